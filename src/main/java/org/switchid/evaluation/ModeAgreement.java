@@ -1,0 +1,75 @@
+package org.switchid.evaluation;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.switchid.data.internal.Assignment;
+import org.switchid.data.internal.Checks;
+
+/** How well estimated modes match true ones, under the one-to-one renumbering that matches best. */
+public final class ModeAgreement {
+    private static final int MOST_MODES = 256;
+
+    private final int[][] counts;
+    private final int[] estimatedOfTrue;
+
+    private ModeAgreement(int[][] counts) {
+        this.counts = counts;
+        estimatedOfTrue = Assignment.maximise(counts);
+    }
+
+    /** Compares row by row. Rows in which either mode is {@link Recording#UNKNOWN_MODE} are left out. */
+    public static ModeAgreement of(int[] truth, int[] estimated) {
+        Checks.require(
+                truth.length == estimated.length,
+                "there are %d true modes and %d estimated ones",
+                truth.length,
+                estimated.length);
+        int highest = IntStream.concat(Arrays.stream(truth), Arrays.stream(estimated))
+                .max()
+                .orElse(0);
+        int size = Math.max(0, Checks.inRange("the highest mode", highest, -1, MOST_MODES - 1)) + 1;
+        int[][] counts = new int[size][size];
+        for (int row = 0; row < truth.length; row++) {
+            if (truth[row] >= 0 && estimated[row] >= 0) {
+                counts[truth[row]][estimated[row]]++;
+            }
+        }
+        return new ModeAgreement(counts);
+    }
+
+    /** The number of rows compared. */
+    public int rows() {
+        return Arrays.stream(counts).flatMapToInt(Arrays::stream).sum();
+    }
+
+    /** The share of rows that are right under the best renumbering, from 0 to 1. */
+    public double accuracy() {
+        return share(mode -> counts[mode][estimatedOfTrue[mode]]);
+    }
+
+    /** The share of rows that are right with the numbers as they stand. */
+    public double accuracyAsNumbered() {
+        return share(mode -> counts[mode][mode]);
+    }
+
+    /** The share that always guessing the commonest true mode gets right. */
+    public double baseline() {
+        return (double) Arrays.stream(counts)
+                        .mapToInt(row -> Arrays.stream(row).sum())
+                        .max()
+                        .orElseThrow()
+                / rows();
+    }
+
+    /** True modes written in the estimate's numbering. Unknown ones stay unknown. */
+    public int[] toEstimatedNumbering(int[] truth) {
+        return Arrays.stream(truth)
+                .map(mode -> mode < 0 ? mode : estimatedOfTrue[mode])
+                .toArray();
+    }
+
+    private double share(IntUnaryOperator rightRows) {
+        return (double) IntStream.range(0, counts.length).map(rightRows).sum() / rows();
+    }
+}

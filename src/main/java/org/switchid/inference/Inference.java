@@ -1,0 +1,153 @@
+package org.switchid.inference;
+
+import java.util.Arrays;
+import java.util.List;
+import org.switchid.data.Columns;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.ModeSmoother;
+import org.switchid.inference.internal.ViterbiDecoder;
+import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.model.SwitchingModel;
+
+/**
+ * What a model says about recordings. A recording's columns are taken in the model's order. Its known modes play no part,
+ * except in {@link #simulateAlongModes}. Immutable and thread-safe. Every method throws a {@link DivergenceException}
+ * rather than return a number that is not finite.
+ */
+public final class Inference {
+    private final SwitchingModel model;
+
+    private Inference(SwitchingModel model) {
+        this.model = model;
+    }
+
+    /** Inference with this model. */
+    public static Inference of(SwitchingModel model) {
+        return new Inference(model);
+    }
+
+    /** Segments with the window decoder. */
+    public Trajectory segment(Recording recording) {
+        return segment(recording, Decoder.WINDOW);
+    }
+
+    /** The decoded modes, the smoothed mode probabilities, and one-step predictions along those modes. */
+    public Trajectory segment(Recording recording, Decoder decoder) {
+        Dynamics dynamics = Dynamics.of(model);
+        Series series = scaled(recording.withoutModes());
+        double[][] smoothed = new ModeSmoother(dynamics, series).probabilities;
+        int[] path = switch (decoder) {
+            case WINDOW -> new WindowDecoder(dynamics, model.window()).decode(series);
+            case VITERBI -> new ViterbiDecoder(dynamics).decode(series);
+            case SMOOTHER -> Arrays.stream(smoothed).mapToInt(Vectors::argMax).toArray();
+        };
+        Track track = Track.of(new ModeFilter(dynamics), dynamics, series.along(path));
+        for (int t = 0; t < path.length; t++) {
+            track.setProbabilities(t, smoothed[t]);
+        }
+        return new Trajectory(Kind.FITTED, 0, model, track);
+    }
+
+    /** Predicts one step ahead. */
+    public Trajectory predict(Recording recording) {
+        return predict(recording, 1);
+    }
+
+    /** Row t's outputs from the measured outputs up to row t - horizon, and its mode and state from those up to row t. */
+    public Trajectory predict(Recording recording, int horizon) {
+        Checks.inRange("horizon", horizon, 1, Integer.MAX_VALUE);
+        Dynamics dynamics = Dynamics.of(model);
+        Series series = scaled(recording.withoutModes());
+        ModeFilter filter = new ModeFilter(dynamics);
+        ModeFilter ahead = new ModeFilter(dynamics);
+        double[] unmeasured = Vectors.filled(dynamics.outputs, Double.NaN);
+        Track track = new Track(dynamics, series.rows());
+        for (int t = 0; t < series.rows(); t++) {
+            if (horizon > 1 && (t == 0 || horizon <= series.rows() - t)) {
+                // The run from the start serves all of the first rows; each later one serves its last row.
+                ahead.set(filter);
+                for (int row = t; row - t < horizon && row < series.rows(); row++) {
+                    ahead.step(series.inputs[row], unmeasured, Recording.UNKNOWN_MODE);
+                    if (t == 0 || row - t == horizon - 1) {
+                        track.setOutputs(row, ahead.prediction);
+                    }
+                }
+            }
+            filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
+            track.setBelief(t, filter);
+            if (horizon == 1) {
+                track.setOutputs(t, filter.prediction);
+            }
+        }
+        return new Trajectory(Kind.PREDICTION, 0, model, track);
+    }
+
+    /** A free run from the inputs. Outputs are read in the first {@code warmup} rows only, to set the state. */
+    public Trajectory simulate(Recording recording, int warmup) {
+        return freeRun(Kind.SIMULATION, recording.withoutModes(), warmup);
+    }
+
+    /** A free run with the recording's known modes imposed, in the model's numbering. Other rows' modes are left to the model. */
+    public Trajectory simulateAlongModes(Recording recording, int warmup) {
+        int highest = Arrays.stream(recording.modes()).max().orElseThrow();
+
+        Checks.require(
+                highest < model.modes().size(),
+                "%s has mode %d, but the model's modes are 0 to %d",
+                recording.name(),
+                highest,
+                model.modes().size() - 1);
+        return freeRun(Kind.SIMULATION_MODES_GIVEN, recording, warmup);
+    }
+
+    private Trajectory freeRun(Kind kind, Recording recording, int warmup) {
+        Checks.inRange("warmup", warmup, 0, recording.rows());
+        Dynamics dynamics = Dynamics.of(model);
+        return new Trajectory(
+                kind,
+                warmup,
+                model,
+                Track.of(new ModeFilter(dynamics), dynamics, scaled(recording).blindFrom(warmup)));
+    }
+
+    /** The log-density of the measured outputs in the user's units, each given the rows before it. */
+    public double logLikelihood(Recording recording) {
+        List<Series> data = List.of(scaled(recording.withoutModes()));
+        return ModeFilter.logLikelihood(Dynamics.of(model), data) - Series.logSpread(data, model.scaling());
+    }
+
+    /** A new streaming filter at the start of a recording. */
+    public SwitchingFilter filter() {
+        return new SwitchingFilter(model);
+    }
+
+    private Series scaled(Recording recording) {
+        Columns wanted = model.columns();
+        Columns given = recording.columns();
+        Checks.require(
+                given.inputs().size() == wanted.inputs().size()
+                        && given.outputs().size() == wanted.outputs().size(),
+                "the model maps %s to %s, but %s has the inputs %s and the outputs %s",
+                wanted.inputs(),
+                wanted.outputs(),
+                recording.name(),
+                given.inputs(),
+                given.outputs());
+        Checks.require(
+                !reordered(given.inputs(), wanted.inputs()) && !reordered(given.outputs(), wanted.outputs()),
+                "%s has the model's columns in another order: the model maps %s to %s",
+                recording.name(),
+                wanted.inputs(),
+                wanted.outputs());
+        return Series.of(recording, model.scaling());
+    }
+
+    private static boolean reordered(List<String> given, List<String> wanted) {
+        return !given.equals(wanted) && given.containsAll(wanted);
+    }
+}

@@ -1,0 +1,148 @@
+package org.switchid.inference;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.switchid.data.BadInputException;
+import org.switchid.data.Recording;
+import org.switchid.data.Scale;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.model.SwitchingModel;
+
+/**
+ * Follows a system row by row, in the user's units. {@link #update} and the getters of single values allocate nothing. A
+ * filter has a state, so each thread needs its own: get one from {@link Inference#filter()}.
+ */
+public final class SwitchingFilter {
+    private final SwitchingModel model;
+    private final Dynamics dynamics;
+    private final ModeFilter filter;
+    private final ModeFilter ahead;
+    private final Scale[] inputScales;
+    private final Scale[] outputScales;
+    private final double[] logSpreads;
+    private final double[] input;
+    private final double[] output;
+    private final double[] unmeasured;
+    private double logLikelihood;
+    private boolean started;
+
+    SwitchingFilter(SwitchingModel model) {
+        this.model = model;
+        dynamics = Dynamics.of(model);
+        filter = new ModeFilter(dynamics);
+        ahead = new ModeFilter(dynamics);
+        inputScales = model.scaling().inputs().toArray(Scale[]::new);
+        outputScales = model.scaling().outputs().toArray(Scale[]::new);
+        logSpreads = Arrays.stream(outputScales)
+                .mapToDouble(scale -> Math.log(scale.spread()))
+                .toArray();
+        input = new double[inputScales.length];
+        output = new double[outputScales.length];
+        unmeasured = Vectors.filled(outputScales.length, Double.NaN);
+    }
+
+    /** Takes a row in which no output was measured. */
+    public void update(double[] inputs) {
+        update(inputs, unmeasured);
+    }
+
+    /**
+     * Takes a row. A row that is refused leaves the filter as it was.
+     *
+     * @param outputs NaN where not measured
+     * @throws DivergenceException if the state is no longer finite; {@link #reset} the filter then
+     */
+    public void update(double[] inputs, double[] outputs) {
+        scale("input", inputs, inputScales, input, false);
+        scale("output", outputs, outputScales, output, true);
+        logLikelihood += filter.step(input, output, Recording.UNKNOWN_MODE);
+        for (int o = 0; o < output.length; o++) {
+            logLikelihood -= Double.isNaN(output[o]) ? 0 : logSpreads[o];
+        }
+        started = true;
+    }
+
+    private static void scale(String what, double[] values, Scale[] scales, double[] scaled, boolean mayBeMissing) {
+        if (values.length != scales.length) {
+            throw new BadInputException(
+                    "the row has " + values.length + " " + what + "s, but the model " + scales.length);
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isInfinite(values[i]) || (Double.isNaN(values[i]) && !mayBeMissing)) {
+                throw new BadInputException(what + " " + i + " is " + values[i]);
+            }
+            scaled[i] = scales[i].apply(values[i]);
+        }
+    }
+
+    /** The likeliest mode of the last row. */
+    public int mode() {
+        return Vectors.argMax(afterRow().probabilities);
+    }
+
+    /** The probability of a mode in the last row, given the outputs up to it. */
+    public double probability(int mode) {
+        return afterRow().probabilities[mode];
+    }
+
+    /** Every mode's probability in the last row. */
+    public double[] probabilities() {
+        return afterRow().probabilities.clone();
+    }
+
+    /** One entry of the last row's mean state. */
+    public double state(int index) {
+        return filter.state(index);
+    }
+
+    /** The last row's mean state. */
+    public double[] state() {
+        return IntStream.range(0, dynamics.states).mapToDouble(filter::state).toArray();
+    }
+
+    /** The mean of an output in the last row, from that row's inputs and the outputs before it. */
+    public double output(int output) {
+        return outputScales[output].undo(afterRow().prediction.mean(output));
+    }
+
+    /** The standard deviation that goes with {@link #output}. */
+    public double std(int output) {
+        return outputScales[output].spread() * Math.sqrt(afterRow().prediction.variance(output));
+    }
+
+    /** The log-density of all outputs measured so far. */
+    public double logLikelihood() {
+        return logLikelihood;
+    }
+
+    /**
+     * The rows to come, one for each row of inputs, with their intervals. One row gives the next output. The filter stays
+     * where it is.
+     */
+    public Trajectory forecast(double[]... futureInputs) {
+        Checks.require(futureInputs.length > 0, "a forecast needs at least one row of inputs");
+        double[][] outputs = new double[futureInputs.length][];
+        Arrays.fill(outputs, unmeasured);
+        Series future = Series.of(Recording.of(model.columns(), futureInputs, outputs), model.scaling());
+        ahead.set(filter);
+        return new Trajectory(Kind.PREDICTION, 0, model, Track.of(ahead, dynamics, future));
+    }
+
+    /** Goes back to the start of a recording. */
+    public void reset() {
+        filter.reset();
+        logLikelihood = 0;
+        started = false;
+    }
+
+    private ModeFilter afterRow() {
+        if (!started) {
+            throw new IllegalStateException("the filter has not been given a row yet");
+        }
+        return filter;
+    }
+}

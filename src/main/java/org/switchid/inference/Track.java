@@ -1,0 +1,73 @@
+package org.switchid.inference;
+
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.OutputMixture;
+
+/** The arrays behind a {@link Trajectory}, in scaled units. The row is the last index, so long tracks have few arrays. */
+final class Track {
+    final int[] modes;
+    final double[][] probabilities;
+    final double[][] states;
+    private final double[][] weights;
+    private final double[][][] means;
+    private final double[][][] variances;
+
+    Track(Dynamics dynamics, int rows) {
+        modes = new int[rows];
+        probabilities = new double[dynamics.modes][rows];
+        states = new double[dynamics.states][rows];
+        weights = new double[dynamics.modes][rows];
+        means = new double[dynamics.outputs][dynamics.modes][rows];
+        variances = new double[dynamics.outputs][dynamics.modes][rows];
+    }
+
+    /** Filters a series and keeps every row. */
+    static Track of(ModeFilter filter, Dynamics dynamics, Series series) {
+        Track track = new Track(dynamics, series.rows());
+        for (int t = 0; t < series.rows(); t++) {
+            filter.step(series.inputs[t], series.outputs[t], series.known[t]);
+            track.setBelief(t, filter);
+            track.setOutputs(t, filter.prediction);
+        }
+        return track;
+    }
+
+    void setBelief(int row, ModeFilter filter) {
+        modes[row] = Vectors.argMax(filter.probabilities);
+        setProbabilities(row, filter.probabilities);
+        for (int i = 0; i < states.length; i++) {
+            states[i][row] = filter.state(i);
+        }
+    }
+
+    void setProbabilities(int row, double[] values) {
+        for (int mode = 0; mode < values.length; mode++) {
+            probabilities[mode][row] = values[mode];
+        }
+    }
+
+    void setOutputs(int row, OutputMixture mixture) {
+        for (int mode = 0; mode < weights.length; mode++) {
+            weights[mode][row] = mixture.weights[mode];
+            for (int o = 0; o < means.length; o++) {
+                means[o][mode][row] = mixture.means[o][mode];
+                variances[o][mode][row] = mixture.variances[o][mode];
+            }
+        }
+    }
+
+    OutputMixture mixture(int row) {
+        OutputMixture mixture = new OutputMixture(weights.length, means.length);
+        for (int mode = 0; mode < weights.length; mode++) {
+            mixture.weights[mode] = weights[mode][row];
+            for (int o = 0; o < means.length; o++) {
+                mixture.means[o][mode] = means[o][mode][row];
+                mixture.variances[o][mode] = variances[o][mode][row];
+            }
+        }
+        return mixture;
+    }
+}

@@ -1,0 +1,130 @@
+package org.switchid.inference;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Erf;
+import org.switchid.data.Columns;
+import org.switchid.data.Scale;
+import org.switchid.data.Scaling;
+import org.switchid.data.internal.Checks;
+import org.switchid.inference.internal.OutputMixture;
+import org.switchid.model.SwitchingModel;
+
+/** A model's modes, states and outputs for each row of a recording, in the user's units. Immutable. */
+public final class Trajectory {
+    private final Kind kind;
+    private final int warmup;
+    private final Columns columns;
+    private final Scaling scaling;
+    private final Track track;
+
+    Trajectory(Kind kind, int warmup, SwitchingModel model, Track track) {
+        this.kind = kind;
+        this.warmup = warmup;
+        this.columns = model.columns();
+        this.scaling = model.scaling();
+        this.track = track;
+    }
+
+    /** What the outputs were allowed to use. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** The number of first rows of a simulation whose measured outputs set the state. Scores leave them out. */
+    public int warmup() {
+        return warmup;
+    }
+
+    /** The model's columns. */
+    public Columns columns() {
+        return columns;
+    }
+
+    /** The number of rows. */
+    public int rows() {
+        return track.modes.length;
+    }
+
+    /** The model's number of modes. */
+    public int modeCount() {
+        return track.probabilities.length;
+    }
+
+    /** A row's mode. */
+    public int mode(int row) {
+        return track.modes[row];
+    }
+
+    /** Every row's mode. */
+    public int[] modes() {
+        return track.modes.clone();
+    }
+
+    /** The probability of a mode in a row. */
+    public double probability(int row, int mode) {
+        return track.probabilities[mode][row];
+    }
+
+    /** A row's mean state, given the outputs that the trajectory may use up to that row. */
+    public double[] state(int row) {
+        return Arrays.stream(track.states).mapToDouble(state -> state[row]).toArray();
+    }
+
+    /** The mean of an output in a row. */
+    public double output(int row, int output) {
+        return scaling.outputs().get(output).undo(track.mixture(row).mean(output));
+    }
+
+    /** The mean of an output in every row. */
+    public double[] outputColumn(int output) {
+        return IntStream.range(0, rows())
+                .mapToDouble(row -> output(row, output))
+                .toArray();
+    }
+
+    /** The standard deviation of an output in a row. It includes the noise, and the chance of another mode. */
+    public double std(int row, int output) {
+        return scaling.outputs().get(output).spread()
+                * Math.sqrt(track.mixture(row).variance(output));
+    }
+
+    /**
+     * The central interval that holds an output with this probability, such as 0.95. It comes from the mixture over the
+     * modes, so where a switch is unlikely but large it is narrower than the mean ± 1.96 standard deviations.
+     */
+    public Interval interval(int row, int output, double probability) {
+        Checks.require(
+                probability > 0 && probability < 1,
+                "an interval's probability must lie between 0 and 1, but is %s",
+                probability);
+        OutputMixture mixture = track.mixture(row);
+        Scale scale = scaling.outputs().get(output);
+        double tail = (1 - probability) / 2;
+        return new Interval(
+                scale.undo(quantile(mixture, output, tail)), scale.undo(quantile(mixture, output, 1 - tail)));
+    }
+
+    private static double quantile(OutputMixture mixture, int output, double level) {
+        double mean = mixture.mean(output);
+        double std = Math.sqrt(mixture.variance(output));
+        // Chebyshev's inequality brackets the quantile.
+        double reach = 1 + 1 / Math.sqrt(Math.min(level, 1 - level));
+        return mean
+                + std
+                        * new BrentSolver(1e-9)
+                                .solve(1000, z -> below(mixture, output, mean + std * z) - level, -reach, reach);
+    }
+
+    private static double below(OutputMixture mixture, int output, double value) {
+        double probability = 0;
+        for (int mode = 0; mode < mixture.weights.length; mode++) {
+            if (mixture.weights[mode] > 0) {
+                double z = (mixture.means[output][mode] - value) / Math.sqrt(2 * mixture.variances[output][mode]);
+                probability += mixture.weights[mode] * 0.5 * Erf.erfc(z);
+            }
+        }
+        return probability;
+    }
+}

@@ -1,0 +1,150 @@
+package org.switchid.inference.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.DivergenceException;
+
+/**
+ * The causal filter over mode and state. It keeps one Gaussian for each mode of the row before, tries every pair (that
+ * mode, this row's mode), and merges the pairs that end in the same mode: the second-order generalised pseudo-Bayes
+ * filter. Allocates nothing in a step.
+ */
+public final class ModeFilter {
+    /** P(mode | outputs up to the last row). */
+    public final double[] probabilities;
+
+    /** P(mode before | mode, outputs up to the last row), {@code [mode][mode before]}. */
+    public final double[][] origins;
+
+    /** The last row's outputs as they were predicted before they were seen. */
+    public final OutputMixture prediction;
+
+    private final Dynamics dynamics;
+    private final StateEkf ekf;
+    private final int modes;
+    private final Gaussian[] priors;
+    private final Gaussian[][] pairs;
+    private final Gaussian[] posteriors;
+    private long row;
+
+    /** A filter at the start of a recording. */
+    public ModeFilter(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        ekf = new StateEkf(dynamics);
+        modes = dynamics.modes;
+        probabilities = new double[modes];
+        origins = new double[modes][modes];
+        prediction = new OutputMixture(modes, dynamics.outputs);
+        priors = Gaussian.array(modes, dynamics.states);
+        posteriors = Gaussian.array(modes, dynamics.states);
+        pairs = new Gaussian[modes][];
+        Arrays.setAll(pairs, mode -> Gaussian.array(modes, dynamics.states));
+        reset();
+    }
+
+    /** The log-likelihood of whole recordings, each from the initial state. */
+    public static double logLikelihood(Dynamics dynamics, List<Series> data) {
+        ModeFilter filter = new ModeFilter(dynamics);
+        double sum = 0;
+        for (Series series : data) {
+            filter.reset();
+            for (int t = 0; t < series.rows(); t++) {
+                sum += filter.step(series.inputs[t], series.outputs[t], series.known[t]);
+            }
+        }
+        return sum;
+    }
+
+    /** Goes back to the start of a recording. */
+    public void reset() {
+        row = 0;
+        Arrays.fill(probabilities, 0);
+        probabilities[0] = 1;
+        priors[0].set(dynamics.initial);
+    }
+
+    /** Goes to where another filter on the same model stands. */
+    public void set(ModeFilter other) {
+        row = other.row;
+        Vectors.copyInto(other.probabilities, probabilities);
+        for (int mode = 0; mode < modes; mode++) {
+            priors[mode].set(other.priors[mode]);
+        }
+    }
+
+    /**
+     * Takes one row.
+     *
+     * @param known a mode to impose, or {@link Recording#UNKNOWN_MODE}
+     * @return the log-density of the row's measured outputs, given the rows before
+     * @throws DivergenceException if the prediction is no longer finite
+     */
+    public double step(double[] input, double[] output, int known) {
+        prediction.clear();
+        for (int from = 0; from < modes; from++) {
+            branch(from, input, output, known);
+        }
+        double logDensity = weigh();
+        if (!prediction.finish() || !Double.isFinite(logDensity)) {
+            throw new DivergenceException(row);
+        }
+        for (int mode = 0; mode < modes; mode++) {
+            if (probabilities[mode] > 0) {
+                posteriors[mode].collapse(pairs[mode], origins[mode]);
+                ekf.advance(mode, posteriors[mode], input, priors[mode]);
+            }
+        }
+        row++;
+        return logDensity;
+    }
+
+    /** Updates every pair that begins in this mode, and leaves its log-weight in {@link #origins}. */
+    private void branch(int from, double[] input, double[] output, int known) {
+        for (int to = 0; to < modes; to++) {
+            origins[to][from] = Double.NEGATIVE_INFINITY;
+        }
+        if (probabilities[from] == 0) {
+            return;
+        }
+        Gaussian prior = priors[from];
+        double logWeight = Math.log(probabilities[from]);
+        double[] switches = dynamics.switcher.logProbabilities(
+                row == 0 ? dynamics.switcher.start() : from, prior.mean, input, known);
+        for (int to = 0; to < modes; to++) {
+            if (switches[to] > Double.NEGATIVE_INFINITY) {
+                origins[to][from] = logWeight + switches[to] + ekf.observe(to, prior, input, output, pairs[to][from]);
+                prediction.add(to, Math.exp(logWeight + switches[to]), ekf, prior);
+            }
+        }
+    }
+
+    /** Turns the pairs' log-weights into {@link #origins} and {@link #probabilities}, and returns their log-sum. */
+    private double weigh() {
+        for (int mode = 0; mode < modes; mode++) {
+            double[] weights = origins[mode];
+            if (weights[Vectors.argMax(weights)] > Double.NEGATIVE_INFINITY) {
+                probabilities[mode] = Vectors.softmax(weights);
+            } else {
+                probabilities[mode] = Double.NEGATIVE_INFINITY;
+                Arrays.fill(weights, 0);
+            }
+        }
+        return Vectors.softmax(probabilities);
+    }
+
+    /** One entry of the mean state in the last row, or of the initial state before any row. */
+    public double state(int index) {
+        if (row == 0) {
+            return dynamics.initial.mean[index];
+        }
+        double mean = 0;
+        for (int mode = 0; mode < modes; mode++) {
+            if (probabilities[mode] > 0) {
+                mean += probabilities[mode] * posteriors[mode].mean[index];
+            }
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,70 @@
+package org.switchid.inference.internal;
+
+import java.util.Arrays;
+import org.switchid.data.internal.Vectors;
+
+/** The distribution of one row's outputs: one Gaussian for each mode, with the mode's probability as its weight. */
+public final class OutputMixture {
+    /** Each mode's weight. */
+    public final double[] weights;
+
+    /** {@code [output][mode]}. */
+    public final double[][] means;
+
+    /** {@code [output][mode]}. */
+    public final double[][] variances;
+
+    /** An empty mixture. */
+    public OutputMixture(int modes, int outputs) {
+        weights = new double[modes];
+        means = new double[outputs][modes];
+        variances = new double[outputs][modes];
+    }
+
+    /** Empties the mixture. */
+    void clear() {
+        Arrays.fill(weights, 0);
+        Vectors.clear(means);
+        Vectors.clear(variances);
+    }
+
+    /** Merges into a mode's Gaussian what the filter has just predicted in that mode from this prior. */
+    void add(int mode, double weight, StateEkf ekf, Gaussian prior) {
+        if (weight == 0) {
+            return;
+        }
+        weights[mode] += weight;
+        double share = weight / weights[mode];
+        for (int o = 0; o < means.length; o++) {
+            double distance = ekf.predictedMean(mode, o) - means[o][mode];
+            means[o][mode] += share * distance;
+            variances[o][mode] = (1 - share) * (variances[o][mode] + share * distance * distance)
+                    + share * ekf.predictedVariance(mode, o, prior);
+        }
+    }
+
+    /** Makes the weights sum to 1, and says whether the result is a distribution of finite numbers. */
+    boolean finish() {
+        boolean finite = Vectors.normalise(weights) > 0;
+        for (int o = 0; o < means.length; o++) {
+            finite &= Vectors.allFinite(means[o]) && Vectors.allFinite(variances[o]);
+        }
+        return finite;
+    }
+
+    /** The mean of an output. */
+    public double mean(int output) {
+        return Vectors.dot(weights, means[output], weights.length);
+    }
+
+    /** The variance of an output, the spread between the modes included. */
+    public double variance(int output) {
+        double mean = mean(output);
+        double variance = 0;
+        for (int mode = 0; mode < weights.length; mode++) {
+            double distance = means[output][mode] - mean;
+            variance += weights[mode] * (variances[output][mode] + distance * distance);
+        }
+        return variance;
+    }
+}

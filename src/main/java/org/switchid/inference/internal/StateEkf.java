@@ -1,0 +1,115 @@
+package org.switchid.inference.internal;
+
+import org.switchid.data.internal.Vectors;
+import org.switchid.network.internal.DifferentiableMap;
+
+/** The two steps of an extended Kalman filter over the state alone, in any one mode. Allocates nothing in a step. */
+public final class StateEkf {
+    private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+    /** For each output of the last {@link #observe}: its innovation, given the outputs before it; NaN if not measured. */
+    public final double[] innovations;
+
+    /** For each output of the last {@link #observe}: its innovation's variance. */
+    public final double[] innovationVariances;
+
+    /** For each output of the last {@link #observe}: P hᵀ, which divided by the variance is the gain. */
+    public final double[][] crossCovariances;
+
+    private final Dynamics dynamics;
+    private final int states;
+    private final double[][] product;
+
+    /** A filter on this model. */
+    public StateEkf(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        states = dynamics.states;
+        innovations = new double[dynamics.outputs];
+        innovationVariances = new double[dynamics.outputs];
+        crossCovariances = new double[dynamics.outputs][states];
+        product = new double[states][states];
+    }
+
+    /**
+     * The measurement update. Outputs are taken one at a time, all linearised at the prior mean, which equals the joint
+     * update and skips missing ones.
+     *
+     * @param posterior receives the result; not the same object as the prior
+     * @return the outputs' log-density, or minus infinity if the state has diverged
+     */
+    public double observe(int mode, Gaussian prior, double[] input, double[] output, Gaussian posterior) {
+        DifferentiableMap map = dynamics.outputMaps[mode];
+        map.evaluate(prior.mean, input);
+        map.differentiate(false);
+        posterior.set(prior);
+        double logDensity = 0;
+        for (int o = 0; o < output.length; o++) {
+            double innovation = output[o] - map.value[o];
+            if (!Double.isNaN(output[o])) {
+                double[] slope = map.byArgument[o];
+                for (int i = 0; i < states; i++) {
+                    innovation -= slope[i] * (posterior.mean[i] - prior.mean[i]);
+                }
+                logDensity += correct(o, slope, innovation, dynamics.measurementNoise[mode][o], posterior);
+            }
+            innovations[o] = innovation;
+        }
+        return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
+    }
+
+    /** With c = P hᵀ and s = h c + r: x += c e / s and P -= c cᵀ / s. */
+    private double correct(int output, double[] slope, double innovation, double noise, Gaussian belief) {
+        double[] cross = crossCovariances[output];
+        for (int i = 0; i < states; i++) {
+            cross[i] = Vectors.dot(belief.covariance[i], slope, states);
+        }
+        double variance = Math.max(0, Vectors.dot(slope, cross, states)) + noise;
+        innovationVariances[output] = variance;
+        double precision = 1 / variance;
+        for (int i = 0; i < states; i++) {
+            belief.mean[i] += cross[i] * precision * innovation;
+            double[] row = belief.covariance[i];
+            for (int j = 0; j < states; j++) {
+                row[j] -= cross[i] * cross[j] * precision;
+            }
+        }
+        return -0.5 * (LOG_TWO_PI + Math.log(variance) + innovation * innovation * precision);
+    }
+
+    /** The output's mean under the prior that {@link #observe} was last given in this mode. */
+    public double predictedMean(int mode, int output) {
+        return dynamics.outputMaps[mode].value[output];
+    }
+
+    /** The output's variance h P hᵀ + r under the prior that {@link #observe} was last given in this mode. */
+    public double predictedVariance(int mode, int output, Gaussian prior) {
+        double[] slope = dynamics.outputMaps[mode].byArgument[output];
+        double variance = 0;
+        for (int i = 0; i < states; i++) {
+            variance += slope[i] * Vectors.dot(prior.covariance[i], slope, states);
+        }
+        return Math.max(0, variance) + dynamics.measurementNoise[mode][output];
+    }
+
+    /** The time update: x = f(x, u) and P = F P Fᵀ + Q. {@code next} may be {@code now}. */
+    public void advance(int mode, Gaussian now, double[] input, Gaussian next) {
+        DifferentiableMap map = dynamics.stateMaps[mode];
+        map.evaluate(now.mean, input);
+        map.differentiate(false);
+        double[][] slopes = map.byArgument;
+        for (int i = 0; i < states; i++) {
+            for (int j = 0; j < states; j++) {
+                product[i][j] = Vectors.dot(slopes[i], now.covariance[j], states);
+            }
+        }
+        for (int i = 0; i < states; i++) {
+            next.mean[i] = map.value[i];
+            for (int j = 0; j <= i; j++) {
+                double entry = Vectors.dot(product[i], slopes[j], states);
+                next.covariance[i][j] = entry;
+                next.covariance[j][i] = entry;
+            }
+            next.covariance[i][i] += dynamics.processNoise[mode][i];
+        }
+    }
+}

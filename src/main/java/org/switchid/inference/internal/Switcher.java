@@ -1,0 +1,68 @@
+package org.switchid.inference.internal;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Vectors;
+import org.switchid.network.internal.DifferentiableMap;
+
+/** The probabilities of a row's mode, given the mode before it and, with a gate, the row's state and input. */
+public final class Switcher {
+    /** The logits' map, if the switching is driven. */
+    public final @Nullable DifferentiableMap gate;
+
+    /** Logarithms of {@code [from][to]}, with one more row, {@link #start}, for a recording's first mode. */
+    private final double[][] logarithms;
+
+    private final double[] result;
+
+    /** Switching with all modes alike. */
+    public Switcher(int modes, @Nullable DifferentiableMap gate) {
+        this.gate = gate;
+        logarithms = new double[modes + 1][];
+        Arrays.setAll(logarithms, from -> Vectors.filled(modes, -Math.log(modes)));
+        result = new double[modes];
+    }
+
+    /** What stands for the mode before a recording's first row. */
+    public int start() {
+        return result.length;
+    }
+
+    /** Sets the matrix, {@code [from][to]}, and the first row's probabilities. */
+    public void set(double[][] matrix, double[] initial) {
+        for (int from = 0; from < logarithms.length; from++) {
+            double[] row = from == start() ? initial : matrix[from];
+            Arrays.setAll(logarithms[from], to -> Math.log(row[to]));
+        }
+    }
+
+    /** One row of the matrix, or with {@link #start} the first row's probabilities. */
+    public double[] row(int from) {
+        return Arrays.stream(logarithms[from]).map(Math::exp).toArray();
+    }
+
+    /**
+     * The logarithm of each mode's probability, in an array that the next call reuses. A known mode is certain, even
+     * where the matrix forbids it.
+     */
+    public double[] logProbabilities(int from, double[] state, double[] input, int known) {
+        if (known != Recording.UNKNOWN_MODE) {
+            Arrays.fill(result, Double.NEGATIVE_INFINITY);
+            result[known] = 0;
+            return result;
+        }
+        if (gate == null) {
+            return logarithms[from];
+        }
+        double[] logits = gate.evaluate(state, input);
+        for (int to = 0; to < result.length; to++) {
+            result[to] = logarithms[from][to] + logits[to];
+        }
+        double logSum = Vectors.softmax(result);
+        for (int to = 0; to < result.length; to++) {
+            result[to] = logarithms[from][to] + logits[to] - logSum;
+        }
+        return result;
+    }
+}

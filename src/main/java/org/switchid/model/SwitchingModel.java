@@ -1,0 +1,196 @@
+package org.switchid.model;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Columns;
+import org.switchid.data.Scaling;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Vectors;
+import org.switchid.data.internal.Windows;
+
+/**
+ * A switching state-space model: modes that share one state, and the transitions between them. The mode of row t selects
+ * the output map at t and the state map from t to t + 1. Immutable and thread-safe.
+ */
+public final class SwitchingModel {
+    private final Columns columns;
+    private final Scaling scaling;
+    private final List<Mode> modes;
+    private final Transitions transitions;
+    private final InitialState initialState;
+    private final int window;
+    private final @Nullable Provenance provenance;
+
+    private SwitchingModel(Builder builder) {
+        Checks.require(!builder.modes.isEmpty(), "a model needs at least one mode");
+        columns = builder.columns;
+        scaling = builder.scaling;
+        modes = builder.modes;
+        Checks.require(
+                builder.transitions != null || modes.size() == 1, "a model with several modes needs transitions");
+        transitions =
+                Objects.requireNonNullElseGet(builder.transitions, () -> Transitions.markov(new double[][] {{1}}));
+        initialState = Objects.requireNonNullElseGet(
+                builder.initialState,
+                () -> new InitialState(new double[states()], Vectors.diagonal(Vectors.filled(states(), 1))));
+        window = Windows.check(modes.size(), builder.window.orElse(Windows.usual(modes.size())));
+        provenance = builder.provenance;
+        checkSizes();
+    }
+
+    /** Starts a model of these columns, for those who bring their own maps. */
+    public static Builder builder(Columns columns) {
+        return new Builder(columns);
+    }
+
+    /** A builder that holds everything of this model. */
+    public Builder toBuilder() {
+        Builder builder = new Builder(columns)
+                .scaling(scaling)
+                .modes(modes)
+                .transitions(transitions)
+                .initialState(initialState)
+                .window(window);
+        builder.provenance = provenance;
+        return builder;
+    }
+
+    private void checkSizes() {
+        int outputs = columns.outputs().size();
+        checkSize(
+                "the scaling's inputs",
+                scaling.inputs().size(),
+                columns.inputs().size());
+        checkSize("the scaling's outputs", scaling.outputs().size(), outputs);
+        checkSize("the transition matrix", transitions.modes(), modes.size());
+        checkSize("the initial state", initialState.mean().length, states());
+        transitions.gate().ifPresent(gate -> checkMap("the gate", gate, modes.size()));
+        for (int k = 0; k < modes.size(); k++) {
+            Mode mode = modes.get(k);
+            checkSize("the process noise of mode " + k, mode.processNoise().length, states());
+            checkSize("the measurement noise of mode " + k, mode.measurementNoise().length, outputs);
+            checkMap("the state network of mode " + k, mode.stateMap(), states());
+            checkMap("the output network of mode " + k, mode.outputMap(), outputs);
+        }
+    }
+
+    private void checkMap(String what, ModeMap map, int outputs) {
+        if (map instanceof ModeMap.Neural neural) {
+            checkSize(
+                    "the input of " + what,
+                    neural.network().inputSize(),
+                    states() + columns.inputs().size());
+            checkSize("the output of " + what, neural.network().outputSize(), outputs);
+        }
+    }
+
+    private static void checkSize(String what, int size, int expected) {
+        Checks.require(size == expected, "the size of %s must be %d, but is %d", what, expected, size);
+    }
+
+    /** The names of the inputs and outputs. */
+    public Columns columns() {
+        return columns;
+    }
+
+    /** The map from the user's units to those that the modes' maps see. */
+    public Scaling scaling() {
+        return scaling;
+    }
+
+    /** The modes, numbered from 0. */
+    public List<Mode> modes() {
+        return modes;
+    }
+
+    /** The length of the state. */
+    public int states() {
+        return modes.get(0).processNoise().length;
+    }
+
+    /** How the mode changes. */
+    public Transitions transitions() {
+        return transitions;
+    }
+
+    /** The state in a recording's first row. */
+    public InitialState initialState() {
+        return initialState;
+    }
+
+    /** The number of rows that the window decoder looks at. */
+    public int window() {
+        return window;
+    }
+
+    /** Where the model came from, if it was trained. */
+    public Optional<Provenance> provenance() {
+        return Optional.ofNullable(provenance);
+    }
+
+    @Override
+    public String toString() {
+        return "SwitchingModel: " + modes.size() + " modes, " + states() + " states, " + columns.inputs() + " -> "
+                + columns.outputs();
+    }
+
+    /** Collects the parts of a model. {@link #build} checks that they fit together. */
+    public static final class Builder {
+        private final Columns columns;
+        private Scaling scaling;
+        private List<Mode> modes = List.of();
+        private @Nullable Transitions transitions;
+        private @Nullable InitialState initialState;
+        private OptionalInt window = OptionalInt.empty();
+        private @Nullable Provenance provenance;
+
+        private Builder(Columns columns) {
+            this.columns = columns;
+            scaling = Scaling.identity(columns);
+        }
+
+        /** The modes. Required. */
+        public Builder modes(List<Mode> modes) {
+            this.modes = List.copyOf(modes);
+            return this;
+        }
+
+        /** The transitions. Required with more than one mode. */
+        public Builder transitions(Transitions transitions) {
+            this.transitions = transitions;
+            return this;
+        }
+
+        /** The scaling. By default the maps see the user's units. */
+        public Builder scaling(Scaling scaling) {
+            this.scaling = scaling;
+            return this;
+        }
+
+        /** The initial state. By default it has mean 0 and variance 1. */
+        public Builder initialState(InitialState initialState) {
+            this.initialState = initialState;
+            return this;
+        }
+
+        /** The window decoder's length. By default 3, or less with many modes. */
+        public Builder window(int window) {
+            this.window = OptionalInt.of(window);
+            return this;
+        }
+
+        /** Where the model came from. */
+        public Builder provenance(Provenance provenance) {
+            this.provenance = provenance;
+            return this;
+        }
+
+        /** The model. */
+        public SwitchingModel build() {
+            return new SwitchingModel(this);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.switchid.model;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Vectors;
+
+/**
+ * How the mode changes from row to row. A Markov chain has P(to | from) = matrix[from][to]. With a gate the switching is
+ * driven: P(to | from, x, u) is proportional to matrix[from][to] × exp(gate(x, u)[to]). A zero forbids a switch in both.
+ */
+public final class Transitions {
+    private final double[][] matrix;
+    private final double[] initial;
+    private final @Nullable ModeMap gate;
+
+    private Transitions(double[][] matrix, double[] initial, @Nullable ModeMap gate) {
+        this.matrix = matrix;
+        this.initial = initial;
+        this.gate = gate;
+    }
+
+    /** A Markov chain, {@code [from][to]}, that starts from its stationary distribution. */
+    public static Transitions markov(double[][] matrix) {
+        Checks.require(matrix.length > 0, "the transition matrix needs at least one mode");
+        double[][] rows = new double[matrix.length][];
+        for (int from = 0; from < rows.length; from++) {
+            rows[from] = Checks.distribution("row " + from + " of the transition matrix", matrix[from], rows.length);
+        }
+        return new Transitions(rows, stationary(rows), null);
+    }
+
+    /** Solves p T = p with sum p = 1. Where several p do, the least-norm one spreads over all closed classes. */
+    private static double[] stationary(double[][] matrix) {
+        int modes = matrix.length;
+        RealMatrix equations = new Array2DRowRealMatrix(modes + 1, modes);
+        for (int from = 0; from < modes; from++) {
+            for (int to = 0; to < modes; to++) {
+                equations.setEntry(to, from, matrix[from][to] - (from == to ? 1 : 0));
+            }
+            equations.setEntry(modes, from, 1);
+        }
+        ArrayRealVector sides = new ArrayRealVector(modes + 1);
+        sides.setEntry(modes, 1);
+        double[] shares = new SingularValueDecomposition(equations)
+                .getSolver()
+                .solve(sides)
+                .toArray();
+        Arrays.setAll(shares, mode -> shares[mode] < 1e-14 ? 0 : shares[mode]);
+        Vectors.normalise(shares);
+        return shares;
+    }
+
+    /** The same with other probabilities for the first row's mode. */
+    public Transitions startingFrom(double[] probabilities) {
+        return new Transitions(
+                matrix, Checks.distribution("the initial mode probabilities", probabilities, modes()), gate);
+    }
+
+    /** The same, driven by a map of (state, input) to one logit for each mode. */
+    public Transitions drivenBy(ModeMap gate) {
+        return new Transitions(matrix, initial, gate);
+    }
+
+    /** The number of modes. */
+    public int modes() {
+        return matrix.length;
+    }
+
+    /** A copy of the matrix, {@code [from][to]}. Its rows sum to 1. */
+    public double[][] matrix() {
+        return Vectors.copy(matrix);
+    }
+
+    /** The probabilities of the first row's mode, before any gate acts on them. */
+    public double[] initial() {
+        return initial.clone();
+    }
+
+    /** The gate, if the switching is driven. */
+    public Optional<ModeMap> gate() {
+        return Optional.ofNullable(gate);
+    }
+}

@@ -1,0 +1,55 @@
+package org.switchid.network.internal;
+
+import java.util.stream.IntStream;
+import org.switchid.network.Activation;
+
+/** The activations and their slopes. Java 17's own tanh and atan are native calls that would take most of a step. */
+public final class Activations {
+    private static final int KNOTS = 64;
+    private static final double[] ARCTAN_AT_KNOT = IntStream.rangeClosed(0, KNOTS)
+            .mapToDouble(k -> StrictMath.atan((double) k / KNOTS))
+            .toArray();
+
+    private Activations() {}
+
+    /** Replaces a run of values by their activations, and writes the slopes beside them. */
+    static void apply(Activation activation, double[] values, double[] slopes, int start, int size) {
+        for (int i = start; i < start + size; i++) {
+            double z = values[i];
+            if (activation == Activation.IDENTITY) {
+                slopes[i] = 1;
+            } else if (activation == Activation.TANH) {
+                double value = tanh(z);
+                values[i] = value;
+                slopes[i] = 1 - value * value;
+            } else if (activation == Activation.ARCTAN) {
+                values[i] = arctan(z);
+                slopes[i] = 1 / (1 + z * z);
+            } else if (activation == Activation.SIGMOID) {
+                double value = 1 / (1 + Math.exp(-z));
+                values[i] = value;
+                slopes[i] = value * (1 - value);
+            } else {
+                values[i] = Math.max(0, z);
+                slopes[i] = z > 0 ? 1 : 0;
+            }
+        }
+    }
+
+    /** The hyperbolic tangent, to an absolute error below 1e-15. */
+    public static double tanh(double z) {
+        return 1 - 2 / (Math.exp(2 * z) + 1);
+    }
+
+    /** atan a = atan c + atan((a - c) / (1 + a c)) about the nearest knot c, where four terms of the series suffice. */
+    static double arctan(double z) {
+        double size = Math.abs(z);
+        double a = size > 1 ? 1 / size : size;
+        int knot = (int) (a * KNOTS + 0.5);
+        double c = (double) knot / KNOTS;
+        double r = (a - c) / (1 + a * c);
+        double square = r * r;
+        double angle = ARCTAN_AT_KNOT[knot] + r * (1 - square * (1.0 / 3 - square * (1.0 / 5 - square * (1.0 / 7))));
+        return Math.copySign(size > 1 ? Math.PI / 2 - angle : angle, z);
+    }
+}

@@ -1,0 +1,81 @@
+package org.switchid.network.internal;
+
+import java.util.List;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.factory.Nd4j;
+
+/** A graph without its weights: a private copy of the configuration, and its compiled form if it has one. */
+public final class Structure {
+    private final ComputationGraphConfiguration configuration;
+    private final GraphLayout layout;
+    private final @Nullable Program program;
+    private final int outputSize;
+
+    /** Lets the library reach a network's structure without a public method on the network. */
+    public abstract static class Holder {
+        private final Structure structure;
+
+        /** Holds the structure. */
+        protected Holder(Structure structure) {
+            this.structure = structure;
+        }
+    }
+
+    /** Reads the configuration and compiles it if it can. */
+    public Structure(ComputationGraphConfiguration original) {
+        configuration = original.clone();
+        configuration.setDataType(DataType.DOUBLE);
+        layout = new GraphLayout(configuration);
+        program = GraphCompiler.compile(layout).orElse(null);
+        outputSize = program != null
+                ? program.output().size()
+                : (int) graph(new double[weightCount()])
+                        .outputSingle(Nd4j.zeros(DataType.DOUBLE, 1, inputSize()))
+                        .length();
+    }
+
+    /** The structure of a network. */
+    public static Structure of(Holder network) {
+        return network.structure;
+    }
+
+    /** The width of the input. */
+    public int inputSize() {
+        return layout.inputSize();
+    }
+
+    /** The width of the output. */
+    public int outputSize() {
+        return outputSize;
+    }
+
+    /** The number of weights. */
+    public int weightCount() {
+        return layout.weightCount();
+    }
+
+    /** Whether the graph runs on the fast path. */
+    public boolean isCompiled() {
+        return program != null;
+    }
+
+    /** The dense layers, in the order of their weights. */
+    public List<DenseBlock> denseBlocks() {
+        return layout.denseBlocks();
+    }
+
+    /** An evaluator that reads the weights live, from {@code offset} on. */
+    public DifferentiableMap map(double[] weights, int offset) {
+        return program != null ? new CompiledMap(program, weights, offset) : new GraphMap(this, weights, offset);
+    }
+
+    /** A new DL4J graph on a copy of the weights. Given weights, DL4J leaves ND4J's seed alone. */
+    public synchronized ComputationGraph graph(double[] weights) {
+        ComputationGraph graph = new ComputationGraph(configuration.clone());
+        graph.init(Nd4j.createFromArray(weights).reshape(1, weights.length), false);
+        return graph;
+    }
+}

@@ -1,0 +1,80 @@
+package org.switchid.training;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Version;
+import org.switchid.model.Provenance;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.ModeOrder;
+import org.switchid.training.internal.Run;
+import org.switchid.training.internal.Training;
+import org.switchid.training.internal.Workers;
+
+/**
+ * Learns a switching model by EM, with an EKF in place of backpropagation. Immutable: the same settings and data give the
+ * same model, bit for bit, whatever the number of threads.
+ */
+public final class EmTrainer {
+    private final TrainingSettings settings;
+    private final TrainingListener listener;
+
+    /** A trainer with these settings. */
+    public EmTrainer(TrainingSettings settings) {
+        this(settings, (start, iteration, done) -> {});
+    }
+
+    private EmTrainer(TrainingSettings settings, TrainingListener listener) {
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    /** The same trainer with a listener in place of any that it had. */
+    public EmTrainer withListener(TrainingListener listener) {
+        return new EmTrainer(settings, listener);
+    }
+
+    /** Fits these recordings. */
+    public Fit fit(Recording... recordings) {
+        return fit(Dataset.of(recordings));
+    }
+
+    /**
+     * Fits the data. Rows whose modes are known keep them, and the model keeps their numbering.
+     *
+     * @throws TrainingException if every start diverges
+     * @throws java.util.concurrent.CancellationException if the fit is cancelled before any iteration has ended
+     */
+    public Fit fit(Dataset data) {
+        DataChecks.requireEnoughRows(data);
+        DataChecks.requireModesBelow(data, settings.modes());
+        try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
+            Training training = new Training(settings, data, workers, listener);
+            Optional<Run> winner = training.run();
+            if (winner.isEmpty()) {
+                workers.checkpoint();
+                throw new TrainingException(
+                        "every start diverged: try a smaller weight variance, more restarts, or no linear path");
+            }
+            return finish(winner.get(), data, training.data(), workers.isCancelled());
+        }
+    }
+
+    private Fit finish(Run winner, Dataset data, List<Series> scaled, boolean cancelled) {
+        int[] rows = ModeOrder.rows(winner.model(), scaled);
+        int[] order = data.hasModes() ? IntStream.range(0, rows.length).toArray() : ModeOrder.byRows(rows);
+        SwitchingModel model = ModeOrder.renumbered(winner.model(), order).toBuilder()
+                .provenance(new Provenance(Version.current(), settings.seed(), data.hash(), settings.asMap()))
+                .build();
+        List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
+        warnings.addAll(DataChecks.rareModes(
+                Arrays.stream(order).map(mode -> rows[mode]).toArray()));
+        return new Fit(
+                model, cancelled ? Fit.Status.CANCELLED : winner.status(), winner.history(), winner.best(), warnings);
+    }
+}

@@ -1,0 +1,74 @@
+package org.switchid.training;
+
+import java.util.List;
+import org.switchid.model.SwitchingModel;
+
+/** A trained model, and how the training went. */
+public final class Fit {
+    /** Why training ended. */
+    public enum Status {
+        /** The score had stopped rising. */
+        CONVERGED("converged"),
+        /** The most iterations allowed were made. */
+        CAP_REACHED("cap reached"),
+        /** The filter diverged; the model is the best iterate before that. */
+        DIVERGED("diverged, best iterate kept"),
+        /** A listener or an interrupt asked for the end. */
+        CANCELLED("cancelled");
+
+        private final String label;
+
+        Status(String label) {
+            this.label = label;
+        }
+
+        /** The status in words. */
+        public String label() {
+            return label;
+        }
+    }
+
+    private final SwitchingModel model;
+    private final Status status;
+    private final List<Iteration> history;
+    private final Iteration best;
+    private final List<String> warnings;
+
+    Fit(SwitchingModel model, Status status, List<Iteration> history, Iteration best, List<String> warnings) {
+        this.model = model;
+        this.status = status;
+        this.history = List.copyOf(history);
+        this.best = best;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** The best iterate of the best start. Unless modes were given, they are numbered from most rows to fewest. */
+    public SwitchingModel model() {
+        return model;
+    }
+
+    /** Why the winning start ended. */
+    public Status status() {
+        return status;
+    }
+
+    /** Every iteration of the winning start. */
+    public List<Iteration> history() {
+        return history;
+    }
+
+    /** The iteration that gave the model. */
+    public Iteration best() {
+        return best;
+    }
+
+    /** What the user should know about the data or the model, in sentences. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return model + "; " + status.label() + " after " + history.size() + " iterations";
+    }
+}

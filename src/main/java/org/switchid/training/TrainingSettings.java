@@ -1,0 +1,382 @@
+package org.switchid.training;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Windows;
+import org.switchid.network.Activation;
+import org.switchid.network.Architecture;
+
+/** What to learn and how. Immutable; every setting has a default, and some defaults follow from other settings. */
+public final class TrainingSettings {
+    private final Builder chosen;
+
+    private TrainingSettings(Builder chosen) {
+        this.chosen = chosen;
+        Checks.inRange("modes", modes(), 1, 64);
+        Checks.inRange("states", states(), 1, 256);
+        Windows.check(modes(), window());
+        Checks.inRange("iterations", iterations(), 1, 1_000_000);
+        Checks.inRange("epochs", epochs(), 1, 1_000_000);
+        Checks.inRange("restarts", restarts(), 1, 1000);
+        Checks.inRange("threads", threads(), 1, 4096);
+        Checks.notNegative("tolerance", tolerance());
+        Checks.inRange("resetEvery", resetEvery(), 0, Integer.MAX_VALUE);
+        // These two check their own values.
+        Objects.requireNonNull(architecture());
+        Objects.requireNonNull(ekf());
+    }
+
+    /** Starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Starts from the paper's recipe: one start from random weights, fixed noise, 10 iterations of 10 epochs. */
+    public static Builder published() {
+        return builder()
+                .start(Start.RANDOM)
+                .estimateNoise(false)
+                .restarts(1)
+                .iterations(10)
+                .epochs(10)
+                .tolerance(0)
+                .hidden(6)
+                .activation(Activation.ARCTAN)
+                .linearPath(false)
+                .l2(0)
+                .resetEvery(0)
+                .weightVariance(0.1)
+                .weightNoise(1e-8);
+    }
+
+    /** A builder that holds what was chosen here. Defaults stay defaults. */
+    public Builder toBuilder() {
+        return new Builder(chosen);
+    }
+
+    /** The number of modes. */
+    public int modes() {
+        return chosen.modes;
+    }
+
+    /** The length of the state. */
+    public int states() {
+        return chosen.states;
+    }
+
+    /** The shape of every state network and output network. */
+    public Architecture architecture() {
+        return new Architecture(chosen.hidden, chosen.activation, chosen.linearPath);
+    }
+
+    /** The number of rows that the E-step looks at. */
+    public int window() {
+        return Objects.requireNonNullElse(chosen.window, Windows.usual(modes()));
+    }
+
+    /** The most EM iterations of a start. */
+    public int iterations() {
+        return chosen.iterations;
+    }
+
+    /** The EKF's passes over the data in each iteration. */
+    public int epochs() {
+        return chosen.epochs;
+    }
+
+    /** The number of starts. */
+    public int restarts() {
+        return chosen.restarts;
+    }
+
+    /** The seed of every random choice. */
+    public long seed() {
+        return chosen.seed;
+    }
+
+    /** The most threads that run starts side by side. */
+    public int threads() {
+        return chosen.threads;
+    }
+
+    /** What the model is for. */
+    public Goal goal() {
+        return chosen.goal;
+    }
+
+    /** Where EM starts. */
+    public Start start() {
+        return chosen.start;
+    }
+
+    /** Whether each mode's noise is estimated. */
+    public boolean estimateNoise() {
+        return chosen.estimateNoise;
+    }
+
+    /** The gain in the score below which an iteration counts as no progress. */
+    public double tolerance() {
+        return chosen.tolerance;
+    }
+
+    /** Which networks all modes have in common. */
+    public Sharing sharing() {
+        return chosen.sharing;
+    }
+
+    /** The iterations between resets of the weights' covariance; 0 for none. */
+    public int resetEvery() {
+        return chosen.resetEvery;
+    }
+
+    /** The settings of the EKF. */
+    public EkfSettings ekf() {
+        return new EkfSettings(
+                Objects.requireNonNullElse(chosen.processNoise, goal() == Goal.PREDICTION ? 1e-3 : 1e-8),
+                chosen.measurementNoise,
+                chosen.weightVariance,
+                chosen.weightNoise,
+                chosen.l2,
+                chosen.covariance);
+    }
+
+    /** Every setting that shapes the model, by name, as a model's provenance records it. */
+    public Map<String, String> asMap() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("modes", modes());
+        values.put("states", states());
+        values.put("hidden", chosen.hidden);
+        values.put("activation", chosen.activation);
+        values.put("linearPath", chosen.linearPath);
+        values.put("sharing", sharing());
+        values.put("window", window());
+        values.put("iterations", iterations());
+        values.put("epochs", epochs());
+        values.put("restarts", restarts());
+        values.put("seed", seed());
+        values.put("goal", goal());
+        values.put("start", start());
+        values.put("estimateNoise", estimateNoise());
+        values.put("tolerance", tolerance());
+        values.put("resetEvery", resetEvery());
+        values.put("processNoise", ekf().processNoise());
+        values.put("measurementNoise", ekf().measurementNoise());
+        values.put("weightVariance", ekf().weightVariance());
+        values.put("weightNoise", ekf().weightNoise());
+        values.put("l2", ekf().l2());
+        values.put("covariance", ekf().covariance());
+        Map<String, String> texts = new LinkedHashMap<>();
+        values.forEach((name, value) -> texts.put(name, value.toString().toLowerCase(Locale.ROOT)));
+        return Collections.unmodifiableMap(texts);
+    }
+
+    @Override
+    public String toString() {
+        return asMap().toString();
+    }
+
+    /** Collects settings. {@link #build} refuses a bad one by name. */
+    public static final class Builder {
+        private int modes = 2;
+        private int states = 3;
+        private List<Integer> hidden = List.of(6);
+        private Activation activation = Activation.TANH;
+        private boolean linearPath = true;
+        private Sharing sharing = Sharing.NONE;
+        private @Nullable Integer window;
+        private int iterations = 30;
+        private int epochs = 3;
+        private int restarts = 8;
+        private long seed = 1;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private Goal goal = Goal.PREDICTION;
+        private Start start = Start.REGRESSION;
+        private boolean estimateNoise = true;
+        private double tolerance = 1e-3;
+        private int resetEvery = 3;
+        private @Nullable Double processNoise;
+        private double measurementNoise = 3e-2;
+        private double weightVariance = 0.01;
+        private double weightNoise = 0;
+        private double l2 = 10;
+        private Covariance covariance = Covariance.PER_MODE;
+
+        private Builder() {}
+
+        private Builder(Builder other) {
+            modes = other.modes;
+            states = other.states;
+            hidden = other.hidden;
+            activation = other.activation;
+            linearPath = other.linearPath;
+            sharing = other.sharing;
+            window = other.window;
+            iterations = other.iterations;
+            epochs = other.epochs;
+            restarts = other.restarts;
+            seed = other.seed;
+            threads = other.threads;
+            goal = other.goal;
+            start = other.start;
+            estimateNoise = other.estimateNoise;
+            tolerance = other.tolerance;
+            resetEvery = other.resetEvery;
+            processNoise = other.processNoise;
+            measurementNoise = other.measurementNoise;
+            weightVariance = other.weightVariance;
+            weightNoise = other.weightNoise;
+            l2 = other.l2;
+            covariance = other.covariance;
+        }
+
+        /** The number of modes. By default 2. */
+        public Builder modes(int modes) {
+            this.modes = modes;
+            return this;
+        }
+
+        /** The length of the state. By default 3. */
+        public Builder states(int states) {
+            this.states = states;
+            return this;
+        }
+
+        /** The hidden layers' sizes; none gives linear modes. By default one layer of 6. */
+        public Builder hidden(int... sizes) {
+            hidden = Arrays.stream(sizes).boxed().toList();
+            return this;
+        }
+
+        /** The hidden layers' activation. By default tanh. */
+        public Builder activation(Activation activation) {
+            this.activation = activation;
+            return this;
+        }
+
+        /** Whether each network has a linear path beside its hidden layers. By default it has. */
+        public Builder linearPath(boolean linearPath) {
+            this.linearPath = linearPath;
+            return this;
+        }
+
+        /** Which networks all modes have in common. By default none. */
+        public Builder sharing(Sharing sharing) {
+            this.sharing = sharing;
+            return this;
+        }
+
+        /** The rows that the E-step looks at. By default 3, or less with more than 5 modes. */
+        public Builder window(int window) {
+            this.window = window;
+            return this;
+        }
+
+        /** The most EM iterations of a start. By default 30. */
+        public Builder iterations(int iterations) {
+            this.iterations = iterations;
+            return this;
+        }
+
+        /** The EKF's passes over the data in each iteration. By default 3. */
+        public Builder epochs(int epochs) {
+            this.epochs = epochs;
+            return this;
+        }
+
+        /** The number of starts. The poorer ones are dropped early. By default 8. */
+        public Builder restarts(int restarts) {
+            this.restarts = restarts;
+            return this;
+        }
+
+        /** The seed of every random choice. By default 1. */
+        public Builder seed(long seed) {
+            this.seed = seed;
+            return this;
+        }
+
+        /** The most threads to use, which changes no result. By default one for each processor. */
+        public Builder threads(int threads) {
+            this.threads = threads;
+            return this;
+        }
+
+        /** What the model is for. By default prediction. */
+        public Builder goal(Goal goal) {
+            this.goal = goal;
+            return this;
+        }
+
+        /** Where EM starts. By default from a switching regression. */
+        public Builder start(Start start) {
+            this.start = start;
+            return this;
+        }
+
+        /** Whether each mode's noise is estimated, or stays the EKF's. By default it is estimated. */
+        public Builder estimateNoise(boolean estimateNoise) {
+            this.estimateNoise = estimateNoise;
+            return this;
+        }
+
+        /** A start has converged when three iterations in a row raise its score by less. 0 turns the test off. */
+        public Builder tolerance(double tolerance) {
+            this.tolerance = tolerance;
+            return this;
+        }
+
+        /** The iterations between resets of the weights' covariance, which let the EKF forget its early mistakes; 0 for none. By default 3. */
+        public Builder resetEvery(int resetEvery) {
+            this.resetEvery = resetEvery;
+            return this;
+        }
+
+        /** See {@link EkfSettings#processNoise}. The default depends on the goal. */
+        public Builder processNoise(double processNoise) {
+            this.processNoise = processNoise;
+            return this;
+        }
+
+        /** See {@link EkfSettings#measurementNoise}. */
+        public Builder measurementNoise(double measurementNoise) {
+            this.measurementNoise = measurementNoise;
+            return this;
+        }
+
+        /** See {@link EkfSettings#weightVariance}. */
+        public Builder weightVariance(double weightVariance) {
+            this.weightVariance = weightVariance;
+            return this;
+        }
+
+        /** See {@link EkfSettings#weightNoise}. */
+        public Builder weightNoise(double weightNoise) {
+            this.weightNoise = weightNoise;
+            return this;
+        }
+
+        /** See {@link EkfSettings#l2}. */
+        public Builder l2(double l2) {
+            this.l2 = l2;
+            return this;
+        }
+
+        /** Which weights the EKF treats as correlated. By default those of each mode. */
+        public Builder covariance(Covariance covariance) {
+            this.covariance = covariance;
+            return this;
+        }
+
+        /** The settings. */
+        public TrainingSettings build() {
+            return new TrainingSettings(new Builder(this));
+        }
+    }
+}

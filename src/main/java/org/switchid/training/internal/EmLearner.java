@@ -1,0 +1,88 @@
+package org.switchid.training.internal;
+
+import java.util.List;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.training.Goal;
+import org.switchid.training.TrainingSettings;
+
+/** The paper's EM: EKF epochs and counts along the current modes, then the moving window for new modes. */
+final class EmLearner implements Learner {
+    private static final int NOISE_PASSES = 2;
+
+    /** The share of the first weight variance that a reset goes back to. */
+    private static final double RESET_SHARE = 0.1;
+
+    private final TrainingSettings settings;
+    private final List<Series> data;
+    private final Workers workers;
+    private final Draft draft;
+    private final Dynamics dynamics;
+    private final WeightEkf ekf;
+    private final NoiseEstimator noise;
+    private final WindowDecoder decoder;
+    private List<Series> paths;
+    private int count;
+
+    /** Starts from a model and from a mode in every row; with no modes, from those that the model decodes. */
+    EmLearner(TrainingSettings settings, List<Series> data, Draft draft, List<Series> paths, Workers workers) {
+        this.settings = settings;
+        this.data = data;
+        this.workers = workers;
+        this.paths = paths;
+        this.draft = draft;
+        dynamics = draft.dynamics;
+        ekf = draft.ekf(settings.ekf());
+        noise = new NoiseEstimator(dynamics);
+        decoder = new WindowDecoder(dynamics, settings.window());
+    }
+
+    @Override
+    public Iterate iterate() {
+        if (paths.isEmpty()) {
+            expect();
+        }
+        maximise();
+        expect();
+        count++;
+        double logLikelihood = ModeFilter.logLikelihood(dynamics, data);
+        double freeRunError = FreeRun.meanSquaredError(dynamics, paths);
+        double score =
+                settings.goal() == Goal.PREDICTION ? logLikelihood / Series.rows(data) : -0.5 * Math.log(freeRunError);
+        return new Iterate(
+                draft.toModel(), logLikelihood, Double.isFinite(freeRunError) ? score : Double.NEGATIVE_INFINITY);
+    }
+
+    private void expect() {
+        paths = data.stream()
+                .map(series -> series.along(decoder.decode(series)))
+                .toList();
+    }
+
+    private void maximise() {
+        if (count > 0 && settings.resetEvery() > 0 && count % settings.resetEvery() == 0) {
+            ekf.resetWeightCovariance(RESET_SHARE * settings.ekf().weightVariance());
+        }
+        for (int epoch = 0; epoch < settings.epochs(); epoch++) {
+            for (Series series : paths) {
+                ekf.restart(dynamics.initial);
+                ekf.run(series, workers::checkpoint);
+            }
+            ekf.regularise();
+        }
+        ModeCounts.update(dynamics.switcher, dynamics.modes, paths);
+        for (int pass = 0; pass < NOISE_PASSES; pass++) {
+            noise.update(paths, settings.estimateNoise());
+        }
+        // The first iteration's estimates still hold the untrained networks' errors.
+        if (settings.estimateNoise() && settings.goal() == Goal.PREDICTION && count > 0) {
+            for (int k = 0; k < dynamics.modes; k++) {
+                Vectors.copyInto(dynamics.processNoise[k], ekf.processNoise[k]);
+                Vectors.copyInto(dynamics.measurementNoise[k], ekf.measurementNoise[k]);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.switchid.training.internal;
+
+import org.switchid.model.SwitchingModel;
+
+/** One way of improving a model, an iteration at a time. */
+interface Learner {
+    /**
+     * A model after an iteration.
+     *
+     * @param logLikelihood of the training data, in scaled units
+     * @param score higher is better; minus infinity for a model that must not be returned
+     */
+    record Iterate(SwitchingModel model, double logLikelihood, double score) {}
+
+    /**
+     * Makes one iteration.
+     *
+     * @throws org.switchid.inference.DivergenceException if it cannot go on
+     */
+    Iterate iterate();
+}

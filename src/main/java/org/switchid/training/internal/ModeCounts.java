@@ -1,0 +1,36 @@
+package org.switchid.training.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Switcher;
+
+/** Transition probabilities from the switches along mode paths. */
+final class ModeCounts {
+    /** Added to every count, so that a switch that was not seen stays possible and no row is empty. */
+    private static final double PRIOR_COUNT = 0.1;
+
+    private ModeCounts() {}
+
+    /** Sets the matrix from the counts, and the first row's probabilities from the modes' shares. */
+    static void update(Switcher switcher, int modes, List<Series> paths) {
+        double[][] counts = new double[modes][];
+        Arrays.setAll(counts, from -> Vectors.filled(modes, PRIOR_COUNT));
+        for (Series series : paths) {
+            for (int t = 1; t < series.rows(); t++) {
+                counts[series.known[t - 1]][series.known[t]]++;
+            }
+        }
+        double[] shares = Arrays.stream(counts).mapToDouble(Vectors::normalise).toArray();
+        Vectors.normalise(shares);
+        switcher.set(counts, shares);
+    }
+
+    /** The number of rows in each mode. */
+    static int[] rows(int modes, List<Series> paths) {
+        int[] rows = new int[modes];
+        paths.forEach(series -> Arrays.stream(series.known).forEach(mode -> rows[mode]++));
+        return rows;
+    }
+}

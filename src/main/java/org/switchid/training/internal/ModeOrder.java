@@ -1,0 +1,52 @@
+package org.switchid.training.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.switchid.data.internal.Series;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.model.SwitchingModel;
+import org.switchid.model.Transitions;
+
+/** Counts each mode's rows, and numbers the modes from most rows to fewest. */
+public final class ModeOrder {
+    private ModeOrder() {}
+
+    /** The number of rows that the window decoder gives to each mode. */
+    public static int[] rows(SwitchingModel model, List<Series> data) {
+        WindowDecoder decoder = new WindowDecoder(Dynamics.of(model), model.window());
+        return ModeCounts.rows(
+                model.modes().size(),
+                data.stream()
+                        .map(series -> series.along(decoder.decode(series)))
+                        .toList());
+    }
+
+    /** For each new number, the old one. */
+    public static int[] byRows(int[] rows) {
+        return IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingInt(mode -> -rows[mode]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** The same model, in which mode k is the old mode {@code order[k]}. */
+    public static SwitchingModel renumbered(SwitchingModel model, int[] order) {
+        double[][] matrix = model.transitions().matrix();
+        Transitions transitions = Transitions.markov(Arrays.stream(order)
+                        .mapToObj(from -> picked(matrix[from], order))
+                        .toArray(double[][]::new))
+                .startingFrom(picked(model.transitions().initial(), order));
+        return model.toBuilder()
+                .modes(Arrays.stream(order).mapToObj(model.modes()::get).toList())
+                .transitions(transitions)
+                .build();
+    }
+
+    private static double[] picked(double[] values, int[] order) {
+        return Arrays.stream(order).mapToDouble(index -> values[index]).toArray();
+    }
+}

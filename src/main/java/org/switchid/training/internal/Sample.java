@@ -1,0 +1,33 @@
+package org.switchid.training.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.switchid.data.internal.Series;
+
+/** A part of long data, for searches whose cost should not grow with the rows. */
+final class Sample {
+    private static final int PIECES = 8;
+
+    private Sample() {}
+
+    /** The data itself if it is short enough, or else about this many rows in a few runs spread evenly through it. */
+    static List<Series> of(List<Series> data, int rows) {
+        int total = Series.rows(data);
+        if (total <= rows) {
+            return data;
+        }
+        List<Series> pieces = new ArrayList<>();
+        for (int piece = 0; piece < PIECES; piece++) {
+            long from = (long) total * piece / PIECES;
+            long to = from + rows / PIECES;
+            for (Series series : data) {
+                if (from < series.rows() && to > 0) {
+                    pieces.add(series.slice((int) Math.max(0, from), (int) Math.min(series.rows(), to)));
+                }
+                from -= series.rows();
+                to -= series.rows();
+            }
+        }
+        return pieces;
+    }
+}

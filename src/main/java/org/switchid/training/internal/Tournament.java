@@ -1,0 +1,80 @@
+package org.switchid.training.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.switchid.training.Fit;
+import org.switchid.training.Iteration;
+import org.switchid.training.TrainingListener;
+
+/**
+ * Runs starts side by side and drops the poorer half after each round. Rounds end at fixed iterations, so the winner does
+ * not depend on the threads.
+ */
+final class Tournament {
+    private static final int FINALISTS = 2;
+    private static final int FIRST_ROUND = 3;
+
+    private final Workers workers;
+    private final TrainingListener listener;
+    private final int iterations;
+    private int planned;
+    private int done;
+
+    Tournament(Workers workers, TrainingListener listener, int iterations) {
+        this.workers = workers;
+        this.listener = listener;
+        this.iterations = iterations;
+    }
+
+    /** The run with the best score, if any has a model. */
+    static Optional<Run> best(List<Run> runs) {
+        return runs.stream()
+                .filter(run -> run.score() > Double.NEGATIVE_INFINITY)
+                .max(Comparator.comparingDouble(Run::score));
+    }
+
+    /** Takes every run to its end, or to the round in which it is dropped. */
+    void play(List<Run> runs) {
+        List<Run> ranked = new ArrayList<>(runs);
+        List<int[]> rounds = rounds(runs.size());
+        for (int[] round : rounds) {
+            ranked.subList(round[0], ranked.size()).forEach(run -> run.end(Fit.Status.CANCELLED));
+            workers.map(ranked.subList(0, round[0]), run -> {
+                run.advanceTo(round[1], iteration -> report(run, iteration));
+                return run;
+            });
+            rank(ranked);
+        }
+    }
+
+    /** Best first, except that each family's best comes before any family's second: families mature at different speeds. */
+    private static void rank(List<Run> runs) {
+        runs.sort(Comparator.comparingDouble(Run::score).reversed());
+        Set<Integer> families = new HashSet<>();
+        List<Run> leaders =
+                runs.stream().filter(run -> families.add(run.family)).toList();
+        runs.removeAll(leaders);
+        runs.addAll(0, leaders);
+    }
+
+    /** For each round: the runs that take part, and the iteration at which it ends. */
+    private List<int[]> rounds(int runs) {
+        List<int[]> rounds = new ArrayList<>();
+        int reached = 0;
+        for (int left = runs; reached < iterations; left = Math.max(FINALISTS, (left + 1) / 2)) {
+            int until = left <= FINALISTS ? iterations : Math.min(iterations, Math.max(FIRST_ROUND, 2 * reached));
+            rounds.add(new int[] {left, until});
+            planned += left * (until - reached);
+            reached = until;
+        }
+        return rounds;
+    }
+
+    private synchronized void report(Run run, Iteration iteration) {
+        listener.onIteration(run.number, iteration, Math.min(1, (double) ++done / planned));
+    }
+}
