@@ -67,7 +67,12 @@ public final class Structure {
         return layout.denseBlocks();
     }
 
-    /** An evaluator that reads the weights live, from {@code offset} on. */
+    /** The configuration as DL4J writes it. */
+public synchronized String json() {
+    return configuration.toJson();
+}
+
+/** An evaluator that reads the weights live, from {@code offset} on. */
     public DifferentiableMap map(double[] weights, int offset) {
         return program != null ? new CompiledMap(program, weights, offset) : new GraphMap(this, weights, offset);
     }

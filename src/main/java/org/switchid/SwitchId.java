@@ -1,0 +1,68 @@
+package org.switchid;
+import org.switchid.evaluation.Evaluation;
+import org.switchid.training.TrainingSettings;
+import org.switchid.io.RecordingReader;
+import org.switchid.data.Columns;
+import org.switchid.data.internal.Version;
+import org.switchid.training.Fit;
+import java.util.List;
+import org.switchid.model.SwitchingModel;
+import org.switchid.data.Dataset;
+import java.nio.file.Path;
+import org.switchid.data.Recording;
+import org.switchid.inference.Inference;
+import org.switchid.io.ModelFile;
+import org.switchid.training.EmTrainer;
+
+/**
+ * The front door: the common job in a few calls.
+ *
+ * <pre>{@code
+ * Recording run = SwitchId.read(path, List.of("current", "voltage"), List.of("soc"));
+ * Fit fit = SwitchId.fit(SwitchId.settings().modes(2).states(3).build(), run);
+ * Trajectory modes = SwitchId.infer(fit.model()).segment(run);
+ * }</pre>
+ */
+public final class SwitchId {
+    private SwitchId() {}
+
+    /** Reads these columns of a file. {@link RecordingReader} has the options. */
+    public static Recording read(Path file, List<String> inputs, List<String> outputs) {
+        return RecordingReader.of(new Columns(inputs, outputs)).read(file);
+    }
+
+    /** The default settings, to change and build. */
+    public static TrainingSettings.Builder settings() {
+        return TrainingSettings.builder();
+    }
+
+    /** Learns a model. {@link EmTrainer} adds listeners and cancellation. */
+    public static Fit fit(TrainingSettings settings, Recording... recordings) {
+        return new EmTrainer(settings).fit(recordings);
+    }
+
+    /** Segments, predicts, simulates and filters with a model. */
+    public static Inference infer(SwitchingModel model) {
+        return Inference.of(model);
+    }
+
+    /** Every kind of score, with no warm-up. */
+    public static Evaluation evaluate(SwitchingModel model, Recording... recordings) {
+        return Evaluation.of(model, Dataset.of(recordings), 0);
+    }
+
+    /** Saves a model. */
+    public static void save(SwitchingModel model, Path file) {
+        ModelFile.save(model, file);
+    }
+
+    /** Opens a saved model. */
+    public static SwitchingModel load(Path file) {
+        return ModelFile.load(file);
+    }
+
+    /** The library's version. */
+    public static String version() {
+        return Version.current();
+    }
+}

@@ -1,0 +1,50 @@
+package org.switchid.cli;
+import org.switchid.evaluation.Evaluation;
+import java.util.List;
+import org.switchid.model.SwitchingModel;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Command;
+import org.switchid.data.Dataset;
+import picocli.CommandLine.Option;
+import org.switchid.io.RecordingReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.switchid.io.ModelFile;
+
+/** Scores a saved model. */
+@Command(name = "evaluate", description = "Score a model on recordings: fitted, prediction and simulation.")
+final class EvaluateCommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
+    private Path modelFile;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = "Data files; their errors are pooled.")
+    private List<Path> files;
+
+    @Option(names = "--warmup", paramLabel = "N", description = "First rows of each recording: they set the state and are not scored.")
+    private int warmup;
+
+    @Option(names = "--mode-column", paramLabel = "COL", description = "True modes, to score the model's against and to simulate along.")
+    private @Nullable String modeColumn;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    @Mixin
+    private ReadOptions reading;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        SwitchingModel model = ModelFile.load(modelFile);
+        Dataset data = reading.read(RecordingReader.of(model.columns()), modeColumn, files, console);
+        Evaluation evaluation = Evaluation.of(model, data, warmup);
+        if (json) {
+            console.printJson(ScoreSummary.json(evaluation));
+        } else {
+            console.print("%s", ScoreSummary.text(evaluation));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.switchid.cli;
+import org.switchid.evaluation.Evaluation;
+import java.util.Arrays;
+import picocli.CommandLine.Mixin;
+import org.switchid.training.EmTrainer;
+import picocli.CommandLine.Command;
+import org.switchid.data.Dataset;
+import picocli.CommandLine.Option;
+import org.switchid.training.TrainingSettings;
+import org.jspecify.annotations.Nullable;
+import org.switchid.io.ModelFile;
+import org.switchid.training.Fit;
+import org.switchid.data.internal.Checks;
+
+/** Learns a model and saves it. */
+@Command(name = "fit", description = "Learn a model from recordings and save it.")
+final class FitCommand implements Runnable {
+    @Mixin
+    private TrainingData data;
+
+    @Option(names = "--modes", paramLabel = "K", description = "The number of modes. Default: 2.")
+    private @Nullable Integer modes;
+
+    @Option(names = "--states", paramLabel = "N", description = "The length of the state. Default: 3.")
+    private @Nullable Integer states;
+
+    @Option(names = "--hidden", paramLabel = "6[,6]", description = "The hidden layers' sizes, or none for linear modes.")
+    private @Nullable String hidden;
+
+    @Option(names = "--window", paramLabel = "W", description = "Rows that the mode decoder looks at. Default: 3.")
+    private @Nullable Integer window;
+
+    @Mixin
+    private TrainingOptions options;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        TrainingSettings settings = settings();
+        Dataset dataset = data.read(console);
+        Fit fit;
+        try (Progress progress = new Progress("fit")) {
+            fit = new EmTrainer(settings).withListener((start, iteration, done) -> progress.show(done)).fit(dataset);
+        }
+        ModelFile.save(fit.model(), data.model);
+        fit.warnings().forEach(console::warn);
+        Evaluation scores = Evaluation.of(fit.model(), dataset, 0);
+        if (json) {
+            console.printJson(FitSummary.json(fit, data.model, scores));
+        } else {
+            console.print("%s", FitSummary.text(fit, data.model, scores));
+        }
+    }
+
+    private TrainingSettings settings() {
+        TrainingSettings.Builder builder = options.builder();
+        TrainingOptions.ifGiven(modes, builder::modes);
+        TrainingOptions.ifGiven(states, builder::states);
+        TrainingOptions.ifGiven(window, builder::window);
+        TrainingOptions.ifGiven(hidden, text -> builder.hidden(sizes(text)));
+        return builder.build();
+    }
+
+    private static int[] sizes(String text) {
+        if (text.equalsIgnoreCase("none")) {
+            return new int[0];
+        }
+        Checks.require(text.matches("\\s*\\d{1,9}(\\s*,\\s*\\d{1,9})*\\s*"), "--hidden takes sizes such as 6 or 6,6, or none, but is '%s'", text);
+        return Arrays.stream(text.split(",", -1)).map(String::strip).mapToInt(Integer::parseInt).toArray();
+    }
+}

@@ -1,0 +1,46 @@
+package org.switchid.cli;
+import org.switchid.evaluation.Evaluation;
+import java.util.LinkedHashMap;
+import org.switchid.model.SwitchingModel;
+import java.util.Map;
+import java.util.TreeMap;
+import java.nio.file.Path;
+import org.switchid.training.Iteration;
+import java.util.Locale;
+import org.switchid.training.Fit;
+
+/** A fit as text and as JSON. */
+final class FitSummary {
+    private FitSummary() {}
+
+    static String text(Fit fit, Path file, Evaluation training) {
+        SwitchingModel model = fit.model();
+        return String.format(
+                Locale.ROOT,
+                "Saved %s: modes %d, states %d, %s -> %s%nTraining: %s after %d iterations%n%nScores on the data given to the fit (use 'evaluate' on other data for a fair test):%n%s",
+                file, model.modes().size(), model.states(), model.columns().inputs(), model.columns().outputs(), fit.status().label(), fit.history().size(), ScoreSummary.text(training));
+    }
+
+    static Map<String, Object> json(Fit fit, Path file, Evaluation training) {
+        SwitchingModel model = fit.model();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("model", file.toString());
+        json.put("inputs", model.columns().inputs());
+        json.put("outputs", model.columns().outputs());
+        json.put("modes", model.modes().size());
+        json.put("states", model.states());
+        json.put("status", fit.status().label());
+        json.put("bestIteration", fit.best().number());
+        json.put("logLikelihood", fit.best().logLikelihood());
+        json.put("transitions", model.transitions().matrix());
+        json.put("settings", model.provenance().orElseThrow().settings());
+        json.put("history", fit.history().stream().map(FitSummary::json).toList());
+        json.put("training", ScoreSummary.json(training));
+        json.put("warnings", fit.warnings());
+        return json;
+    }
+
+    private static Map<String, Object> json(Iteration iteration) {
+        return new TreeMap<>(Map.of("iteration", iteration.number(), "logLikelihood", iteration.logLikelihood(), "score", iteration.score(), "seconds", iteration.seconds()));
+    }
+}

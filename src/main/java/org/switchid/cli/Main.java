@@ -1,0 +1,92 @@
+package org.switchid.cli;
+import java.util.concurrent.CancellationException;
+import org.switchid.data.BadInputException;
+import java.io.UncheckedIOException;
+import org.switchid.inference.DivergenceException;
+import java.io.OutputStreamWriter;
+import picocli.CommandLine.Command;
+import org.switchid.SwitchId;
+import java.nio.charset.StandardCharsets;
+import java.io.PrintWriter;
+import org.switchid.training.TrainingException;
+import picocli.CommandLine;
+
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. Exit codes: 0 for success, 2 for bad arguments or input, 1 for anything else. */
+@Command(
+        name = "switchid",
+        description = "Learns switching nonlinear state-space models from input/output recordings.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = true,
+        versionProvider = Main.Versions.class,
+        subcommands = {DemoCommand.class, FitCommand.class, SegmentCommand.class, PredictCommand.class, SimulateCommand.class, EvaluateCommand.class, CommandLine.HelpCommand.class})
+public final class Main {
+    private Main() {}
+
+    /** Runs one command and exits. */
+    public static void main(String[] arguments) {
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        // Standard output is for results alone, whatever a library prints.
+        System.setOut(System.err);
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(out, err, arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((failure, given) -> refuse(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err));
+        try {
+            if (arguments.length == 0) {
+                line.usage(err);
+                return 2;
+            }
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("switchid: out of memory: give Java more with JAVA_OPTS=-Xmx8g, or use a smaller model");
+            return 1;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int refuse(ParameterException failure, PrintWriter err) {
+        err.println("switchid: " + failure.getMessage());
+        UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int fail(Exception failure, PrintWriter err) {
+        boolean foreseen = failure instanceof BadInputException
+                || failure instanceof DivergenceException
+                || failure instanceof TrainingException
+                || failure instanceof CancellationException
+                || failure instanceof UncheckedIOException;
+        if (foreseen) {
+            err.println("switchid: " + failure.getMessage());
+        } else {
+            failure.printStackTrace(err);
+        }
+        return failure instanceof BadInputException ? 2 : 1;
+    }
+
+    static final class Versions implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"switchid " + SwitchId.version()};
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.switchid.cli;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Checks;
+
+/** Runs a model from its inputs. */
+@Command(name = "simulate", description = "Run the model from the inputs alone.")
+final class SimulateCommand implements Runnable {
+    @Mixin
+    private ModelRun run;
+
+    @Option(names = "--warmup", paramLabel = "N", description = "First rows whose outputs set the state. Default: 0.")
+    private int warmup;
+
+    @Option(names = "--mode-column", paramLabel = "COL", description = "Modes to impose, in the model's numbering.")
+    private @Nullable String modeColumn;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Checks.inRange("--warmup", warmup, 0, Integer.MAX_VALUE);
+        run.run(console, warmup > 0, modeColumn, (inference, recording) -> modeColumn == null ? inference.simulate(recording, warmup) : inference.simulateAlongModes(recording, warmup));
+    }
+}

@@ -1,0 +1,85 @@
+package org.switchid.cli;
+import org.switchid.training.Covariance;
+import org.switchid.training.Sharing;
+import picocli.CommandLine.Command;
+import org.switchid.training.TrainingSettings;
+import picocli.CommandLine.Option;
+import org.jspecify.annotations.Nullable;
+import org.switchid.training.Goal;
+import org.switchid.network.Activation;
+import java.util.function.Consumer;
+
+/** The training settings that a search does not vary. What is not given keeps the library's default. */
+@Command
+final class TrainingOptions {
+    enum Recipe {
+        DEFAULT,
+        PUBLISHED
+    }
+
+    @Option(names = "--goal", paramLabel = "GOAL", description = "prediction (default) or simulation.")
+    private @Nullable Goal goal;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "The most EM iterations of a start.")
+    private @Nullable Integer iterations;
+
+    @Option(names = "--epochs", paramLabel = "E", description = "EKF passes in each iteration.")
+    private @Nullable Integer epochs;
+
+    @Option(names = "--restarts", paramLabel = "R", description = "Starts; the poorer ones are dropped early.")
+    private @Nullable Integer restarts;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The seed of every random choice. Default: 1.")
+    private @Nullable Long seed;
+
+    @Option(names = "--threads", paramLabel = "T", description = "Changes no result. Default: all processors.")
+    private @Nullable Integer threads;
+
+    @Option(names = "--recipe", paramLabel = "NAME", description = "default, or published for the paper's recipe.")
+    private Recipe recipe = Recipe.DEFAULT;
+
+    @Option(names = "--activation", paramLabel = "NAME", description = "tanh (default), arctan, sigmoid, relu or identity.")
+    private @Nullable Activation activation;
+
+    @Option(names = "--linear-path", negatable = true, description = "A linear map beside the hidden layers. Default: on.")
+    private @Nullable Boolean linearPath;
+
+    @Option(names = "--sharing", paramLabel = "NETS", description = "Networks that all modes share: none (default), state, output or both.")
+    private @Nullable Sharing sharing;
+
+    @Option(names = "--covariance", paramLabel = "KIND", description = "Of the weights: per_mode (default) or joint.")
+    private @Nullable Covariance covariance;
+
+    @Option(names = "--process-noise", paramLabel = "VAR", description = "The EKF's, in scaled units.")
+    private @Nullable Double processNoise;
+
+    @Option(names = "--measurement-noise", paramLabel = "VAR", description = "The EKF's, in scaled units.")
+    private @Nullable Double measurementNoise;
+
+    @Option(names = "--l2", paramLabel = "X", description = "The penalty on the squared weights.")
+    private @Nullable Double l2;
+
+    TrainingSettings.Builder builder() {
+        TrainingSettings.Builder builder = recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder();
+        ifGiven(goal, builder::goal);
+        ifGiven(iterations, builder::iterations);
+        ifGiven(epochs, builder::epochs);
+        ifGiven(restarts, builder::restarts);
+        ifGiven(seed, builder::seed);
+        ifGiven(threads, builder::threads);
+        ifGiven(activation, builder::activation);
+        ifGiven(linearPath, builder::linearPath);
+        ifGiven(sharing, builder::sharing);
+        ifGiven(covariance, builder::covariance);
+        ifGiven(processNoise, builder::processNoise);
+        ifGiven(measurementNoise, builder::measurementNoise);
+        ifGiven(l2, builder::l2);
+        return builder;
+    }
+
+    static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {
+        if (value != null) {
+            setter.accept(value);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.switchid.io;
+import java.util.ArrayList;
+import org.switchid.inference.Trajectory;
+import java.util.List;
+import org.switchid.data.Recording;
+import java.util.Arrays;
+import org.switchid.io.internal.CsvWriter;
+import org.switchid.data.Columns;
+import java.util.OptionalDouble;
+import java.nio.file.Path;
+import java.io.IOException;
+import org.switchid.inference.Interval;
+import org.switchid.data.internal.Checks;
+
+/**
+ * Writes recordings and results as plain CSV. A file is written beside its target and moved into place. A name that a
+ * spreadsheet would run as a formula gets an apostrophe before it.
+ */
+public final class CsvFile {
+    private CsvFile() {}
+
+    /** The inputs, the outputs, and a column {@code mode} if any mode is known. Missing values are empty. */
+    public static void write(Recording recording, Path target) {
+        Columns columns = recording.columns();
+        List<String> header = new ArrayList<>(columns.inputs());
+        header.addAll(columns.outputs());
+        boolean withModes = recording.hasModes();
+        if (withModes) {
+            header.add(unlike("mode", header));
+        }
+        CsvWriter.write(target, header, recording.rows(), (row, csv) -> {
+            for (double value : recording.inputs(row)) {
+                csv.number(value);
+            }
+            for (double value : recording.outputs(row)) {
+                csv.number(value);
+            }
+            if (withModes) {
+                csv.number(recording.mode(row) == Recording.UNKNOWN_MODE ? Double.NaN : recording.mode(row));
+            }
+        });
+    }
+
+    /** The columns {@code mode}, {@code p_0}, {@code p_1}, ... and for each output its name and its name with {@code _std}. */
+    public static void write(Trajectory trajectory, Path target) {
+        write(List.of(trajectory), target, OptionalDouble.empty());
+    }
+
+    /**
+     * The same for several trajectories of one model, one after another.
+     *
+     * @param interval a probability such as 0.95, which adds each output's name with {@code _lower} and {@code _upper}
+     */
+    public static void write(List<Trajectory> trajectories, Path target, OptionalDouble interval) {
+        Checks.require(!trajectories.isEmpty(), "there is no trajectory to write");
+        int[] starts = new int[trajectories.size() + 1];
+        for (int i = 0; i < trajectories.size(); i++) {
+            starts[i + 1] = starts[i] + trajectories.get(i).rows();
+        }
+        CsvWriter.write(target, header(trajectories.get(0), interval.isPresent()), starts[trajectories.size()], (row, csv) -> {
+            int found = Arrays.binarySearch(starts, row);
+            int index = found >= 0 ? found : -found - 2;
+            writeRow(trajectories.get(index), row - starts[index], interval, csv);
+        });
+    }
+
+    private static List<String> header(Trajectory trajectory, boolean withInterval) {
+        List<String> outputs = trajectory.columns().outputs();
+        List<String> header = new ArrayList<>(List.of(unlike("mode", outputs)));
+        for (int mode = 0; mode < trajectory.modeCount(); mode++) {
+            header.add(unlike("p_" + mode, outputs));
+        }
+        for (String output : outputs) {
+            header.add(output);
+            for (String suffix : withInterval ? List.of("_std", "_lower", "_upper") : List.of("_std")) {
+                header.add(unlike(output + suffix, outputs));
+            }
+        }
+        return header;
+    }
+
+    private static void writeRow(Trajectory trajectory, int row, OptionalDouble probability, CsvWriter csv) throws IOException {
+        csv.number(trajectory.mode(row));
+        for (int mode = 0; mode < trajectory.modeCount(); mode++) {
+            csv.number(trajectory.probability(row, mode));
+        }
+        for (int output = 0; output < trajectory.columns().outputs().size(); output++) {
+            csv.number(trajectory.output(row, output));
+            csv.number(trajectory.std(row, output));
+            if (probability.isPresent()) {
+                Interval interval = trajectory.interval(row, output, probability.getAsDouble());
+                csv.number(interval.lower());
+                csv.number(interval.upper());
+            }
+        }
+    }
+
+    /** The user's columns keep their names; an added one gives way. */
+    private static String unlike(String name, List<String> taken) {
+        return taken.contains(name) ? unlike(name + "_", taken) : name;
+    }
+}
