@@ -23,7 +23,7 @@ public final class GraphMap extends DifferentiableMap {
         super(structure.inputSize(), structure.outputSize(), offset, structure.weightCount());
         this.weights = weights;
         argument = new double[structure.inputSize()];
-        graph = structure.graph(new double[weightCount]);
+        graph = structure.plainGraph();
         graph.initGradientsView();
     }
 
@@ -51,7 +51,8 @@ public final class GraphMap extends DifferentiableMap {
     }
 
     private INDArray forward() {
-        Map<String, INDArray> activations = graph.feedForward(new INDArray[] {row(argument)}, false, false);
+        // In training mode, because otherwise an activation layer overwrites the input that its backward step needs.
+        Map<String, INDArray> activations = graph.feedForward(new INDArray[] {row(argument)}, true, false);
         return Objects.requireNonNull(
                 activations.get(graph.getConfiguration().getNetworkOutputs().get(0)));
     }

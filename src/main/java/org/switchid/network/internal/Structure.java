@@ -10,6 +10,7 @@ import org.nd4j.linalg.factory.Nd4j;
 /** A graph without its weights: a private copy of the configuration, and its compiled form if it has one. */
 public final class Structure {
     private final ComputationGraphConfiguration configuration;
+    private final ComputationGraphConfiguration plain;
     private final GraphLayout layout;
     private final @Nullable Program program;
     private final int outputSize;
@@ -28,7 +29,8 @@ public final class Structure {
     public Structure(ComputationGraphConfiguration original) {
         configuration = original.clone();
         configuration.setDataType(DataType.DOUBLE);
-        layout = new GraphLayout(configuration);
+        plain = PlainGraph.of(configuration);
+        layout = new GraphLayout(plain);
         program = GraphCompiler.compile(layout).orElse(null);
         outputSize = program != null
                 ? program.output().size()
@@ -72,9 +74,19 @@ public final class Structure {
         return program != null ? new CompiledMap(program, weights, offset) : new GraphMap(this, weights, offset);
     }
 
-    /** A new DL4J graph on a copy of the weights. Given weights, DL4J leaves ND4J's seed alone. */
-    public synchronized ComputationGraph graph(double[] weights) {
-        ComputationGraph graph = new ComputationGraph(configuration.clone());
+    /** A new DL4J graph on a copy of the weights. */
+    public ComputationGraph graph(double[] weights) {
+        return graph(configuration, weights);
+    }
+
+    /** A new {@link PlainGraph} with all weights 0. */
+    ComputationGraph plainGraph() {
+        return graph(plain, new double[weightCount()]);
+    }
+
+    /** Given weights, DL4J leaves ND4J's seed alone. */
+    private synchronized ComputationGraph graph(ComputationGraphConfiguration source, double[] weights) {
+        ComputationGraph graph = new ComputationGraph(source.clone());
         graph.init(Nd4j.createFromArray(weights).reshape(1, weights.length), false);
         return graph;
     }
