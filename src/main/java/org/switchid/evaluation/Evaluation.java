@@ -81,12 +81,11 @@ public final class Evaluation {
             }
         }
         scores.add(Scores.of(trajectories, data.recordings(), warmup));
-        if (data.hasModes()) {
-            agreements.put(
-                    kind,
-                    ModeAgreement.of(
-                            pooled(data.recordings().stream().map(Recording::modes)),
-                            pooled(trajectories.stream().map(Trajectory::modes))));
+        ModeAgreement agreement = ModeAgreement.of(
+                pooled(data.recordings().stream().map(Recording::modes)),
+                pooled(trajectories.stream().map(Trajectory::modes)));
+        if (agreement.rows() > 0) {
+            agreements.put(kind, agreement);
         }
     }
 
@@ -104,7 +103,7 @@ public final class Evaluation {
         return scores.stream().filter(one -> one.kind() == kind).findFirst();
     }
 
-    /** How the modes of one kind of run match the known ones, if any are known. */
+    /** How the modes of one kind of run match the known ones, if any are known after the warm-up. */
     public Optional<ModeAgreement> modeAgreement(Kind kind) {
         return Optional.ofNullable(agreements.get(kind));
     }

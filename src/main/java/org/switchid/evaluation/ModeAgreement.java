@@ -62,10 +62,10 @@ public final class ModeAgreement {
                 / rows();
     }
 
-    /** True modes written in the estimate's numbering. Unknown ones stay unknown. */
+    /** True modes written in the estimate's numbering. Unknown ones, and those above all that were compared, stay. */
     public int[] toEstimatedNumbering(int[] truth) {
         return Arrays.stream(truth)
-                .map(mode -> mode < 0 ? mode : estimatedOfTrue[mode])
+                .map(mode -> mode < 0 || mode >= counts.length ? mode : estimatedOfTrue[mode])
                 .toArray();
     }
 

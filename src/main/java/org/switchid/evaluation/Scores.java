@@ -69,6 +69,12 @@ public final class Scores {
                     "the trajectory has %d rows, but %s",
                     one.rows(),
                     measured.get(r));
+            Checks.require(
+                    first.columns().outputs().size()
+                            == measured.get(r).columns().outputs().size(),
+                    "the model has the outputs %s, but %s",
+                    first.columns().outputs(),
+                    measured.get(r));
         }
         return new Scores(
                 first.kind(),
