@@ -119,7 +119,12 @@ final class Segmentations {
                 .toList();
     }
 
-    /** Which {@link Alignment} a start gets. */
+    /** Whether any mode had to be guessed. */
+boolean isGuessing() {
+    return !guesses.isEmpty();
+}
+
+/** Which {@link Alignment} a start gets. */
     int alignment(int start) {
         return start % 2 == 1 && !guesses.isEmpty() ? Alignment.EARLIER : Alignment.AS_FOUND;
     }

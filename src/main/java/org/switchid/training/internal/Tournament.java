@@ -20,15 +20,14 @@ final class Tournament {
 
     private final Workers workers;
     private final TrainingListener listener;
-    private final int iterations;
-    private int planned;
-    private int done;
+    private double reported;
+private double step;
+private double limit;
 
-    Tournament(Workers workers, TrainingListener listener, int iterations) {
-        this.workers = workers;
-        this.listener = listener;
-        this.iterations = iterations;
-    }
+Tournament(Workers workers, TrainingListener listener) {
+    this.workers = workers;
+    this.listener = listener;
+}
 
     /** The run with the best score, if any has a model. */
     static Optional<Run> best(List<Run> runs) {
@@ -37,10 +36,17 @@ final class Tournament {
                 .max(Comparator.comparingDouble(Run::score));
     }
 
-    /** Takes every run to its end, or to the round in which it is dropped. */
-    void play(List<Run> runs) {
-        List<Run> ranked = new ArrayList<>(runs);
-        List<int[]> rounds = rounds(runs.size());
+    /**
+ * Takes every run to this many iterations, or to the round in which it is dropped.
+ *
+ * @param progress the share of the whole fit that is done after this call
+ */
+void play(List<Run> runs, int iterations, double progress) {
+    List<Run> ranked = new ArrayList<>(runs);
+    List<int[]> rounds = rounds(runs.size(), iterations);
+    reported = limit;
+    limit = progress;
+    step = (limit - reported) / rounds.stream().mapToInt(round -> round[0] * round[2]).sum();
         for (int[] round : rounds) {
             ranked.subList(round[0], ranked.size()).forEach(run -> run.end(Fit.Status.CANCELLED));
             workers.map(ranked.subList(0, round[0]), run -> {
@@ -61,20 +67,20 @@ final class Tournament {
         runs.addAll(0, leaders);
     }
 
-    /** For each round: the runs that take part, and the iteration at which it ends. */
-    private List<int[]> rounds(int runs) {
+    /** For each round: the runs that take part, the iteration at which it ends, and its length. */
+private static List<int[]> rounds(int runs, int iterations) {
         List<int[]> rounds = new ArrayList<>();
         int reached = 0;
         for (int left = runs; reached < iterations; left = Math.max(FINALISTS, (left + 1) / 2)) {
             int until = left <= FINALISTS ? iterations : Math.min(iterations, Math.max(FIRST_ROUND, 2 * reached));
-            rounds.add(new int[] {left, until});
-            planned += left * (until - reached);
+            rounds.add(new int[] {left, until, until - reached});
             reached = until;
         }
         return rounds;
     }
 
     private synchronized void report(Run run, Iteration iteration) {
-        listener.onIteration(run.number, iteration, Math.min(1, (double) ++done / planned));
+        reported = Math.min(limit, reported + step);
+listener.onIteration(run.number, iteration, reported);
     }
 }
