@@ -1,18 +1,19 @@
 package org.switchid;
-import org.switchid.evaluation.Evaluation;
-import org.switchid.training.TrainingSettings;
-import org.switchid.io.RecordingReader;
-import org.switchid.data.Columns;
-import org.switchid.data.internal.Version;
-import org.switchid.training.Fit;
-import java.util.List;
-import org.switchid.model.SwitchingModel;
-import org.switchid.data.Dataset;
+
 import java.nio.file.Path;
+import java.util.List;
+import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Version;
+import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
+import org.switchid.io.RecordingReader;
+import org.switchid.model.SwitchingModel;
 import org.switchid.training.EmTrainer;
+import org.switchid.training.Fit;
+import org.switchid.training.TrainingSettings;
 
 /**
  * The front door: the common job in a few calls.

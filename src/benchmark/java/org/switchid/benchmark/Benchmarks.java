@@ -11,8 +11,8 @@ import java.util.TreeMap;
 
 /** Runs benchmarks by name: {@code bin/benchmark [--data DIR] NAME...}. Without a name it lists them. */
 public final class Benchmarks {
-    private static final Map<String, Experiment> BY_NAME =
-            new TreeMap<>(Map.of("ekf-step", new EkfStep(), "plants", new PlantAccuracy()));
+    private static final Map<String, Experiment> BY_NAME = new TreeMap<>(
+            Map.of("datasets", new WriteDatasets(), "ekf-step", new EkfStep(), "plants", new PlantAccuracy()));
 
     private Benchmarks() {}
 

@@ -1,14 +1,14 @@
 package org.switchid.cli;
-import picocli.CommandLine.Spec;
-import java.util.Map;
-import com.google.gson.GsonBuilder;
-import picocli.CommandLine.Command;
-import com.google.gson.Gson;
-import java.util.Locale;
-import com.google.gson.JsonPrimitive;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonPrimitive;
+import java.util.Locale;
+import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** Where a command writes: results to standard output, and everything else to standard error. */
 @Command
@@ -27,7 +27,8 @@ final class Console {
                 .setPrettyPrinting()
                 .serializeNulls()
                 .disableHtmlEscaping()
-                .registerTypeAdapter(Double.class, (com.google.gson.JsonSerializer<Double>) (value, type, context) -> Double.isFinite(value) ? new JsonPrimitive(value) : com.google.gson.JsonNull.INSTANCE)
+                .registerTypeAdapter(Double.class, (com.google.gson.JsonSerializer<Double>) (value, type, context) ->
+                        Double.isFinite(value) ? new JsonPrimitive(value) : com.google.gson.JsonNull.INSTANCE)
                 .create();
         print("%s", json.toJson(object));
     }

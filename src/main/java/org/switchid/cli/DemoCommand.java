@@ -1,32 +1,36 @@
 package org.switchid.cli;
-import org.switchid.plants.PaperPlants;
-import org.switchid.SwitchId;
-import org.switchid.inference.Kind;
-import java.util.function.BiConsumer;
-import org.switchid.training.Fit;
-import java.util.List;
-import org.switchid.evaluation.Scores;
-import picocli.CommandLine.Option;
-import org.switchid.data.Recording;
-import org.switchid.inference.Inference;
+
 import java.io.IOException;
 import java.nio.file.Files;
-import org.switchid.plants.Plant;
-import org.switchid.evaluation.Evaluation;
-import org.switchid.data.BadInputException;
-import org.switchid.io.CsvFile;
-import org.switchid.training.TrainingSettings;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import java.util.function.Function;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.switchid.SwitchId;
+import org.switchid.data.BadInputException;
+import org.switchid.data.Recording;
+import org.switchid.evaluation.Evaluation;
+import org.switchid.evaluation.Scores;
+import org.switchid.inference.Inference;
+import org.switchid.inference.Kind;
+import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
+import org.switchid.plants.PaperPlants;
+import org.switchid.plants.Plant;
 import org.switchid.training.EmTrainer;
+import org.switchid.training.Fit;
+import org.switchid.training.TrainingSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The main job on the paper's two-mode plant. */
 @Command(name = "demo", description = "Fit the paper's two-mode plant and score it on fresh data.")
 final class DemoCommand implements Runnable {
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the data and the model. Default: switchid-demo.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the data and the model. Default: switchid-demo.")
     private Path folder = Path.of("switchid-demo");
 
     @Mixin
@@ -44,24 +48,35 @@ final class DemoCommand implements Runnable {
         Recording test = plant.record(2000, 2);
         Fit fit;
         try (Progress progress = new Progress("fit")) {
-            fit = new EmTrainer(TrainingSettings.builder().modes(2).states(3).build()).withListener((start, iteration, done) -> progress.show(done)).fit(train.withoutModes());
+            fit = new EmTrainer(TrainingSettings.builder().modes(2).states(3).build())
+                    .withListener((start, iteration, done) -> progress.show(done))
+                    .fit(train.withoutModes());
         }
         CsvFile.write(train, folder.resolve("train.csv"));
         CsvFile.write(test, folder.resolve("test.csv"));
         ModelFile.save(fit.model(), folder.resolve("model.zip"));
         CsvFile.write(Inference.of(fit.model()).segment(test), folder.resolve("segments.csv"));
-        console.print("Fitted the two-mode plant from %d rows, with its modes hidden: %s.", train.rows(), fit.status().label());
-        console.print("Scores on %d fresh rows. BFR is 100 for a perfect fit; the true plant sets the limit.%n", test.rows());
+        console.print(
+                "Fitted the two-mode plant from %d rows, with its modes hidden: %s.",
+                train.rows(), fit.status().label());
+        console.print(
+                "Scores on %d fresh rows. BFR is 100 for a perfect fit; the true plant sets the limit.%n", test.rows());
         console.print("%s%n", compare(SwitchId.evaluate(fit.model(), test), SwitchId.evaluate(plant.truth(), test)));
         console.print("The data, the model and its segments are in %s", folder);
     }
 
     private static TextTable compare(Evaluation learned, Evaluation truth) {
         TextTable table = new TextTable(1, "score", "learned", "true plant");
-        BiConsumer<String, Function<Evaluation, String>> row = (name, cell) -> table.add(name, cell.apply(learned), cell.apply(truth));
-        row.accept("modes right, from the whole record", one -> TextTable.percent(one.modeAgreement(Kind.FITTED).orElseThrow().accuracy()));
+        BiConsumer<String, Function<Evaluation, String>> row =
+                (name, cell) -> table.add(name, cell.apply(learned), cell.apply(truth));
+        row.accept(
+                "modes right, from the whole record",
+                one -> TextTable.percent(
+                        one.modeAgreement(Kind.FITTED).orElseThrow().accuracy()));
         for (Kind kind : List.of(Kind.FITTED, Kind.PREDICTION, Kind.SIMULATION_MODES_GIVEN)) {
-            row.accept("BFR, " + kind.label(), one -> TextTable.fixed(one.scores(kind).map(Scores::bfr).orElse(Double.NaN)));
+            row.accept(
+                    "BFR, " + kind.label(),
+                    one -> TextTable.fixed(one.scores(kind).map(Scores::bfr).orElse(Double.NaN)));
         }
         return table;
     }

@@ -1,16 +1,17 @@
 package org.switchid.cli;
-import org.switchid.evaluation.Evaluation;
-import java.util.List;
-import org.switchid.model.SwitchingModel;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import org.switchid.data.Dataset;
-import picocli.CommandLine.Option;
-import org.switchid.io.RecordingReader;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
+
 import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Dataset;
+import org.switchid.evaluation.Evaluation;
 import org.switchid.io.ModelFile;
+import org.switchid.io.RecordingReader;
+import org.switchid.model.SwitchingModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Scores a saved model. */
 @Command(name = "evaluate", description = "Score a model on recordings: fitted, prediction and simulation.")
@@ -18,13 +19,23 @@ final class EvaluateCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
     private Path modelFile;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = "Data files; their errors are pooled.")
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "DATA",
+            description = "Data files; their errors are pooled.")
     private List<Path> files;
 
-    @Option(names = "--warmup", paramLabel = "N", description = "First rows of each recording: they set the state and are not scored.")
+    @Option(
+            names = "--warmup",
+            paramLabel = "N",
+            description = "First rows of each recording: they set the state and are not scored.")
     private int warmup;
 
-    @Option(names = "--mode-column", paramLabel = "COL", description = "True modes, to score the model's against and to simulate along.")
+    @Option(
+            names = "--mode-column",
+            paramLabel = "COL",
+            description = "True modes, to score the model's against and to simulate along.")
     private @Nullable String modeColumn;
 
     @Option(names = "--json", description = "Print the result as one JSON object.")

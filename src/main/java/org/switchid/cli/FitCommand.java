@@ -1,16 +1,17 @@
 package org.switchid.cli;
-import org.switchid.evaluation.Evaluation;
+
 import java.util.Arrays;
-import picocli.CommandLine.Mixin;
-import org.switchid.training.EmTrainer;
-import picocli.CommandLine.Command;
-import org.switchid.data.Dataset;
-import picocli.CommandLine.Option;
-import org.switchid.training.TrainingSettings;
 import org.jspecify.annotations.Nullable;
-import org.switchid.io.ModelFile;
-import org.switchid.training.Fit;
+import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
+import org.switchid.evaluation.Evaluation;
+import org.switchid.io.ModelFile;
+import org.switchid.training.EmTrainer;
+import org.switchid.training.Fit;
+import org.switchid.training.TrainingSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Learns a model and saves it. */
 @Command(name = "fit", description = "Learn a model from recordings and save it.")
@@ -24,7 +25,10 @@ final class FitCommand implements Runnable {
     @Option(names = "--states", paramLabel = "N", description = "The length of the state. Default: 3.")
     private @Nullable Integer states;
 
-    @Option(names = "--hidden", paramLabel = "6[,6]", description = "The hidden layers' sizes, or none for linear modes.")
+    @Option(
+            names = "--hidden",
+            paramLabel = "6[,6]",
+            description = "The hidden layers' sizes, or none for linear modes.")
     private @Nullable String hidden;
 
     @Option(names = "--window", paramLabel = "W", description = "Rows that the mode decoder looks at. Default: 3.")
@@ -45,7 +49,9 @@ final class FitCommand implements Runnable {
         Dataset dataset = data.read(console);
         Fit fit;
         try (Progress progress = new Progress("fit")) {
-            fit = new EmTrainer(settings).withListener((start, iteration, done) -> progress.show(done)).fit(dataset);
+            fit = new EmTrainer(settings)
+                    .withListener((start, iteration, done) -> progress.show(done))
+                    .fit(dataset);
         }
         ModelFile.save(fit.model(), data.model);
         fit.warnings().forEach(console::warn);
@@ -70,7 +76,13 @@ final class FitCommand implements Runnable {
         if (text.equalsIgnoreCase("none")) {
             return new int[0];
         }
-        Checks.require(text.matches("\\s*\\d{1,9}(\\s*,\\s*\\d{1,9})*\\s*"), "--hidden takes sizes such as 6 or 6,6, or none, but is '%s'", text);
-        return Arrays.stream(text.split(",", -1)).map(String::strip).mapToInt(Integer::parseInt).toArray();
+        Checks.require(
+                text.matches("\\s*\\d{1,9}(\\s*,\\s*\\d{1,9})*\\s*"),
+                "--hidden takes sizes such as 6 or 6,6, or none, but is '%s'",
+                text);
+        return Arrays.stream(text.split(",", -1))
+                .map(String::strip)
+                .mapToInt(Integer::parseInt)
+                .toArray();
     }
 }

@@ -1,13 +1,14 @@
 package org.switchid.cli;
-import org.switchid.evaluation.Evaluation;
+
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import org.switchid.model.SwitchingModel;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.nio.file.Path;
-import org.switchid.training.Iteration;
-import java.util.Locale;
+import org.switchid.evaluation.Evaluation;
+import org.switchid.model.SwitchingModel;
 import org.switchid.training.Fit;
+import org.switchid.training.Iteration;
 
 /** A fit as text and as JSON. */
 final class FitSummary {
@@ -18,7 +19,14 @@ final class FitSummary {
         return String.format(
                 Locale.ROOT,
                 "Saved %s: modes %d, states %d, %s -> %s%nTraining: %s after %d iterations%n%nScores on the data given to the fit (use 'evaluate' on other data for a fair test):%n%s",
-                file, model.modes().size(), model.states(), model.columns().inputs(), model.columns().outputs(), fit.status().label(), fit.history().size(), ScoreSummary.text(training));
+                file,
+                model.modes().size(),
+                model.states(),
+                model.columns().inputs(),
+                model.columns().outputs(),
+                fit.status().label(),
+                fit.history().size(),
+                ScoreSummary.text(training));
     }
 
     static Map<String, Object> json(Fit fit, Path file, Evaluation training) {
@@ -41,6 +49,14 @@ final class FitSummary {
     }
 
     private static Map<String, Object> json(Iteration iteration) {
-        return new TreeMap<>(Map.of("iteration", iteration.number(), "logLikelihood", iteration.logLikelihood(), "score", iteration.score(), "seconds", iteration.seconds()));
+        return new TreeMap<>(Map.of(
+                "iteration",
+                iteration.number(),
+                "logLikelihood",
+                iteration.logLikelihood(),
+                "score",
+                iteration.score(),
+                "seconds",
+                iteration.seconds()));
     }
 }

@@ -1,16 +1,16 @@
 package org.switchid.cli;
-import java.util.concurrent.CancellationException;
-import org.switchid.data.BadInputException;
-import java.io.UncheckedIOException;
-import org.switchid.inference.DivergenceException;
+
 import java.io.OutputStreamWriter;
-import picocli.CommandLine.Command;
-import org.switchid.SwitchId;
-import java.nio.charset.StandardCharsets;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
+import org.switchid.SwitchId;
+import org.switchid.data.BadInputException;
+import org.switchid.inference.DivergenceException;
 import org.switchid.training.TrainingException;
 import picocli.CommandLine;
-
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -25,7 +25,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
         versionProvider = Main.Versions.class,
-        subcommands = {DemoCommand.class, FitCommand.class, SegmentCommand.class, PredictCommand.class, SimulateCommand.class, EvaluateCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            FitCommand.class,
+            SegmentCommand.class,
+            PredictCommand.class,
+            SimulateCommand.class,
+            EvaluateCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class Main {
     private Main() {}
 

@@ -1,22 +1,23 @@
 package org.switchid.cli;
-import org.switchid.data.internal.Checks;
-import org.switchid.inference.Trajectory;
-import java.util.List;
-import org.switchid.data.Dataset;
-import picocli.CommandLine.Option;
-import java.util.OptionalDouble;
-import picocli.CommandLine.Parameters;
-import org.switchid.data.Recording;
-import org.switchid.inference.Inference;
-import org.switchid.io.CsvFile;
-import org.switchid.io.RecordingReader;
-import org.jspecify.annotations.Nullable;
-import org.switchid.model.SwitchingModel;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import java.util.function.BiFunction;
+
 import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
+import org.switchid.inference.Inference;
+import org.switchid.inference.Trajectory;
+import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
+import org.switchid.io.RecordingReader;
+import org.switchid.model.SwitchingModel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** What segment, predict and simulate share: a model and a data file in, one CSV row for each data row out. */
 @Command
@@ -30,21 +31,35 @@ final class ModelRun {
     @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
     private Path out;
 
-    @Option(names = "--interval", paramLabel = "P", description = "Add the bounds that hold each output with this probability, such as 0.95.")
+    @Option(
+            names = "--interval",
+            paramLabel = "P",
+            description = "Add the bounds that hold each output with this probability, such as 0.95.")
     private @Nullable Double interval;
 
     @Mixin
     private ReadOptions reading;
 
-    void run(Console console, boolean withOutputs, @Nullable String modeColumn, BiFunction<Inference, Recording, Trajectory> job) {
-        Checks.require(interval == null || (interval > 0 && interval < 1), "--interval must lie between 0 and 1, but is %s", interval);
+    void run(
+            Console console,
+            boolean withOutputs,
+            @Nullable String modeColumn,
+            BiFunction<Inference, Recording, Trajectory> job) {
+        Checks.require(
+                interval == null || (interval > 0 && interval < 1),
+                "--interval must lie between 0 and 1, but is %s",
+                interval);
         Targets.check("--out", out, List.of(modelFile, dataFile));
         SwitchingModel model = ModelFile.load(modelFile);
         RecordingReader reader = RecordingReader.of(model.columns());
-        Dataset data = reading.read(withOutputs ? reader : reader.ignoringOutputs(), modeColumn, List.of(dataFile), console);
+        Dataset data =
+                reading.read(withOutputs ? reader : reader.ignoringOutputs(), modeColumn, List.of(dataFile), console);
         Inference inference = Inference.of(model);
-        List<Trajectory> trajectories = data.recordings().stream().map(recording -> job.apply(inference, recording)).toList();
+        List<Trajectory> trajectories = data.recordings().stream()
+                .map(recording -> job.apply(inference, recording))
+                .toList();
         CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
-        console.note("Wrote " + data.rows() + " rows to " + out + " (" + trajectories.get(0).kind().label() + ")");
+        console.note("Wrote " + data.rows() + " rows to " + out + " ("
+                + trajectories.get(0).kind().label() + ")");
     }
 }

@@ -1,8 +1,9 @@
 package org.switchid.cli;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+
 import org.switchid.data.internal.Checks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Predicts from past outputs. */
 @Command(name = "predict", description = "Predict each row's outputs from earlier ones.")

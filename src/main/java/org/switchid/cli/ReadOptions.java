@@ -1,10 +1,11 @@
 package org.switchid.cli;
+
+import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Command;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.io.RecordingReader;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import picocli.CommandLine.Command;
 
 /** How data files are read, for every command that reads them. */
 @Command

@@ -1,8 +1,9 @@
 package org.switchid.cli;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+
 import org.switchid.inference.Decoder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Decodes a whole recording's modes. */
 @Command(name = "segment", description = "Find each row's mode, from the whole recording.")

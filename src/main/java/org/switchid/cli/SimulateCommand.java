@@ -1,9 +1,10 @@
 package org.switchid.cli;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Runs a model from its inputs. */
 @Command(name = "simulate", description = "Run the model from the inputs alone.")
@@ -23,6 +24,12 @@ final class SimulateCommand implements Runnable {
     @Override
     public void run() {
         Checks.inRange("--warmup", warmup, 0, Integer.MAX_VALUE);
-        run.run(console, warmup > 0, modeColumn, (inference, recording) -> modeColumn == null ? inference.simulate(recording, warmup) : inference.simulateAlongModes(recording, warmup));
+        run.run(
+                console,
+                warmup > 0,
+                modeColumn,
+                (inference, recording) -> modeColumn == null
+                        ? inference.simulate(recording, warmup)
+                        : inference.simulateAlongModes(recording, warmup));
     }
 }

@@ -1,12 +1,13 @@
 package org.switchid.cli;
+
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.switchid.io.internal.AtomicFile;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.nio.file.Files;
 import org.switchid.data.internal.Checks;
+import org.switchid.io.internal.AtomicFile;
 
 /** Checks a command's output files before the work begins. */
 final class Targets {
@@ -17,16 +18,19 @@ final class Targets {
         if (target != null) {
             AtomicFile.checkWritable(target);
             for (Path other : others) {
-                Checks.require(!same(target, other), "%s would overwrite %s, which this command also uses", option, other);
+                Checks.require(
+                        !same(target, other), "%s would overwrite %s, which this command also uses", option, other);
             }
         }
     }
 
     private static boolean same(Path first, Path second) {
         try {
-            return Files.exists(first) && Files.exists(second)
+            return (Files.exists(first) && Files.exists(second))
                     ? Files.isRegularFile(first) && Files.isSameFile(first, second)
-                    : first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+                    : first.toAbsolutePath()
+                            .normalize()
+                            .equals(second.toAbsolutePath().normalize());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

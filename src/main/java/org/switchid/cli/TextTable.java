@@ -1,8 +1,9 @@
 package org.switchid.cli;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Columns of text, lined up. A column that is empty in every row is left out. */
 final class TextTable {
@@ -33,11 +34,15 @@ final class TextTable {
 
     @Override
     public String toString() {
-        List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder()).toList();
+        List<StringBuilder> lines =
+                rows.stream().map(row -> new StringBuilder()).toList();
         for (int c = 0; c < rows.get(0).length; c++) {
             int column = c;
             if (rows.stream().skip(1).anyMatch(row -> !row[column].isEmpty())) {
-                int width = rows.stream().mapToInt(row -> row[column].length()).max().orElseThrow();
+                int width = rows.stream()
+                        .mapToInt(row -> row[column].length())
+                        .max()
+                        .orElseThrow();
                 for (int r = 0; r < rows.size(); r++) {
                     String cell = rows.get(r)[c];
                     String padding = " ".repeat(width - cell.length());
@@ -45,6 +50,8 @@ final class TextTable {
                 }
             }
         }
-        return lines.stream().map(line -> line.toString().stripTrailing()).collect(Collectors.joining(System.lineSeparator()));
+        return lines.stream()
+                .map(line -> line.toString().stripTrailing())
+                .collect(Collectors.joining(System.lineSeparator()));
     }
 }

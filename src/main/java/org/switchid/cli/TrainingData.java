@@ -1,15 +1,16 @@
 package org.switchid.cli;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
-import org.switchid.data.Dataset;
-import picocli.CommandLine.Option;
 import org.jspecify.annotations.Nullable;
-import org.switchid.io.RecordingReader;
 import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
+import org.switchid.io.RecordingReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 
 /** The files and columns to learn from, and the model file to write. */
 @Command

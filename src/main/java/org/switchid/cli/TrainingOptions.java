@@ -1,13 +1,14 @@
 package org.switchid.cli;
-import org.switchid.training.Covariance;
-import org.switchid.training.Sharing;
-import picocli.CommandLine.Command;
-import org.switchid.training.TrainingSettings;
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
-import org.switchid.training.Goal;
-import org.switchid.network.Activation;
+
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.switchid.network.Activation;
+import org.switchid.training.Covariance;
+import org.switchid.training.Goal;
+import org.switchid.training.Sharing;
+import org.switchid.training.TrainingSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The training settings that a search does not vary. What is not given keeps the library's default. */
 @Command
@@ -38,13 +39,22 @@ final class TrainingOptions {
     @Option(names = "--recipe", paramLabel = "NAME", description = "default, or published for the paper's recipe.")
     private Recipe recipe = Recipe.DEFAULT;
 
-    @Option(names = "--activation", paramLabel = "NAME", description = "tanh (default), arctan, sigmoid, relu or identity.")
+    @Option(
+            names = "--activation",
+            paramLabel = "NAME",
+            description = "tanh (default), arctan, sigmoid, relu or identity.")
     private @Nullable Activation activation;
 
-    @Option(names = "--linear-path", negatable = true, description = "A linear map beside the hidden layers. Default: on.")
+    @Option(
+            names = "--linear-path",
+            negatable = true,
+            description = "A linear map beside the hidden layers. Default: on.")
     private @Nullable Boolean linearPath;
 
-    @Option(names = "--sharing", paramLabel = "NETS", description = "Networks that all modes share: none (default), state, output or both.")
+    @Option(
+            names = "--sharing",
+            paramLabel = "NETS",
+            description = "Networks that all modes share: none (default), state, output or both.")
     private @Nullable Sharing sharing;
 
     @Option(names = "--covariance", paramLabel = "KIND", description = "Of the weights: per_mode (default) or joint.")
@@ -60,7 +70,8 @@ final class TrainingOptions {
     private @Nullable Double l2;
 
     TrainingSettings.Builder builder() {
-        TrainingSettings.Builder builder = recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder();
+        TrainingSettings.Builder builder =
+                recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder();
         ifGiven(goal, builder::goal);
         ifGiven(iterations, builder::iterations);
         ifGiven(epochs, builder::epochs);

@@ -32,10 +32,14 @@ public final class Evaluation {
         this.data = data;
         this.warmup = warmup;
         Inference inference = Inference.of(model);
-        logLikelihood =
-                data.recordings().stream().mapToDouble(inference::logLikelihood).sum();
+
         add(Kind.FITTED, inference::segment);
         add(Kind.PREDICTION, inference::predict);
+        logLikelihood = failures.containsKey(Kind.PREDICTION)
+                ? Double.NaN
+                : data.recordings().stream()
+                        .mapToDouble(inference::logLikelihood)
+                        .sum();
         add(Kind.SIMULATION, recording -> inference.simulate(recording, warmup));
         ModeAgreement fitted = agreements.get(Kind.FITTED);
         if (fitted != null) {
@@ -113,7 +117,7 @@ public final class Evaluation {
         return Collections.unmodifiableMap(failures);
     }
 
-    /** The log-density of all measured outputs in the user's units, each given the rows before it. */
+    /** The log-density of all measured outputs in the user's units, each given the rows before it; NaN if the prediction diverged. */
     public double logLikelihood() {
         return logLikelihood;
     }

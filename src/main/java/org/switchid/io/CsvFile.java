@@ -1,16 +1,17 @@
 package org.switchid.io;
-import java.util.ArrayList;
-import org.switchid.inference.Trajectory;
-import java.util.List;
-import org.switchid.data.Recording;
-import java.util.Arrays;
-import org.switchid.io.internal.CsvWriter;
-import org.switchid.data.Columns;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
+
 import java.io.IOException;
-import org.switchid.inference.Interval;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.switchid.data.Columns;
+import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.Interval;
+import org.switchid.inference.Trajectory;
+import org.switchid.io.internal.CsvWriter;
 
 /**
  * Writes recordings and results as plain CSV. A file is written beside its target and moved into place. A name that a
@@ -57,11 +58,12 @@ public final class CsvFile {
         for (int i = 0; i < trajectories.size(); i++) {
             starts[i + 1] = starts[i] + trajectories.get(i).rows();
         }
-        CsvWriter.write(target, header(trajectories.get(0), interval.isPresent()), starts[trajectories.size()], (row, csv) -> {
-            int found = Arrays.binarySearch(starts, row);
-            int index = found >= 0 ? found : -found - 2;
-            writeRow(trajectories.get(index), row - starts[index], interval, csv);
-        });
+        CsvWriter.write(
+                target, header(trajectories.get(0), interval.isPresent()), starts[trajectories.size()], (row, csv) -> {
+                    int found = Arrays.binarySearch(starts, row);
+                    int index = found >= 0 ? found : -found - 2;
+                    writeRow(trajectories.get(index), row - starts[index], interval, csv);
+                });
     }
 
     private static List<String> header(Trajectory trajectory, boolean withInterval) {
@@ -79,7 +81,8 @@ public final class CsvFile {
         return header;
     }
 
-    private static void writeRow(Trajectory trajectory, int row, OptionalDouble probability, CsvWriter csv) throws IOException {
+    private static void writeRow(Trajectory trajectory, int row, OptionalDouble probability, CsvWriter csv)
+            throws IOException {
         csv.number(trajectory.mode(row));
         for (int mode = 0; mode < trajectory.modeCount(); mode++) {
             csv.number(trajectory.probability(row, mode));

@@ -1,27 +1,28 @@
 package org.switchid.io;
-import org.switchid.data.BadInputException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.util.Map;
-import org.switchid.io.internal.Manifest;
-import org.switchid.io.internal.Archive;
-import java.nio.file.AccessDeniedException;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import org.switchid.data.internal.Version;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Version;
+import org.switchid.io.internal.Archive;
+import org.switchid.io.internal.AtomicFile;
+import org.switchid.io.internal.Manifest;
 import org.switchid.io.internal.NetworkFile;
 import org.switchid.model.SwitchingModel;
-import java.io.InputStream;
-import java.util.TreeMap;
-import java.nio.charset.StandardCharsets;
-import org.switchid.io.internal.AtomicFile;
 import org.switchid.network.Network;
-import java.nio.file.Path;
-import java.io.IOException;
-import com.google.gson.Gson;
-import com.google.gson.JsonPrimitive;
-import com.google.gson.JsonObject;
 
 /**
  * Saves and opens models. The file is a zip of a JSON manifest and each network in the form that DL4J's ModelSerializer
@@ -30,7 +31,8 @@ import com.google.gson.JsonObject;
 public final class ModelFile {
     private static final String MANIFEST = "manifest.json";
     private static final int MOST_MANIFEST_BYTES = 8 << 20;
-    private static final Gson JSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+    private static final Gson JSON =
+            new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
     private ModelFile() {}
 
@@ -65,14 +67,18 @@ public final class ModelFile {
     private static SwitchingModel read(InputStream in) throws IOException {
         byte[] bytes = in.readNBytes(Archive.MOST_BYTES + 1);
         Checks.require(bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K', "it is not a switchid model file");
-        Checks.require(bytes.length <= Archive.MOST_BYTES, "it is larger than the limit of %d MB", Archive.MOST_BYTES >> 20);
+        Checks.require(
+                bytes.length <= Archive.MOST_BYTES, "it is larger than the limit of %d MB", Archive.MOST_BYTES >> 20);
         Map<String, byte[]> entries = Archive.unpack(bytes, Archive.MOST_BYTES);
         long[] weights = new long[1];
         return manifest(Archive.entry(entries, MANIFEST)).toModel(name -> {
             try {
                 Network network = NetworkFile.read(Archive.entry(entries, name));
                 weights[0] += network.weightCount();
-                Checks.require(weights[0] <= Archive.MOST_BYTES / Double.BYTES, "it unpacks to more than the limit of %d MB", Archive.MOST_BYTES >> 20);
+                Checks.require(
+                        weights[0] <= Archive.MOST_BYTES / Double.BYTES,
+                        "it unpacks to more than the limit of %d MB",
+                        Archive.MOST_BYTES >> 20);
                 return network;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -82,10 +88,17 @@ public final class ModelFile {
 
     private static Manifest manifest(byte[] bytes) {
         Checks.require(bytes.length <= MOST_MANIFEST_BYTES, "its manifest is longer than the limit of 8 MB");
-        JsonObject json = JsonParser.parseString(new String(bytes, StandardCharsets.UTF_8)).getAsJsonObject();
-        Checks.require(new JsonPrimitive(Manifest.FORMAT).equals(json.get("format")), "it is not a switchid model file");
+        JsonObject json = JsonParser.parseString(new String(bytes, StandardCharsets.UTF_8))
+                .getAsJsonObject();
+        Checks.require(
+                new JsonPrimitive(Manifest.FORMAT).equals(json.get("format")), "it is not a switchid model file");
         int version = json.get("formatVersion").getAsInt();
-        Checks.require(version <= Manifest.VERSION, "its format version %d is newer than the version %d that switchid %s reads: upgrade switchid", version, Manifest.VERSION, Version.current());
+        Checks.require(
+                version <= Manifest.VERSION,
+                "its format version %d is newer than the version %d that switchid %s reads: upgrade switchid",
+                version,
+                Manifest.VERSION,
+                Version.current());
         Checks.require(version >= 1, "its format version %d does not exist", version);
         return JSON.fromJson(json, Manifest.class);
     }

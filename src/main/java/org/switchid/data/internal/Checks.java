@@ -3,6 +3,7 @@ package org.switchid.data.internal;
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 
 /** Argument checks whose messages name the setting at fault. */
@@ -11,7 +12,7 @@ public final class Checks {
 
     /** Refuses with the formatted message unless the condition holds. Not for hot loops: it boxes its arguments. */
     @FormatMethod
-    public static void require(boolean condition, String format, Object... arguments) {
+    public static void require(boolean condition, String format, @Nullable Object... arguments) {
         if (!condition) {
             throw new BadInputException(String.format(Locale.ROOT, format, arguments));
         }

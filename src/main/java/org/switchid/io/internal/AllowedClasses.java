@@ -1,7 +1,8 @@
 package org.switchid.io.internal;
-import java.util.stream.Stream;
+
 import com.google.gson.JsonElement;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.switchid.data.internal.Checks;
 
 /** DL4J's JSON names classes, and its parser loads them. This check comes first, and loads none. */
@@ -27,17 +28,24 @@ final class AllowedClasses {
             element.getAsJsonArray().forEach(AllowedClasses::check);
         } else if (element.isJsonPrimitive() && element.getAsJsonPrimitive().isString()) {
             // The parser takes class names from other places too, so no text may name a class that could be loaded.
-            NAME.matcher(element.getAsString()).results().map(match -> match.group()).filter(AllowedClasses::exists).forEach(AllowedClasses::require);
+            NAME.matcher(element.getAsString())
+                    .results()
+                    .map(match -> match.group())
+                    .filter(AllowedClasses::exists)
+                    .forEach(AllowedClasses::require);
         }
     }
 
     private static boolean exists(String name) {
         String resource = name.replace('.', '/') + ".class";
-        return Stream.of(AllowedClasses.class.getClassLoader(), Thread.currentThread().getContextClassLoader())
+        return Stream.of(
+                        AllowedClasses.class.getClassLoader(),
+                        Thread.currentThread().getContextClassLoader())
                 .anyMatch(loader -> loader != null && loader.getResource(resource) != null);
     }
 
     private static void require(String name) {
-        Checks.require(ALLOWED.matcher(name).matches(), "a network names the class %s, which a model file may not hold", name);
+        Checks.require(
+                ALLOWED.matcher(name).matches(), "a network names the class %s, which a model file may not hold", name);
     }
 }

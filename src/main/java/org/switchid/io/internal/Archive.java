@@ -1,22 +1,22 @@
 package org.switchid.io.internal;
-import java.util.LinkedHashMap;
-import java.util.Collections;
-import java.io.UncheckedIOException;
-import java.util.List;
-import org.switchid.data.BadInputException;
-import java.util.Map;
-import java.util.zip.ZipOutputStream;
-import java.io.InputStream;
-import java.util.zip.ZipEntry;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import org.switchid.data.internal.Checks;
-
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.LocalDateTime;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Checks;
 
 /** A zip of named byte arrays, whose bytes depend on its content alone. */
 public final class Archive {
@@ -48,7 +48,9 @@ public final class Archive {
     public static Map<String, byte[]> unpack(byte[] bytes, int limit) throws IOException {
         Map<String, byte[]> entries = new LinkedHashMap<>();
         int left = limit;
-        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
             List<ZipArchiveEntry> listed = Collections.list(zip.getEntries());
             Checks.require(listed.size() <= MOST_ENTRIES, "it has more than the limit of %d entries", MOST_ENTRIES);
             for (ZipArchiveEntry entry : listed) {
@@ -58,7 +60,8 @@ public final class Archive {
                     Checks.require(left >= 0, "it unpacks to more than the limit of %d MB", MOST_BYTES >> 20);
                     CRC32 checksum = new CRC32();
                     checksum.update(content);
-                    Checks.require(checksum.getValue() == entry.getCrc(), "the checksum of %s is wrong", entry.getName());
+                    Checks.require(
+                            checksum.getValue() == entry.getCrc(), "the checksum of %s is wrong", entry.getName());
                     entries.put(entry.getName(), content);
                 }
             }

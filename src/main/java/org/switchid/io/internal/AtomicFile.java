@@ -1,22 +1,22 @@
 package org.switchid.io.internal;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.io.BufferedOutputStream;
-import java.util.UUID;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.StandardCopyOption;
-import java.util.Objects;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.nio.file.Files;
-import org.switchid.data.internal.Checks;
-
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileSystemException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.UUID;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.switchid.data.internal.Checks;
 
 /** Writes a file beside its target and moves it into place, so that a failure never damages an existing file. */
 public final class AtomicFile {
@@ -35,7 +35,10 @@ public final class AtomicFile {
         if (!isDevice(target)) {
             Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
             Checks.require(Files.isDirectory(folder), "cannot write %s: the folder %s does not exist", target, folder);
-            Checks.require(Files.isWritable(folder) && (!Files.exists(target) || Files.isWritable(target)), "cannot write %s: no permission", target);
+            Checks.require(
+                    Files.isWritable(folder) && (!Files.exists(target) || Files.isWritable(target)),
+                    "cannot write %s: no permission",
+                    target);
         }
     }
 
@@ -57,7 +60,8 @@ public final class AtomicFile {
             }
         } catch (IOException e) {
             String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
-            throw new UncheckedIOException("cannot write " + target + ": " + Objects.requireNonNullElse(reason, e.toString()), e);
+            throw new UncheckedIOException(
+                    "cannot write " + target + ": " + Objects.requireNonNullElse(reason, e.toString()), e);
         }
     }
 
@@ -69,13 +73,15 @@ public final class AtomicFile {
     private static void replace(Path target, Content content) throws IOException {
         Path part = target.resolveSibling(".switchid-" + UUID.randomUUID() + ".part");
         try {
-            try (FileChannel channel = FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel =
+                    FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(CloseShieldOutputStream.wrap(out));
                 out.flush();
                 channel.force(true);
             }
-            if (Files.exists(target) && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            if (Files.exists(target)
+                    && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(target));
             }
             try {

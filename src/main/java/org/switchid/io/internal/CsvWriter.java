@@ -1,11 +1,12 @@
 package org.switchid.io.internal;
+
 import java.io.BufferedWriter;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.io.Writer;
-import java.nio.file.Path;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Writes plain CSV, cell by cell: UTF-8, commas, line feeds, and numbers that read back exactly. */
 public final class CsvWriter {
@@ -55,7 +56,8 @@ public final class CsvWriter {
 
     private static boolean startsFormula(String text) {
         String stripped = text.stripLeading();
-        return !stripped.isEmpty() && (FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 || FORMULA_STARTS.indexOf(stripped.charAt(0)) >= 0);
+        return !stripped.isEmpty()
+                && (FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 || FORMULA_STARTS.indexOf(stripped.charAt(0)) >= 0);
     }
 
     /** A number; an empty cell for NaN. */

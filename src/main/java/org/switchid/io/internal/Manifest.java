@@ -1,22 +1,23 @@
 package org.switchid.io.internal;
+
 import java.util.ArrayList;
-import org.switchid.model.Provenance;
-import org.switchid.data.Columns;
-import java.util.function.BiConsumer;
-import org.switchid.model.ModeMap;
 import java.util.List;
-import org.switchid.network.Network;
-import org.switchid.model.InitialState;
 import java.util.Map;
-import org.switchid.model.Mode;
-import org.jspecify.annotations.Nullable;
-import org.switchid.model.Transitions;
-import org.switchid.model.SwitchingModel;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import org.switchid.data.Scale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Columns;
+import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
+import org.switchid.model.InitialState;
+import org.switchid.model.Mode;
+import org.switchid.model.ModeMap;
+import org.switchid.model.Provenance;
+import org.switchid.model.SwitchingModel;
+import org.switchid.model.Transitions;
+import org.switchid.network.Network;
 
 /** The model file's JSON, apart from the networks. Its names are the format, so they never follow a renamed class. */
 @SuppressWarnings("ArrayRecordComponent") // Written and read, never compared.
@@ -53,7 +54,11 @@ public record Manifest(
         List<ModeEntry> modes = new ArrayList<>();
         for (Mode mode : model.modes()) {
             String prefix = "mode-" + modes.size();
-            modes.add(new ModeEntry(entry.apply(prefix + "-state.zip", mode.stateMap()), entry.apply(prefix + "-output.zip", mode.outputMap()), mode.processNoise(), mode.measurementNoise()));
+            modes.add(new ModeEntry(
+                    entry.apply(prefix + "-state.zip", mode.stateMap()),
+                    entry.apply(prefix + "-output.zip", mode.outputMap()),
+                    mode.processNoise(),
+                    mode.measurementNoise()));
         }
         return new Manifest(
                 FORMAT,
@@ -63,15 +68,23 @@ public record Manifest(
                 modes,
                 model.transitions().matrix(),
                 model.transitions().initial(),
-                model.transitions().gate().map(map -> entry.apply("gate.zip", map)).orElse(null),
+                model.transitions()
+                        .gate()
+                        .map(map -> entry.apply("gate.zip", map))
+                        .orElse(null),
                 model.initialState().mean(),
                 model.initialState().covariance(),
                 model.window(),
-                model.provenance().map(from -> new Origin(from.libraryVersion(), from.seed(), from.dataHash(), from.settings())).orElse(null));
+                model.provenance()
+                        .map(from -> new Origin(from.libraryVersion(), from.seed(), from.dataHash(), from.settings()))
+                        .orElse(null));
     }
 
     private static List<Column> columns(List<String> names, List<Scale> scales) {
-        return IntStream.range(0, names.size()).mapToObj(i -> new Column(names.get(i), scales.get(i).centre(), scales.get(i).spread())).toList();
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> new Column(
+                        names.get(i), scales.get(i).centre(), scales.get(i).spread()))
+                .toList();
     }
 
     /** The model, with the networks that {@code networks} gives for the entries' names. */
@@ -80,12 +93,16 @@ public record Manifest(
         Transitions chain = Transitions.markov(transitions).startingFrom(initialModes);
         SwitchingModel.Builder model = SwitchingModel.builder(new Columns(names(inputs), names(outputs)))
                 .scaling(new Scaling(scales(inputs), scales(outputs)))
-                .modes(modes.stream().map(mode -> Mode.of(maps.apply(mode.stateNetwork()), maps.apply(mode.outputNetwork())).withNoise(mode.processNoise(), mode.measurementNoise())).toList())
+                .modes(modes.stream()
+                        .map(mode -> Mode.of(maps.apply(mode.stateNetwork()), maps.apply(mode.outputNetwork()))
+                                .withNoise(mode.processNoise(), mode.measurementNoise()))
+                        .toList())
                 .transitions(gate == null ? chain : chain.drivenBy(maps.apply(gate)))
                 .initialState(new InitialState(initialState, initialCovariance))
                 .window(window);
         if (provenance != null) {
-            model.provenance(new Provenance(provenance.libraryVersion(), provenance.seed(), provenance.dataHash(), provenance.settings()));
+            model.provenance(new Provenance(
+                    provenance.libraryVersion(), provenance.seed(), provenance.dataHash(), provenance.settings()));
         }
         return model.build();
     }
@@ -95,6 +112,8 @@ public record Manifest(
     }
 
     private static List<Scale> scales(List<Column> columns) {
-        return columns.stream().map(column -> new Scale(column.centre(), column.spread())).toList();
+        return columns.stream()
+                .map(column -> new Scale(column.centre(), column.spread()))
+                .toList();
     }
 }

@@ -70,11 +70,11 @@ public final class Structure {
     }
 
     /** The configuration as DL4J writes it. */
-public synchronized String json() {
-    return configuration.toJson();
-}
+    public synchronized String json() {
+        return configuration.toJson();
+    }
 
-/** An evaluator that reads the weights live, from {@code offset} on. */
+    /** An evaluator that reads the weights live, from {@code offset} on. */
     public DifferentiableMap map(double[] weights, int offset) {
         return program != null ? new CompiledMap(program, weights, offset) : new GraphMap(this, weights, offset);
     }

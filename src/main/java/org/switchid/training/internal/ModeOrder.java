@@ -17,13 +17,13 @@ public final class ModeOrder {
     /** The number of rows that the window decoder gives to each mode. */
     public static int[] rows(SwitchingModel model, List<Series> data) {
         return ModeCounts.rows(model.modes().size(), decode(model, data));
-}
+    }
 
-/** The data with the window decoder's mode in every row. */
-static List<Series> decode(SwitchingModel model, List<Series> data) {
-    WindowDecoder decoder = new WindowDecoder(Dynamics.of(model), model.window());
-    return data.stream().map(series -> series.along(decoder.decode(series))).toList();
-}
+    /** The data with the window decoder's mode in every row. */
+    static List<Series> decode(SwitchingModel model, List<Series> data) {
+        WindowDecoder decoder = new WindowDecoder(Dynamics.of(model), model.window());
+        return data.stream().map(series -> series.along(decoder.decode(series))).toList();
+    }
 
     /** For each new number, the old one. */
     public static int[] byRows(int[] rows) {

@@ -120,11 +120,11 @@ final class Segmentations {
     }
 
     /** Whether any mode had to be guessed. */
-boolean isGuessing() {
-    return !guesses.isEmpty();
-}
+    boolean isGuessing() {
+        return !guesses.isEmpty();
+    }
 
-/** Which {@link Alignment} a start gets. */
+    /** Which {@link Alignment} a start gets. */
     int alignment(int start) {
         return start % 2 == 1 && !guesses.isEmpty() ? Alignment.EARLIER : Alignment.AS_FOUND;
     }

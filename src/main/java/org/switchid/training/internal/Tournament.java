@@ -21,13 +21,13 @@ final class Tournament {
     private final Workers workers;
     private final TrainingListener listener;
     private double reported;
-private double step;
-private double limit;
+    private double step;
+    private double limit;
 
-Tournament(Workers workers, TrainingListener listener) {
-    this.workers = workers;
-    this.listener = listener;
-}
+    Tournament(Workers workers, TrainingListener listener) {
+        this.workers = workers;
+        this.listener = listener;
+    }
 
     /** The run with the best score, if any has a model. */
     static Optional<Run> best(List<Run> runs) {
@@ -37,16 +37,17 @@ Tournament(Workers workers, TrainingListener listener) {
     }
 
     /**
- * Takes every run to this many iterations, or to the round in which it is dropped.
- *
- * @param progress the share of the whole fit that is done after this call
- */
-void play(List<Run> runs, int iterations, double progress) {
-    List<Run> ranked = new ArrayList<>(runs);
-    List<int[]> rounds = rounds(runs.size(), iterations);
-    reported = limit;
-    limit = progress;
-    step = (limit - reported) / rounds.stream().mapToInt(round -> round[0] * round[2]).sum();
+     * Takes every run to this many iterations, or to the round in which it is dropped.
+     *
+     * @param progress the share of the whole fit that is done after this call
+     */
+    void play(List<Run> runs, int iterations, double progress) {
+        List<Run> ranked = new ArrayList<>(runs);
+        List<int[]> rounds = rounds(runs.size(), iterations);
+        reported = limit;
+        limit = progress;
+        step = (limit - reported)
+                / rounds.stream().mapToInt(round -> round[0] * round[2]).sum();
         for (int[] round : rounds) {
             ranked.subList(round[0], ranked.size()).forEach(run -> run.end(Fit.Status.CANCELLED));
             workers.map(ranked.subList(0, round[0]), run -> {
@@ -68,7 +69,7 @@ void play(List<Run> runs, int iterations, double progress) {
     }
 
     /** For each round: the runs that take part, the iteration at which it ends, and its length. */
-private static List<int[]> rounds(int runs, int iterations) {
+    private static List<int[]> rounds(int runs, int iterations) {
         List<int[]> rounds = new ArrayList<>();
         int reached = 0;
         for (int left = runs; reached < iterations; left = Math.max(FINALISTS, (left + 1) / 2)) {
@@ -81,6 +82,6 @@ private static List<int[]> rounds(int runs, int iterations) {
 
     private synchronized void report(Run run, Iteration iteration) {
         reported = Math.min(limit, reported + step);
-listener.onIteration(run.number, iteration, reported);
+        listener.onIteration(run.number, iteration, reported);
     }
 }

@@ -1,0 +1,21 @@
+package org.switchid.benchmark;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.switchid.io.CsvFile;
+import org.switchid.plants.ExampleDatasets;
+
+/** Writes the example data into {@code datasets/} under the current folder. */
+final class WriteDatasets implements Experiment {
+    @Override
+    public void run(Optional<Path> data, PrintStream out) throws IOException {
+        Path folder = Files.createDirectories(Path.of("datasets"));
+        ExampleDatasets.all().forEach((name, recording) -> {
+            CsvFile.write(recording, folder.resolve(name));
+            out.println(folder.resolve(name));
+        });
+    }
+}
