@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,20 @@ import java.util.TreeMap;
 public final class Benchmarks {
     private static final Map<String, Experiment> BY_NAME = new TreeMap<>(
             Map.of("datasets", new WriteDatasets(), "ekf-step", new EkfStep(), "plants", new PlantAccuracy()));
+
+    static {
+        Map<String, Experiment> measured = new LinkedHashMap<>();
+        measured.put("battery", new BatterySensor());
+        PublicPlant.ALL.forEach(plant -> measured.put(plant.folder(), plant));
+        measured.put("driven", new DrivenAccuracy());
+        measured.put("segmentation", new Segmentation());
+        BY_NAME.putAll(measured);
+        BY_NAME.put("measured", (data, out) -> {
+            for (Experiment experiment : measured.values()) {
+                experiment.run(data, out);
+            }
+        });
+    }
 
     private Benchmarks() {}
 

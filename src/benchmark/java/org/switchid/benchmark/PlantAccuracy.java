@@ -57,7 +57,6 @@ final class PlantAccuracy implements Experiment {
     }
 
     private static String cell(List<PlantTrial> trials, ToDoubleFunction<PlantTrial> figure, double ideal) {
-        Summary summary = Summary.of(trials, figure);
-        return Table.number(summary.median(), 2) + " (" + Table.number(summary.worst(ideal), 2) + ")";
+        return Summary.of(trials, figure).cell(ideal, 2);
     }
 }

@@ -11,6 +11,11 @@ record Summary(double median, double lowest, double highest) {
         return new Summary((sorted[last / 2] + sorted[(last + 1) / 2]) / 2, sorted[0], sorted[last]);
     }
 
+    /** The median, and in brackets the worst. */
+    String cell(double ideal, int decimals) {
+        return Table.number(median, decimals) + " (" + Table.number(worst(ideal), decimals) + ")";
+    }
+
     /** The extreme that lies farther from the ideal value. */
     double worst(double ideal) {
         return Math.abs(lowest - ideal) > Math.abs(highest - ideal) ? lowest : highest;

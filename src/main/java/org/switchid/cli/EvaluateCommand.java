@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.evaluation.Evaluation;
+import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
 import org.switchid.io.RecordingReader;
 import org.switchid.model.SwitchingModel;
@@ -51,6 +52,8 @@ final class EvaluateCommand implements Runnable {
     public void run() {
         SwitchingModel model = ModelFile.load(modelFile);
         Dataset data = reading.read(RecordingReader.of(model.columns()), modeColumn, files, console);
+        data.recordings()
+                .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);
         if (json) {
             console.printJson(ScoreSummary.json(evaluation));

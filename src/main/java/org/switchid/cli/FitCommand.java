@@ -1,6 +1,9 @@
 package org.switchid.cli;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
@@ -37,6 +40,13 @@ final class FitCommand implements Runnable {
     @Mixin
     private TrainingOptions options;
 
+    @Option(
+            names = "--validation",
+            paramLabel = "DATA",
+            split = ",",
+            description = "Files that judge the starts, and that no weight learns from.")
+    private List<Path> validation = new ArrayList<>();
+
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
@@ -46,12 +56,12 @@ final class FitCommand implements Runnable {
     @Override
     public void run() {
         TrainingSettings settings = settings();
+        Targets.check("--model", data.model, validation);
         Dataset dataset = data.read(console);
         Fit fit;
         try (Progress progress = new Progress("fit")) {
-            fit = new EmTrainer(settings)
-                    .withListener((start, iteration, done) -> progress.show(done))
-                    .fit(dataset);
+            EmTrainer trainer = new EmTrainer(settings).withListener((start, iteration, done) -> progress.show(done));
+            fit = validation.isEmpty() ? trainer.fit(dataset) : trainer.fit(dataset, data.read(validation, console));
         }
         ModelFile.save(fit.model(), data.model);
         fit.warnings().forEach(console::warn);

@@ -55,6 +55,7 @@ final class ModelRun {
         Dataset data =
                 reading.read(withOutputs ? reader : reader.ignoringOutputs(), modeColumn, List.of(dataFile), console);
         Inference inference = Inference.of(model);
+        data.recordings().forEach(recording -> inference.warnings(recording).forEach(console::warn));
         List<Trajectory> trajectories = data.recordings().stream()
                 .map(recording -> job.apply(inference, recording))
                 .toList();

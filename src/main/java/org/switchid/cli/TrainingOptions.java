@@ -6,6 +6,7 @@ import org.switchid.network.Activation;
 import org.switchid.training.Covariance;
 import org.switchid.training.Goal;
 import org.switchid.training.Sharing;
+import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,8 +19,32 @@ final class TrainingOptions {
         PUBLISHED
     }
 
-    @Option(names = "--goal", paramLabel = "GOAL", description = "prediction (default) or simulation.")
+    @Option(names = "--goal", paramLabel = "GOAL", description = "prediction (default), simulation or sensor.")
     private @Nullable Goal goal;
+
+    @Option(
+            names = "--switching",
+            paramLabel = "KIND",
+            description = "markov or driven. Default: markov for prediction, else driven.")
+    private @Nullable Switching switching;
+
+    @Option(
+            names = "--holdout",
+            paramLabel = "SHARE",
+            description = "Rows that judge the starts. Default: 0 for prediction, else 0.2.")
+    private @Nullable Double holdout;
+
+    @Option(
+            names = "--average",
+            paramLabel = "M",
+            description = "Average the M best starts of a free-run goal. Default: 1.")
+    private @Nullable Integer average;
+
+    @Option(
+            names = "--polish",
+            negatable = true,
+            description = "Levenberg-Marquardt steps after the EKF, for a free-run goal. Default: on.")
+    private @Nullable Boolean polish;
 
     @Option(names = "--iterations", paramLabel = "N", description = "The most EM iterations of a start.")
     private @Nullable Integer iterations;
@@ -73,6 +98,10 @@ final class TrainingOptions {
         TrainingSettings.Builder builder =
                 recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder();
         ifGiven(goal, builder::goal);
+        ifGiven(switching, builder::switching);
+        ifGiven(holdout, builder::holdout);
+        ifGiven(average, builder::average);
+        ifGiven(polish, builder::polish);
         ifGiven(iterations, builder::iterations);
         ifGiven(epochs, builder::epochs);
         ifGiven(restarts, builder::restarts);

@@ -40,6 +40,10 @@ public final class Inference {
     public Trajectory segment(Recording recording, Decoder decoder) {
         Dynamics dynamics = Dynamics.of(model);
         Series series = scaled(recording.withoutModes());
+        if (dynamics.modes == 1) {
+            // One mode or a blend leaves nothing to decode.
+            return new Trajectory(Kind.FITTED, 0, model, Track.of(new ModeFilter(dynamics), dynamics, series));
+        }
         double[][] smoothed = new ModeSmoother(dynamics, series).probabilities;
         int[] path = switch (decoder) {
             case WINDOW -> new WindowDecoder(dynamics, model.window()).decode(series);
@@ -121,12 +125,23 @@ public final class Inference {
         return ModeFilter.logLikelihood(Dynamics.of(model), data) - Series.logSpread(data, model.scaling());
     }
 
+    /** What speaks against trusting the model on this recording, in sentences: inputs well outside their training range. */
+    public List<String> warnings(Recording recording) {
+        checkColumns(recording);
+        return Applicability.warnings(model, recording);
+    }
+
     /** A new streaming filter at the start of a recording. */
     public SwitchingFilter filter() {
         return new SwitchingFilter(model);
     }
 
     private Series scaled(Recording recording) {
+        checkColumns(recording);
+        return Series.of(recording, model.scaling());
+    }
+
+    private void checkColumns(Recording recording) {
         Columns wanted = model.columns();
         Columns given = recording.columns();
         Checks.require(
@@ -144,7 +159,6 @@ public final class Inference {
                 recording.name(),
                 wanted.inputs(),
                 wanted.outputs());
-        return Series.of(recording, model.scaling());
     }
 
     private static boolean reordered(List<String> given, List<String> wanted) {

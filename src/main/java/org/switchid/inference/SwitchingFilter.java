@@ -81,17 +81,17 @@ public final class SwitchingFilter {
 
     /** The likeliest mode of the last row. */
     public int mode() {
-        return Vectors.argMax(afterRow().probabilities);
+        return Vectors.argMax(afterRow().shares);
     }
 
     /** The probability of a mode in the last row, given the outputs up to it. */
     public double probability(int mode) {
-        return afterRow().probabilities[mode];
+        return afterRow().shares[mode];
     }
 
     /** Every mode's probability in the last row. */
     public double[] probabilities() {
-        return afterRow().probabilities.clone();
+        return afterRow().shares.clone();
     }
 
     /** One entry of the last row's mean state. */

@@ -17,7 +17,7 @@ final class Track {
 
     Track(Dynamics dynamics, int rows) {
         modes = new int[rows];
-        probabilities = new double[dynamics.modes][rows];
+        probabilities = new double[dynamics.modelModes][rows];
         states = new double[dynamics.states][rows];
         weights = new double[dynamics.modes][rows];
         means = new double[dynamics.outputs][dynamics.modes][rows];
@@ -36,8 +36,8 @@ final class Track {
     }
 
     void setBelief(int row, ModeFilter filter) {
-        modes[row] = Vectors.argMax(filter.probabilities);
-        setProbabilities(row, filter.probabilities);
+        modes[row] = Vectors.argMax(filter.shares);
+        setProbabilities(row, filter.shares);
         for (int i = 0; i < states.length; i++) {
             states[i][row] = filter.state(i);
         }

@@ -22,6 +22,8 @@ public final class SwitchingModel {
     private final Transitions transitions;
     private final InitialState initialState;
     private final int window;
+    private final double freeRunNoise;
+    private final List<Range> inputRanges;
     private final @Nullable Provenance provenance;
 
     private SwitchingModel(Builder builder) {
@@ -38,6 +40,8 @@ public final class SwitchingModel {
                 () -> new InitialState(new double[states()], Vectors.diagonal(Vectors.filled(states(), 1))));
         window = Windows.check(modes.size(), builder.window.orElse(Windows.usual(modes.size())));
         provenance = builder.provenance;
+        freeRunNoise = Checks.notNegative("the free-run noise factor", builder.freeRunNoise);
+        inputRanges = builder.inputRanges;
         checkSizes();
     }
 
@@ -53,7 +57,9 @@ public final class SwitchingModel {
                 .modes(modes)
                 .transitions(transitions)
                 .initialState(initialState)
-                .window(window);
+                .window(window)
+                .freeRunNoise(freeRunNoise)
+                .inputRanges(inputRanges);
         builder.provenance = provenance;
         return builder;
     }
@@ -64,6 +70,9 @@ public final class SwitchingModel {
                 "the scaling's inputs",
                 scaling.inputs().size(),
                 columns.inputs().size());
+        if (!inputRanges.isEmpty()) {
+            checkSize("the input ranges", inputRanges.size(), columns.inputs().size());
+        }
         checkSize("the scaling's outputs", scaling.outputs().size(), outputs);
         checkSize("the transition matrix", transitions.modes(), modes.size());
         checkSize("the initial state", initialState.mean().length, states());
@@ -126,6 +135,16 @@ public final class SwitchingModel {
         return window;
     }
 
+    /** The factor on the process noise after a row without outputs, which makes a free run's standard deviation fit its errors. */
+    public double freeRunNoise() {
+        return freeRunNoise;
+    }
+
+    /** The range of each input in the training data; none for a model that was not trained. */
+    public List<Range> inputRanges() {
+        return inputRanges;
+    }
+
     /** Where the model came from, if it was trained. */
     public Optional<Provenance> provenance() {
         return Optional.ofNullable(provenance);
@@ -145,6 +164,8 @@ public final class SwitchingModel {
         private @Nullable Transitions transitions;
         private @Nullable InitialState initialState;
         private OptionalInt window = OptionalInt.empty();
+        private double freeRunNoise = 1;
+        private List<Range> inputRanges = List.of();
         private @Nullable Provenance provenance;
 
         private Builder(Columns columns) {
@@ -179,6 +200,18 @@ public final class SwitchingModel {
         /** The window decoder's length. By default 3, or less with many modes. */
         public Builder window(int window) {
             this.window = OptionalInt.of(window);
+            return this;
+        }
+
+        /** The factor on the process noise after a row without outputs. By default 1. */
+        public Builder freeRunNoise(double factor) {
+            this.freeRunNoise = factor;
+            return this;
+        }
+
+        /** The range in which each input can be trusted. By default none is stated. */
+        public Builder inputRanges(List<Range> ranges) {
+            this.inputRanges = List.copyOf(ranges);
             return this;
         }
 

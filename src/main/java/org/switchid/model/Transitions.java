@@ -1,6 +1,7 @@
 package org.switchid.model;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -19,7 +20,10 @@ public final class Transitions {
     private final double[] initial;
     private final @Nullable ModeMap gate;
 
-    private Transitions(double[][] matrix, double[] initial, @Nullable ModeMap gate) {
+    private final boolean blended;
+
+    private Transitions(double[][] matrix, double[] initial, @Nullable ModeMap gate, boolean blended) {
+        this.blended = blended;
         this.matrix = matrix;
         this.initial = initial;
         this.gate = gate;
@@ -32,7 +36,16 @@ public final class Transitions {
         for (int from = 0; from < rows.length; from++) {
             rows[from] = Checks.distribution("row " + from + " of the transition matrix", matrix[from], rows.length);
         }
-        return new Transitions(rows, stationary(rows), null);
+        return new Transitions(rows, stationary(rows), null, false);
+    }
+
+    /**
+     * Driven switching in which the modes act on one state together, each by its probability softmax(gate(x, u)). The state and
+     * the input then decide the mode, and outputs tell of it only through the state. The noise is that of mode 0.
+     */
+    public static Transitions blended(int modes, ModeMap gate) {
+        double[] even = Vectors.filled(Checks.inRange("modes", modes, 1, 1000), 1.0 / modes);
+        return new Transitions(Collections.nCopies(modes, even).toArray(double[][]::new), even, gate, true);
     }
 
     /** Solves p T = p with sum p = 1. Where several p do, the least-norm one spreads over all closed classes. */
@@ -59,12 +72,12 @@ public final class Transitions {
     /** The same with other probabilities for the first row's mode. */
     public Transitions startingFrom(double[] probabilities) {
         return new Transitions(
-                matrix, Checks.distribution("the initial mode probabilities", probabilities, modes()), gate);
+                matrix, Checks.distribution("the initial mode probabilities", probabilities, modes()), gate, blended);
     }
 
     /** The same, driven by a map of (state, input) to one logit for each mode. */
     public Transitions drivenBy(ModeMap gate) {
-        return new Transitions(matrix, initial, gate);
+        return new Transitions(matrix, initial, gate, blended);
     }
 
     /** The number of modes. */
@@ -80,6 +93,11 @@ public final class Transitions {
     /** The probabilities of the first row's mode, before any gate acts on them. */
     public double[] initial() {
         return initial.clone();
+    }
+
+    /** Whether the modes are {@link #blended}. The matrix and the first row's probabilities then play no part. */
+    public boolean isBlended() {
+        return blended;
     }
 
     /** The gate, if the switching is driven. */

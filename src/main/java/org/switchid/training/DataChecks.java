@@ -3,10 +3,12 @@ package org.switchid.training;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.model.Range;
 
 /** What a fit refuses in its data, and what it warns of. */
 final class DataChecks {
@@ -33,6 +35,13 @@ final class DataChecks {
                 "a fit needs at least %d rows, but the data has %d",
                 FEWEST_ROWS,
                 data.rows());
+    }
+
+    static List<Range> inputRanges(Dataset data) {
+        return IntStream.range(0, data.columns().inputs().size())
+                .mapToObj(i -> Arrays.stream(data.inputColumn(i)).summaryStatistics())
+                .map(seen -> new Range(seen.getMin(), seen.getMax()))
+                .toList();
     }
 
     static List<String> constantColumns(Dataset data) {

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Version;
 import org.switchid.model.Provenance;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.ModeOrder;
+import org.switchid.training.internal.Outcome;
 import org.switchid.training.internal.Run;
 import org.switchid.training.internal.Training;
 import org.switchid.training.internal.Workers;
@@ -51,11 +53,29 @@ public final class EmTrainer {
      * @throws java.util.concurrent.CancellationException if the fit is cancelled before any iteration has ended
      */
     public Fit fit(Dataset data) {
+        return fit(data, List.of());
+    }
+
+    /** Fits the data, and lets other recordings choose among the iterates and the starts. No weight learns from those. */
+    public Fit fit(Dataset data, Dataset validation) {
+        Checks.require(
+                validation.columns().equals(data.columns()),
+                "the validation data has %s, but the training data %s",
+                validation.columns(),
+                data.columns());
+        Checks.require(
+                Arrays.stream(validation.outputColumn(0)).anyMatch(Double::isFinite),
+                "the validation data has no measured output");
+        DataChecks.requireModesBelow(validation, settings.modes());
+        return fit(data, validation.recordings());
+    }
+
+    private Fit fit(Dataset data, List<Recording> validation) {
         DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
-            Training training = new Training(settings, data, workers, listener);
-            Optional<Run> winner = training.run();
+            Training training = new Training(settings, data, validation, workers, listener);
+            Optional<Outcome> winner = training.run();
             if (winner.isEmpty()) {
                 workers.checkpoint();
                 throw new TrainingException(
@@ -65,16 +85,18 @@ public final class EmTrainer {
         }
     }
 
-    private Fit finish(Run winner, Dataset data, List<Series> scaled, boolean cancelled) {
+    private Fit finish(Outcome winner, Dataset data, List<Series> scaled, boolean cancelled) {
         int[] rows = ModeOrder.rows(winner.model(), scaled);
         int[] order = data.hasModes() ? IntStream.range(0, rows.length).toArray() : ModeOrder.byRows(rows);
         SwitchingModel model = ModeOrder.renumbered(winner.model(), order).toBuilder()
+                .inputRanges(DataChecks.inputRanges(data))
                 .provenance(new Provenance(Version.current(), settings.seed(), data.hash(), settings.asMap()))
                 .build();
         List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
+        warnings.addAll(winner.warnings());
         warnings.addAll(DataChecks.rareModes(
                 Arrays.stream(order).map(mode -> rows[mode]).toArray()));
-        return new Fit(
-                model, cancelled ? Fit.Status.CANCELLED : winner.status(), winner.history(), winner.best(), warnings);
+        Run run = winner.run();
+        return new Fit(model, cancelled ? Fit.Status.CANCELLED : run.status(), run.history(), run.best(), warnings);
     }
 }

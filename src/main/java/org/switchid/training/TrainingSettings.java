@@ -28,6 +28,9 @@ public final class TrainingSettings {
         Checks.inRange("threads", threads(), 1, 4096);
         Checks.notNegative("tolerance", tolerance());
         Checks.inRange("resetEvery", resetEvery(), 0, Integer.MAX_VALUE);
+        Checks.require(holdout() >= 0 && holdout() <= 0.5, "holdout must lie from 0 to 0.5, but is %s", holdout());
+        Checks.inRange("average", average(), 1, Math.min(restarts(), 256 / states()));
+        Checks.require(average() == 1 || goal() != Goal.PREDICTION, "average needs the goal simulation or sensor");
         // These two check their own values.
         Objects.requireNonNull(architecture());
         Objects.requireNonNull(ekf());
@@ -111,6 +114,27 @@ public final class TrainingSettings {
         return chosen.goal;
     }
 
+    /** What the mode of a row depends on. */
+    public Switching switching() {
+        return Objects.requireNonNullElse(
+                chosen.switching, goal() == Goal.PREDICTION ? Switching.MARKOV : Switching.DRIVEN);
+    }
+
+    /** The share of the rows that judge the iterates and starts, where no validation data is given. */
+    public double holdout() {
+        return Objects.requireNonNullElse(chosen.holdout, goal() == Goal.PREDICTION ? 0 : 0.2);
+    }
+
+    /** Whether Levenberg-Marquardt steps follow the EKF where the goal is a free run. */
+    public boolean polish() {
+        return chosen.polish;
+    }
+
+    /** The most starts that the model is the mean of. */
+    public int average() {
+        return chosen.average;
+    }
+
     /** Where EM starts. */
     public Start start() {
         return chosen.start;
@@ -143,7 +167,7 @@ public final class TrainingSettings {
                 chosen.measurementNoise,
                 chosen.weightVariance,
                 chosen.weightNoise,
-                chosen.l2,
+                Objects.requireNonNullElse(chosen.l2, goal() == Goal.PREDICTION ? 10.0 : 3.0),
                 chosen.covariance);
     }
 
@@ -162,6 +186,10 @@ public final class TrainingSettings {
         values.put("restarts", restarts());
         values.put("seed", seed());
         values.put("goal", goal());
+        values.put("switching", switching());
+        values.put("holdout", holdout());
+        values.put("polish", polish());
+        values.put("average", average());
         values.put("start", start());
         values.put("estimateNoise", estimateNoise());
         values.put("tolerance", tolerance());
@@ -197,6 +225,10 @@ public final class TrainingSettings {
         private long seed = 1;
         private int threads = Runtime.getRuntime().availableProcessors();
         private Goal goal = Goal.PREDICTION;
+        private @Nullable Switching switching;
+        private @Nullable Double holdout;
+        private boolean polish = true;
+        private int average = 1;
         private Start start = Start.REGRESSION;
         private boolean estimateNoise = true;
         private double tolerance = 1e-3;
@@ -205,7 +237,7 @@ public final class TrainingSettings {
         private double measurementNoise = 3e-2;
         private double weightVariance = 0.01;
         private double weightNoise = 0;
-        private double l2 = 10;
+        private @Nullable Double l2;
         private Covariance covariance = Covariance.PER_MODE;
 
         private Builder() {}
@@ -224,6 +256,10 @@ public final class TrainingSettings {
             seed = other.seed;
             threads = other.threads;
             goal = other.goal;
+            switching = other.switching;
+            holdout = other.holdout;
+            polish = other.polish;
+            average = other.average;
             start = other.start;
             estimateNoise = other.estimateNoise;
             tolerance = other.tolerance;
@@ -311,6 +347,37 @@ public final class TrainingSettings {
         /** What the model is for. By default prediction. */
         public Builder goal(Goal goal) {
             this.goal = goal;
+            return this;
+        }
+
+        /** What the mode of a row depends on. By default Markov for prediction, and driven for the other goals. */
+        public Builder switching(Switching switching) {
+            this.switching = switching;
+            return this;
+        }
+
+        /**
+         * The share of the rows that judge the iterates and starts, and so stop them early: the last recordings if there are
+         * four or more, and else the tail of each. The winner then learns from them too. By default 0 for prediction, and 0.2
+         * for the other goals.
+         */
+        public Builder holdout(double share) {
+            this.holdout = share;
+            return this;
+        }
+
+        /** Whether Levenberg-Marquardt steps follow the EKF where the goal is a free run. By default they do. */
+        public Builder polish(boolean polish) {
+            this.polish = polish;
+            return this;
+        }
+
+        /**
+         * For a free-run goal, makes the model the mean of up to this many of the best starts, with that many times the states
+         * and hidden units. It pays on short, noisy data. By default 1.
+         */
+        public Builder average(int starts) {
+            this.average = starts;
             return this;
         }
 

@@ -60,6 +60,28 @@ public final class Series {
         return sum;
     }
 
+    /** The same rows, all in one mode, which may be the unknown one. */
+    public static List<Series> inMode(List<Series> data, int mode) {
+        return data.stream()
+                .map(series -> {
+                    int[] modes = new int[series.rows()];
+                    Arrays.fill(modes, mode);
+                    return series.along(modes);
+                })
+                .toList();
+    }
+
+    /** The number of output values that were measured. */
+    public long measuredValues() {
+        long count = 0;
+        for (double[] row : outputs) {
+            for (double value : row) {
+                count += Double.isNaN(value) ? 0 : 1;
+            }
+        }
+        return count;
+    }
+
     /** The number of rows. */
     public int rows() {
         return known.length;
@@ -80,8 +102,17 @@ public final class Series {
 
     /** The same with every output from this row on not measured. */
     public Series blindFrom(int row) {
+        return blind(Math.min(row, rows()), rows());
+    }
+
+    /** The same with every output before this row not measured. */
+    public Series blindBefore(int row) {
+        return blind(0, row);
+    }
+
+    private Series blind(int from, int to) {
         double[][] seen = outputs.clone();
-        Arrays.fill(seen, Math.min(row, seen.length), seen.length, Vectors.filled(outputs[0].length, Double.NaN));
+        Arrays.fill(seen, from, to, Vectors.filled(outputs[0].length, Double.NaN));
         return new Series(inputs, seen, known);
     }
 }

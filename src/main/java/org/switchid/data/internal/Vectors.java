@@ -65,6 +65,33 @@ public final class Vectors {
         }
     }
 
+    /** Adds factor × the whole of the source to the target, from this offset on. */
+    public static void addScaledAt(double[] target, int offset, double factor, double[] source) {
+        for (int i = 0; i < source.length; i++) {
+            target[offset + i] += factor * source[i];
+        }
+    }
+
+    /** Adds factors[k] × rows[k] to the whole of the target, for every row. */
+    public static void addRows(double[] target, double[] factors, double[][] rows) {
+        int k = 0;
+        for (; k + 4 <= rows.length; k += 4) {
+            addFour(target, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], rows, k);
+        }
+        for (; k < rows.length; k++) {
+            addScaled(target, factors[k], rows[k]);
+        }
+    }
+
+    /** Sets to 0 what has all but faded, before it reaches the subnormal numbers, on which processors are slow. */
+    public static void flushTiny(double[][] matrix) {
+        for (double[] row : matrix) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = Math.abs(row[i]) < 1e-60 ? 0 : row[i];
+            }
+        }
+    }
+
     /** Multiplies every entry by the factor. */
     public static void scale(double[] values, double factor) {
         for (int i = 0; i < values.length; i++) {

@@ -1,5 +1,7 @@
 package org.switchid.inference.internal;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
@@ -40,11 +42,28 @@ public final class Dynamics {
     /** The state in a recording's first row. */
     public final Gaussian initial;
 
-    /** A model with these maps. The caller fills in the noise and the initial state. */
+    /** The blend, if the one mode here stands for several. */
+    public final @Nullable Blend blend;
+
+    /** The number of modes as the user counts them. */
+    public final int modelModes;
+
+    double freeRunNoise = 1;
+    /** A free run whose output lies farther from the mean has diverged. Only a trained model's scaling gives that a meaning. */
+    double outputLimit = Double.MAX_VALUE;
+
+    /** A model with these maps, whose numbers are yet to be {@link #loaded}. */
     public Dynamics(DifferentiableMap[] stateMaps, DifferentiableMap[] outputMaps, Switcher switcher) {
+        this(stateMaps, outputMaps, switcher, null);
+    }
+
+    private Dynamics(
+            DifferentiableMap[] stateMaps, DifferentiableMap[] outputMaps, Switcher switcher, @Nullable Blend blend) {
         this.stateMaps = stateMaps;
         this.outputMaps = outputMaps;
         this.switcher = switcher;
+        this.blend = blend;
+        modelModes = blend == null ? stateMaps.length : blend.shares.length;
         modes = stateMaps.length;
         states = stateMaps[0].value.length;
         outputs = outputMaps[0].value.length;
@@ -68,12 +87,41 @@ public final class Dynamics {
                         .map(mode -> evaluator(model, mode.outputMap(), outputs))
                         .toArray(DifferentiableMap[]::new),
                 new Switcher(model.modes().size(), gate));
-        dynamics.loadNumbers(model);
-        return dynamics;
+        return dynamics.loaded(model, 0);
     }
 
-    /** Takes the noise, the transition probabilities and the initial state of a model of the same sizes. */
-    public void loadNumbers(SwitchingModel model) {
+    /**
+     * These maps with the numbers of a model of the same sizes, and as one mode if its modes are blended.
+     *
+     * @param weightCount the length of the one vector that the maps read, or 0 if nothing will learn
+     */
+    public Dynamics loaded(SwitchingModel model, int weightCount) {
+        Dynamics running = this;
+        if (model.transitions().isBlended()) {
+            Blend mixing = new Blend(Objects.requireNonNull(switcher.gate));
+            running = new Dynamics(
+                    new DifferentiableMap[] {mixing.of(stateMaps, weightCount)},
+                    new DifferentiableMap[] {mixing.of(outputMaps, weightCount)},
+                    new Switcher(1, null),
+                    mixing);
+        } else {
+            switcher.set(model.transitions().matrix(), model.transitions().initial());
+        }
+        running.loadNumbers(model);
+        return running;
+    }
+
+    /** The index of the maps that serve a row of this known mode. A blend imposes the mode, if known, until the next call. */
+    public int select(int known) {
+        if (blend != null) {
+            blend.imposed = known;
+        }
+        return modes == 1 ? 0 : known;
+    }
+
+    private void loadNumbers(SwitchingModel model) {
+        freeRunNoise = model.freeRunNoise();
+        outputLimit = model.provenance().isPresent() ? 1e6 : Double.MAX_VALUE;
         for (int k = 0; k < modes; k++) {
             Mode mode = model.modes().get(k);
             Vectors.copyInto(mode.processNoise(), processNoise[k]);
@@ -82,7 +130,6 @@ public final class Dynamics {
                 measurementNoise[k][i] = mode.measurementNoise()[i] / (spread * spread);
             }
         }
-        switcher.set(model.transitions().matrix(), model.transitions().initial());
         Vectors.copyInto(model.initialState().mean(), initial.mean);
         System.arraycopy(model.initialState().covariance(), 0, initial.covariance, 0, states);
     }

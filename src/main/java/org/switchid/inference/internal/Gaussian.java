@@ -35,6 +35,17 @@ public final class Gaussian {
         }
     }
 
+    /** Along a bounded but chaotic free run the linearised covariance grows without end. This keeps it from overflowing. */
+    void bound() {
+        double largest = 0;
+        for (int i = 0; i < mean.length; i++) {
+            largest = covariance[i][i] > largest ? covariance[i][i] : largest;
+        }
+        for (int i = 0; largest > 1e100 && i < mean.length; i++) {
+            Vectors.scale(covariance[i], 1e100 / largest);
+        }
+    }
+
     /** Takes the mean and covariance of a mixture whose weights sum to 1. Parts of weight 0 are not read. */
     void collapse(Gaussian[] parts, double[] weights) {
         Arrays.fill(mean, 0);

@@ -15,6 +15,9 @@ public final class ModeFilter {
     /** P(mode | outputs up to the last row). */
     public final double[] probabilities;
 
+    /** The same for the user's modes, which in a blend are their shares. */
+    public final double[] shares;
+
     /** P(mode before | mode, outputs up to the last row), {@code [mode][mode before]}. */
     public final double[][] origins;
 
@@ -35,6 +38,7 @@ public final class ModeFilter {
         ekf = new StateEkf(dynamics);
         modes = dynamics.modes;
         probabilities = new double[modes];
+        shares = dynamics.blend == null ? probabilities : new double[dynamics.modelModes];
         origins = new double[modes][modes];
         prediction = new OutputMixture(modes, dynamics.outputs);
         priors = Gaussian.array(modes, dynamics.states);
@@ -83,17 +87,22 @@ public final class ModeFilter {
      */
     public double step(double[] input, double[] output, int known) {
         prediction.clear();
+        int imposed = dynamics.select(known);
         for (int from = 0; from < modes; from++) {
-            branch(from, input, output, known);
+            branch(from, input, output, imposed);
         }
+        if (dynamics.blend != null) {
+            Vectors.copyInto(dynamics.blend.shares, shares);
+        }
+        boolean free = !Vectors.anyMeasured(output);
         double logDensity = weigh();
-        if (!prediction.finish() || !Double.isFinite(logDensity)) {
+        if (!prediction.finish(free ? dynamics.outputLimit : Double.MAX_VALUE) || !Double.isFinite(logDensity)) {
             throw new DivergenceException(row);
         }
         for (int mode = 0; mode < modes; mode++) {
             if (probabilities[mode] > 0) {
                 posteriors[mode].collapse(pairs[mode], origins[mode]);
-                ekf.advance(mode, posteriors[mode], input, priors[mode]);
+                ekf.advance(mode, posteriors[mode], input, free ? dynamics.freeRunNoise : 1, priors[mode]);
             }
         }
         row++;
@@ -132,6 +141,17 @@ public final class ModeFilter {
             }
         }
         return Vectors.softmax(probabilities);
+    }
+
+    /** The mean state of the row to come. */
+    public double[] nextState() {
+        double[] mean = new double[dynamics.states];
+        for (int mode = 0; mode < modes; mode++) {
+            if (probabilities[mode] > 0) {
+                Vectors.addScaled(mean, probabilities[mode], priors[mode].mean);
+            }
+        }
+        return mean;
     }
 
     /** One entry of the mean state in the last row, or of the initial state before any row. */

@@ -43,11 +43,11 @@ public final class OutputMixture {
         }
     }
 
-    /** Makes the weights sum to 1, and says whether the result is a distribution of finite numbers. */
-    boolean finish() {
+    /** Makes the weights sum to 1, and says whether the result is a distribution of finite numbers with means within the limit. */
+    boolean finish(double limit) {
         boolean finite = Vectors.normalise(weights) > 0;
         for (int o = 0; o < means.length; o++) {
-            finite &= Vectors.allFinite(means[o]) && Vectors.allFinite(variances[o]);
+            finite &= Math.abs(mean(o)) <= limit && Vectors.allFinite(variances[o]);
         }
         return finite;
     }

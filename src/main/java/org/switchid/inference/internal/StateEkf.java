@@ -93,6 +93,11 @@ public final class StateEkf {
 
     /** The time update: x = f(x, u) and P = F P Fᵀ + Q. {@code next} may be {@code now}. */
     public void advance(int mode, Gaussian now, double[] input, Gaussian next) {
+        advance(mode, now, input, 1, next);
+    }
+
+    /** The same with a factor on Q. */
+    void advance(int mode, Gaussian now, double[] input, double noiseFactor, Gaussian next) {
         DifferentiableMap map = dynamics.stateMaps[mode];
         map.evaluate(now.mean, input);
         map.differentiate(false);
@@ -109,7 +114,8 @@ public final class StateEkf {
                 next.covariance[i][j] = entry;
                 next.covariance[j][i] = entry;
             }
-            next.covariance[i][i] += dynamics.processNoise[mode][i];
+            next.covariance[i][i] += noiseFactor * dynamics.processNoise[mode][i];
         }
+        next.bound();
     }
 }

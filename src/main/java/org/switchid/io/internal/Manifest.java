@@ -1,6 +1,7 @@
 package org.switchid.io.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -15,6 +16,7 @@ import org.switchid.model.InitialState;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.Provenance;
+import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 import org.switchid.network.Network;
@@ -30,6 +32,9 @@ public record Manifest(
         double[][] transitions,
         double[] initialModes,
         @Nullable String gate,
+        boolean blended,
+        double freeRunNoise,
+        double[][] inputRanges,
         double[] initialState,
         double[][] initialCovariance,
         int window,
@@ -72,6 +77,11 @@ public record Manifest(
                         .gate()
                         .map(map -> entry.apply("gate.zip", map))
                         .orElse(null),
+                model.transitions().isBlended(),
+                model.freeRunNoise(),
+                model.inputRanges().stream()
+                        .map(range -> new double[] {range.least(), range.most()})
+                        .toArray(double[][]::new),
                 model.initialState().mean(),
                 model.initialState().covariance(),
                 model.window(),
@@ -97,7 +107,16 @@ public record Manifest(
                         .map(mode -> Mode.of(maps.apply(mode.stateNetwork()), maps.apply(mode.outputNetwork()))
                                 .withNoise(mode.processNoise(), mode.measurementNoise()))
                         .toList())
-                .transitions(gate == null ? chain : chain.drivenBy(maps.apply(gate)))
+                .transitions(
+                        gate == null
+                                ? chain
+                                : blended
+                                        ? Transitions.blended(modes.size(), maps.apply(gate))
+                                        : chain.drivenBy(maps.apply(gate)))
+                .freeRunNoise(freeRunNoise)
+                .inputRanges(Arrays.stream(inputRanges)
+                        .map(ends -> new Range(ends[0], ends[1]))
+                        .toList())
                 .initialState(new InitialState(initialState, initialCovariance))
                 .window(window);
         if (provenance != null) {

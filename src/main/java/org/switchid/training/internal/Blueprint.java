@@ -3,6 +3,7 @@ package org.switchid.training.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Vectors;
@@ -11,20 +12,24 @@ import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
+import org.switchid.network.Activation;
+import org.switchid.network.Architecture;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DenseBlock;
 import org.switchid.network.internal.Structure;
 import org.switchid.training.EkfSettings;
 import org.switchid.training.Start;
+import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
 
 /** Makes the untrained models that starts begin from. The graphs are built and compiled once. */
 public final class Blueprint {
     private final TrainingSettings settings;
     private final Columns columns;
-    private final Scaling scaling;
+    final Scaling scaling;
     private final Network stateShape;
     private final Network outputShape;
+    private @Nullable Network gateShape;
 
     /** The shapes that these settings ask for on these columns. */
     public Blueprint(TrainingSettings settings, Columns columns, Scaling scaling) {
@@ -37,16 +42,48 @@ public final class Blueprint {
                 settings.architecture().network(arguments, columns.outputs().size());
     }
 
+    private Blueprint(TrainingSettings settings, Blueprint other) {
+        this.settings = settings;
+        columns = other.columns;
+        scaling = other.scaling;
+        stateShape = other.stateShape;
+        outputShape = other.outputShape;
+    }
+
+    /** The same networks under other settings. */
+    Blueprint with(TrainingSettings other) {
+        return new Blueprint(other, this);
+    }
+
+    /** A linear map, and beside it a few hidden units for boundaries that bend. */
+    static Architecture gateArchitecture(int modes) {
+        return new Architecture(List.of(modes + 1), Activation.TANH, true);
+    }
+
+    /** A gate that favours no mode yet. */
+    synchronized Network gate(SplittableRandom random) {
+        if (gateShape == null) {
+            gateShape = gateArchitecture(settings.modes()).network(stateShape.inputSize(), settings.modes());
+        }
+        double[] weights = randomised(gateShape, random).weights();
+        Layers.forEachLastWeight(gateShape, (unit, weight) -> weights[weight] *= 0.1);
+        return gateShape.withWeights(weights);
+    }
+
     /** Random weights: the same in every mode, so that the modes agree on what the state means, unless the start is the paper's. */
     public SwitchingModel random(SplittableRandom random) {
         List<Mode> modes = new ArrayList<>();
         for (int k = 0; k < settings.modes(); k++) {
             modes.add(k == 0 || settings.start() == Start.RANDOM ? randomMode(random) : modes.get(0));
         }
+        Transitions chain = Transitions.markov(sticky(settings.modes()));
         return SwitchingModel.builder(columns)
                 .scaling(scaling)
                 .modes(modes)
-                .transitions(Transitions.markov(sticky(settings.modes())))
+                .transitions(
+                        settings.switching() == Switching.DRIVEN && settings.modes() > 1
+                                ? chain.drivenBy(ModeMap.of(gate(random)))
+                                : chain)
                 .initialState(new InitialState(
                         new double[settings.states()], Vectors.diagonal(Vectors.filled(settings.states(), 0.1))))
                 .window(settings.window())

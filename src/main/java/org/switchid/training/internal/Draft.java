@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Switcher;
 import org.switchid.model.InitialState;
@@ -30,6 +31,12 @@ public final class Draft {
 
     /** The maps on those weights, with the noise, the transitions and the initial state. */
     public final Dynamics dynamics;
+
+    /** The gate, if the switching is driven. */
+    final @Nullable DifferentiableMap gate;
+
+    /** The modes one by one, which is not how a blend runs them. */
+    private final Dynamics parts;
 
     private final SwitchingModel origin;
 
@@ -62,11 +69,12 @@ public final class Draft {
                                 .limit(index)
                                 .mapToInt(Network::weightCount)
                                 .sum());
-        dynamics = new Dynamics(
+        gate = gateIndex.map(map::apply).orElse(null);
+        parts = new Dynamics(
                 Arrays.stream(stateIndex).mapToObj(map).toArray(DifferentiableMap[]::new),
                 Arrays.stream(outputIndex).mapToObj(map).toArray(DifferentiableMap[]::new),
-                new Switcher(modes, gateIndex.map(map::apply).orElse(null)));
-        dynamics.loadNumbers(origin);
+                new Switcher(modes, gate));
+        dynamics = parts.loaded(origin, weights.length);
     }
 
     private static int add(List<Network> networks, Network network) {
@@ -79,7 +87,8 @@ public final class Draft {
         int[] sizes = IntStream.range(0, dynamics.modes)
                 .map(k -> dynamics.stateMaps[k].weightCount + dynamics.outputMaps[k].weightCount)
                 .toArray();
-        boolean perMode = settings.covariance() == Covariance.PER_MODE
+        boolean perMode = dynamics.modes > 1
+                && settings.covariance() == Covariance.PER_MODE
                 && sharing == Sharing.NONE
                 && Arrays.stream(sizes).distinct().count() == 1;
         return new WeightEkf(dynamics, weights, perMode ? sizes[0] : weights.length, settings);
@@ -87,33 +96,37 @@ public final class Draft {
 
     /** The model as it stands. */
     public SwitchingModel toModel() {
-        Switcher switcher = dynamics.switcher;
-        Transitions transitions = Transitions.markov(IntStream.range(0, dynamics.modes)
-                        .mapToObj(switcher::row)
-                        .toArray(double[][]::new))
-                .startingFrom(switcher.row(switcher.start()));
-        if (switcher.gate != null) {
-            transitions = transitions.drivenBy(
-                    freeze(origin.transitions().gate().orElseThrow().network(), switcher.gate));
-        }
         return origin.toBuilder()
-                .modes(IntStream.range(0, dynamics.modes).mapToObj(this::mode).toList())
-                .transitions(transitions)
+                .modes(IntStream.range(0, parts.modes).mapToObj(this::mode).toList())
+                .transitions(transitions())
                 .initialState(new InitialState(dynamics.initial.mean, dynamics.initial.covariance))
                 .build();
     }
 
+    private Transitions transitions() {
+        Switcher switcher = parts.switcher;
+        Transitions chain = Transitions.markov(
+                        IntStream.range(0, parts.modes).mapToObj(switcher::row).toArray(double[][]::new))
+                .startingFrom(switcher.row(switcher.start()));
+        if (gate == null) {
+            return chain;
+        }
+        ModeMap frozen = freeze(origin.transitions().gate().orElseThrow().network(), gate);
+        return dynamics.blend == null ? chain.drivenBy(frozen) : Transitions.blended(parts.modes, frozen);
+    }
+
     private Mode mode(int k) {
+        int running = dynamics.blend == null ? k : 0;
         Mode before = origin.modes().get(k);
         double[] measurementNoise = new double[dynamics.outputs];
         Arrays.setAll(
                 measurementNoise,
-                o -> dynamics.measurementNoise[k][o]
+                o -> dynamics.measurementNoise[running][o]
                         * Math.pow(origin.scaling().outputs().get(o).spread(), 2));
         return Mode.of(
-                        freeze(before.stateNetwork(), dynamics.stateMaps[k]),
-                        freeze(before.outputNetwork(), dynamics.outputMaps[k]))
-                .withNoise(dynamics.processNoise[k], measurementNoise);
+                        freeze(before.stateNetwork(), parts.stateMaps[k]),
+                        freeze(before.outputNetwork(), parts.outputMaps[k]))
+                .withNoise(dynamics.processNoise[running], measurementNoise);
     }
 
     private ModeMap freeze(Network shape, DifferentiableMap map) {

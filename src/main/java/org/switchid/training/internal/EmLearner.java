@@ -1,23 +1,29 @@
 package org.switchid.training.internal;
 
 import java.util.List;
+import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.WindowDecoder;
-import org.switchid.training.Goal;
 import org.switchid.training.TrainingSettings;
 
 /** The paper's EM: EKF epochs and counts along the current modes, then the moving window for new modes. */
 final class EmLearner implements Learner {
     private static final int NOISE_PASSES = 2;
+    /** A gate that is fitted to the first, rough modes would hold them in place. */
+    private static final int UNGATED_ITERATIONS = 2;
+
+    private static final int GATE_STEPS = 4;
 
     /** The share of the first weight variance that a reset goes back to. */
     private static final double RESET_SHARE = 0.1;
 
     private final TrainingSettings settings;
     private final List<Series> data;
+    private final List<Series> heldOut;
+    private final WeightPrior prior;
     private final Workers workers;
     private final Draft draft;
     private final Dynamics dynamics;
@@ -28,15 +34,18 @@ final class EmLearner implements Learner {
     private int count;
 
     /** Starts from a model and from a mode in every row; with no modes, from those that the model decodes. */
-    EmLearner(TrainingSettings settings, List<Series> data, Draft draft, List<Series> paths, Workers workers) {
+    EmLearner(TrainingSettings settings, Split split, Seedling seedling, List<Series> paths, Workers workers) {
         this.settings = settings;
-        this.data = data;
         this.workers = workers;
         this.paths = paths;
-        this.draft = draft;
+        data = split.training();
+        heldOut = split.heldOut();
+        prior = seedling.prior();
+        draft = new Draft(seedling.model(), settings.sharing());
         dynamics = draft.dynamics;
         ekf = draft.ekf(settings.ekf());
-        noise = new NoiseEstimator(dynamics);
+        ekf.resetWeightCovariance(prior.variances(settings.ekf().weightVariance()));
+        noise = new NoiseEstimator(dynamics, false);
         decoder = new WindowDecoder(dynamics, settings.window());
     }
 
@@ -49,11 +58,12 @@ final class EmLearner implements Learner {
         expect();
         count++;
         double logLikelihood = ModeFilter.logLikelihood(dynamics, data);
-        double freeRunError = FreeRun.meanSquaredError(dynamics, paths);
-        double score =
-                settings.goal() == Goal.PREDICTION ? logLikelihood / Series.rows(data) : -0.5 * Math.log(freeRunError);
-        return new Iterate(
-                draft.toModel(), logLikelihood, Double.isFinite(freeRunError) ? score : Double.NEGATIVE_INFINITY);
+        double score = heldOut.isEmpty()
+                ? logLikelihood / Series.rows(data)
+                : ModeFilter.logLikelihood(dynamics, heldOut) / Series.rows(heldOut);
+        boolean stable = FreeRun.isStable(dynamics, paths)
+                && (dynamics.modes == 1 || FreeRun.isStable(dynamics, Series.inMode(data, Recording.UNKNOWN_MODE)));
+        return new Iterate(draft.toModel(), logLikelihood, stable ? score : Double.NEGATIVE_INFINITY, true);
     }
 
     private void expect() {
@@ -64,21 +74,27 @@ final class EmLearner implements Learner {
 
     private void maximise() {
         if (count > 0 && settings.resetEvery() > 0 && count % settings.resetEvery() == 0) {
-            ekf.resetWeightCovariance(RESET_SHARE * settings.ekf().weightVariance());
+            ekf.resetWeightCovariance(
+                    prior.variances(RESET_SHARE * settings.ekf().weightVariance()));
         }
         for (int epoch = 0; epoch < settings.epochs(); epoch++) {
             for (Series series : paths) {
                 ekf.restart(dynamics.initial);
                 ekf.run(series, workers::checkpoint);
             }
-            ekf.regularise();
+            ekf.regularise(prior);
         }
-        ModeCounts.update(dynamics.switcher, dynamics.modes, paths);
+        if (draft.gate == null || count <= UNGATED_ITERATIONS) {
+            ModeCounts.update(dynamics.switcher, dynamics.modes, paths);
+        }
         for (int pass = 0; pass < NOISE_PASSES; pass++) {
             noise.update(paths, settings.estimateNoise());
         }
+        if (count >= UNGATED_ITERATIONS || count == settings.iterations() - 1) {
+            GateFit.update(draft, paths, true, GATE_STEPS);
+        }
         // The first iteration's estimates still hold the untrained networks' errors.
-        if (settings.estimateNoise() && settings.goal() == Goal.PREDICTION && count > 0) {
+        if (settings.estimateNoise() && count > 0) {
             for (int k = 0; k < dynamics.modes; k++) {
                 Vectors.copyInto(dynamics.processNoise[k], ekf.processNoise[k]);
                 Vectors.copyInto(dynamics.measurementNoise[k], ekf.measurementNoise[k]);

@@ -9,8 +9,9 @@ interface Learner {
      *
      * @param logLikelihood of the training data, in scaled units
      * @param score higher is better; minus infinity for a model that must not be returned
+     * @param lastStage whether the learner has nothing else to try, so that a lack of progress means convergence
      */
-    record Iterate(SwitchingModel model, double logLikelihood, double score) {}
+    record Iterate(SwitchingModel model, double logLikelihood, double score, boolean lastStage) {}
 
     /**
      * Makes one iteration.

@@ -3,10 +3,14 @@ package org.switchid.training.internal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 
@@ -16,7 +20,23 @@ public final class ModeOrder {
 
     /** The number of rows that the window decoder gives to each mode. */
     public static int[] rows(SwitchingModel model, List<Series> data) {
-        return ModeCounts.rows(model.modes().size(), decode(model, data));
+        return ModeCounts.rows(
+                model.modes().size(),
+                model.transitions().isBlended()
+                        ? data.stream()
+                                .map(series -> largestShares(model, series))
+                                .toList()
+                        : decode(model, data));
+    }
+
+    private static Series largestShares(SwitchingModel model, Series series) {
+        ModeFilter filter = new ModeFilter(Dynamics.of(model));
+        int[] modes = new int[series.rows()];
+        for (int t = 0; t < modes.length; t++) {
+            filter.step(series.inputs[t], series.outputs[t], series.known[t]);
+            modes[t] = Vectors.argMax(filter.shares);
+        }
+        return series.along(modes);
     }
 
     /** The data with the window decoder's mode in every row. */
@@ -41,6 +61,13 @@ public final class ModeOrder {
                         .mapToObj(from -> picked(matrix[from], order))
                         .toArray(double[][]::new))
                 .startingFrom(picked(model.transitions().initial(), order));
+        Optional<ModeMap> gate =
+                model.transitions().gate().map(map -> ModeMap.of(Layers.reordered(map.network(), order)));
+        if (gate.isPresent()) {
+            transitions = model.transitions().isBlended()
+                    ? Transitions.blended(order.length, gate.get())
+                    : transitions.drivenBy(gate.get());
+        }
         return model.toBuilder()
                 .modes(Arrays.stream(order).mapToObj(model.modes()::get).toList())
                 .transitions(transitions)

@@ -30,6 +30,7 @@ final class NoiseEstimator {
     private final Dynamics dynamics;
     private final StateEkf ekf;
     private final int states;
+    private final boolean fixedStart;
     private final Row[] rows;
     private final Sums process;
     private final Sums measurement;
@@ -98,7 +99,9 @@ final class NoiseEstimator {
         }
     }
 
-    NoiseEstimator(Dynamics dynamics) {
+    /** @param fixedStart whether the initial mean stays as it is */
+    NoiseEstimator(Dynamics dynamics, boolean fixedStart) {
+        this.fixedStart = fixedStart;
         this.dynamics = dynamics;
         ekf = new StateEkf(dynamics);
         states = dynamics.states;
@@ -139,14 +142,14 @@ final class NoiseEstimator {
             process.update(dynamics.processNoise);
             measurement.update(dynamics.measurementNoise);
         }
-        visited.about(starts.mean(), dynamics.initial);
+        visited.about(fixedStart ? dynamics.initial.mean : starts.mean(), dynamics.initial);
         visited.about(visited.mean(), typical);
     }
 
     private void forward(Series series, int from, int to, Gaussian belief, Moments visited) {
         Gaussian posterior = new Gaussian(states);
         for (int t = from; t < to; t++) {
-            int mode = series.known[t];
+            int mode = dynamics.select(series.known[t]);
             Row row = rows[t - from];
             if (!Double.isFinite(ekf.observe(mode, belief, series.inputs[t], series.outputs[t], posterior))) {
                 throw new DivergenceException(t);
@@ -172,13 +175,14 @@ final class NoiseEstimator {
         Vectors.clear(information);
         for (int t = to - 1; t >= from; t--) {
             Row row = rows[t - from];
+            int mode = dynamics.select(series.known[t]);
             for (int i = 0; i < states; i++) {
-                process.add(series.known[t], i, score[i], information[i][i]);
+                process.add(mode, i, score[i], information[i][i]);
             }
             undoAdvance(row.stateSlopes());
             for (int o = dynamics.outputs - 1; o >= 0; o--) {
                 if (!Double.isNaN(row.innovations()[o])) {
-                    undoObserve(series.known[t], row, o);
+                    undoObserve(mode, row, o);
                 }
             }
         }

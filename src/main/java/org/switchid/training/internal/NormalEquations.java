@@ -2,7 +2,9 @@ package org.switchid.training.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.switchid.data.internal.Vectors;
@@ -46,16 +48,43 @@ final class NormalEquations {
         waitingCount = 0;
     }
 
-    /** Solves for each right-hand side with this ridge on the diagonal; nothing if the matrix is not positive definite. */
-    Optional<double[][]> solve(double ridge, double[]... sides) {
+    /** Takes v vᵀ away. */
+    void subtract(double[] vector) {
+        for (int i = 0; i < rows.length; i++) {
+            Vectors.addScaled(rows[i], -vector[i], vector);
+        }
+    }
+
+    /** A copy of the whole matrix. */
+    DMatrixRMaj matrix() {
         flush();
-        int size = rows.length;
-        DMatrixRMaj matrix = new DMatrixRMaj(size, size);
-        for (int i = 0; i < size; i++) {
+        DMatrixRMaj matrix = new DMatrixRMaj(rows.length, rows.length);
+        for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j <= i; j++) {
                 matrix.unsafe_set(i, j, rows[i][j]);
                 matrix.unsafe_set(j, i, rows[i][j]);
             }
+        }
+        return matrix;
+    }
+
+    /** Solves with ridge / scale² on the diagonal. An unknown whose scale is 0 comes out as 0. */
+    Optional<double[]> solveScaled(double[] scales, double ridge, double[] side) {
+        DMatrixRMaj matrix = matrix();
+        CommonOps_DDRM.multRows(scales, matrix);
+        CommonOps_DDRM.multCols(matrix, scales);
+        return solve(matrix, ridge, MathArrays.ebeMultiply(scales, side))
+                .map(solved -> MathArrays.ebeMultiply(scales, solved[0]));
+    }
+
+    /** Solves for each right-hand side with this ridge on the diagonal; nothing if the matrix is not positive definite. */
+    Optional<double[][]> solve(double ridge, double[]... sides) {
+        return solve(matrix(), ridge, sides);
+    }
+
+    private static Optional<double[][]> solve(DMatrixRMaj matrix, double ridge, double[]... sides) {
+        int size = matrix.numRows;
+        for (int i = 0; i < size; i++) {
             matrix.add(i, i, ridge);
         }
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);

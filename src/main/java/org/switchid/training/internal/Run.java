@@ -64,7 +64,9 @@ public final class Run {
     private Iteration record(Iterate iterate) {
         Iteration iteration =
                 new Iteration(history.size() + 1, iterate.logLikelihood() - logSpread, iterate.score(), seconds);
-        stalled = best == null || iterate.score() > score() + settings.tolerance() ? 0 : stalled + 1;
+        stalled = best == null || !iterate.lastStage() || iterate.score() > score() + settings.tolerance()
+                ? 0
+                : stalled + 1;
         if (iterate.score() > score()) {
             best = iterate;
             bestIndex = history.size();
@@ -106,6 +108,6 @@ public final class Run {
 
     /** Why the run ended. */
     public Fit.Status status() {
-        return Objects.requireNonNull(status);
+        return Objects.requireNonNullElse(status, Fit.Status.CANCELLED);
     }
 }

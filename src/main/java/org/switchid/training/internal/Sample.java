@@ -10,6 +10,19 @@ final class Sample {
 
     private Sample() {}
 
+    /** As many rows as a model of this many weights can pass over quickly. */
+    static List<Series> affordable(List<Series> data, int weights) {
+        return of(data, (int) Math.max(10_000, Math.min(40_000, 4e8 / weights / weights)));
+    }
+
+    /** The beginnings of the recordings, about this many rows in all. */
+    static List<Series> heads(List<Series> data, int rows) {
+        int each = Series.rows(data) <= rows ? rows : Math.max(rows / data.size(), rows / PIECES);
+        return data.stream()
+                .map(series -> series.slice(0, Math.min(each, series.rows())))
+                .toList();
+    }
+
     /** The data itself if it is short enough, or else about this many rows in a few runs spread evenly through it. */
     static List<Series> of(List<Series> data, int rows) {
         int total = Series.rows(data);

@@ -20,6 +20,7 @@ final class Tournament {
 
     private final Workers workers;
     private final TrainingListener listener;
+    private int starts;
     private double reported;
     private double step;
     private double limit;
@@ -27,6 +28,16 @@ final class Tournament {
     Tournament(Workers workers, TrainingListener listener) {
         this.workers = workers;
         this.listener = listener;
+    }
+
+    /** A number that no other start of this fit has. */
+    int nextNumber() {
+        return starts++;
+    }
+
+    /** The progress after this share of the way from here to that progress. */
+    double towards(double progress, double share) {
+        return limit + share * (progress - limit);
     }
 
     /** The run with the best score, if any has a model. */
@@ -42,8 +53,13 @@ final class Tournament {
      * @param progress the share of the whole fit that is done after this call
      */
     void play(List<Run> runs, int iterations, double progress) {
+        play(runs, iterations, FINALISTS, progress);
+    }
+
+    /** The same, with at least this many runs kept to the end. */
+    void play(List<Run> runs, int iterations, int finalists, double progress) {
         List<Run> ranked = new ArrayList<>(runs);
-        List<int[]> rounds = rounds(runs.size(), iterations);
+        List<int[]> rounds = rounds(runs.size(), iterations, Math.max(FINALISTS, finalists));
         reported = limit;
         limit = progress;
         step = (limit - reported)
@@ -69,11 +85,11 @@ final class Tournament {
     }
 
     /** For each round: the runs that take part, the iteration at which it ends, and its length. */
-    private static List<int[]> rounds(int runs, int iterations) {
+    private static List<int[]> rounds(int runs, int iterations, int finalists) {
         List<int[]> rounds = new ArrayList<>();
         int reached = 0;
-        for (int left = runs; reached < iterations; left = Math.max(FINALISTS, (left + 1) / 2)) {
-            int until = left <= FINALISTS ? iterations : Math.min(iterations, Math.max(FIRST_ROUND, 2 * reached));
+        for (int left = runs; reached < iterations; left = Math.max(finalists, (left + 1) / 2)) {
+            int until = left <= finalists ? iterations : Math.min(iterations, Math.max(FIRST_ROUND, 2 * reached));
             rounds.add(new int[] {left, until, until - reached});
             reached = until;
         }

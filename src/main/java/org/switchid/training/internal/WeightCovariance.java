@@ -27,14 +27,14 @@ final class WeightCovariance {
         waiting = new double[BATCH][size];
     }
 
-    /** P = variance × I. */
-    void reset(double variance) {
+    /** P becomes diagonal, with its part of these variances of the whole vector. */
+    void reset(double[] variances) {
         Vectors.clear(rows);
         Vectors.clear(waiting);
         waitingCount = 0;
         waitingNoise = 0;
         for (int i = 0; i < size; i++) {
-            rows[i][i] = variance;
+            rows[i][i] = variances[start + i];
         }
     }
 

@@ -86,9 +86,9 @@ public final class WeightEkf {
     }
 
     /** Forgets what the rows so far said of the weights' uncertainty, and keeps the weights. Restart the state after. */
-    public void resetWeightCovariance(double variance) {
+    void resetWeightCovariance(double[] variances) {
         for (WeightCovariance one : blocks) {
-            one.reset(variance);
+            one.reset(variances);
         }
     }
 
@@ -106,7 +106,8 @@ public final class WeightEkf {
     }
 
     /** Takes one row: the measurement update, then the time update. */
-    public void step(int mode, double[] input, double[] output) {
+    public void step(int known, double[] input, double[] output) {
+        int mode = dynamics.select(known);
         if (blocks[mode] != block) {
             block = blocks[mode];
             Vectors.clear(cross);
@@ -208,15 +209,24 @@ public final class WeightEkf {
 
     /** The L2 penalty of one epoch: every weight is measured as 0 with variance 1 / l2. The state must be restarted after. */
     public void regularise() {
+        regularise(WeightPrior.plain(weights.length));
+    }
+
+    /** The same, about the prior's centre and on its scales. */
+    void regularise(WeightPrior prior) {
         if (settings.l2() == 0) {
             return;
         }
         double[] row = weightParts[0];
         for (WeightCovariance one : new LinkedHashSet<>(Arrays.asList(blocks))) {
             for (int k = 0; k < one.size; k++) {
+                double scale = prior.scales()[one.start + k];
+                if (scale == 0) {
+                    continue;
+                }
                 one.row(one.start + k, row);
-                double precision = 1 / (row[k] + 1 / settings.l2());
-                double step = -precision * weights[one.start + k];
+                double precision = 1 / (row[k] + scale * scale / settings.l2());
+                double step = precision * (prior.centre()[one.start + k] - weights[one.start + k]);
                 for (int i = 0; i < one.size; i++) {
                     weights[one.start + i] += step * row[i];
                 }

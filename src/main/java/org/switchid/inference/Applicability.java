@@ -1,0 +1,43 @@
+package org.switchid.inference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.switchid.data.Recording;
+import org.switchid.model.Range;
+import org.switchid.model.SwitchingModel;
+
+/** Finds where a recording differs from what its model was trained on. */
+final class Applicability {
+    /** Fresh data of the same kind pass the old extremes by a little, so this share of the range is let through. */
+    private static final double MARGIN = 0.05;
+
+    private Applicability() {}
+
+    static List<String> warnings(SwitchingModel model, Recording recording) {
+        List<String> warnings = new ArrayList<>();
+        for (int i = 0; i < model.inputRanges().size(); i++) {
+            Range range = model.inputRanges().get(i);
+            double margin = MARGIN * (range.most() - range.least());
+            double[] values = recording.inputColumn(i);
+            int[] outside = IntStream.range(0, values.length)
+                    .filter(row -> values[row] < range.least() - margin || values[row] > range.most() + margin)
+                    .toArray();
+            if (outside.length > 0) {
+                warnings.add(String.format(
+                        Locale.ROOT,
+                        "%s: input '%s' is outside the training range %.4g to %.4g in %d of %d rows, first in row %d (counted from 0), where it is %.4g",
+                        recording.name(),
+                        model.columns().inputs().get(i),
+                        range.least(),
+                        range.most(),
+                        outside.length,
+                        values.length,
+                        outside[0],
+                        values[outside[0]]));
+            }
+        }
+        return warnings;
+    }
+}

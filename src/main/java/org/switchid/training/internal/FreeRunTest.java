@@ -1,0 +1,68 @@
+package org.switchid.training.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.switchid.data.internal.Series;
+import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.training.Goal;
+
+/** Scores free runs the way that a user would make them: after a short warm-up, or for a sensor from cold starts. */
+final class FreeRunTest {
+    private static final int WARMUP = 50;
+    private static final int STARTS = 3;
+    private static final int LONG = 50_000;
+    private static final int SENSOR_ROWS = 6000;
+    private static final int MOST_CUTTINGS = 4;
+
+    private final List<Series> runs = new ArrayList<>();
+    private final boolean cold;
+
+    FreeRunTest(Goal goal, List<Series> data) {
+        cold = goal == Goal.SENSOR;
+        SplittableRandom fixed = new SplittableRandom(0);
+        for (int cutting = 0; cold && cutting < MOST_CUTTINGS && Series.rows(runs) < SENSOR_ROWS; cutting++) {
+            runs.addAll(ColdStarts.of(data, fixed));
+        }
+        // One start would judge the luck of one warm-up.
+        for (int part = 0; !cold && part < STARTS; part++) {
+            for (Series series : data) {
+                if (part == 0 || (series.rows() >= 2 * WARMUP && Series.rows(data) < LONG)) {
+                    runs.add(series.slice(series.rows() * part / (2 * STARTS), series.rows()));
+                }
+            }
+        }
+    }
+
+    List<Series> runs() {
+        return runs;
+    }
+
+    /** The first rows of a run, whose outputs set the state. */
+    int warmup(Series run) {
+        return cold ? 0 : Math.min(WARMUP, run.rows() / 5);
+    }
+
+    /** The mean squared error; infinite if a run diverges. */
+    double error(Dynamics dynamics) {
+        ModeFilter filter = new ModeFilter(dynamics);
+        double squares = 0;
+        long count = 0;
+        for (Series run : runs) {
+            filter.reset();
+            try {
+                for (int t = 0; t < warmup(run); t++) {
+                    filter.step(run.inputs[t], run.outputs[t], run.known[t]);
+                }
+            } catch (DivergenceException e) {
+                return Double.POSITIVE_INFINITY;
+            }
+            Series scored = run.slice(warmup(run), run.rows());
+            squares += new FreeRun(dynamics, filter.nextState()).squaredError(scored);
+            count += scored.measuredValues();
+        }
+        return squares / Math.max(1, count) + Double.MIN_NORMAL;
+    }
+}

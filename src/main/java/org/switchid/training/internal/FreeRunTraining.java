@@ -1,0 +1,310 @@
+package org.switchid.training.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.switchid.data.internal.Series;
+import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.model.InitialState;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.Goal;
+import org.switchid.training.Sharing;
+import org.switchid.training.Start;
+import org.switchid.training.Switching;
+import org.switchid.training.TrainingSettings;
+
+/**
+ * Training for simulation or for a sensor. One mode is fitted first. More modes come by two routes, grown out of that fit
+ * or found by EM from scratch, and the held-out free-run error decides between the three.
+ */
+final class FreeRunTraining {
+    private static final int[] HORIZONS = {10, 25, 5, 50};
+    /** Modes must lower the logarithm of the RMSE by this much to count as a gain. */
+    private static final double GAIN = 0.01;
+    /** Hidden modes also serve prediction and segmentation, so they may simulate this much worse and still be kept. */
+    private static final double ALLOWANCE = 0.05;
+    /** Hidden modes are real if knowing them lowers the logarithm of the RMSE by this much. */
+    private static final double REAL = 0.3;
+
+    private static final int SCRATCH_ROWS = 3000;
+    /** A start whose logarithm of the RMSE is more than this above the best's would spoil an average. */
+    private static final double AVERAGED_WITHIN = 0.5;
+
+    /** How a start began. The tournament keeps the best of each kind for as long as it can. */
+    private enum Family {
+        LINEAR,
+        LEAKY,
+        RANDOM,
+        SPLIT_AT_UNIT,
+        BANDED,
+        GATED_BY_PATHS,
+        FROM_SCRATCH
+    }
+
+    private static final List<Family> ORDER = List.of(
+            Family.LINEAR,
+            Family.LEAKY,
+            Family.RANDOM,
+            Family.LEAKY,
+            Family.LINEAR,
+            Family.LEAKY,
+            Family.RANDOM,
+            Family.LINEAR);
+
+    private final Job job;
+    private final TrainingSettings settings;
+    private final SplittableRandom random;
+    private final Judge test;
+
+    /** A start with what is needed to train it further. */
+    private record Entry(Run run, Job job, Seedling seedling) {
+        Seedling trained() {
+            return new Seedling(run.model(), seedling.prior(), true);
+        }
+    }
+
+    FreeRunTraining(Job job, SplittableRandom random) {
+        this.job = job;
+        this.random = random;
+        settings = job.settings();
+        test = new Judge(settings.goal(), job.split().unlabelled());
+    }
+
+    Optional<Outcome> run() {
+        List<Entry> singles = fitOneMode(settings.modes() == 1 ? 1 : 0.3);
+        Optional<Entry> single = singles.stream().findFirst();
+        Optional<Entry> several =
+                settings.modes() == 1 || job.workers().isCancelled() ? Optional.empty() : fitModes(single);
+        return several.or(() -> single).map(winner -> {
+            boolean hidden =
+                    several.isPresent() && !winner.run.model().transitions().isBlended();
+            Outcome outcome = finish(Stream.concat(several.stream(), singles.stream())
+                    .limit(hidden ? 1 : settings.average())
+                    .toList());
+            if (several.isEmpty()) {
+                return settings.modes() > 1 ? Outcome.copied(outcome, settings) : outcome;
+            }
+            boolean gains = hidden
+                    || single.isEmpty()
+                    || blind(winner) > single.get().run.score() + 2 * GAIN;
+            return gains ? outcome : new Outcome(outcome.model(), outcome.run(), List.of(Outcome.NO_GAIN));
+        });
+    }
+
+    private List<Entry> fitOneMode(double progress) {
+        Job single = job.single();
+        SwitchingModel template = single.blueprint().random(random.split());
+        List<LinearStart> linear = new ArrayList<>();
+        boolean shaped = settings.start() != Start.RANDOM
+                && LinearStart.suits(template.modes().get(0));
+        if (settings.goal() == Goal.SIMULATION && shaped) {
+            job.workers()
+                    .map(
+                            Arrays.stream(HORIZONS).boxed().toList(),
+                            horizon -> LinearStart.fit(
+                                    template, job.split().training(), horizon, job.workers()::checkpoint))
+                    .forEach(fit -> fit.ifPresent(linear::add));
+            linear.sort(Comparator.comparingDouble(start -> start.error));
+        }
+        List<Entry> entries = new ArrayList<>();
+        for (int start = 0; start < settings.restarts(); start++) {
+            SwitchingModel model = single.blueprint().random(random.split());
+            Family family = ORDER.get(start % ORDER.size());
+            Seedling seedling;
+            if (family == Family.LINEAR && !linear.isEmpty()) {
+                seedling = linear.get(start / 4 % linear.size()).plant(model);
+            } else if (family != Family.RANDOM && shaped) {
+                family = Family.LEAKY;
+                seedling = LinearStart.leaky(model.states(), job.split().training(), random.split())
+                        .plant(model);
+            } else {
+                family = Family.RANDOM;
+                seedling = Seedling.of(model, Sharing.NONE, false);
+            }
+            entries.add(enter(single, family, seedling));
+        }
+        return play(entries, settings.average(), progress);
+    }
+
+    /** The best model with all the modes, unless the fit of one mode does as well. */
+    private Optional<Entry> fitModes(Optional<Entry> single) {
+        Optional<SwitchingModel> scratch = fromScratch();
+        Optional<Entry> blended = settings.switching() == Switching.DRIVEN
+                ? single.flatMap(parent -> grow(parent, scratch))
+                : Optional.empty();
+        double oneMode = job.hasLabels()
+                ? Double.NEGATIVE_INFINITY
+                : single.map(one -> one.run.score()).orElse(Double.NEGATIVE_INFINITY);
+        Optional<Entry> best = blended.filter(entry -> blind(entry) > oneMode - GAIN);
+        double toBeat = best.map(this::blind).orElse(oneMode);
+        return scratch.filter(model -> test.score(Dynamics.of(model)) > toBeat - REAL
+                        && !job.workers().isCancelled())
+                .flatMap(this::alongHiddenModes)
+                .filter(entry -> {
+                    double blind = blind(entry);
+                    return blind > toBeat + GAIN || (blind > toBeat - ALLOWANCE && entry.run.score() > toBeat + REAL);
+                })
+                .or(() -> best);
+    }
+
+    /** The score from the inputs alone. */
+    private double blind(Entry entry) {
+        return test.score(Dynamics.of(entry.run.model()));
+    }
+
+    /** A short fit for prediction, whose modes are hidden ones. */
+    private Optional<SwitchingModel> fromScratch() {
+        TrainingSettings brief = settings.toBuilder()
+                .goal(Goal.PREDICTION)
+                .switching(settings.switching())
+                .iterations(Math.min(12, settings.iterations()))
+                .restarts((settings.restarts() + 1) / 2)
+                .build();
+        List<Series> sample = Sample.of(job.split().training(), SCRATCH_ROWS);
+        try {
+            return new PredictionTraining(job.with(brief).on(new Split(sample, sample, List.of())), random.split())
+                    .best(0.4)
+                    .map(Run::model);
+        } catch (CancellationException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Split> decoded(SwitchingModel model) {
+        try {
+            return Optional.of(job.split().map(data -> ModeOrder.decode(model, data)));
+        } catch (DivergenceException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Entry> grow(Entry parent, Optional<SwitchingModel> scratch) {
+        Growth growth = new Growth(
+                settings, job.blueprint(), parent.trained(), job.split().training());
+        List<Entry> entries = new ArrayList<>();
+        if (job.hasLabels()) {
+            Seedling seedling = growth.along(job.split().training(), 40, random.split());
+            for (int start = 0; start < Math.min(2, settings.restarts()); start++) {
+                entries.add(enter(
+                        job, Family.GATED_BY_PATHS, start == 0 ? seedling : growth.afresh(seedling, random.split())));
+            }
+        } else {
+            for (int rank = 0; rank < Math.min(2, settings.restarts()); rank++) {
+                growth.split(rank, random.split())
+                        .ifPresent(seedling -> entries.add(enter(job, Family.SPLIT_AT_UNIT, seedling)));
+            }
+            scratch.flatMap(this::decoded).ifPresent(paths -> {
+                entries.add(enter(
+                        job,
+                        Family.GATED_BY_PATHS,
+                        growth.along(paths.training(), 8, random.split()).withLearningGate()));
+                if (settings.restarts() > 2) {
+                    entries.add(enter(
+                            job, Family.FROM_SCRATCH, growth.blendOf(scratch.get(), paths.training(), random.split())));
+                }
+            });
+            for (int start = 0; start == 0 || entries.size() < settings.restarts(); start++) {
+                entries.add(enter(job, Family.BANDED, growth.banded(start, random.split())));
+            }
+        }
+        return play(entries, 1, 0.9).stream().findFirst();
+    }
+
+    private Optional<Entry> alongHiddenModes(SwitchingModel model) {
+
+        return decoded(model)
+                .flatMap(paths -> play(
+                                List.of(enter(
+                                        job.on(paths),
+                                        Family.FROM_SCRATCH,
+                                        Seedling.of(model, settings.sharing(), true))),
+                                1,
+                                1)
+                        .stream()
+                        .findFirst());
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The number only tells families apart within one fit.
+    private Entry enter(Job on, Family family, Seedling seedling) {
+        SplittableRandom own = random.split();
+        return new Entry(
+                on.start(
+                        family.ordinal(),
+                        () -> new FreeRunLearner(on.settings(), on.split(), seedling, own, on.workers())),
+                on,
+                seedling);
+    }
+
+    /** The entries that gave a model, best first. */
+    private List<Entry> play(List<Entry> entries, int finalists, double progress) {
+        List<Run> runs = entries.stream().map(Entry::run).toList();
+        job.tournament().play(runs, settings.iterations(), finalists, progress);
+        return entries.stream()
+                .filter(entry -> Double.isFinite(entry.run.score()))
+                .sorted(Comparator.comparingDouble(entry -> -entry.run.score()))
+                .toList();
+    }
+
+    /** Lets the best learn from the held-out rows too, averages them, and sets the free-run uncertainty from the held-out error. */
+    private Outcome finish(List<Entry> ranked) {
+        Run winner = ranked.get(0).run;
+        List<Entry> members = ranked.stream()
+                .filter(entry -> entry.run.score() > winner.score() - AVERAGED_WITHIN)
+                .toList();
+        FreeRunTest onAll =
+                new FreeRunTest(settings.goal(), job.split().unlabelled().all());
+        SwitchingModel model = winner.model();
+        try {
+            double heldOutError = test.heldOutError(Dynamics.of(
+                    averaged(members.stream().map(entry -> entry.run.model()).toList())));
+            model = averaged(job.workers().map(members, entry -> refitted(entry, onAll)));
+            model = Calibration.of(model, onAll, heldOutError);
+        } catch (CancellationException | DivergenceException e) {
+            // The model stands as far as it got.
+        }
+        return new Outcome(model, winner, List.of());
+    }
+
+    private SwitchingModel refitted(Entry entry, FreeRunTest onAll) {
+        SwitchingModel model = entry.run.model();
+        if (job.split().hasRowsLeft()) {
+            try {
+                Learner.Iterate next = new FreeRunLearner(
+                                entry.job.settings(),
+                                entry.job.split(),
+                                entry.trained(),
+                                new SplittableRandom(entry.run.number),
+                                job.workers())
+                        .refit(entry.run.best().number());
+                if (Double.isFinite(next.score())
+                        && onAll.error(Dynamics.of(next.model())) < onAll.error(Dynamics.of(model))) {
+                    return next.model();
+                }
+            } catch (DivergenceException e) {
+                // The best iterate stands as it is.
+            }
+        }
+        return model;
+    }
+
+    private SwitchingModel averaged(List<SwitchingModel> models) {
+        if (models.size() == 1) {
+            return models.get(0);
+        }
+        Draft draft = new Draft(Average.of(models, settings.architecture()), Sharing.NONE);
+        // The members' states move together. A first pass that sees no output finds that, and the filter then keeps
+        // them so.
+        NoiseEstimator noise = new NoiseEstimator(draft.dynamics, true);
+        List<Series> sample = Sample.heads(job.split().unlabelled().all(), FreeRunLearner.NOISE_ROWS);
+        noise.update(sample.stream().map(series -> series.blindFrom(0)).toList(), false);
+        InitialState together = draft.toModel().initialState();
+        noise.update(sample, settings.estimateNoise());
+        return draft.toModel().toBuilder().initialState(together).build();
+    }
+}

@@ -1,0 +1,67 @@
+package org.switchid.training.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import org.switchid.model.Mode;
+import org.switchid.model.SwitchingModel;
+import org.switchid.network.Network;
+import org.switchid.training.Sharing;
+
+/**
+ * Where a start for a free-run goal begins.
+ *
+ * @param model the first weights
+ * @param prior of those weights, in the order of a {@link Draft}
+ * @param fitted whether the model already follows the data, so that the EKF should begin gently
+ */
+record Seedling(SwitchingModel model, WeightPrior prior, boolean fitted) {
+    private static final double LOGIT_SCALE = 20;
+
+    /** A model with a plain prior. A gate is held still. */
+    static Seedling of(SwitchingModel model, Sharing sharing, boolean fitted) {
+        return new Seedling(
+                model,
+                WeightPrior.plain(new Draft(model, sharing).weights.length - gateWeights(model))
+                        .and(WeightPrior.still(gateWeights(model))),
+                fitted);
+    }
+
+    /** This seedling's one mode as every mode of another model, which keeps its transitions. A gate is held still. */
+    Seedling spreadOver(SwitchingModel other, Sharing sharing) {
+        Mode mode = model.modes().get(0);
+        int cut = mode.stateNetwork().weightCount();
+        int from = sharing == Sharing.NONE || sharing == Sharing.OUTPUT ? 0 : cut;
+        int to = sharing == Sharing.NONE || sharing == Sharing.STATE ? prior.centre().length : cut;
+        WeightPrior all = prior;
+        for (int k = 1; k < other.modes().size(); k++) {
+            all = all.and(new WeightPrior(
+                    Arrays.copyOfRange(prior.centre(), from, to), Arrays.copyOfRange(prior.scales(), from, to)));
+        }
+        return new Seedling(
+                other.toBuilder()
+                        .modes(Collections.nCopies(other.modes().size(), mode))
+                        .initialState(model.initialState())
+                        .build(),
+                all.and(WeightPrior.still(gateWeights(other))),
+                fitted);
+    }
+
+    /** The same with a gate that learns with the modes. Its logits are free to grow large, or no boundary could become sharp. */
+    Seedling withLearningGate() {
+        Network gate = model.transitions().gate().orElseThrow().network();
+        int first = prior.scales().length - gate.weightCount();
+        double[] centre = prior.centre().clone();
+        double[] scales = prior.scales().clone();
+        System.arraycopy(gate.weights(), 0, centre, first, gate.weightCount());
+        Arrays.fill(scales, first, scales.length, 1);
+        Layers.forEachLastWeight(gate, (unit, weight) -> scales[first + weight] = LOGIT_SCALE);
+        return new Seedling(model, new WeightPrior(centre, scales), fitted);
+    }
+
+    private static int gateWeights(SwitchingModel model) {
+        return model.transitions()
+                .gate()
+                .map(gate -> gate.network().weightCount())
+                .orElse(0);
+    }
+}
