@@ -1,6 +1,8 @@
 package org.switchid.data;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
 
@@ -12,7 +14,6 @@ public final class Recording {
     /** The mode of a row whose mode is not known. */
     public static final int UNKNOWN_MODE = -1;
 
-    private final String name;
     private final Columns columns;
 
     // By column: [column][row]. A million rows then cost a few arrays, and copies share what did not change.
@@ -20,8 +21,13 @@ public final class Recording {
     private final double[][] outputs;
     private final int[] modes;
 
-    private Recording(String name, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
-        this.name = name;
+    private final Notes notes;
+
+    /** What is known of a recording beside its values. */
+    private record Notes(String name, OptionalDouble step, List<String> modeNames) {}
+
+    private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
+        this.notes = notes;
         this.columns = columns;
         this.inputs = inputs;
         this.outputs = outputs;
@@ -62,7 +68,12 @@ public final class Recording {
         }
         int[] modes = new int[rows];
         Arrays.fill(modes, UNKNOWN_MODE);
-        return new Recording("recording", columns, Vectors.copy(inputs), Vectors.copy(outputs), modes);
+        return new Recording(
+                new Notes("recording", OptionalDouble.empty(), List.of()),
+                columns,
+                Vectors.copy(inputs),
+                Vectors.copy(outputs),
+                modes);
     }
 
     private static void checkColumn(String what, double[] values, int rows, boolean mayBeMissing) {
@@ -90,7 +101,22 @@ public final class Recording {
 
     /** The same data under a name that messages use, such as its file's. */
     public Recording named(String name) {
-        return new Recording(name, columns, inputs, outputs, modes);
+        return with(new Notes(name, notes.step, notes.modeNames));
+    }
+
+    /** The same data, known to have this time between rows. */
+    public Recording withStep(double step) {
+        return with(
+                new Notes(notes.name, OptionalDouble.of(Checks.positive("the sampling step", step)), notes.modeNames));
+    }
+
+    /** The same data with words for modes 0, 1, ... */
+    public Recording withModeNames(List<String> names) {
+        return with(new Notes(notes.name, notes.step, List.copyOf(names)));
+    }
+
+    private Recording with(Notes other) {
+        return new Recording(other, columns, inputs, outputs, modes);
     }
 
     /** The same data with a mode for each row: from 0, or {@link #UNKNOWN_MODE}. */
@@ -98,14 +124,14 @@ public final class Recording {
         Checks.require(modes.length == rows(), "there are %d modes for %d rows", modes.length, rows());
         int least = Arrays.stream(modes).min().orElseThrow();
         Checks.require(least >= UNKNOWN_MODE, "modes count from 0, with -1 for unknown, but one is %d", least);
-        return new Recording(name, columns, inputs, outputs, modes.clone());
+        return new Recording(notes, columns, inputs, outputs, modes.clone());
     }
 
     /** The same data with every mode unknown. */
     public Recording withoutModes() {
         int[] unknown = new int[rows()];
         Arrays.fill(unknown, UNKNOWN_MODE);
-        return new Recording(name, columns, inputs, outputs, unknown);
+        return new Recording(new Notes(notes.name, notes.step, List.of()), columns, inputs, outputs, unknown);
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */
@@ -113,7 +139,7 @@ public final class Recording {
         Checks.require(
                 0 <= from && from < to && to <= rows(), "rows %d to %d are no part of %d rows", from, to, rows());
         return new Recording(
-                name, columns, slice(inputs, from, to), slice(outputs, from, to), Arrays.copyOfRange(modes, from, to));
+                notes, columns, slice(inputs, from, to), slice(outputs, from, to), Arrays.copyOfRange(modes, from, to));
     }
 
     private static double[][] slice(double[][] byColumn, int from, int to) {
@@ -124,7 +150,17 @@ public final class Recording {
 
     /** The name that messages use. */
     public String name() {
-        return name;
+        return notes.name;
+    }
+
+    /** The time between rows, if it is known. */
+    public OptionalDouble step() {
+        return notes.step;
+    }
+
+    /** The words that stand for modes 0, 1, ...; none if the modes are plain numbers. */
+    public List<String> modeNames() {
+        return notes.modeNames;
     }
 
     /** The names of the inputs and outputs. */
@@ -184,6 +220,6 @@ public final class Recording {
 
     @Override
     public String toString() {
-        return name + ": " + rows() + " rows, " + columns.inputs() + " -> " + columns.outputs();
+        return name() + ": " + rows() + " rows, " + columns.inputs() + " -> " + columns.outputs();
     }
 }

@@ -3,6 +3,7 @@ package org.switchid.model;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
@@ -23,6 +24,9 @@ public final class SwitchingModel {
     private final InitialState initialState;
     private final int window;
     private final double freeRunNoise;
+    private final double outlierThreshold;
+    private final OptionalDouble samplingStep;
+    private final List<String> modeNames;
     private final List<Range> inputRanges;
     private final @Nullable Provenance provenance;
 
@@ -42,6 +46,15 @@ public final class SwitchingModel {
         provenance = builder.provenance;
         freeRunNoise = Checks.notNegative("the free-run noise factor", builder.freeRunNoise);
         inputRanges = builder.inputRanges;
+        outlierThreshold = Checks.notNegative("the outlier threshold", builder.outlierThreshold);
+        samplingStep = builder.samplingStep;
+        modeNames = builder.modeNames;
+        Checks.require(
+                modeNames.size() <= modes.size(),
+                "there are the %d mode names %s for %d modes",
+                modeNames.size(),
+                modeNames,
+                modes.size());
         checkSizes();
     }
 
@@ -59,7 +72,10 @@ public final class SwitchingModel {
                 .initialState(initialState)
                 .window(window)
                 .freeRunNoise(freeRunNoise)
-                .inputRanges(inputRanges);
+                .inputRanges(inputRanges)
+                .outlierThreshold(outlierThreshold)
+                .modeNames(modeNames);
+        builder.samplingStep = samplingStep;
         builder.provenance = provenance;
         return builder;
     }
@@ -145,6 +161,21 @@ public final class SwitchingModel {
         return inputRanges;
     }
 
+    /** The standard deviations beyond which a lone output counts as an outlier and is passed over; 0 if none ever is. */
+    public double outlierThreshold() {
+        return outlierThreshold;
+    }
+
+    /** The time between the training data's rows, if that was known. */
+    public OptionalDouble samplingStep() {
+        return samplingStep;
+    }
+
+    /** The words that labelled modes 0, 1, ... in the training data; none if the labels were numbers or absent. */
+    public List<String> modeNames() {
+        return modeNames;
+    }
+
     /** Where the model came from, if it was trained. */
     public Optional<Provenance> provenance() {
         return Optional.ofNullable(provenance);
@@ -165,6 +196,9 @@ public final class SwitchingModel {
         private @Nullable InitialState initialState;
         private OptionalInt window = OptionalInt.empty();
         private double freeRunNoise = 1;
+        private double outlierThreshold;
+        private OptionalDouble samplingStep = OptionalDouble.empty();
+        private List<String> modeNames = List.of();
         private List<Range> inputRanges = List.of();
         private @Nullable Provenance provenance;
 
@@ -212,6 +246,24 @@ public final class SwitchingModel {
         /** The range in which each input can be trusted. By default none is stated. */
         public Builder inputRanges(List<Range> ranges) {
             this.inputRanges = List.copyOf(ranges);
+            return this;
+        }
+
+        /** The standard deviations beyond which a lone output is passed over. By default 0, for a plain Gaussian filter. */
+        public Builder outlierThreshold(double deviations) {
+            this.outlierThreshold = deviations;
+            return this;
+        }
+
+        /** The time between rows. By default it is not known. */
+        public Builder samplingStep(double step) {
+            this.samplingStep = OptionalDouble.of(Checks.positive("the sampling step", step));
+            return this;
+        }
+
+        /** Words for modes 0, 1, ... By default there are none. */
+        public Builder modeNames(List<String> names) {
+            this.modeNames = List.copyOf(names);
             return this;
         }
 

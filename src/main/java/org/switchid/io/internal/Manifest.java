@@ -35,6 +35,9 @@ public record Manifest(
         boolean blended,
         double freeRunNoise,
         double[][] inputRanges,
+        double outlierThreshold,
+        @Nullable Double samplingStep,
+        List<String> modeNames,
         double[] initialState,
         double[][] initialCovariance,
         int window,
@@ -82,6 +85,9 @@ public record Manifest(
                 model.inputRanges().stream()
                         .map(range -> new double[] {range.least(), range.most()})
                         .toArray(double[][]::new),
+                model.outlierThreshold(),
+                model.samplingStep().stream().boxed().findFirst().orElse(null),
+                model.modeNames(),
                 model.initialState().mean(),
                 model.initialState().covariance(),
                 model.window(),
@@ -114,11 +120,16 @@ public record Manifest(
                                         ? Transitions.blended(modes.size(), maps.apply(gate))
                                         : chain.drivenBy(maps.apply(gate)))
                 .freeRunNoise(freeRunNoise)
+                .outlierThreshold(outlierThreshold)
+                .modeNames(modeNames)
                 .inputRanges(Arrays.stream(inputRanges)
                         .map(ends -> new Range(ends[0], ends[1]))
                         .toList())
                 .initialState(new InitialState(initialState, initialCovariance))
                 .window(window);
+        if (samplingStep != null) {
+            model.samplingStep(samplingStep);
+        }
         if (provenance != null) {
             model.provenance(new Provenance(
                     provenance.libraryVersion(), provenance.seed(), provenance.dataHash(), provenance.settings()));

@@ -162,6 +162,7 @@ final class FreeRunTraining {
     private Optional<SwitchingModel> fromScratch() {
         TrainingSettings brief = settings.toBuilder()
                 .goal(Goal.PREDICTION)
+                .average(1)
                 .switching(settings.switching())
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
