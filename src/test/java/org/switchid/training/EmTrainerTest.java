@@ -93,7 +93,8 @@ class EmTrainerTest {
                     progress.add(done);
                 })
                 .fit(BLIND);
-        assertThat(heard).containsOnlyKeys(0, 1).containsValue(fit.history());
+        // Starts 2 and 3 are the rivals of one mode.
+        assertThat(heard).containsOnlyKeys(0, 1, 2, 3).containsValue(fit.history());
         assertThat(heard.values())
                 .allSatisfy(history ->
                         assertThat(history).extracting(Iteration::number).containsExactly(1, 2, 3, 4));

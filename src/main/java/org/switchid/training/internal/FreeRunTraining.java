@@ -32,6 +32,8 @@ final class FreeRunTraining {
     /** Hidden modes are real if knowing them lowers the logarithm of the RMSE by this much. */
     private static final double REAL = 0.3;
 
+    private static final double MOST_CHANCE_GAIN = 1;
+
     private static final int SCRATCH_ROWS = 3000;
     /** A start whose logarithm of the RMSE is more than this above the best's would spoil an average. */
     private static final double AVERAGED_WITHIN = 0.5;
@@ -88,9 +90,10 @@ final class FreeRunTraining {
                     .limit(hidden ? 1 : settings.average())
                     .toList());
             if (several.isEmpty()) {
-                return settings.modes() > 1 ? Outcome.copied(outcome, settings) : outcome;
+                return settings.modes() > 1 ? Outcome.copied(outcome, job) : outcome;
             }
             boolean gains = hidden
+                    || job.workers().isCancelled()
                     || single.isEmpty()
                     || blind(winner) > single.get().run.score() + 2 * GAIN;
             return gains ? outcome : new Outcome(outcome.model(), outcome.run(), List.of(Outcome.NO_GAIN));
@@ -140,7 +143,8 @@ final class FreeRunTraining {
                 : Optional.empty();
         double oneMode = job.hasLabels()
                 ? Double.NEGATIVE_INFINITY
-                : single.map(one -> one.run.score()).orElse(Double.NEGATIVE_INFINITY);
+                : single.map(one -> one.run.score() + chanceGain(one.run.model()))
+                        .orElse(Double.NEGATIVE_INFINITY);
         Optional<Entry> best = blended.filter(entry -> blind(entry) > oneMode - GAIN);
         double toBeat = best.map(this::blind).orElse(oneMode);
         return scratch.filter(model -> test.score(Dynamics.of(model)) > toBeat - REAL
@@ -151,6 +155,23 @@ final class FreeRunTraining {
                     return blind > toBeat + GAIN || (blind > toBeat - ALLOWANCE && entry.run.score() > toBeat + REAL);
                 })
                 .or(() -> best);
+    }
+
+    /**
+     * What the extra modes' weights gain on the training rows by fitting noise, after Akaike's final prediction error: their
+     * number over that of the independent errors. Held-out rows need no allowance. With fewer than two rows for each weight, no gain can be believed.
+     */
+    private double chanceGain(SwitchingModel single) {
+        if (!job.split().heldOut().isEmpty()) {
+            return 0;
+        }
+        Draft draft = new Draft(single, Sharing.NONE);
+        List<Series> data = job.single().split().training();
+        if (Split.measuredRows(data) < 2L * settings.modes() * draft.weights.length) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double independent = Split.measuredRows(data) / Shots.persistence(Shots.whole(draft.dynamics, data));
+        return Math.min(MOST_CHANCE_GAIN, (settings.modes() - 1) * draft.weights.length / independent);
     }
 
     /** The score from the inputs alone. */

@@ -2,7 +2,6 @@ package org.switchid.training.internal;
 
 import java.util.List;
 import org.switchid.model.SwitchingModel;
-import org.switchid.training.TrainingSettings;
 
 /**
  * What a way of training gives.
@@ -19,10 +18,12 @@ public record Outcome(SwitchingModel model, Run run, List<String> warnings) {
     }
 
     /** A fit of one mode, standing in for the modes that were asked for. */
-    static Outcome copied(Outcome single, TrainingSettings settings) {
+    static Outcome copied(Outcome single, Job job) {
+        String cause =
+                job.workers().isCancelled() ? "the fit was cancelled while one mode was still the best" : NO_GAIN;
         return new Outcome(
-                Growth.copies(single.model, settings),
+                Growth.copies(single.model, job.settings()),
                 single.run,
-                List.of(NO_GAIN + ", so every mode is a copy of it"));
+                List.of(cause + ", so every mode is a copy of it"));
     }
 }

@@ -43,7 +43,11 @@ final class PredictionTraining {
         List<Run> runs = IntStream.range(0, Math.min(SINGLE_STARTS, settings.restarts()))
                 .mapToObj(start -> rival.start(0, start % 2 == 1, single.split()::training))
                 .toList();
-        job.tournament().play(runs, Math.min(FIRST_GENERATION, settings.iterations()), 0.95);
+        job.tournament()
+                .play(
+                        runs,
+                        Math.min(FIRST_GENERATION, settings.iterations()),
+                        settings.iterations() > FIRST_GENERATION ? 0.95 : 1);
         // A rival that is far behind by now never catches up.
         if (winner.isEmpty()
                 || Tournament.best(runs)
@@ -56,7 +60,7 @@ final class PredictionTraining {
                 .filter(run -> winner.isEmpty()
                         || run.score() + chanceGain(winner.get().model())
                                 > winner.get().score())
-                .map(run -> Outcome.copied(Outcome.of(run), settings))
+                .map(run -> Outcome.copied(Outcome.of(run), job))
                 .or(() -> winner.map(Outcome::of));
     }
 

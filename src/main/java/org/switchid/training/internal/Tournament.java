@@ -97,7 +97,7 @@ final class Tournament {
     }
 
     private synchronized void report(Run run, Iteration iteration) {
-        reported = Math.min(limit, reported + step);
+        reported = reported + 1.5 * step > limit ? limit : reported + step;
         listener.onIteration(run.number, iteration, reported);
     }
 }
