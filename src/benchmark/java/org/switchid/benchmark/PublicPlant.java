@@ -61,35 +61,36 @@ record PublicPlant(
     @Override
     public void run(Optional<Path> data, PrintStream out) {
         RecordingReader reader = RecordingReader.inputs("u").outputs("y");
-        Dataset train = Dataset.of(reader.read(Experiment.folder(data, folder).resolve("train.csv")));
+        Recording train = reader.read(Experiment.folder(data, folder).resolve("train.csv"));
         Recording test = reader.read(Experiment.folder(data, folder).resolve(testFile));
         Table table = new Table(
                 folder + ": `--goal simulation " + flags + "`",
                 "Free-run RMSE, " + unit,
                 "Within 1.96 std, %",
                 "Longest fit, CPU s");
-        for (int modes = 1; modes <= 2; modes++) {
-            List<SeededFit> fits = SeededFit.overSeeds(
-                    settings.apply(
-                            TrainingSettings.builder().goal(Goal.SIMULATION).modes(modes)),
-                    train);
-            List<Trajectory> runs = fits.stream()
-                    .map(fit -> fit.inference().simulate(test, warmup))
-                    .toList();
-            table.row(
-                    "`--modes " + modes + "`",
-                    Summary.of(
-                                    runs,
-                                    run -> unitsPerBase
-                                            * Scores.of(run, test)
-                                                    .outputs()
-                                                    .get(0)
-                                                    .rmse())
-                            .cell(0, 3),
-                    Summary.of(runs, run -> SeededFit.coverage(List.of(run), List.of(test), warmup))
-                            .cell(95, 0),
-                    SeededFit.longest(fits));
-        }
+        addRow(table, "`--modes 1`", chosen(1), train, test);
+        addRow(table, "`--modes 2`", chosen(2), train, test);
+
         table.print(out);
+    }
+
+    private TrainingSettings.Builder chosen(int modes) {
+        return settings.apply(TrainingSettings.builder().goal(Goal.SIMULATION).modes(modes));
+    }
+
+    private void addRow(Table table, String name, TrainingSettings.Builder chosen, Recording train, Recording test) {
+        List<SeededFit> fits = SeededFit.overSeeds(chosen, Dataset.of(train));
+        List<Trajectory> runs =
+                fits.stream().map(fit -> fit.inference().simulate(test, warmup)).toList();
+        table.row(
+                name,
+                Summary.of(
+                                runs,
+                                run -> unitsPerBase
+                                        * Scores.of(run, test).outputs().get(0).rmse())
+                        .cell(0, 3),
+                Summary.of(runs, run -> SeededFit.coverage(List.of(run), List.of(test), warmup))
+                        .cell(95, 0),
+                SeededFit.longest(fits));
     }
 }

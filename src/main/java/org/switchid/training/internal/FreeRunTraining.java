@@ -32,8 +32,7 @@ final class FreeRunTraining {
     /** Hidden modes are real if knowing them lowers the logarithm of the RMSE by this much. */
     private static final double REAL = 0.3;
 
-    private static final double MOST_CHANCE_GAIN = 1;
-
+    private static final double TRIAL_HOLDOUT = 0.2;
     private static final int SCRATCH_ROWS = 3000;
     /** A start whose logarithm of the RMSE is more than this above the best's would spoil an average. */
     private static final double AVERAGED_WITHIN = 0.5;
@@ -81,8 +80,9 @@ final class FreeRunTraining {
     Optional<Outcome> run() {
         List<Entry> singles = fitOneMode(settings.modes() == 1 ? 1 : 0.3);
         Optional<Entry> single = singles.stream().findFirst();
-        Optional<Entry> several =
-                settings.modes() == 1 || job.workers().isCancelled() ? Optional.empty() : fitModes(single);
+        Optional<Entry> several = settings.modes() == 1 || job.workers().isCancelled() || failsTrial()
+                ? Optional.empty()
+                : fitModes(single);
         return several.or(() -> single).map(winner -> {
             boolean hidden =
                     several.isPresent() && !winner.run.model().transitions().isBlended();
@@ -92,11 +92,9 @@ final class FreeRunTraining {
             if (several.isEmpty()) {
                 return settings.modes() > 1 ? Outcome.copied(outcome, job) : outcome;
             }
-            boolean gains = hidden
-                    || job.workers().isCancelled()
-                    || single.isEmpty()
-                    || blind(winner) > single.get().run.score() + 2 * GAIN;
-            return gains ? outcome : new Outcome(outcome.model(), outcome.run(), List.of(Outcome.NO_GAIN));
+            return job.workers().isCancelled() || gains(winner, single)
+                    ? outcome
+                    : new Outcome(outcome.model(), outcome.run(), List.of(Outcome.NO_GAIN));
         });
     }
 
@@ -135,6 +133,28 @@ final class FreeRunTraining {
         return play(entries, settings.average(), progress);
     }
 
+    /** Training errors always favour more modes. So where no rows are held out, a trial that holds some out decides. */
+    private boolean failsTrial() {
+        Split split = Split.of(job.split().all(), TRIAL_HOLDOUT);
+        if (job.hasLabels()
+                || !job.split().heldOut().isEmpty()
+                || split.heldOut().isEmpty()) {
+            return false;
+        }
+        FreeRunTraining trial = new FreeRunTraining(job.on(split).unobserved(), random.split());
+        Optional<Entry> single = trial.fitOneMode(1).stream().findFirst();
+        return trial.fitModes(single)
+                .filter(several -> trial.gains(several, single))
+                .isEmpty();
+    }
+
+    /** Whether modes that were kept do more than match one mode. Hidden ones are kept only if they do. */
+    private boolean gains(Entry several, Optional<Entry> single) {
+        return !several.run.model().transitions().isBlended()
+                || single.isEmpty()
+                || blind(several) > single.get().run.score() + 2 * GAIN;
+    }
+
     /** The best model with all the modes, unless the fit of one mode does as well. */
     private Optional<Entry> fitModes(Optional<Entry> single) {
         Optional<SwitchingModel> scratch = fromScratch();
@@ -158,20 +178,17 @@ final class FreeRunTraining {
     }
 
     /**
-     * What the extra modes' weights gain on the training rows by fitting noise, after Akaike's final prediction error: their
-     * number over that of the independent errors. Held-out rows need no allowance. With fewer than two rows for each weight, no gain can be believed.
+     * What the extra modes' weights gain on the training rows by fitting noise, after Akaike's final prediction error: their number over that of the rows. Held-out rows need no allowance. With fewer than two rows for each weight, no gain can be believed.
      */
     private double chanceGain(SwitchingModel single) {
         if (!job.split().heldOut().isEmpty()) {
             return 0;
         }
-        Draft draft = new Draft(single, Sharing.NONE);
-        List<Series> data = job.single().split().training();
-        if (Split.measuredRows(data) < 2L * settings.modes() * draft.weights.length) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double independent = Split.measuredRows(data) / Shots.persistence(Shots.whole(draft.dynamics, data));
-        return Math.min(MOST_CHANCE_GAIN, (settings.modes() - 1) * draft.weights.length / independent);
+        double weights = new Draft(single, Sharing.NONE).weights.length;
+        double rows = Split.measuredRows(job.split().training());
+        return rows < 2 * settings.modes() * weights
+                ? Double.POSITIVE_INFINITY
+                : (settings.modes() - 1) * weights / rows;
     }
 
     /** The score from the inputs alone. */

@@ -24,6 +24,11 @@ record Job(TrainingSettings settings, Blueprint blueprint, Split split, Workers 
         return new Job(settings, blueprint, other, workers, tournament);
     }
 
+    /** The same, with starts that no listener hears of. */
+    Job unobserved() {
+        return new Job(settings, blueprint, split, workers, new Tournament(workers, (start, iteration, done) -> {}));
+    }
+
     /** The same for one mode, whatever modes the rows are known to have. */
     Job single() {
         return with(settings.toBuilder().modes(1).build()).on(split.map(data -> Series.inMode(data, 0)));
