@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.io.ModelFile;
+import org.switchid.model.SwitchingModel;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
+import org.switchid.training.Iteration;
+import org.switchid.training.TrainingListener;
 import org.switchid.training.TrainingSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +51,21 @@ final class FitCommand implements Runnable {
             description = "Files that judge the starts, and that no weight learns from.")
     private List<Path> validation = new ArrayList<>();
 
+    @Option(
+            names = "--from",
+            paramLabel = "MODEL",
+            description = "Go on from this saved model, by default with its settings.")
+    private @Nullable Path from;
+
+    @Option(names = "--checkpoint", paramLabel = "FILE", description = "Keep the best model so far in this file.")
+    private @Nullable Path checkpoint;
+
+    @Option(
+            names = "--checkpoint-every",
+            paramLabel = "SECONDS",
+            description = "The least time between checkpoints. Default: 10.")
+    private double checkpointSeconds = 10;
+
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
@@ -55,12 +74,19 @@ final class FitCommand implements Runnable {
 
     @Override
     public void run() {
-        TrainingSettings settings = settings();
+        SwitchingModel origin = from == null ? null : ModelFile.load(from);
+        TrainingSettings settings = settings(origin);
         Targets.check("--model", data.model, validation);
+        Targets.check(
+                "--checkpoint",
+                checkpoint,
+                Stream.concat(data.files.stream(), validation.stream()).toList());
+        CheckpointFile checkpoints = checkpoint == null ? null : new CheckpointFile(checkpoint, checkpointSeconds);
         Dataset dataset = data.read(console);
         Fit fit;
         try (Progress progress = new Progress("fit")) {
-            EmTrainer trainer = new EmTrainer(settings).withListener((start, iteration, done) -> progress.show(done));
+            EmTrainer trainer = new EmTrainer(settings).withListener(listener(progress, checkpoints));
+            trainer = origin == null ? trainer : trainer.startingFrom(origin);
             fit = validation.isEmpty() ? trainer.fit(dataset) : trainer.fit(dataset, data.read(validation, console));
         }
         ModelFile.save(fit.model(), data.model);
@@ -73,8 +99,29 @@ final class FitCommand implements Runnable {
         }
     }
 
-    private TrainingSettings settings() {
-        TrainingSettings.Builder builder = options.builder();
+    private static TrainingListener listener(Progress progress, @Nullable CheckpointFile checkpoints) {
+        return new TrainingListener() {
+            @Override
+            public void onIteration(int start, Iteration iteration, double done) {
+                progress.show(done);
+                if (checkpoints != null) {
+                    checkpoints.saveIfDue();
+                }
+            }
+
+            @Override
+            public void onBest(SwitchingModel model) {
+                if (checkpoints != null) {
+                    checkpoints.offer(model);
+                }
+            }
+        };
+    }
+
+    private TrainingSettings settings(@Nullable SwitchingModel origin) {
+        Checks.require(origin == null || hidden == null, "--hidden cannot change the networks of the model in --from");
+        TrainingSettings.Builder builder =
+                origin == null ? options.builder() : options.over(TrainingSettings.of(origin));
         TrainingOptions.ifGiven(modes, builder::modes);
         TrainingOptions.ifGiven(states, builder::states);
         TrainingOptions.ifGiven(window, builder::window);

@@ -94,9 +94,19 @@ final class TrainingOptions {
     @Option(names = "--l2", paramLabel = "X", description = "The penalty on the squared weights.")
     private @Nullable Double l2;
 
+    @Option(
+            names = "--outlier-threshold",
+            paramLabel = "Z",
+            description = "Standard deviations beyond which a lone output is passed over; 0 for never. Default: 8.")
+    private @Nullable Double outlierThreshold;
+
     TrainingSettings.Builder builder() {
-        TrainingSettings.Builder builder =
-                recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder();
+        return over(recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder());
+    }
+
+    /** These options in place of a builder's values. */
+    TrainingSettings.Builder over(TrainingSettings.Builder builder) {
+        ifGiven(outlierThreshold, builder::outlierThreshold);
         ifGiven(goal, builder::goal);
         ifGiven(switching, builder::switching);
         ifGiven(holdout, builder::holdout);

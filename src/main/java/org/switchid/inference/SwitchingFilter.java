@@ -114,6 +114,11 @@ public final class SwitchingFilter {
         return outputScales[output].spread() * Math.sqrt(afterRow().prediction.variance(output));
     }
 
+    /** Whether an output of the last row was passed over as an outlier. */
+    public boolean isOutlier(int output) {
+        return afterRow().passedOver[output];
+    }
+
     /** The log-density of all outputs measured so far. */
     public double logLikelihood() {
         return logLikelihood;

@@ -1,5 +1,7 @@
 package org.switchid.inference;
 
+import java.util.BitSet;
+import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -11,12 +13,16 @@ final class Track {
     final int[] modes;
     final double[][] probabilities;
     final double[][] states;
+    /** For each output, the rows in which it was passed over. */
+    final BitSet[] outliers;
+
     private final double[][] weights;
     private final double[][][] means;
     private final double[][][] variances;
 
     Track(Dynamics dynamics, int rows) {
         modes = new int[rows];
+        outliers = Stream.generate(BitSet::new).limit(dynamics.outputs).toArray(BitSet[]::new);
         probabilities = new double[dynamics.modelModes][rows];
         states = new double[dynamics.states][rows];
         weights = new double[dynamics.modes][rows];
@@ -38,6 +44,11 @@ final class Track {
     void setBelief(int row, ModeFilter filter) {
         modes[row] = Vectors.argMax(filter.shares);
         setProbabilities(row, filter.shares);
+        for (int o = 0; o < outliers.length; o++) {
+            if (filter.passedOver[o]) {
+                outliers[o].set(row);
+            }
+        }
         for (int i = 0; i < states.length; i++) {
             states[i][row] = filter.state(i);
         }

@@ -106,6 +106,11 @@ public final class Trajectory {
                 scale.undo(quantile(mixture, output, tail)), scale.undo(quantile(mixture, output, 1 - tail)));
     }
 
+    /** The rows in which a measured output was passed over as an outlier. Scores still count them. */
+    public int[] outliers(int output) {
+        return track.outliers[output].stream().toArray();
+    }
+
     private static double quantile(OutputMixture mixture, int output, double level) {
         double mean = mixture.mean(output);
         double std = Math.sqrt(mixture.variance(output));

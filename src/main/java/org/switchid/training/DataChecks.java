@@ -2,17 +2,19 @@ package org.switchid.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.model.Range;
+import org.switchid.model.SwitchingModel;
 
 /** What a fit refuses in its data, and what it warns of. */
 final class DataChecks {
     private static final int FEWEST_ROWS = 10;
+    private static final int MOST_WEIGHTS = 200_000;
 
     private DataChecks() {}
 
@@ -37,11 +39,54 @@ final class DataChecks {
                 data.rows());
     }
 
-    static List<Range> inputRanges(Dataset data) {
-        return IntStream.range(0, data.columns().inputs().size())
-                .mapToObj(i -> Arrays.stream(data.inputColumn(i)).summaryStatistics())
-                .map(seen -> new Range(seen.getMin(), seen.getMax()))
-                .toList();
+    /** Refuses networks too large to train, before any is built. */
+    static void requireAffordable(TrainingSettings settings, Columns columns) {
+        int arguments = settings.states() + columns.inputs().size();
+        long weights = settings.modes()
+                * (settings.architecture().weightCount(arguments, settings.states())
+                        + settings.architecture()
+                                .weightCount(arguments, columns.outputs().size()));
+        Checks.require(
+                weights <= MOST_WEIGHTS,
+                "modes %d, states %d and hidden %s make %d weights, and the limit is %d: choose a smaller model",
+                settings.modes(),
+                settings.states(),
+                settings.architecture().hidden(),
+                weights,
+                MOST_WEIGHTS);
+    }
+
+    /** Refuses to go on from a model that does not suit the settings or the data. */
+    static void requireContinuable(SwitchingModel model, TrainingSettings settings, Columns columns) {
+        Checks.require(
+                model.columns().equals(columns),
+                "the model to go on from has %s, but the data %s",
+                model.columns(),
+                columns);
+        Checks.require(
+                model.modes().size() == settings.modes() && model.states() == settings.states(),
+                "the model to go on from has %d modes and %d states, but the settings ask for %d and %d",
+                model.modes().size(),
+                model.states(),
+                settings.modes(),
+                settings.states());
+        Checks.require(
+                !model.transitions().isBlended() || settings.goal() != Goal.PREDICTION,
+                "the model to go on from has blended modes, which need the goal simulation or sensor");
+        Checks.require(settings.average() == 1, "average must be 1 to go on from a model, because there is one start");
+    }
+
+    static List<String> unequalSteps(Dataset data) {
+        DoubleSummaryStatistics steps = data.recordings().stream()
+                .flatMapToDouble(recording -> recording.step().stream())
+                .summaryStatistics();
+        return steps.getCount() > 0 && steps.getMax() > 1.02 * steps.getMin()
+                ? List.of(String.format(
+                        Locale.ROOT,
+                        "the recordings' sampling steps range from %.4g to %.4g, but a model has one step: resample them",
+                        steps.getMin(),
+                        steps.getMax()))
+                : List.of();
     }
 
     static List<String> constantColumns(Dataset data) {
@@ -68,18 +113,5 @@ final class DataChecks {
                         .limit(2)
                         .count()
                 < 2;
-    }
-
-    static List<String> rareModes(int[] rows) {
-        List<String> warnings = new ArrayList<>();
-        for (int mode = 0; mode < rows.length; mode++) {
-            if (rows[mode] == 0) {
-                warnings.add("mode " + mode + " is unused: no training row falls in it, so try fewer modes");
-            } else if (rows[mode] < FEWEST_ROWS) {
-                warnings.add("mode " + mode + " is almost unused: its " + rows[mode]
-                        + " training rows are too few to learn it from");
-            }
-        }
-        return warnings;
     }
 }

@@ -31,7 +31,11 @@ public final class EkfOptimizer {
     /** Starts from random weights, with the sizes and the seed of these settings and the scaling of this data. */
     public static EkfOptimizer untrained(TrainingSettings settings, Dataset data) {
         Blueprint blueprint = new Blueprint(settings, data.columns(), Scaling.standardising(data));
-        return new EkfOptimizer(blueprint.random(new SplittableRandom(settings.seed())), settings.ekf());
+        return new EkfOptimizer(
+                blueprint.random(new SplittableRandom(settings.seed())).toBuilder()
+                        .outlierThreshold(settings.outlierThreshold())
+                        .build(),
+                settings.ekf());
     }
 
     /**

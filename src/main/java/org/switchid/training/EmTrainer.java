@@ -4,16 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Series;
-import org.switchid.data.internal.Version;
-import org.switchid.model.Provenance;
 import org.switchid.model.SwitchingModel;
-import org.switchid.training.internal.ModeOrder;
 import org.switchid.training.internal.Outcome;
+import org.switchid.training.internal.Plan;
 import org.switchid.training.internal.Run;
 import org.switchid.training.internal.Training;
 import org.switchid.training.internal.Workers;
@@ -25,20 +21,30 @@ import org.switchid.training.internal.Workers;
 public final class EmTrainer {
     private final TrainingSettings settings;
     private final TrainingListener listener;
+    private final Optional<SwitchingModel> origin;
 
     /** A trainer with these settings. */
     public EmTrainer(TrainingSettings settings) {
-        this(settings, (start, iteration, done) -> {});
+        this(settings, (start, iteration, done) -> {}, Optional.empty());
     }
 
-    private EmTrainer(TrainingSettings settings, TrainingListener listener) {
+    private EmTrainer(TrainingSettings settings, TrainingListener listener, Optional<SwitchingModel> origin) {
+        this.origin = origin;
         this.settings = settings;
         this.listener = listener;
     }
 
     /** The same trainer with a listener in place of any that it had. */
     public EmTrainer withListener(TrainingListener listener) {
-        return new EmTrainer(settings, listener);
+        return new EmTrainer(settings, listener, origin);
+    }
+
+    /**
+     * The same trainer, going on from this model in place of its own starts. The networks' shapes, the scaling, the modes'
+     * numbers and any forbidden switches stay. {@link TrainingSettings#of} gives settings that suit the model.
+     */
+    public EmTrainer startingFrom(SwitchingModel model) {
+        return new EmTrainer(settings, listener, Optional.of(model));
     }
 
     /** Fits these recordings. */
@@ -73,30 +79,26 @@ public final class EmTrainer {
     private Fit fit(Dataset data, List<Recording> validation) {
         DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
+        origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data.columns()));
+        DataChecks.requireAffordable(settings, data.columns());
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
-            Training training = new Training(settings, data, validation, workers, listener);
-            Optional<Outcome> winner = training.run();
+            Optional<Outcome> winner =
+                    new Training(new Plan(settings, data, validation, origin), workers, listener).run();
             if (winner.isEmpty()) {
                 workers.checkpoint();
                 throw new TrainingException(
                         "every start diverged: try a smaller weight variance, more restarts, or no linear path");
             }
-            return finish(winner.get(), data, training.data(), workers.isCancelled());
+            List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
+            warnings.addAll(DataChecks.unequalSteps(data));
+            warnings.addAll(winner.get().warnings());
+            Run run = winner.get().run();
+            return new Fit(
+                    winner.get().model(),
+                    workers.isCancelled() ? Fit.Status.CANCELLED : run.status(),
+                    run.history(),
+                    run.best(),
+                    warnings);
         }
-    }
-
-    private Fit finish(Outcome winner, Dataset data, List<Series> scaled, boolean cancelled) {
-        int[] rows = ModeOrder.rows(winner.model(), scaled);
-        int[] order = data.hasModes() ? IntStream.range(0, rows.length).toArray() : ModeOrder.byRows(rows);
-        SwitchingModel model = ModeOrder.renumbered(winner.model(), order).toBuilder()
-                .inputRanges(DataChecks.inputRanges(data))
-                .provenance(new Provenance(Version.current(), settings.seed(), data.hash(), settings.asMap()))
-                .build();
-        List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
-        warnings.addAll(winner.warnings());
-        warnings.addAll(DataChecks.rareModes(
-                Arrays.stream(order).map(mode -> rows[mode]).toArray()));
-        Run run = winner.run();
-        return new Fit(model, cancelled ? Fit.Status.CANCELLED : run.status(), run.history(), run.best(), warnings);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Windows;
+import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 
@@ -27,6 +28,10 @@ public final class TrainingSettings {
         Checks.inRange("restarts", restarts(), 1, 1000);
         Checks.inRange("threads", threads(), 1, 4096);
         Checks.notNegative("tolerance", tolerance());
+        Checks.require(
+                outlierThreshold() == 0 || (outlierThreshold() >= 4 && Double.isFinite(outlierThreshold())),
+                "the outlier threshold must be 0, or 4 or more, but is %s",
+                outlierThreshold());
         Checks.inRange("resetEvery", resetEvery(), 0, Integer.MAX_VALUE);
         Checks.require(holdout() >= 0 && holdout() <= 0.5, "holdout must lie from 0 to 0.5, but is %s", holdout());
         Checks.inRange("average", average(), 1, Math.min(restarts(), 256 / states()));
@@ -55,8 +60,14 @@ public final class TrainingSettings {
                 .linearPath(false)
                 .l2(0)
                 .resetEvery(0)
+                .outlierThreshold(0)
                 .weightVariance(0.1)
                 .weightNoise(1e-8);
+    }
+
+    /** Starts from the settings that trained a model, with its sizes. */
+    public static Builder of(SwitchingModel model) {
+        return SavedSettings.of(model);
     }
 
     /** A builder that holds what was chosen here. Defaults stay defaults. */
@@ -160,6 +171,11 @@ public final class TrainingSettings {
         return chosen.resetEvery;
     }
 
+    /** The standard deviations beyond which a lone output is an outlier; 0 if none is. */
+    public double outlierThreshold() {
+        return chosen.outlierThreshold;
+    }
+
     /** The settings of the EKF. */
     public EkfSettings ekf() {
         return new EkfSettings(
@@ -194,6 +210,7 @@ public final class TrainingSettings {
         values.put("estimateNoise", estimateNoise());
         values.put("tolerance", tolerance());
         values.put("resetEvery", resetEvery());
+        values.put("outlierThreshold", outlierThreshold());
         values.put("processNoise", ekf().processNoise());
         values.put("measurementNoise", ekf().measurementNoise());
         values.put("weightVariance", ekf().weightVariance());
@@ -233,6 +250,7 @@ public final class TrainingSettings {
         private boolean estimateNoise = true;
         private double tolerance = 1e-3;
         private int resetEvery = 3;
+        private double outlierThreshold = 8;
         private @Nullable Double processNoise;
         private double measurementNoise = 3e-2;
         private double weightVariance = 0.01;
@@ -264,6 +282,7 @@ public final class TrainingSettings {
             estimateNoise = other.estimateNoise;
             tolerance = other.tolerance;
             resetEvery = other.resetEvery;
+            outlierThreshold = other.outlierThreshold;
             processNoise = other.processNoise;
             measurementNoise = other.measurementNoise;
             weightVariance = other.weightVariance;
@@ -402,6 +421,15 @@ public final class TrainingSettings {
         /** The iterations between resets of the weights' covariance, which let the EKF forget its early mistakes; 0 for none. By default 3. */
         public Builder resetEvery(int resetEvery) {
             this.resetEvery = resetEvery;
+            return this;
+        }
+
+        /**
+         * The standard deviations beyond which a lone output is passed over as an outlier, in training and in the model's use;
+         * 0 for never. By default 8. A model whose training errors have heavy tails gets a higher one.
+         */
+        public Builder outlierThreshold(double deviations) {
+            this.outlierThreshold = deviations;
             return this;
         }
 

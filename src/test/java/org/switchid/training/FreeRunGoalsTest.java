@@ -6,14 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
@@ -52,19 +50,6 @@ class FreeRunGoalsTest {
 
     private static double bfr(Fit fit, Recording data, int warmup) {
         return Scores.of(Inference.of(fit.model()).simulate(data, warmup), data).bfr();
-    }
-
-    /** x' = pole x + u, and y = x + noise. */
-    private static Recording firstOrder(double pole, int rows, long seed) {
-        Random random = new Random(seed);
-        double[] inputs = random.doubles(rows, -1, 1).toArray();
-        double[] outputs = new double[rows];
-        double state = 0;
-        for (int t = 0; t < rows; t++) {
-            outputs[t] = state + 0.02 * random.nextGaussian();
-            state = pole * state + inputs[t];
-        }
-        return Recording.ofColumns(Columns.numbered(1, 1), new double[][] {inputs}, new double[][] {outputs});
     }
 
     @Test
@@ -122,22 +107,22 @@ class FreeRunGoalsTest {
 
     @Test
     void anIntegratingPlantTrains() {
-        Fit fit = fit(small(Goal.SIMULATION).modes(1), firstOrder(1, 600, 1));
-        assertThat(bfr(fit, firstOrder(1, 300, 2), 20)).isGreaterThan(95);
+        Fit fit = fit(small(Goal.SIMULATION).modes(1), Models.firstOrder(1, 600, 1));
+        assertThat(bfr(fit, Models.firstOrder(1, 300, 2), 20)).isGreaterThan(95);
     }
 
     @ParameterizedTest
     @EnumSource(names = {"PREDICTION", "SIMULATION"})
     void extraModesOnDataOfOneModeAreSaidToAddNothing(Goal goal) {
-        Fit fit = fit(small(goal).iterations(8), firstOrder(0.8, 400, 1));
+        Fit fit = fit(small(goal).iterations(8), Models.firstOrder(0.8, 400, 1));
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("add nothing"));
         assertThat(fit.model().modes()).hasSize(2);
-        assertThat(bfr(fit, firstOrder(0.8, 300, 2), 20)).isGreaterThan(95);
+        assertThat(bfr(fit, Models.firstOrder(0.8, 300, 2), 20)).isGreaterThan(95);
     }
 
     @Test
     void withNoRowsHeldOutExtraModesMustGainMoreThanChance() {
-        Fit fit = fit(small(Goal.SIMULATION).hidden(6).iterations(20).holdout(0), firstOrder(0.8, 120, 1));
+        Fit fit = fit(small(Goal.SIMULATION).hidden(6).iterations(20).holdout(0), Models.firstOrder(0.8, 120, 1));
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("every mode is a copy"));
     }
 
@@ -201,10 +186,10 @@ class FreeRunGoalsTest {
 
     @Test
     void inputsOutsideTheTrainingRangeAreNamedAndARunThatDivergesNamesItsRow() {
-        Recording training = firstOrder(0.8, 100, 1);
+        Recording training = Models.firstOrder(0.8, 100, 1);
         Inference inference = Inference.of(
                 fit(small(Goal.SIMULATION).modes(1).iterations(1), training).model());
-        assertThat(inference.warnings(firstOrder(0.8, 100, 2))).isEmpty();
+        assertThat(inference.warnings(Models.firstOrder(0.8, 100, 2))).isEmpty();
         double[] inputs = training.inputColumn(0);
         inputs[30] = 1.5;
         inputs[60] = 1e15;

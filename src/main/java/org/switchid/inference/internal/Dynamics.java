@@ -48,6 +48,9 @@ public final class Dynamics {
     /** The number of modes as the user counts them. */
     public final int modelModes;
 
+    /** See {@link OutlierRule}. */
+    public double outlierThreshold;
+
     double freeRunNoise = 1;
     /** A free run whose output lies farther from the mean has diverged. Only a trained model's scaling gives that a meaning. */
     double outputLimit = Double.MAX_VALUE;
@@ -121,6 +124,7 @@ public final class Dynamics {
 
     private void loadNumbers(SwitchingModel model) {
         freeRunNoise = model.freeRunNoise();
+        outlierThreshold = model.outlierThreshold();
         outputLimit = model.provenance().isPresent() ? 1e6 : Double.MAX_VALUE;
         for (int k = 0; k < modes; k++) {
             Mode mode = model.modes().get(k);

@@ -12,6 +12,9 @@ public final class Gaussian {
     /** The covariance. */
     public final double[][] covariance;
 
+    /** What the outputs so far say of outliers. */
+    public final OutlierRule outliers = new OutlierRule();
+
     /** Mean and covariance 0. */
     public Gaussian(int states) {
         mean = new double[states];
@@ -25,6 +28,7 @@ public final class Gaussian {
 
     /** Becomes a copy of the other. */
     public void set(Gaussian other) {
+        outliers.set(other.outliers);
         for (int i = 0; i < mean.length; i++) {
             mean[i] = other.mean[i];
             double[] row = covariance[i];
@@ -48,6 +52,7 @@ public final class Gaussian {
 
     /** Takes the mean and covariance of a mixture whose weights sum to 1. Parts of weight 0 are not read. */
     void collapse(Gaussian[] parts, double[] weights) {
+        outliers.set(parts[Vectors.argMax(weights)].outliers);
         Arrays.fill(mean, 0);
         Vectors.clear(covariance);
         for (int k = 0; k < weights.length; k++) {

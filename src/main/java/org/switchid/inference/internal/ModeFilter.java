@@ -24,6 +24,12 @@ public final class ModeFilter {
     /** The last row's outputs as they were predicted before they were seen. */
     public final OutputMixture prediction;
 
+    /** How many standard deviations each of the last row's outputs lay from the likeliest pair's prediction; NaN if not measured. */
+    public final double[] surprises;
+
+    /** Whether that pair passed over each of the last row's outputs as an outlier. */
+    public final boolean[] passedOver;
+
     private final Dynamics dynamics;
     private final StateEkf ekf;
     private final int modes;
@@ -31,6 +37,7 @@ public final class ModeFilter {
     private final Gaussian[][] pairs;
     private final Gaussian[] posteriors;
     private long row;
+    private double likeliest;
 
     /** A filter at the start of a recording. */
     public ModeFilter(Dynamics dynamics) {
@@ -40,6 +47,8 @@ public final class ModeFilter {
         probabilities = new double[modes];
         shares = dynamics.blend == null ? probabilities : new double[dynamics.modelModes];
         origins = new double[modes][modes];
+        surprises = new double[dynamics.outputs];
+        passedOver = new boolean[dynamics.outputs];
         prediction = new OutputMixture(modes, dynamics.outputs);
         priors = Gaussian.array(modes, dynamics.states);
         posteriors = Gaussian.array(modes, dynamics.states);
@@ -87,6 +96,7 @@ public final class ModeFilter {
      */
     public double step(double[] input, double[] output, int known) {
         prediction.clear();
+        likeliest = Double.NEGATIVE_INFINITY;
         int imposed = dynamics.select(known);
         for (int from = 0; from < modes; from++) {
             branch(from, input, output, imposed);
@@ -125,6 +135,14 @@ public final class ModeFilter {
             if (switches[to] > Double.NEGATIVE_INFINITY) {
                 origins[to][from] = logWeight + switches[to] + ekf.observe(to, prior, input, output, pairs[to][from]);
                 prediction.add(to, Math.exp(logWeight + switches[to]), ekf, prior);
+                if (origins[to][from] > likeliest) {
+                    likeliest = origins[to][from];
+
+                    for (int o = 0; o < surprises.length; o++) {
+                        surprises[o] = Math.abs(ekf.innovations[o]) / Math.sqrt(ekf.innovationVariances[o]);
+                        passedOver[o] = !ekf.used[o] && !Double.isNaN(output[o]);
+                    }
+                }
             }
         }
     }

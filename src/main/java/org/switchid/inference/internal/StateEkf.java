@@ -5,7 +5,6 @@ import org.switchid.network.internal.DifferentiableMap;
 
 /** The two steps of an extended Kalman filter over the state alone, in any one mode. Allocates nothing in a step. */
 public final class StateEkf {
-    private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
     /** For each output of the last {@link #observe}: its innovation, given the outputs before it; NaN if not measured. */
     public final double[] innovations;
@@ -16,6 +15,9 @@ public final class StateEkf {
     /** For each output of the last {@link #observe}: P hᵀ, which divided by the variance is the gain. */
     public final double[][] crossCovariances;
 
+    /** For each output of the last {@link #observe}: whether it changed the state, being measured and no outlier. */
+    public final boolean[] used;
+
     private final Dynamics dynamics;
     private final int states;
     private final double[][] product;
@@ -25,6 +27,7 @@ public final class StateEkf {
         this.dynamics = dynamics;
         states = dynamics.states;
         innovations = new double[dynamics.outputs];
+        used = new boolean[dynamics.outputs];
         innovationVariances = new double[dynamics.outputs];
         crossCovariances = new double[dynamics.outputs][states];
         product = new double[states][states];
@@ -43,29 +46,43 @@ public final class StateEkf {
         map.differentiate(false);
         posterior.set(prior);
         double logDensity = 0;
+
         for (int o = 0; o < output.length; o++) {
             double innovation = output[o] - map.value[o];
+            used[o] = false;
             if (!Double.isNaN(output[o])) {
                 double[] slope = map.byArgument[o];
                 for (int i = 0; i < states; i++) {
                     innovation -= slope[i] * (posterior.mean[i] - prior.mean[i]);
                 }
-                logDensity += correct(o, slope, innovation, dynamics.measurementNoise[mode][o], posterior);
+                double variance = project(o, slope, posterior) + dynamics.measurementNoise[mode][o];
+                innovationVariances[o] = variance;
+
+                used[o] = posterior.outliers.believes(innovation, variance, dynamics.outlierThreshold);
+                logDensity += OutlierRule.logDensity(innovation, variance, dynamics.outlierThreshold, used[o]);
+                if (used[o]) {
+                    correct(crossCovariances[o], innovation, 1 / variance, posterior);
+                }
             }
             innovations[o] = innovation;
+        }
+        if (Vectors.anyMeasured(output)) {
+            posterior.outliers.endRow();
         }
         return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
     }
 
-    /** With c = P hᵀ and s = h c + r: x += c e / s and P -= c cᵀ / s. */
-    private double correct(int output, double[] slope, double innovation, double noise, Gaussian belief) {
+    /** Writes c = P hᵀ, and returns h c. */
+    private double project(int output, double[] slope, Gaussian belief) {
         double[] cross = crossCovariances[output];
         for (int i = 0; i < states; i++) {
             cross[i] = Vectors.dot(belief.covariance[i], slope, states);
         }
-        double variance = Math.max(0, Vectors.dot(slope, cross, states)) + noise;
-        innovationVariances[output] = variance;
-        double precision = 1 / variance;
+        return Math.max(0, Vectors.dot(slope, cross, states));
+    }
+
+    /** With s = h c + r: x += c e / s and P -= c cᵀ / s. */
+    private void correct(double[] cross, double innovation, double precision, Gaussian belief) {
         for (int i = 0; i < states; i++) {
             belief.mean[i] += cross[i] * precision * innovation;
             double[] row = belief.covariance[i];
@@ -73,7 +90,6 @@ public final class StateEkf {
                 row[j] -= cross[i] * cross[j] * precision;
             }
         }
-        return -0.5 * (LOG_TWO_PI + Math.log(variance) + innovation * innovation * precision);
     }
 
     /** The output's mean under the prior that {@link #observe} was last given in this mode. */
@@ -116,6 +132,7 @@ public final class StateEkf {
             }
             next.covariance[i][i] += noiseFactor * dynamics.processNoise[mode][i];
         }
+        next.outliers.set(now.outliers);
         next.bound();
     }
 }

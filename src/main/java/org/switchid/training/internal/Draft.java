@@ -82,6 +82,11 @@ public final class Draft {
         return networks.size() - 1;
     }
 
+    /** Where the weights of a mode's state network begin. */
+    int stateOffset(int mode) {
+        return parts.stateMaps[mode].weightOffset;
+    }
+
     /** An EKF on this draft's modes. Modes of unequal sizes, or that share a network, get a joint covariance. */
     public WeightEkf ekf(EkfSettings settings) {
         int[] sizes = IntStream.range(0, dynamics.modes)
@@ -99,6 +104,7 @@ public final class Draft {
         return origin.toBuilder()
                 .modes(IntStream.range(0, parts.modes).mapToObj(this::mode).toList())
                 .transitions(transitions())
+                .outlierThreshold(dynamics.outlierThreshold)
                 .initialState(new InitialState(dynamics.initial.mean, dynamics.initial.covariance))
                 .build();
     }

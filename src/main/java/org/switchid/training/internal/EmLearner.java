@@ -43,10 +43,16 @@ final class EmLearner implements Learner {
         prior = seedling.prior();
         draft = new Draft(seedling.model(), settings.sharing());
         dynamics = draft.dynamics;
+        dynamics.outlierThreshold = settings.outlierThreshold();
         ekf = draft.ekf(settings.ekf());
         ekf.resetWeightCovariance(prior.variances(settings.ekf().weightVariance()));
         noise = new NoiseEstimator(dynamics, false);
         decoder = new WindowDecoder(dynamics, settings.window());
+        if (paths.isEmpty() && seedling.fitted()) {
+            // A trained model goes on as if from a later iteration.
+            count = UNGATED_ITERATIONS + 1;
+            assumeEstimatedNoise();
+        }
     }
 
     @Override
@@ -94,11 +100,15 @@ final class EmLearner implements Learner {
             GateFit.update(draft, paths, true, GATE_STEPS);
         }
         // The first iteration's estimates still hold the untrained networks' errors.
-        if (settings.estimateNoise() && count > 0) {
-            for (int k = 0; k < dynamics.modes; k++) {
-                Vectors.copyInto(dynamics.processNoise[k], ekf.processNoise[k]);
-                Vectors.copyInto(dynamics.measurementNoise[k], ekf.measurementNoise[k]);
-            }
+        if (count > 0) {
+            assumeEstimatedNoise();
+        }
+    }
+
+    private void assumeEstimatedNoise() {
+        for (int k = 0; settings.estimateNoise() && k < dynamics.modes; k++) {
+            Vectors.copyInto(dynamics.processNoise[k], ekf.processNoise[k]);
+            Vectors.copyInto(dynamics.measurementNoise[k], ekf.measurementNoise[k]);
         }
     }
 }

@@ -1,6 +1,10 @@
 package org.switchid.training.internal;
 
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 
@@ -17,5 +21,18 @@ final class Filtered {
             filter.step(series.inputs[t], series.outputs[t], series.known[t]);
         }
         return states;
+    }
+
+    /** The root mean square of each state's change from row to row. */
+    static double[] moves(Dynamics dynamics, List<Series> data) {
+        double[] squares = new double[dynamics.states];
+        for (Series series : data) {
+            double[][] states = states(dynamics, series);
+            for (int t = 2; t < states.length; t++) {
+                double[] move = MathArrays.ebeSubtract(states[t], states[t - 1]);
+                Vectors.addScaled(squares, 1.0 / Series.rows(data), MathArrays.ebeMultiply(move, move));
+            }
+        }
+        return Arrays.stream(squares).map(Math::sqrt).toArray();
     }
 }

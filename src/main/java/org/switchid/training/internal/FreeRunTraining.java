@@ -78,7 +78,32 @@ final class FreeRunTraining {
     }
 
     Optional<Outcome> run() {
-        List<Entry> singles = fitOneMode(settings.modes() == 1 ? 1 : 0.3);
+        return withModes(fitOneMode(settings.modes() == 1 ? 1 : 0.3));
+    }
+
+    /** Goes on from a model. One whose modes are still copies may grow real ones. */
+    Optional<Outcome> from(SwitchingModel model) {
+        Optional<SwitchingModel> single = Growth.original(model);
+        if (single.isPresent()) {
+            return withModes(resume(job.single(), single.get(), settings.modes() == 1 ? 1 : 0.3));
+        }
+        return (model.transitions().isBlended() ? Optional.of(job.split()) : decoded(model))
+                .map(split -> resume(job.on(split), model, 1))
+                .filter(entries -> !entries.isEmpty())
+                .map(this::finish);
+    }
+
+    private List<Entry> resume(Job on, SwitchingModel model, double progress) {
+        return play(
+                List.of(enter(
+                        on,
+                        Family.RANDOM,
+                        Seedling.resumed(model, settings.sharing(), on.split().training()))),
+                1,
+                progress);
+    }
+
+    private Optional<Outcome> withModes(List<Entry> singles) {
         Optional<Entry> single = singles.stream().findFirst();
         Optional<Entry> several = settings.modes() == 1 || job.workers().isCancelled() || failsTrial()
                 ? Optional.empty()

@@ -6,6 +6,7 @@ import java.util.List;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Switcher;
 import org.switchid.network.internal.DifferentiableMap;
 
 /**
@@ -73,7 +74,7 @@ final class GateFit {
         }
         fit.descend(steps);
         if (withMemory) {
-            dynamics.switcher.set(fit.matrix(), dynamics.switcher.row(dynamics.switcher.start()));
+            dynamics.switcher.set(fit.matrix(dynamics.switcher), dynamics.switcher.row(dynamics.switcher.start()));
         }
     }
 
@@ -81,11 +82,15 @@ final class GateFit {
         return gate.weightCount + from * modes + to;
     }
 
-    private double[][] matrix() {
+    /** The offsets as probabilities. What the old matrix forbids stays forbidden. */
+    private double[][] matrix(Switcher old) {
         double[][] matrix = new double[modes][];
         for (int from = 0; from < modes; from++) {
             matrix[from] = Arrays.copyOfRange(parameters, offset(from, 0), offset(from, modes));
-            Vectors.softmax(matrix[from]);
+            double[] before = old.row(from);
+            double[] logits = matrix[from];
+            Arrays.setAll(logits, to -> before[to] == 0 ? Double.NEGATIVE_INFINITY : logits[to]);
+            Vectors.softmax(logits);
         }
         return matrix;
     }

@@ -101,6 +101,20 @@ final class Growth {
                 .build();
     }
 
+    /** The one mode of a model that has no other, or only {@link #copies} of it. */
+    static Optional<SwitchingModel> original(SwitchingModel model) {
+        boolean copied = model.transitions().gate().isEmpty()
+                && model.transitions().initial()[0] == 1
+                && Arrays.stream(model.transitions().matrix()).allMatch(row -> row[0] == 1);
+        return copied
+                ? Optional.of(model.toBuilder()
+                        .modeNames(List.of())
+                        .modes(model.modes().subList(0, 1))
+                        .transitions(Transitions.markov(new double[][] {{1}}))
+                        .build())
+                : Optional.empty();
+    }
+
     /** Copies whose gate parts the rows into equal bands: of one input or state for the first starts, and then along random directions. */
     Seedling banded(int start, SplittableRandom random) {
         int width = points.get(0).length;

@@ -26,7 +26,12 @@ record Job(TrainingSettings settings, Blueprint blueprint, Split split, Workers 
 
     /** The same, with starts that no listener hears of. */
     Job unobserved() {
-        return new Job(settings, blueprint, split, workers, new Tournament(workers, (start, iteration, done) -> {}));
+        return new Job(
+                settings,
+                blueprint,
+                split,
+                workers,
+                new Tournament(workers, (start, iteration, done) -> {}, run -> {}));
     }
 
     /** The same for one mode, whatever modes the rows are known to have. */

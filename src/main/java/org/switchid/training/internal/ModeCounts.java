@@ -8,7 +8,7 @@ import org.switchid.inference.internal.Switcher;
 
 /** Transition probabilities from the switches along mode paths. */
 final class ModeCounts {
-    /** Added to every count, so that a switch that was not seen stays possible and no row is empty. */
+    /** Added to every count, so that a switch that was not seen stays possible and no row is empty. A forbidden switch gets none. */
     private static final double PRIOR_COUNT = 0.1;
 
     private ModeCounts() {}
@@ -16,7 +16,11 @@ final class ModeCounts {
     /** Sets the matrix from the counts, and the first row's probabilities from the modes' shares. */
     static void update(Switcher switcher, int modes, List<Series> paths) {
         double[][] counts = new double[modes][];
-        Arrays.setAll(counts, from -> Vectors.filled(modes, PRIOR_COUNT));
+        Arrays.setAll(
+                counts,
+                from -> Arrays.stream(switcher.row(from))
+                        .map(old -> old == 0 ? 0 : PRIOR_COUNT)
+                        .toArray());
         for (Series series : paths) {
             for (int t = 1; t < series.rows(); t++) {
                 counts[series.known[t - 1]][series.known[t]]++;

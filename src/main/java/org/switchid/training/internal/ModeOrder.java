@@ -1,10 +1,12 @@
 package org.switchid.training.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -15,11 +17,13 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 
 /** Counts each mode's rows, and numbers the modes from most rows to fewest. */
-public final class ModeOrder {
+final class ModeOrder {
+    private static final int FEWEST_ROWS = 10;
+
     private ModeOrder() {}
 
     /** The number of rows that the window decoder gives to each mode. */
-    public static int[] rows(SwitchingModel model, List<Series> data) {
+    static int[] rows(SwitchingModel model, List<Series> data) {
         return ModeCounts.rows(
                 model.modes().size(),
                 model.transitions().isBlended()
@@ -45,8 +49,22 @@ public final class ModeOrder {
         return data.stream().map(series -> series.along(decoder.decode(series))).toList();
     }
 
+    /** Warnings of the modes that have too few of these rows. */
+    static List<String> rare(int[] rows) {
+        List<String> warnings = new ArrayList<>();
+        for (int mode = 0; mode < rows.length; mode++) {
+            if (rows[mode] == 0) {
+                warnings.add("mode " + mode + " is unused: no training row falls in it, so try fewer modes");
+            } else if (rows[mode] < FEWEST_ROWS) {
+                warnings.add("mode " + mode + " is almost unused: its " + rows[mode]
+                        + " training rows are too few to learn it from");
+            }
+        }
+        return warnings;
+    }
+
     /** For each new number, the old one. */
-    public static int[] byRows(int[] rows) {
+    static int[] byRows(int[] rows) {
         return IntStream.range(0, rows.length)
                 .boxed()
                 .sorted(Comparator.comparingInt(mode -> -rows[mode]))
@@ -55,7 +73,10 @@ public final class ModeOrder {
     }
 
     /** The same model, in which mode k is the old mode {@code order[k]}. */
-    public static SwitchingModel renumbered(SwitchingModel model, int[] order) {
+    static SwitchingModel renumbered(SwitchingModel model, int[] order) {
+        if (ArrayUtils.isSorted(order)) {
+            return model;
+        }
         double[][] matrix = model.transitions().matrix();
         Transitions transitions = Transitions.markov(Arrays.stream(order)
                         .mapToObj(from -> picked(matrix[from], order))

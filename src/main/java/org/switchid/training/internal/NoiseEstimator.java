@@ -154,7 +154,9 @@ final class NoiseEstimator {
             if (!Double.isFinite(ekf.observe(mode, belief, series.inputs[t], series.outputs[t], posterior))) {
                 throw new DivergenceException(t);
             }
-            Vectors.copyInto(ekf.innovations, row.innovations());
+            for (int o = 0; o < dynamics.outputs; o++) {
+                row.innovations()[o] = ekf.used[o] ? ekf.innovations[o] : Double.NaN;
+            }
             Vectors.copyInto(ekf.innovationVariances, row.variances());
             copyColumns(ekf.crossCovariances, row.crossCovariances());
             copyColumns(dynamics.outputMaps[mode].byArgument, row.outputSlopes());

@@ -25,7 +25,7 @@ public final class Run {
     final int family;
 
     private final Supplier<Learner> factory;
-    private final TrainingSettings settings;
+    final TrainingSettings settings;
     private final double logSpread;
     private final List<Iteration> history = new ArrayList<>();
     private @Nullable Learner learner;

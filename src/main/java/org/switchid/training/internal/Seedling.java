@@ -2,6 +2,9 @@ package org.switchid.training.internal;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
 import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
@@ -24,6 +27,22 @@ record Seedling(SwitchingModel model, WeightPrior prior, boolean fitted) {
                 WeightPrior.plain(new Draft(model, sharing).weights.length - gateWeights(model))
                         .and(WeightPrior.still(gateWeights(model))),
                 fitted);
+    }
+
+    /** A trained model, whose prior lies about its own weights. Those that change a state get the scale of its moves on the data. */
+    static Seedling resumed(SwitchingModel model, Sharing sharing, List<Series> data) {
+        Draft draft = new Draft(model, sharing);
+        double[] moves = Filtered.moves(draft.dynamics, Sample.heads(data, FreeRunLearner.NOISE_ROWS));
+        double[] scales = Vectors.filled(draft.weights.length, 1);
+        Arrays.fill(scales, scales.length - gateWeights(model), scales.length, 0);
+        for (int k = 0; k < model.modes().size(); k++) {
+            int first = draft.stateOffset(k);
+            Layers.forEachLastWeight(
+                    model.modes().get(k).stateNetwork(),
+                    (unit, weight) -> scales[first + weight] = Math.max(1e-4, Math.min(1, moves[unit])));
+        }
+        Seedling seedling = new Seedling(model, new WeightPrior(draft.weights, scales), true);
+        return model.transitions().isBlended() ? seedling.withLearningGate() : seedling;
     }
 
     /** This seedling's one mode as every mode of another model, which keeps its transitions. A gate is held still. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.switchid.training.Fit;
 import org.switchid.training.Iteration;
 import org.switchid.training.TrainingListener;
@@ -20,12 +21,15 @@ final class Tournament {
 
     private final Workers workers;
     private final TrainingListener listener;
+    private final Consumer<Run> checkpoints;
     private int starts;
     private double reported;
     private double step;
     private double limit;
 
-    Tournament(Workers workers, TrainingListener listener) {
+    /** @param checkpoints hears of each run after each of its iterations */
+    Tournament(Workers workers, TrainingListener listener, Consumer<Run> checkpoints) {
+        this.checkpoints = checkpoints;
         this.workers = workers;
         this.listener = listener;
     }
@@ -98,6 +102,7 @@ final class Tournament {
 
     private synchronized void report(Run run, Iteration iteration) {
         reported = reported + 1.5 * step > limit ? limit : reported + step;
+        checkpoints.accept(run);
         listener.onIteration(run.number, iteration, reported);
     }
 }

@@ -127,14 +127,18 @@ public final class WeightEkf {
         for (int o = 0; o < output.length; o++) {
             innovations[o] = output[o] - map.value[o];
         }
+
         for (int o = 0; o < output.length; o++) {
             if (!Double.isNaN(output[o])) {
-                double precision =
-                        1 / (Math.max(0, project(map, o, stateParts[o], weightParts[o])) + measurementNoise[mode][o]);
-                correct(stateParts[o], weightParts[o], precision, innovations[o]);
-                conditionLaterOutputs(map, o, precision);
+                double variance =
+                        Math.max(0, project(map, o, stateParts[o], weightParts[o])) + measurementNoise[mode][o];
+                if (state.outliers.believes(innovations[o], variance, dynamics.outlierThreshold)) {
+                    correct(stateParts[o], weightParts[o], 1 / variance, innovations[o]);
+                    conditionLaterOutputs(map, o, 1 / variance);
+                }
             }
         }
+        state.outliers.endRow();
     }
 
     /** With c = P hᵀ and s = h c + r: [x; w] += c e / s and P -= c cᵀ / s. */

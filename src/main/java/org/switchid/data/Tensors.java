@@ -1,0 +1,156 @@
+package org.switchid.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.dataset.api.DataSet;
+import org.nd4j.linalg.dataset.api.iterator.DataSetIterator;
+import org.nd4j.linalg.indexing.NDArrayIndex;
+import org.switchid.data.internal.Checks;
+
+/** Recordings from ND4J's and DL4J's types. Arrays may have any numeric type, order and strides; their values are copied. */
+public final class Tensors {
+    private Tensors() {}
+
+    /** A recording from {@code [time, features]} matrices, or from vectors for one column. NaN marks a missing output. */
+    public static Recording recording(INDArray inputs, INDArray outputs) {
+        Checks.require(
+                inputs.rank() >= 1
+                        && inputs.rank() <= 2
+                        && outputs.rank() >= 1
+                        && outputs.rank() <= 2
+                        && inputs.size(0) == outputs.size(0),
+                "inputs and outputs must be [time, features] with the same time, but their shapes are %s and %s",
+                shape(inputs),
+                shape(outputs));
+        return of(columns(inputs), columns(outputs));
+    }
+
+    /** A recording without inputs. */
+    public static Recording recording(INDArray outputs) {
+        Checks.require(
+                outputs.rank() >= 1 && outputs.rank() <= 2,
+                "outputs must be [time, features], but their shape is %s",
+                shape(outputs));
+        return of(new double[0][], columns(outputs));
+    }
+
+    /**
+     * One recording for each sequence of {@code [batch, features, time]} features and labels; {@code [time, features]}
+     * matrices give one in all. The features mask cuts padding from either end. The labels mask marks missing outputs, by
+     * step or by value.
+     */
+    public static Dataset dataset(DataSet data) {
+        return new Dataset(recordings(data));
+    }
+
+    /** The sequences of all batches, as in {@link #dataset(DataSet)}. The iterator is reset first, if it can be. */
+    public static Dataset dataset(DataSetIterator batches) {
+        if (batches.resetSupported()) {
+            batches.reset();
+        }
+        List<Recording> recordings = new ArrayList<>();
+        batches.forEachRemaining(batch -> recordings.addAll(recordings(batch)));
+        return new Dataset(recordings);
+    }
+
+    private static List<Recording> recordings(DataSet data) {
+        INDArray features = data.getFeatures();
+        INDArray labels = data.getLabels();
+        Checks.require(features != null && labels != null, "a DataSet needs features and labels");
+        if (features.rank() <= 2 && labels.rank() <= 2) {
+            INDArray mask = data.getLabelsMaskArray();
+            Recording plain = recording(features, labels);
+            return List.of(mask == null ? plain : of(columns(features), masked(columns(labels), columns(mask))));
+        }
+        Checks.require(
+                features.rank() == 3
+                        && labels.rank() == 3
+                        && features.size(0) == labels.size(0)
+                        && features.size(2) == labels.size(2),
+                "features and labels must be [batch, features, time] with the same batch and time, but their shapes are %s and %s",
+                shape(features),
+                shape(labels));
+        for (INDArray mask : new INDArray[] {data.getFeaturesMaskArray(), data.getLabelsMaskArray()}) {
+            Checks.require(
+                    mask == null
+                            || mask.equalShapes(labels)
+                            || Arrays.equals(mask.shape(), new long[] {labels.size(0), labels.size(2)}),
+                    "a mask of the shape %s does not suit labels of the shape %s",
+                    mask == null ? "" : shape(mask),
+                    shape(labels));
+        }
+        return IntStream.range(0, (int) features.size(0))
+                .mapToObj(index -> sequence(data, index))
+                .toList();
+    }
+
+    private static Recording sequence(DataSet data, int index) {
+        double[][] inputs = byFeature(data.getFeatures(), index);
+        double[][] outputs = byFeature(data.getLabels(), index);
+        if (data.getLabelsMaskArray() != null) {
+            masked(outputs, byFeature(data.getLabelsMaskArray(), index));
+        }
+        if (data.getFeaturesMaskArray() == null) {
+            return of(inputs, outputs).named("sequence " + index);
+        }
+        double[] present = byFeature(data.getFeaturesMaskArray(), index)[0];
+        int[] steps =
+                IntStream.range(0, present.length).filter(t -> present[t] != 0).toArray();
+        Checks.require(
+                steps.length > 0 && steps[steps.length - 1] - steps[0] + 1 == steps.length,
+                "the features mask of sequence %d must leave one unbroken run of steps, because inputs cannot be missing",
+                index);
+        UnaryOperator<double[][]> cut = columns -> Arrays.stream(columns)
+                .map(column -> Arrays.copyOfRange(column, steps[0], steps[0] + steps.length))
+                .toArray(double[][]::new);
+        return of(cut.apply(inputs), cut.apply(outputs)).named("sequence " + index);
+    }
+
+    private static double[][] masked(double[][] outputs, double[][] mask) {
+        Checks.require(
+                (mask.length == 1 || mask.length == outputs.length) && mask[0].length == outputs[0].length,
+                "a mask of the shape [%d, %d] does not suit labels of the shape [%d, %d]",
+                mask[0].length,
+                mask.length,
+                outputs[0].length,
+                outputs.length);
+        for (int o = 0; o < outputs.length; o++) {
+            double[] kept = mask[Math.min(o, mask.length - 1)];
+            double[] column = outputs[o];
+            Arrays.setAll(column, t -> kept[t] == 0 ? Double.NaN : column[t]);
+        }
+        return outputs;
+    }
+
+    private static double[][] byFeature(INDArray batch, int index) {
+        INDArray one = batch.get(NDArrayIndex.interval(index, index + 1));
+        return chunks(one, (int) batch.size(batch.rank() - 1));
+    }
+
+    private static double[][] columns(INDArray matrix) {
+        return matrix.isEmpty()
+                ? new double[0][]
+                : chunks(matrix.rank() == 1 ? matrix : matrix.transpose(), (int) matrix.size(0));
+    }
+
+    /** The values in row-major order, cut into runs of this length. */
+    private static double[][] chunks(INDArray array, int length) {
+        double[] flat = array.castTo(DataType.DOUBLE).dup('c').data().asDouble();
+        return IntStream.range(0, (int) array.length() / length)
+                .mapToObj(i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length))
+                .toArray(double[][]::new);
+    }
+
+    private static Recording of(double[][] inputs, double[][] outputs) {
+        return Recording.ofColumns(Columns.numbered(inputs.length, outputs.length), inputs, outputs);
+    }
+
+    private static String shape(INDArray array) {
+        return Arrays.toString(array.shape());
+    }
+}

@@ -1,0 +1,68 @@
+package org.switchid.inference.internal;
+
+/**
+ * The robust update. An output that lies more than a threshold of standard deviations from its prediction is passed
+ * over, as if it had not been measured. A surprise that lasts is a real change: it is believed from its third row on,
+ * and so are later ones of up to twice its size. A filter keeps one of these with each belief about the state.
+ */
+public final class OutlierRule {
+    /** The most rows in a row whose outputs are passed over. */
+    public static final int LONGEST_BURST = 2;
+
+    private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+    /** The last rows in a row that had a surprise. */
+    private int burst;
+    /** The squared size, in standard deviations, up to which surprises have proved real. */
+    private double proven;
+    /** The squared size of the burst's smallest surprise. */
+    private double smallest;
+
+    private boolean surprised;
+
+    /** Becomes a copy of the other. */
+    void set(OutlierRule other) {
+        burst = other.burst;
+        proven = other.proven;
+        smallest = other.smallest;
+    }
+
+    /** Whether an output of the current row should change the state. A threshold of 0 lets everything through. */
+    public boolean believes(double innovation, double variance, double threshold) {
+        if (!surprises(innovation, variance, threshold) || innovation * innovation <= proven * variance) {
+            return true;
+        }
+        double size = innovation * innovation / variance;
+        smallest = burst == 0 && !surprised ? size : Math.min(smallest, size);
+        surprised = true;
+        return burst >= LONGEST_BURST;
+    }
+
+    /** Ends a row in which an output was measured. */
+    public void endRow() {
+        if (surprised && burst >= LONGEST_BURST) {
+            proven = Math.max(proven, 4 * smallest);
+        }
+        burst = surprised ? Math.min(LONGEST_BURST, burst + 1) : 0;
+        surprised = false;
+    }
+
+    private static boolean surprises(double innovation, double variance, double threshold) {
+        return threshold > 0 && innovation * innovation > threshold * threshold * variance;
+    }
+
+    /**
+     * Gaussian within the threshold. Beyond it the density falls as 1 / |innovation| and no longer depends on the
+     * variance, so an outlier speaks for no mode. That tail's mass is too small to show in the total. A belief that
+     * follows a surprise pays more, or one that had all but died would carry a wild state into the mixture.
+     */
+    static double logDensity(double innovation, double variance, double threshold, boolean believed) {
+        if (!surprises(innovation, variance, threshold)) {
+            return -0.5 * (LOG_TWO_PI + Math.log(variance) + innovation * innovation / variance);
+        }
+        double logSize = Math.log(Math.abs(innovation) / threshold);
+        return -0.5 * (LOG_TWO_PI + threshold * threshold)
+                - logSize
+                - (believed ? 4 * logSize - 2 * Math.log(variance) : 0);
+    }
+}

@@ -1,0 +1,19 @@
+package org.switchid.training.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
+
+/**
+ * What a user asks of a fit.
+ *
+ * @param settings what to learn and how
+ * @param data to learn from
+ * @param validation recordings that judge and teach nothing; may be none
+ * @param origin the model to go on from, if any
+ */
+public record Plan(
+        TrainingSettings settings, Dataset data, List<Recording> validation, Optional<SwitchingModel> origin) {}
