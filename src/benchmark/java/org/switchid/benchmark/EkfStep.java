@@ -49,7 +49,7 @@ public class EkfStep implements Experiment {
     @Setup
     public void prepare() {
         TrainingSettings settings =
-                TrainingSettings.published().modes(2).states(3).build();
+                TrainingSettings.published().modes(2).states(3).weightNoise(0).build();
         Recording recording = PaperPlants.twoMode().record(1000, 1);
         SwitchingModel model =
                 EkfOptimizer.untrained(settings, Dataset.of(recording)).model();

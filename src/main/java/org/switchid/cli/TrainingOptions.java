@@ -82,7 +82,10 @@ final class TrainingOptions {
             description = "Networks that all modes share: none (default), state, output or both.")
     private @Nullable Sharing sharing;
 
-    @Option(names = "--covariance", paramLabel = "KIND", description = "Of the weights: per_mode (default) or joint.")
+    @Option(
+            names = "--covariance",
+            paramLabel = "KIND",
+            description = "Of the weights: auto (default), per_mode, joint or decoupled.")
     private @Nullable Covariance covariance;
 
     @Option(names = "--process-noise", paramLabel = "VAR", description = "The EKF's, in scaled units.")

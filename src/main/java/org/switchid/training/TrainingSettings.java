@@ -256,7 +256,7 @@ public final class TrainingSettings {
         private double weightVariance = 0.01;
         private double weightNoise = 0;
         private @Nullable Double l2;
-        private Covariance covariance = Covariance.PER_MODE;
+        private Covariance covariance = Covariance.AUTO;
 
         private Builder() {}
 
@@ -463,7 +463,7 @@ public final class TrainingSettings {
             return this;
         }
 
-        /** Which weights the EKF treats as correlated. By default those of each mode. */
+        /** Which weights the EKF treats as correlated. By default those of each mode, or in a large model those of small blocks. */
         public Builder covariance(Covariance covariance) {
             this.covariance = covariance;
             return this;

@@ -26,7 +26,7 @@ class TensorsTest {
                 inputs,
                 inputs.dup('f'),
                 inputs.castTo(DataType.FLOAT),
-                inputs.castTo(DataType.INT),
+                inputs.castTo(DataType.INT32),
                 inputs.transpose().dup('c').transpose(),
                 wide.get(NDArrayIndex.all(), NDArrayIndex.interval(1, 2, 4)))) {
             assertThat(Dataset.of(Tensors.recording(form, Nd4j.createFromArray(OUTPUTS)))

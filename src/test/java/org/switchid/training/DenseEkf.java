@@ -44,7 +44,7 @@ final class DenseEkf {
     }
 
     void step(int mode, double[] input, double[] output) {
-        if (settings.covariance() == Covariance.PER_MODE && mode != lastMode) {
+        if (settings.covariance() != Covariance.JOINT && mode != lastMode) {
             decorrelateState();
         }
         lastMode = mode;
@@ -110,8 +110,22 @@ final class DenseEkf {
         mean.insertIntoThis(0, 0, next.apply(mean));
         double[] noise = new double[size];
         Arrays.fill(noise, 0, states, settings.processNoise());
-        Arrays.fill(noise, blockStart(mode), blockStart(mode) + blockSize(), settings.weightNoise());
+
         covariance = f.mult(covariance).mult(f.transpose()).plus(SimpleMatrix.diag(noise));
+        addWeightNoise(blockStart(mode), blockStart(mode) + blockSize());
+    }
+
+    /** The one departure from the paper: this noise also moves the state, by its regression Pxw Pww⁻¹ on the weights. */
+    private void addWeightNoise(int from, int to) {
+        SimpleMatrix entry = new SimpleMatrix(size, to - from);
+        entry.insertIntoThis(from, 0, SimpleMatrix.identity(to - from));
+        entry.insertIntoThis(
+                0,
+                0,
+                covariance
+                        .extractMatrix(0, states, from, to)
+                        .mult(covariance.extractMatrix(from, to, from, to).invert()));
+        covariance = covariance.plus(settings.weightNoise(), entry.mult(entry.transpose()));
     }
 
     private int blockStart(int mode) {

@@ -22,6 +22,8 @@ import org.switchid.data.BadInputException;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
+import org.switchid.evaluation.Scores;
+import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.TestPlants;
 import org.switchid.training.internal.Draft;
@@ -36,7 +38,7 @@ class WeightEkfTest {
     private static final Series SCALED = Series.of(GAPPY, MODEL.scaling());
 
     static Stream<EkfSettings> settings() {
-        return Arrays.stream(Covariance.values())
+        return Stream.of(Covariance.PER_MODE, Covariance.JOINT)
                 .flatMap(covariance -> Stream.of(
                         new EkfSettings(1e-3, 3e-2, 0.1, 0, 0, covariance),
                         new EkfSettings(1e-3, 3e-2, 0.1, 1e-3, 0, covariance),
@@ -53,7 +55,7 @@ class WeightEkfTest {
             fast.step(SCALED.known[t], SCALED.inputs[t], SCALED.outputs[t]);
             dense.step(SCALED.known[t], SCALED.inputs[t], SCALED.outputs[t]);
             assertClose(fast.state.mean, dense.state());
-            assertClose(fast.state.covariance, dense.stateCovariance());
+            assertClose(fast.stateCovariance(), dense.stateCovariance());
             assertClose(draft.weights, dense.weights());
         }
         fast.regularise();
@@ -64,7 +66,7 @@ class WeightEkfTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Covariance.class)
+    @EnumSource(names = {"AUTO", "JOINT"})
     void theOptimizerMatchesTheDenseFilterOverRecordingsAndEpochs(Covariance covariance) {
         EkfSettings settings = new EkfSettings(1e-3, 3e-2, 0.1, 1e-4, 5, covariance);
         Dataset data = Dataset.of(GAPPY.slice(0, 17), GAPPY.slice(17, 30));
@@ -82,6 +84,28 @@ class WeightEkfTest {
             dense.regularise();
             assertClose(Models.weights(optimizer.model()), dense.weights());
         }
+    }
+
+    @Test
+    void aLargeModelIsDecoupledByItselfAndLearns() {
+        Recording data = Models.firstOrder(0.8, 300, 1);
+        TrainingSettings settings =
+                TrainingSettings.builder().modes(1).states(1).hidden(32, 32).build();
+        EkfOptimizer optimizer = EkfOptimizer.untrained(settings, Dataset.of(data));
+
+        WeightEkf ekf = new Draft(optimizer.model(), Sharing.NONE).ekf(settings.ekf());
+        ekf.run(Series.of(data, optimizer.model().scaling()).along(new int[300]), () -> {});
+        assertThat(Arrays.stream(ekf.weightCovariance(0)[0])
+                        .filter(entry -> entry != 0)
+                        .count())
+                .isBetween(100L, 256L);
+        for (int epoch = 0; epoch < 3; epoch++) {
+            optimizer.epoch(Dataset.of(data));
+        }
+        Recording fresh = Models.firstOrder(0.8, 300, 2);
+        assertThat(Scores.of(Inference.of(optimizer.model()).simulate(fresh, 10), fresh)
+                        .bfr())
+                .isGreaterThan(80);
     }
 
     @Test
@@ -124,7 +148,7 @@ class WeightEkfTest {
                 (0.8 - 0.4 * mode) * state[0] + 0.5 * input[0], 0.5 * Math.tanh(state[0]) + 0.5 * input[1]
             };
         }
-        for (double[][] matrix : List.of(ekf.state.covariance, ekf.weightCovariance(0), ekf.weightCovariance(1))) {
+        for (double[][] matrix : List.of(ekf.stateCovariance(), ekf.weightCovariance(0), ekf.weightCovariance(1))) {
             assertThat(matrix)
                     .isDeepEqualTo(new SimpleMatrix(matrix).transpose().toArray2());
             assertThat(MatrixFeatures_DDRM.isPositiveDefinite(new DMatrixRMaj(matrix)))

@@ -78,8 +78,21 @@ public final class Vectors {
         for (; k + 4 <= rows.length; k += 4) {
             addFour(target, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], rows, k);
         }
+        if (k + 3 == rows.length) {
+            addThree(target, factors[k], factors[k + 1], factors[k + 2], rows, k);
+            return;
+        }
         for (; k < rows.length; k++) {
             addScaled(target, factors[k], rows[k]);
+        }
+    }
+
+    private static void addThree(double[] target, double a, double b, double c, double[][] rows, int first) {
+        double[] p = rows[first];
+        double[] q = rows[first + 1];
+        double[] r = rows[first + 2];
+        for (int i = 0; i < target.length; i++) {
+            target[i] += (a * p[i] + b * q[i]) + c * r[i];
         }
     }
 

@@ -3,6 +3,7 @@ package org.switchid.inference.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Vectors;
+import org.switchid.network.internal.DifferentiableMap;
 
 /** A belief about the state, changed in place. */
 public final class Gaussian {
@@ -37,6 +38,30 @@ public final class Gaussian {
                 row[j] = source[j];
             }
         }
+    }
+
+    /**
+     * Becomes the other belief as a map has just moved and linearised it: the map's value, and F P Fᵀ. The other may be this one.
+     *
+     * @param product work space, as large as the covariance
+     */
+    public void propagate(DifferentiableMap map, Gaussian now, double[][] product) {
+        int states = mean.length;
+        double[][] slopes = map.byArgument;
+        for (int i = 0; i < states; i++) {
+            for (int j = 0; j < states; j++) {
+                product[i][j] = Vectors.dot(slopes[i], now.covariance[j], states);
+            }
+        }
+        for (int i = 0; i < states; i++) {
+            mean[i] = map.value[i];
+            for (int j = 0; j <= i; j++) {
+                double entry = Vectors.dot(product[i], slopes[j], states);
+                covariance[i][j] = entry;
+                covariance[j][i] = entry;
+            }
+        }
+        outliers.set(now.outliers);
     }
 
     /** Along a bounded but chaotic free run the linearised covariance grows without end. This keeps it from overflowing. */

@@ -117,22 +117,10 @@ public final class StateEkf {
         DifferentiableMap map = dynamics.stateMaps[mode];
         map.evaluate(now.mean, input);
         map.differentiate(false);
-        double[][] slopes = map.byArgument;
+        next.propagate(map, now, product);
         for (int i = 0; i < states; i++) {
-            for (int j = 0; j < states; j++) {
-                product[i][j] = Vectors.dot(slopes[i], now.covariance[j], states);
-            }
-        }
-        for (int i = 0; i < states; i++) {
-            next.mean[i] = map.value[i];
-            for (int j = 0; j <= i; j++) {
-                double entry = Vectors.dot(product[i], slopes[j], states);
-                next.covariance[i][j] = entry;
-                next.covariance[j][i] = entry;
-            }
             next.covariance[i][i] += noiseFactor * dynamics.processNoise[mode][i];
         }
-        next.outliers.set(now.outliers);
         next.bound();
     }
 }

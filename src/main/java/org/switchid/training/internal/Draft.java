@@ -93,7 +93,7 @@ public final class Draft {
                 .map(k -> dynamics.stateMaps[k].weightCount + dynamics.outputMaps[k].weightCount)
                 .toArray();
         boolean perMode = dynamics.modes > 1
-                && settings.covariance() == Covariance.PER_MODE
+                && settings.covariance() != Covariance.JOINT
                 && sharing == Sharing.NONE
                 && Arrays.stream(sizes).distinct().count() == 1;
         return new WeightEkf(dynamics, weights, perMode ? sizes[0] : weights.length, settings);

@@ -3,7 +3,6 @@ package org.switchid.training.internal;
 import java.util.List;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
-import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.WindowDecoder;
@@ -106,9 +105,8 @@ final class EmLearner implements Learner {
     }
 
     private void assumeEstimatedNoise() {
-        for (int k = 0; settings.estimateNoise() && k < dynamics.modes; k++) {
-            Vectors.copyInto(dynamics.processNoise[k], ekf.processNoise[k]);
-            Vectors.copyInto(dynamics.measurementNoise[k], ekf.measurementNoise[k]);
+        if (settings.estimateNoise()) {
+            ekf.assumeModelNoise();
         }
     }
 }

@@ -37,6 +37,7 @@ final class FreeRunLearner implements Learner {
     private final SplittableRandom random;
     private final Workers workers;
     private final boolean cold;
+    private final boolean polishes;
     private final Draft draft;
     private final Dynamics dynamics;
     private final NoiseEstimator noise;
@@ -55,6 +56,9 @@ final class FreeRunLearner implements Learner {
         cold = settings.goal() == Goal.SENSOR;
         draft = new Draft(seedling.model(), settings.sharing());
         dynamics = draft.dynamics;
+        // The polish solves with a matrix as large as a full covariance.
+        polishes =
+                settings.polish() && !WeightCovariance.decouples(settings.ekf().covariance(), draft.weights.length);
         noise = new NoiseEstimator(dynamics, cold);
         // Labels tell a blend nothing when it is used, so they play no part in its score.
         test = new Judge(settings.goal(), dynamics.blend == null ? split : split.unlabelled());
@@ -63,12 +67,12 @@ final class FreeRunLearner implements Learner {
 
     @Override
     public Iterate iterate() {
-        boolean sampled = count < SAMPLED_ITERATIONS && settings.polish();
+        boolean sampled = count < SAMPLED_ITERATIONS && polishes;
         List<Series> data = sampled ? Sample.affordable(split.training(), draft.weights.length) : split.training();
         improve(count, data);
         count++;
-        boolean lastStage = !settings.polish()
-                || (count > filterIterations() && Series.rows(data) == Series.rows(split.training()));
+        boolean lastStage =
+                !polishes || (count > filterIterations() && Series.rows(data) == Series.rows(split.training()));
         return finish(split.training(), lastStage);
     }
 
@@ -82,7 +86,7 @@ final class FreeRunLearner implements Learner {
     }
 
     private void improve(int stage, List<Series> data) {
-        if (stage < filterIterations() || !settings.polish()) {
+        if (stage < filterIterations() || !polishes) {
             filter(data);
         } else {
             ekf = null;

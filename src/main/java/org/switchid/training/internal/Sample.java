@@ -25,14 +25,19 @@ final class Sample {
 
     /** The data itself if it is short enough, or else about this many rows in a few runs spread evenly through it. */
     static List<Series> of(List<Series> data, int rows) {
+        return of(data, rows, PIECES);
+    }
+
+    /** The same in this many runs. */
+    static List<Series> of(List<Series> data, int rows, int count) {
         int total = Series.rows(data);
         if (total <= rows) {
             return data;
         }
         List<Series> pieces = new ArrayList<>();
-        for (int piece = 0; piece < PIECES; piece++) {
-            long from = (long) total * piece / PIECES;
-            long to = from + rows / PIECES;
+        for (int piece = 0; piece < count; piece++) {
+            long from = (long) total * piece / count;
+            long to = from + rows / count;
             for (Series series : data) {
                 if (from < series.rows() && to > 0) {
                     pieces.add(series.slice((int) Math.max(0, from), (int) Math.min(series.rows(), to)));

@@ -26,12 +26,21 @@ final class Tournament {
     private double reported;
     private double step;
     private double limit;
+    private double offset;
+    private double span = 1;
 
     /** @param checkpoints hears of each run after each of its iterations */
     Tournament(Workers workers, TrainingListener listener, Consumer<Run> checkpoints) {
         this.checkpoints = checkpoints;
         this.workers = workers;
         this.listener = listener;
+    }
+
+    /** From now on, the plays that take the progress from 0 to 1 stand for this part of the whole fit. */
+    void cover(double from, double to) {
+        offset = from;
+        span = to - from;
+        limit = 0;
     }
 
     /** A number that no other start of this fit has. */
@@ -103,6 +112,6 @@ final class Tournament {
     private synchronized void report(Run run, Iteration iteration) {
         reported = reported + 1.5 * step > limit ? limit : reported + step;
         checkpoints.accept(run);
-        listener.onIteration(run.number, iteration, reported);
+        listener.onIteration(run.number, iteration, offset + span * reported);
     }
 }

@@ -76,9 +76,12 @@ public final class Training {
         if (plan.origin().isPresent()) {
             return new Continuation(job, plan.origin().get(), random).run();
         }
-        return settings.goal() == Goal.PREDICTION
-                ? new PredictionTraining(job, random).run()
-                : new FreeRunTraining(job, random).run();
+        if (settings.goal() != Goal.PREDICTION) {
+            return new FreeRunTraining(job, random).run();
+        }
+        return SampledTraining.suits(job)
+                ? new SampledTraining(job, random).run()
+                : new PredictionTraining(job, random).run();
     }
 
     /** A second fit that is cut short is no match for a first that ended. */

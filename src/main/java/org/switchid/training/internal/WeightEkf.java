@@ -1,9 +1,9 @@
 package org.switchid.training.internal;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
@@ -13,12 +13,15 @@ import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.training.EkfSettings;
 
 /**
- * The extended Kalman filter over [x; w], the state and the weights. The covariance is kept as its three parts Pxx, Pxw
- * and Pww. F is the identity on the weights and both Jacobians touch only one network's weights, so neither is formed,
- * and a step costs O((n_x + n_y) n²). It changes the weights in place, and allocates nothing in a step.
+ * The extended Kalman filter over [x; w], the state and the weights, in two stages: w has the covariance P, and given w
+ * the state has the mean x + S (w - mean w) and the covariance C. That is the joint covariance Pxw = S P and
+ * Pxx = C + S P Sᵀ, but the time update no longer touches P. So a step costs one product with P and one downdate for each
+ * output, however many states there are, and stays positive if P is cut to blocks.
+ *
+ * <p>It changes the weights in place, and allocates nothing in a step.
  */
 public final class WeightEkf {
-    /** The state's mean and Pxx. */
+    /** The state's mean, and C. */
     public final Gaussian state;
 
     /** The variances that the filter assumes, {@code [mode][state]}. */
@@ -31,29 +34,31 @@ public final class WeightEkf {
     private final double[] weights;
     private final EkfSettings settings;
     private final int states;
-    private final WeightCovariance[] blocks;
-    private WeightCovariance block;
+    private final WeightCovariance[] byMode;
+    private final List<WeightCovariance> distinct;
+    private WeightCovariance covariance;
 
-    /** Pxw, for the weights of the current block. */
-    private double[][] cross;
+    /** S, for the weights of the current covariance. */
+    private double[][] sensitivity;
 
-    private double[][] nextCross;
+    private double[][] nextSensitivity;
     private final double[][] stateProduct;
-
-    /** For each output, the weights' part of P Hᵀ. */
-    private final double[][] weightParts;
-
-    /** For each output, the state's part of P Hᵀ. */
-    private final double[][] stateParts;
+    /** An output's whole derivative by the weights, h = Gx S + Gw. */
+    private final double[] slope;
+    /** P hᵀ. */
+    private final double[] weightPart;
+    /** C Gxᵀ. */
+    private final double[] statePart;
 
     private final double[] innovations;
+    private int steps;
 
     /**
      * A filter on maps that read these weights.
      *
-     * @param blockSize of each mode's own run of weights, or all the weights' number for one joint covariance
+     * @param runLength of each mode's own run of weights, or all the weights' number if they learn together
      */
-    public WeightEkf(Dynamics dynamics, double[] weights, int blockSize, EkfSettings settings) {
+    public WeightEkf(Dynamics dynamics, double[] weights, int runLength, EkfSettings settings) {
         this.dynamics = dynamics;
         this.weights = weights;
         this.settings = settings;
@@ -63,18 +68,20 @@ public final class WeightEkf {
         measurementNoise = new double[dynamics.modes][];
         Arrays.setAll(processNoise, mode -> Vectors.filled(states, settings.processNoise()));
         Arrays.setAll(measurementNoise, mode -> Vectors.filled(dynamics.outputs, settings.measurementNoise()));
-        Map<Integer, WeightCovariance> byStart = new HashMap<>();
-        blocks = Arrays.stream(dynamics.stateMaps)
+        Map<Integer, WeightCovariance> byStart = new TreeMap<>();
+        byMode = Arrays.stream(dynamics.stateMaps)
                 .map(map -> byStart.computeIfAbsent(
-                        map.weightOffset / blockSize * blockSize,
-                        start -> new WeightCovariance(start, blockSize, settings.weightVariance())))
+                        map.weightOffset / runLength * runLength,
+                        start -> new WeightCovariance(start, runLength, settings)))
                 .toArray(WeightCovariance[]::new);
-        block = blocks[0];
-        cross = new double[states][blockSize];
-        nextCross = new double[states][blockSize];
+        distinct = List.copyOf(byStart.values());
+        covariance = byMode[0];
+        sensitivity = new double[states][runLength];
+        nextSensitivity = new double[states][runLength];
         stateProduct = new double[states][states];
-        weightParts = new double[dynamics.outputs][blockSize];
-        stateParts = new double[dynamics.outputs][states];
+        slope = new double[runLength];
+        weightPart = new double[runLength];
+        statePart = new double[states];
         innovations = new double[dynamics.outputs];
         restart(dynamics.initial);
     }
@@ -82,13 +89,19 @@ public final class WeightEkf {
     /** Begins a recording: sets the state, and drops its correlation with the weights. */
     public void restart(Gaussian initial) {
         state.set(initial);
-        Vectors.clear(cross);
+        Vectors.clear(sensitivity);
     }
 
     /** Forgets what the rows so far said of the weights' uncertainty, and keeps the weights. Restart the state after. */
     void resetWeightCovariance(double[] variances) {
-        for (WeightCovariance one : blocks) {
-            one.reset(variances);
+        distinct.forEach(one -> one.reset(weight -> variances[weight]));
+    }
+
+    /** Assumes the noise that the model has, in place of the settings'. */
+    void assumeModelNoise() {
+        for (int mode = 0; mode < dynamics.modes; mode++) {
+            Vectors.copyInto(dynamics.processNoise[mode], processNoise[mode]);
+            Vectors.copyInto(dynamics.measurementNoise[mode], measurementNoise[mode]);
         }
     }
 
@@ -108,9 +121,10 @@ public final class WeightEkf {
     /** Takes one row: the measurement update, then the time update. */
     public void step(int known, double[] input, double[] output) {
         int mode = dynamics.select(known);
-        if (blocks[mode] != block) {
-            block = blocks[mode];
-            Vectors.clear(cross);
+        if (byMode[mode] != covariance) {
+            addWeightsDoubt(state.covariance);
+            Vectors.clear(sensitivity);
+            covariance = byMode[mode];
         }
         if (Vectors.anyMeasured(output)) {
             observe(mode, input, output);
@@ -118,97 +132,99 @@ public final class WeightEkf {
         advance(mode, input);
     }
 
+    /** Adds S P Sᵀ. */
+    private void addWeightsDoubt(double[][] target) {
+        for (int i = 0; i < states; i++) {
+            covariance.multiply(sensitivity[i], weightPart);
+            for (int j = 0; j <= i; j++) {
+                target[i][j] += Vectors.dotAt(sensitivity[j], weightPart, 0);
+                target[j][i] = target[i][j];
+            }
+        }
+    }
+
     /** The measurement update: outputs one at a time, all linearised at the prior, which equals the joint update. */
     private void observe(int mode, double[] input, double[] output) {
         DifferentiableMap map = dynamics.outputMaps[mode];
         map.evaluate(state.mean, input);
         map.differentiate(true);
-        multiply(map, stateParts, weightParts);
         for (int o = 0; o < output.length; o++) {
             innovations[o] = output[o] - map.value[o];
         }
-
         for (int o = 0; o < output.length; o++) {
             if (!Double.isNaN(output[o])) {
-                double variance =
-                        Math.max(0, project(map, o, stateParts[o], weightParts[o])) + measurementNoise[mode][o];
+                chain(map, o, slope);
+                covariance.multiply(slope, weightPart);
+                for (int i = 0; i < states; i++) {
+                    statePart[i] = Vectors.dot(state.covariance[i], map.byArgument[o], states);
+                }
+                double given =
+                        Math.max(0, Vectors.dot(statePart, map.byArgument[o], states)) + measurementNoise[mode][o];
+                double variance = given + Math.max(0, Vectors.dotAt(slope, weightPart, 0));
                 if (state.outliers.believes(innovations[o], variance, dynamics.outlierThreshold)) {
-                    correct(stateParts[o], weightParts[o], 1 / variance, innovations[o]);
-                    conditionLaterOutputs(map, o, 1 / variance);
+                    correct(map, o, 1 / given, 1 / variance);
                 }
             }
         }
         state.outliers.endRow();
     }
 
-    /** With c = P hᵀ and s = h c + r: [x; w] += c e / s and P -= c cᵀ / s. */
-    private void correct(double[] statePart, double[] weightPart, double precision, double innovation) {
-        double step = precision * innovation;
+    /**
+     * With the gain k = C Gxᵀ / (Gx C Gxᵀ + r) and the whole variance s: S -= k h, C -= k Gx C, w += P hᵀ e / s,
+     * x += k e + S (change of w), and P -= P hᵀ h P / s. The later outputs' innovations follow both changes.
+     */
+    private void correct(DifferentiableMap map, int output, double precisionGivenWeights, double precision) {
+        double step = precision * innovations[output];
         for (int i = 0; i < states; i++) {
-            state.mean[i] += step * statePart[i];
+            double gain = statePart[i] * precisionGivenWeights;
+            // k e + (S - k h) P hᵀ e / s, in the form that cancels least.
+            double change = step * (statePart[i] + Vectors.dotAt(sensitivity[i], weightPart, 0));
+            Vectors.addScaled(sensitivity[i], -gain, slope);
             for (int j = 0; j < states; j++) {
-                state.covariance[i][j] -= statePart[i] * statePart[j] * precision;
+                state.covariance[i][j] -= statePart[i] * statePart[j] * precisionGivenWeights;
             }
-            Vectors.addScaled(cross[i], -precision * statePart[i], weightPart);
+            state.mean[i] += change;
+            for (int later = output + 1; later < innovations.length; later++) {
+                innovations[later] -= map.byArgument[later][i] * change;
+            }
         }
-        int start = block.start;
-        for (int k = 0; k < weightPart.length; k++) {
-            weights[start + k] += step * weightPart[k];
+        for (int later = output + 1; later < innovations.length; later++) {
+            innovations[later] -=
+                    step * Vectors.dotAt(map.byWeight()[later], weightPart, map.weightOffset - covariance.start);
         }
-        block.downdate(weightPart, precision);
+        Vectors.addScaledAt(weights, covariance.start, step, weightPart);
+        covariance.downdate(weightPart, precision);
     }
 
-    /** Brings the later outputs' innovations and P hᵀ up to date with the update just made, without another product. */
-    private void conditionLaterOutputs(DifferentiableMap map, int done, double precision) {
-        for (int later = done + 1; later < innovations.length; later++) {
-            double overlap = precision * project(map, later, stateParts[done], weightParts[done]);
-            innovations[later] -= overlap * innovations[done];
-            Vectors.addScaled(stateParts[later], -overlap, stateParts[done]);
-            Vectors.addScaled(weightParts[later], -overlap, weightParts[done]);
-        }
-    }
-
-    /** The time update: x = f(x, u, w), Pxw = [Fx Fw] P[:, w], Pxx = [Fx Fw] P [Fx Fw]ᵀ + Q, Pww += weight noise. */
+    /**
+     * The time update: x = f(x, u, w), S = Fx S + Fw, C = Fx C Fxᵀ + Q, and P += weight noise. As S stays, the state moves
+     * with that noise as if the weights had had their new values all along.
+     */
     private void advance(int mode, double[] input) {
         DifferentiableMap map = dynamics.stateMaps[mode];
         map.evaluate(state.mean, input);
         map.differentiate(true);
-        multiply(map, stateProduct, nextCross);
-        double[][] old = cross;
-        cross = nextCross;
-        nextCross = old;
         for (int i = 0; i < states; i++) {
-            state.mean[i] = map.value[i];
-            for (int j = 0; j <= i; j++) {
-                double entry = project(map, j, stateProduct[i], cross[i]);
-                state.covariance[i][j] = entry;
-                state.covariance[j][i] = entry;
-            }
+            chain(map, i, nextSensitivity[i]);
+        }
+        double[][] old = sensitivity;
+        sensitivity = nextSensitivity;
+        nextSensitivity = old;
+        state.propagate(map, state, stateProduct);
+        for (int i = 0; i < states; i++) {
             state.covariance[i][i] += processNoise[mode][i];
         }
-        block.addNoise(settings.weightNoise());
-    }
-
-    /** J P for the map's Jacobian J = [Jx Jw], as its state columns and its weight columns. */
-    private void multiply(DifferentiableMap map, double[][] stateColumns, double[][] weightColumns) {
-        double[][] byWeight = map.byWeight();
-        int first = map.weightOffset - block.start;
-        for (int row = 0; row < byWeight.length; row++) {
-            double[] byState = map.byArgument[row];
-            Arrays.fill(weightColumns[row], 0);
-            for (int i = 0; i < states; i++) {
-                Vectors.addScaled(weightColumns[row], byState[i], cross[i]);
-                stateColumns[row][i] = Vectors.dot(byState, state.covariance[i], states)
-                        + Vectors.dotAt(byWeight[row], cross[i], first);
-            }
+        if (++steps % 16 == 0) {
+            Vectors.flushTiny(sensitivity);
         }
-        block.addProducts(byWeight, map.weightOffset, map.weightCount, weightColumns);
+        covariance.addNoise(settings.weightNoise());
     }
 
-    /** One row of the map's Jacobian times a vector over [x; w]. */
-    private double project(DifferentiableMap map, int row, double[] statePart, double[] weightPart) {
-        return Vectors.dot(map.byArgument[row], statePart, states)
-                + Vectors.dotAt(map.byWeight()[row], weightPart, map.weightOffset - block.start);
+    /** One of a map's values' whole derivative by the weights, Jx S + Jw. */
+    private void chain(DifferentiableMap map, int row, double[] result) {
+        Arrays.fill(result, 0);
+        System.arraycopy(map.byWeight()[row], 0, result, map.weightOffset - covariance.start, map.weightCount);
+        Vectors.addRows(result, map.byArgument[row], sensitivity);
     }
 
     /** The L2 penalty of one epoch: every weight is measured as 0 with variance 1 / l2. The state must be restarted after. */
@@ -218,34 +234,20 @@ public final class WeightEkf {
 
     /** The same, about the prior's centre and on its scales. */
     void regularise(WeightPrior prior) {
-        if (settings.l2() == 0) {
-            return;
-        }
-        double[] row = weightParts[0];
-        for (WeightCovariance one : new LinkedHashSet<>(Arrays.asList(blocks))) {
-            for (int k = 0; k < one.size; k++) {
-                double scale = prior.scales()[one.start + k];
-                if (scale == 0) {
-                    continue;
-                }
-                one.row(one.start + k, row);
-                double precision = 1 / (row[k] + scale * scale / settings.l2());
-                double step = precision * (prior.centre()[one.start + k] - weights[one.start + k]);
-                for (int i = 0; i < one.size; i++) {
-                    weights[one.start + i] += step * row[i];
-                }
-                one.downdate(row, precision);
-            }
+        if (settings.l2() > 0) {
+            distinct.forEach(one -> one.pull(weights, prior, settings.l2()));
         }
     }
 
-    /** A copy of Pww for the weights that this mode's block covers. */
+    /** A copy of Pxx. */
+    public double[][] stateCovariance() {
+        double[][] whole = Vectors.copy(state.covariance);
+        addWeightsDoubt(whole);
+        return whole;
+    }
+
+    /** A copy of P for the weights that learn from this mode's rows. */
     public double[][] weightCovariance(int mode) {
-        WeightCovariance one = blocks[mode];
-        double[][] matrix = new double[one.size][one.size];
-        for (int k = 0; k < one.size; k++) {
-            one.row(one.start + k, matrix[k]);
-        }
-        return matrix;
+        return byMode[mode].matrix();
     }
 }
