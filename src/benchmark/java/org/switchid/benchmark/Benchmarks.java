@@ -1,5 +1,6 @@
 package org.switchid.benchmark;
 
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.TreeMap;
 /** Runs benchmarks by name: {@code bin/benchmark [--data DIR] NAME...}. Without a name it lists them. */
 public final class Benchmarks {
     private static final Map<String, Experiment> BY_NAME = new TreeMap<>(
-            Map.of("datasets", new WriteDatasets(), "ekf-step", new EkfStep(), "plants", new PlantAccuracy()));
+            Map.of("datasets", new WriteDatasets(), "plants", new PlantAccuracy()));
 
     static {
         Map<String, Experiment> measured = new LinkedHashMap<>();
@@ -21,13 +22,30 @@ public final class Benchmarks {
         PublicPlant.ALL.forEach(plant -> measured.put(plant.folder(), plant));
         measured.put("driven", new DrivenAccuracy());
         measured.put("segmentation", new Segmentation());
-        BY_NAME.putAll(measured);
-        BY_NAME.put("measured", (data, out) -> {
-            for (Experiment experiment : measured.values()) {
-                experiment.run(data, out);
-            }
-        });
-    }
+        addGroup("measured", measured);
+Map<String, Experiment> speed = new LinkedHashMap<>();
+speed.put("ekf-step", new EkfStep());
+speed.put("blas", new StepAgainstBlas());
+speed.put("inference", new InferenceSpeed());
+speed.put("fit", new FitSpeed());
+speed.put("rows", new RowScaling());
+speed.put("decoupling", new Decoupling());
+addGroup("speed", speed);
+}
+
+private static void addGroup(String name, Map<String, Experiment> members) {
+    BY_NAME.putAll(members);
+    BY_NAME.put(name, (data, out) -> {
+        for (String member : members.keySet()) {
+            run(member, data, out);
+        }
+    });
+}
+
+private static void run(String name, Optional<Path> data, PrintStream out) throws Exception {
+    out.printf("## %s%n%n", name);
+    BY_NAME.get(name).run(data, out);
+}
 
     private Benchmarks() {}
 
@@ -51,8 +69,7 @@ public final class Benchmarks {
             BY_NAME.keySet().forEach(System.out::println);
         }
         for (String name : names) {
-            System.out.printf("## %s%n%n", name);
-            BY_NAME.get(name).run(data, System.out);
+            run(name, data, System.out);
         }
     }
 

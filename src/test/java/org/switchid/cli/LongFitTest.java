@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import org.switchid.Jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -32,22 +33,11 @@ class LongFitTest {
                 more);
     }
 
-    private static Process start(String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        command.addAll(List.of(arguments));
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
-    }
+    
 
     @Test
     void anotherJvmWithOtherThreadsWritesTheSameFile() throws Exception {
-        Process other = start(fit(folder.resolve("four.zip"), "--iterations", "4", "--threads", "4"));
+        Process other = Jvm.start(Main.class, fit(folder.resolve("four.zip"), "--iterations", "4", "--threads", "4"));
         Cli.ok((Object[]) fit(folder.resolve("one.zip"), "--iterations", "4", "--threads", "1"));
         assertThat(other.waitFor()).isZero();
         assertThat(folder.resolve("four.zip")).hasSameBinaryContentAs(folder.resolve("one.zip"));
@@ -58,8 +48,7 @@ class LongFitTest {
     void aKilledFitLeavesTheOldModelWholeAndACheckpointToGoOnFrom() throws Exception {
         Path model = Files.writeString(folder.resolve("model.zip"), "the old model");
         Path checkpoint = folder.resolve("checkpoint.zip");
-        Process process =
-                start(fit(model, "--iterations", "100000", "--epochs", "30", "--checkpoint", checkpoint.toString()));
+        Process process = Jvm.start(Main.class, fit(model, "--iterations", "100000", "--epochs", "30", "--checkpoint", checkpoint.toString()));
         try {
             while (!Files.exists(checkpoint) && process.isAlive()) {
                 Thread.sleep(20);
