@@ -51,7 +51,7 @@ final class EvaluateCommand implements Runnable {
     @Override
     public void run() {
         SwitchingModel model = ModelFile.load(modelFile);
-        Dataset data = reading.read(RecordingReader.of(model.columns()), modeColumn, files, console);
+        Dataset data = ReadOptions.read(reading.request(model.columns(), modeColumn, model.modeNames(), console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);

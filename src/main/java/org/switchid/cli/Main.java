@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Versions.class,
         subcommands = {
             DemoCommand.class,
+            InspectCommand.class,
             FitCommand.class,
             SegmentCommand.class,
             PredictCommand.class,

@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import org.switchid.io.internal.Request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -25,7 +26,7 @@ final class ModelRun {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
     private Path modelFile;
 
-    @Parameters(index = "1", paramLabel = "DATA", description = "A data file with the model's columns.")
+    @Parameters(index = "1", paramLabel = "DATA", description = "A data file with the model's columns, or - for standard input.")
     private Path dataFile;
 
     @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
@@ -51,9 +52,13 @@ final class ModelRun {
                 interval);
         Targets.check("--out", out, List.of(modelFile, dataFile));
         SwitchingModel model = ModelFile.load(modelFile);
-        RecordingReader reader = RecordingReader.of(model.columns());
-        Dataset data =
-                reading.read(withOutputs ? reader : reader.ignoringOutputs(), modeColumn, List.of(dataFile), console);
+        Request request = reading.request(model.columns(), modeColumn, model.modeNames(), console);
+        request.ignoreOutputs = !withOutputs;
+        Dataset data = ReadOptions.read(request, List.of(dataFile));
+        Checks.require(
+                !model.modeNames().isEmpty() || data.recordings().get(0).modeNames().isEmpty(),
+                "--mode-column '%s' holds words, but this model's modes have only numbers",
+                modeColumn);
         Inference inference = Inference.of(model);
         data.recordings().forEach(recording -> inference.warnings(recording).forEach(console::warn));
         List<Trajectory> trajectories = data.recordings().stream()

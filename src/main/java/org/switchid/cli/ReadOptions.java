@@ -1,18 +1,121 @@
 package org.switchid.cli;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
-import org.switchid.io.RecordingReader;
+import org.switchid.data.internal.Checks;
+import org.switchid.io.DateOrder;
+import org.switchid.io.Fill;
+import org.switchid.io.internal.Dialect;
+import org.switchid.io.internal.Recordings;
+import org.switchid.io.internal.Request;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import java.nio.charset.Charset;
 
 /** How data files are read, for every command that reads them. */
 @Command
 final class ReadOptions {
-    /** Reads the files with this reader and these options, and prints what the user should know of them. */
-    Dataset read(RecordingReader reader, @Nullable String modeColumn, List<Path> files, Console console) {
-        RecordingReader chosen = modeColumn == null ? reader : reader.modes(modeColumn);
-        return new Dataset(files.stream().map(chosen::read).toList());
+    @Option(names = "--time", paramLabel = "COL", description = "The time: numbers, h:mm:ss or date stamps.")
+    private @Nullable String time;
+
+    @Option(names = "--resample", paramLabel = "STEP", description = "Interpolate to this step of --time (seconds for stamps), and split at long gaps. Results then have one row for each resampled row.")
+    private @Nullable Double step;
+
+    @Option(names = "--max-gap", paramLabel = "TIME", description = "The longest gap that --resample bridges. Default: 10 steps.")
+    private @Nullable Double longestGap;
+
+    @Option(names = "--sequence", paramLabel = "COL", description = "Start a new recording where this column changes.")
+    private @Nullable String sequence;
+
+    @Option(names = "--fill", paramLabel = "HOW", description = "Fill gaps in the inputs: hold or linear.")
+    private @Nullable Fill fill;
+
+    @Option(names = "--separator", paramLabel = "CHAR", description = "comma, semicolon, tab, space or one character. Default: detected.")
+    private @Nullable String separator;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma. Default: detected.")
+    private @Nullable String decimal;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1251. Default: detected.")
+    private @Nullable Charset encoding;
+
+    @Option(names = "--header-line", paramLabel = "N", description = "The line of the column names, from 1. Default: detected.")
+    private @Nullable Integer headerLine;
+
+    @Option(names = "--no-header", description = "There are no names: the columns are 1, 2, and so on.")
+    private boolean noHeader;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet. Default: the one with the columns.")
+    private @Nullable String sheet;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy, for dates such as 01/02/2024.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(names = "--keep-empty-rows", description = "Read empty rows among the data as missing values.")
+    private boolean keepEmptyRows;
+
+    /** Reads the files as the request says. */
+    static Dataset read(Request request, List<Path> files) {
+        Checks.require(Collections.frequency(files, Path.of("-")) < 2, "standard input (-) can be read only once");
+        return Recordings.read(request, files);
+    }
+
+    /** These options for these columns. Word labels are numbered as in {@code modeNames}, if there are any. */
+    Request request(Columns columns, @Nullable String modeColumn, List<String> modeNames, Console console) {
+        Request request = request(console);
+        request.inputs = columns.inputs();
+        request.outputs = columns.outputs();
+        request.modeColumn = modeColumn;
+        request.modeNames = modeNames;
+        return request;
+    }
+
+    /** These options, with no columns chosen yet. Notes go to standard error. */
+    Request request(Console console) {
+        Checks.require(step == null || time != null, "--resample needs a time column: give --time");
+        Request request = new Request();
+        request.timeColumn = time;
+        request.step = step == null ? null : Checks.positive("--resample", step);
+        request.longestGap = longestGap == null ? null : Checks.positive("--max-gap", longestGap);
+        request.sequenceColumn = sequence;
+        request.fill = fill;
+        request.dialect = dialect();
+        request.notes = note -> console.note("note: " + note);
+        return request;
+    }
+
+    private Dialect dialect() {
+        Checks.require(!noHeader || headerLine == null, "--no-header and --header-line exclude each other");
+        Dialect dialect = new Dialect();
+        dialect.separator = separator == null ? null : character("--separator", separator);
+        dialect.decimalMark = decimal == null ? null : character("--decimal", decimal);
+        Checks.require(dialect.decimalMark == null || ".,".indexOf(dialect.decimalMark) >= 0, "--decimal takes point or comma, but is '%s'", decimal);
+        dialect.encoding = encoding;
+        if (headerLine != null || noHeader) {
+            dialect.headerLine = headerLine == null ? 0 : Checks.inRange("--header-line", headerLine, 1, Integer.MAX_VALUE);
+        }
+        dialect.sheet = sheet;
+        dialect.dateOrder = dateOrder;
+        dialect.keepEmptyRows = keepEmptyRows;
+        return dialect;
+    }
+
+    private static char character(String option, String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "comma" -> ',';
+            case "point" -> '.';
+            case "semicolon" -> ';';
+            case "tab", "\\t" -> '\t';
+            case "space", "spaces" -> ' ';
+            default -> {
+                Checks.require(text.length() == 1, "%s takes one character or its name, but is '%s'", option, text);
+                yield text.charAt(0);
+            }
+        };
     }
 }

@@ -15,31 +15,36 @@ import picocli.CommandLine.Parameters;
 /** The files and columns to learn from, and the model file to write. */
 @Command
 final class TrainingData {
-    @Parameters(paramLabel = "DATA", arity = "1..*", description = "Data files, each one recording.")
+    @Parameters(paramLabel = "DATA", arity = "1..*", description = "Data files, each one recording; - is standard input.")
     List<Path> files;
 
-    @Option(names = "--inputs", split = ",", paramLabel = "COL", description = "Input columns. Default: none.")
+    @Option(names = "--inputs", paramLabel = "A,B", description = "Input columns. Default: none." + ColumnList.HELP)
     private List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--outputs", split = ",", paramLabel = "COL", required = true, description = "Output columns.")
+    @Option(names = "--outputs", paramLabel = "Y,Z", required = true, description = "Output columns.")
     private List<String> outputs;
 
     @Option(names = "--model", paramLabel = "FILE", required = true, description = "The model file to write.")
     Path model;
 
-    @Option(names = "--mode-column", paramLabel = "COL", description = "Known modes, from 0; empty where unknown.")
+    @Option(names = "--mode-column", paramLabel = "COL", description = "Known modes, as numbers from 0 or words; empty where unknown.")
     private @Nullable String modeColumn;
 
     @Mixin
     ReadOptions reading;
 
+    private List<String> modeNames = List.of();
+
     Dataset read(Console console) {
         Targets.check("--model", model, files);
-        return read(files, console);
+        Dataset data = read(files, console);
+        modeNames = data.recordings().get(0).modeNames();
+        return data;
     }
 
-    /** Reads other files that have the same columns. */
+    /** Reads other files that have the same columns, and number their modes as the training files do. */
     Dataset read(List<Path> others, Console console) {
-        return reading.read(RecordingReader.of(new Columns(inputs, outputs)), modeColumn, others, console);
+        Columns columns = new Columns(ColumnList.split(inputs), ColumnList.split(outputs));
+        return ReadOptions.read(reading.request(columns, modeColumn, modeNames, console), others);
     }
 }

@@ -13,10 +13,19 @@ final class Applicability {
     /** Fresh data of the same kind pass the old extremes by a little, so this share of the range is let through. */
     private static final double MARGIN = 0.05;
 
+    /** Clocks drift and stamps are rounded, so steps that differ by less than this share are the same. */
+    private static final double STEP_TOLERANCE = 0.02;
+
     private Applicability() {}
 
     static List<String> warnings(SwitchingModel model, Recording recording) {
         List<String> warnings = new ArrayList<>();
+        double trained = model.samplingStep().orElse(Double.NaN);
+        double step = recording.step().orElse(Double.NaN);
+        if (Math.abs(step - trained) > STEP_TOLERANCE * trained) {
+            warnings.add(recording.name() + ": the sampling step is " + step + ", but the model was trained with "
+                    + trained + " and holds for that step only; --resample " + trained + " converts the data");
+        }
         for (int i = 0; i < model.inputRanges().size(); i++) {
             Range range = model.inputRanges().get(i);
             double margin = MARGIN * (range.most() - range.least());

@@ -1,128 +1,147 @@
 package org.switchid.io;
 
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import org.datavec.api.records.reader.impl.csv.CSVRecordReader;
-import org.datavec.api.split.FileSplit;
-import org.datavec.api.writable.Writable;
-import org.jspecify.annotations.Nullable;
-import org.switchid.data.BadInputException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Vectors;
-import org.switchid.io.internal.CsvWriter;
+import org.switchid.io.internal.RecordRows;
+import org.switchid.io.internal.Recordings;
+import org.switchid.io.internal.Request;
+import org.datavec.api.records.reader.RecordReader;
+import org.datavec.api.records.reader.SequenceRecordReader;
+import org.datavec.api.transform.TransformProcess;
+import org.datavec.api.transform.schema.Schema;
+import org.datavec.api.writable.Writable;
 
-/** Reads the chosen columns of a CSV file with a header row. Immutable. */
+/**
+ * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
+ * regardless of letter case and outer spaces. The path {@code -} is standard input. Immutable.
+ *
+ * <p>What cannot be read, or could be read in two ways, gives a {@link BadInputException} that names the place.
+ */
 public final class RecordingReader {
-    private final List<String> inputs;
-    private final List<String> outputs;
-    private final @Nullable String modeColumn;
-    private final boolean outputsOptional;
+    private final Request request;
 
-    private RecordingReader(
-            List<String> inputs, List<String> outputs, @Nullable String modeColumn, boolean outputsOptional) {
-        this.inputs = inputs;
-        this.outputs = outputs;
-        this.modeColumn = modeColumn;
-        this.outputsOptional = outputsOptional;
+    private RecordingReader(Request request) {
+        this.request = request;
+    }
+
+    private RecordingReader with(Consumer<Request> change) {
+        Request copy = request.copy();
+        change.accept(copy);
+        return new RecordingReader(copy);
     }
 
     /** Starts with these input columns, which may be none. */
     public static RecordingReader inputs(String... names) {
-        return new RecordingReader(List.of(names), List.of(), null, false);
+        return new RecordingReader(new Request()).with(copy -> copy.inputs = List.of(names));
     }
 
     /** Reads these columns, such as a model's. */
     public static RecordingReader of(Columns columns) {
-        return new RecordingReader(columns.inputs(), columns.outputs(), null, false);
+        return inputs(columns.inputs().toArray(String[]::new)).with(copy -> copy.outputs = columns.outputs());
     }
 
     /** The same with these output columns. */
     public RecordingReader outputs(String... names) {
-        return new RecordingReader(inputs, List.of(names), modeColumn, outputsOptional);
+        return with(copy -> copy.outputs = List.of(names));
     }
 
-    /** The same with known modes from this column: numbers from 0, and empty where the mode is unknown. */
+    /**
+     * The same with known modes from this column: numbers from 0 or words, and empty where the mode is unknown. Words
+     * are numbered in alphabetical order over all that one call reads.
+     */
     public RecordingReader modes(String name) {
-        return new RecordingReader(inputs, outputs, name, outputsOptional);
+        return with(copy -> copy.modeColumn = name);
+    }
+
+    /** The same with these words for modes 0, 1, ..., such as a model's. With none, they are found from the data. */
+    public RecordingReader modeNames(List<String> names) {
+        return with(copy -> copy.modeNames = List.copyOf(names));
     }
 
     /** The same, but the outputs are not read: they need not be in the file, and are never measured. */
     public RecordingReader ignoringOutputs() {
-        return new RecordingReader(inputs, outputs, modeColumn, true);
+        return with(copy -> copy.ignoreOutputs = true);
     }
 
-    /** Reads a file as one recording. */
+    /** The same with the sampling step found from this column of numbers, {@code h:mm:ss} or date stamps. */
+    public RecordingReader time(String name) {
+        return with(copy -> copy.timeColumn = name);
+    }
+
+    /** The same, interpolated to this step of the {@link #time} column (seconds for stamps) and split at long gaps. */
+    public RecordingReader resample(double step) {
+        return with(copy -> copy.step = Checks.positive("the resampling step", step));
+    }
+
+    /** The same with the longest gap that {@link #resample} bridges. By default it is ten steps. */
+    public RecordingReader longestGap(double time) {
+        return with(copy -> copy.longestGap = Checks.positive("the longest gap", time));
+    }
+
+    /** The same with a new recording wherever this column's value changes. */
+    public RecordingReader sequence(String name) {
+        return with(copy -> copy.sequenceColumn = name);
+    }
+
+    /** The same with missing and infinite inputs filled, and not refused. */
+    public RecordingReader fill(Fill method) {
+        return with(copy -> copy.fill = method);
+    }
+
+    /** The same for files of this form. */
+    public RecordingReader format(TableFormat format) {
+        return with(copy -> copy.dialect = format.dialect());
+    }
+
+    /**
+     * The same with each row passed through this process. The columns of its initial schema are read by name, and the
+     * chosen columns are those of its final schema. It may filter rows, but not join or reorder them.
+     */
+    public RecordingReader transformedBy(TransformProcess process) {
+        return with(copy -> copy.transform = process);
+    }
+
+    /** The same with a listener for what a user should know: skipped rows, uneven steps, filled gaps and splits. */
+    public RecordingReader onNote(Consumer<String> listener) {
+        return with(copy -> copy.notes = listener);
+    }
+
+    /** Reads a file as one recording. A file that splits into several needs {@link #readAll(List)}. */
     public Recording read(Path file) {
-        Columns columns = new Columns(inputs, outputs);
-        Checks.require(Files.isRegularFile(file), "%s: no such file", file);
-        try (CSVRecordReader reader = new CSVRecordReader()) {
-            reader.initialize(new FileSplit(file.toFile()));
-            Checks.require(reader.hasNext(), "%s is empty", file);
-            List<String> header = reader.next().stream()
-                    .map(cell -> CsvWriter.unguarded(cell.toString().strip()))
-                    .toList();
-            List<List<Writable>> rows = new ArrayList<>();
-            while (reader.hasNext()) {
-                rows.add(reader.next());
-            }
-            Checks.require(!rows.isEmpty(), "%s has no rows below its header", file);
-            Recording recording = Recording.ofColumns(
-                            columns,
-                            inputs.stream()
-                                    .map(name -> column(file, header, rows, name, false))
-                                    .toArray(double[][]::new),
-                            outputs.stream()
-                                    .map(name -> outputsOptional
-                                            ? Vectors.filled(rows.size(), Double.NaN)
-                                            : column(file, header, rows, name, true))
-                                    .toArray(double[][]::new))
-                    .named(file.toString());
-            return modeColumn == null
-                    ? recording
-                    : recording.withModes(Arrays.stream(column(file, header, rows, modeColumn, true))
-                            .mapToInt(this::mode)
-                            .toArray());
-        } catch (IOException e) {
-            throw new BadInputException("cannot read " + file + ": " + e.getMessage(), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("interrupted while reading " + file);
-        }
+        List<Recording> recordings = readAll(List.of(file)).recordings();
+        Checks.require(recordings.size() == 1, "%s splits into %d recordings: use readAll", file, recordings.size());
+        return recordings.get(0);
     }
 
-    private int mode(double value) {
-        Checks.require(
-                Double.isNaN(value) || (value >= 0 && value == Math.rint(value)),
-                "column '%s' holds %s, but modes are whole numbers from 0",
-                modeColumn,
-                value);
-        return Double.isNaN(value) ? Recording.UNKNOWN_MODE : (int) value;
+    /** Reads files, in order, each as one recording or as several if it splits. */
+    public Dataset readAll(List<Path> files) {
+        return Recordings.read(request, files);
     }
 
-    private static double[] column(
-            Path file, List<String> header, List<List<Writable>> rows, String name, boolean mayBeMissing) {
-        int index = header.indexOf(name);
-        Checks.require(index >= 0, "%s has no column '%s'; its columns are %s", file, name, header);
-        double[] values = new double[rows.size()];
-        for (int row = 0; row < values.length; row++) {
-            String cell = index < rows.get(row).size()
-                    ? rows.get(row).get(index).toString().strip()
-                    : "";
-            try {
-                values[row] = cell.isEmpty() && mayBeMissing ? Double.NaN : new BigDecimal(cell).doubleValue();
-            } catch (NumberFormatException e) {
-                throw new BadInputException(
-                        file + ", line " + (row + 2) + ", column '" + name + "': '" + cell + "' is not a number", e);
+    /**
+     * Reads what is left in an initialized DataVec reader whose records have the schema's columns, and leaves it open.
+     * Each sequence of a {@link SequenceRecordReader} is one recording.
+     */
+    public Dataset readAll(RecordReader reader, Schema schema) {
+        Recordings recordings = new Recordings(request);
+        if (reader instanceof SequenceRecordReader sequences) {
+            for (int count = 1; sequences.hasNext(); count++) {
+                recordings.add(new RecordRows("sequence " + count, schema, sequences.sequenceRecord().iterator(), request));
             }
+        } else {
+            Iterator<List<Writable>> records = Stream.generate(reader::hasNext)
+                    .takeWhile(more -> more)
+                    .map(more -> reader.next())
+                    .iterator();
+            recordings.add(new RecordRows("the records", schema, records, request));
         }
-        return values;
+        return recordings.dataset();
     }
 }

@@ -75,8 +75,8 @@ public final class CsvWriter {
     }
 
     private void endRow() throws IOException {
-        // A lone empty cell is quoted, or readers would take the row for a blank line and drop it.
-        out.write(cells == 1 && blank ? "\"\"\n" : "\n");
+        // The last cell of a row without values is quoted, or readers would take it for an empty row and drop it.
+        out.write(blank ? "\"\"\n" : "\n");
         cells = 0;
         blank = true;
     }

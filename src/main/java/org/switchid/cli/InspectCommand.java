@@ -1,0 +1,85 @@
+package org.switchid.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.switchid.io.internal.Cells;
+import org.switchid.io.internal.ColumnSurvey;
+import org.switchid.io.internal.Inspection;
+import org.switchid.io.internal.Request;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+
+/** Shows how a data file is read. It loads no ND4J, so it starts at once. */
+@Command(name = "inspect", description = "Show what is understood of a data file.")
+final class InspectCommand implements Runnable {
+    @Parameters(paramLabel = "DATA", description = "A data file, or - for standard input.")
+    private Path file;
+
+    @Option(names = "--columns", paramLabel = "A,B", description = "The columns to read. Default: all." + ColumnList.HELP)
+    private List<String> columns = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV.")
+    private @Nullable Path out;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    @Mixin
+    private ReadOptions reading;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Targets.check("--out", out, List.of(file));
+        Request request = reading.request(console);
+        request.outputs = ColumnList.split(columns);
+        Inspection found = Inspection.of(file, request, out);
+        Map<String, Object> facts = facts(found);
+        if (json) {
+            facts.put("columns", found.columns().stream().map(InspectCommand::json).toList());
+            console.printJson(facts);
+            return;
+        }
+        facts.forEach((key, value) -> console.print("%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value));
+        TextTable table = new TextTable(2, "column", "kind", "least", "most", "missing");
+        for (ColumnSurvey column : found.columns()) {
+            table.add(Cells.shown(column.name()), column.kind(), TextTable.figure(column.least()), TextTable.figure(column.most()), String.valueOf(column.missing()));
+        }
+        console.print("%n%s", table);
+    }
+
+    private static Map<String, Object> facts(Inspection found) {
+        Map<String, Object> facts = new LinkedHashMap<>(Map.of("file", found.name()));
+        facts.putAll(found.facts());
+        if (found.headerLine() > 0) {
+            facts.put("headerLine", found.headerLine());
+        }
+        facts.put("rows", found.rows());
+        facts.put("skippedRows", found.skippedRows());
+        if (found.timeColumn() != null) {
+            facts.put("timeColumn", found.timeColumn());
+            facts.put("step", found.step());
+        }
+        return facts;
+    }
+
+    private static Map<String, Object> json(ColumnSurvey column) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("name", column.name());
+        entry.put("kind", column.kind());
+        entry.put("min", column.least());
+        entry.put("max", column.most());
+        entry.put("missing", column.missing());
+        return entry;
+    }
+}

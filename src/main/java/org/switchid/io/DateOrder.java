@@ -1,0 +1,10 @@
+package org.switchid.io;
+
+
+/** How a date such as 01/02/2024 is meant. */
+public enum DateOrder {
+    /** Day, month, year. */
+    DMY,
+    /** Month, day, year. */
+    MDY
+}

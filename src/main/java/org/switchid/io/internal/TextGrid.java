@@ -1,0 +1,68 @@
+package org.switchid.io.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.charset.Charset;
+
+/** Delimited text as a grid. */
+record TextGrid(TextLines lines, Separator separator) implements Grid {
+    /** Tries each separator on the start of the file, and reads with the one that shows the best table. */
+    static TableRows rows(String name, Path file, Dialect dialect, List<String> wanted) throws IOException {
+        Charset encoding = dialect.encoding != null ? dialect.encoding : Encodings.detect(file);
+        Map<Separator, Scout> scouts = new LinkedHashMap<>();
+        for (Separator separator : dialect.separator == null ? Separator.USUAL : List.of(Separator.of(dialect.separator))) {
+            scouts.put(separator, new Scout(dialect, wanted, separator.isSpaces()));
+        }
+        try (TextLines lines = new TextLines(name, file, encoding)) {
+            for (String text = lines.next(); text != null; text = lines.next()) {
+                if (!text.isBlank()) {
+                    for (Map.Entry<Separator, Scout> scout : scouts.entrySet()) {
+                        List<String> cells = scout.getKey().split(text);
+                        if (!scout.getKey().isSpaces()) {
+                            Limits.check(name, cells.size(), Limits.COLUMNS, "columns");
+                        }
+                        scout.getValue().see(cells, lines.line());
+                    }
+                    if (scouts.values().stream().anyMatch(Scout::hasSeenEnough)) {
+                        break;
+                    }
+                }
+            }
+        }
+        Map.Entry<Separator, Scout> best = Collections.max(
+                scouts.entrySet(), Comparator.comparing(scout -> scout.getValue().best(), Block.MERIT));
+        Separator separator = best.getKey();
+        Layout layout = Layout.of(name, best.getValue().best(), dialect, separator.mark());
+        TableRows rows = new TableRows(name, new TextGrid(new TextLines(name, file, encoding), separator), layout, "line");
+        rows.facts().put("format", "text");
+        rows.facts().put("encoding", encoding.name());
+        rows.facts().put("separator", layout.header().size() > 1 ? separator.label() : "none");
+        rows.facts().put("decimalMark", layout.numbers().stream().anyMatch(style -> style.mark() == ',') ? "comma" : "point");
+        if (dialect.encoding == null && Encodings.isGuess(encoding)) {
+            rows.guessed("it is not Unicode, and was read as " + encoding.name() + " (--encoding names another)");
+        }
+        return rows;
+    }
+
+    @Override
+    public @Nullable List<String> next() throws IOException {
+        String text = lines.next();
+        return text == null ? null : separator.split(text);
+    }
+
+    @Override
+    public int line() {
+        return lines.line();
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+}
