@@ -45,9 +45,10 @@ final class Block {
             size += cells.stream().mapToInt(cell -> cell.length() + 4).sum();
         }
         // However long a list of settings is, it must not outweigh a short table.
-        boolean setting = values == 1 && Cells.isWord(cells.get(0));
+        boolean labelled = Cells.isWord(cells.get(0));
+        boolean setting = labelled && values == 1;
         boolean unsplit = cells.stream().anyMatch(cell -> UNSPLIT.matcher(cell).find());
-        weight += setting || unsplit ? 0.1 / (++rows * (double) rows) : Math.min(values, 2);
+        weight += setting || unsplit ? 0.1 / (++rows * (double) rows) : Math.min(values, 2) * (labelled ? 0.05 : 1);
     }
 
     private boolean isFull() {
@@ -60,6 +61,6 @@ final class Block {
             return false;
         }
         boolean labelled = Cells.isWord(sample.get(sample.size() - 1).cells().get(0));
-        return named || (!namesWanted && !labelled && weight >= sample.size() / 2.0) || weight > 200_000;
+        return named || (!namesWanted && !labelled && weight >= sample.size() / 2.0) || weight > 10_000;
     }
 }

@@ -66,6 +66,20 @@ public final class FileRecordReader extends BaseRecordReader {
     }
 
     @Override
+    public boolean batchesSupported() {
+        return true;
+    }
+
+    @Override
+    public List<List<Writable>> next(int most) {
+        List<List<Writable>> batch = new ArrayList<>();
+        while (batch.size() < most && hasNext()) {
+            batch.add(next());
+        }
+        return batch;
+    }
+
+    @Override
     public Record nextRecord() {
         return new org.datavec.api.records.impl.Record(next(), null);
     }

@@ -1,5 +1,6 @@
 package org.switchid.io.internal;
 
+import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -53,7 +54,7 @@ record Layout(List<String> header, int headerLine, int firstLine, int indent, Bi
             header.remove(--width);
         }
         int indent = top == null || !block.belowOthers ? 0 : Cells.indent(top.cells());
-        boolean nested = 2 * sample.stream().filter(line -> Cells.indent(line.cells()) >= indent).count() > sample.size();
+        boolean nested = 2 * sample.stream().filter(line -> Cells.indent(line.cells()) >= indent).count() >= sample.size();
         Set<String> labels = column(sample, 0).filter(Cells::isWord)
                 .collect(Collectors.groupingBy(cell -> cell, Collectors.counting())).entrySet().stream()
                 .filter(label -> label.getValue() > Math.max(1, sample.size() / 5))
@@ -94,6 +95,14 @@ record Layout(List<String> header, int headerLine, int firstLine, int indent, Bi
         boolean commas = separator == ';' && cells.get().anyMatch(cell -> cell.contains(",") && Numbers.looksLike(cell));
         Numbers table = Numbers.shownBy(cells.get(), new Numbers(commas ? ',' : Numbers.UNKNOWN, false));
         return IntStream.range(0, width).mapToObj(i -> Numbers.shownBy(column(sample, i), table)).toList();
+    }
+
+    /** Whether a row repeats the names in other places, so that the rows below it would be read in the wrong columns. */
+    boolean reorders(List<String> row) {
+        return header.size() > 1
+                && row.size() >= header.size()
+                && !row.subList(0, header.size()).equals(header)
+                && new HashSet<>(row).containsAll(header);
     }
 
     /** Whether a row that is not empty is a comment, units, a repeated header, a summary or a row of an outer table. */

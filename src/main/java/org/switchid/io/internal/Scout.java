@@ -23,18 +23,21 @@ final class Scout {
     private final @Nullable Integer headerLine;
     private final Set<String> wanted;
     private final boolean exactWidth;
+    private final boolean byNumber;
     /** The rows without values since the last one with. */
     private final Deque<Line> text = new ArrayDeque<>();
 
     private Block best = new Block(null, false, false, false);
     private Block current = best;
     private BitSet lastShape = new BitSet();
+    private boolean lastLabelled;
     private long cellsSeen;
 
     Scout(Dialect dialect, List<String> wanted, boolean exactWidth) {
         headerLine = dialect.headerLine;
         this.wanted = wanted.stream().filter(name -> !Names.isNumber(name)).map(Names::columnKey).collect(Collectors.toSet());
         this.exactWidth = exactWidth;
+        byNumber = !wanted.isEmpty() && this.wanted.isEmpty();
     }
 
     void see(List<String> cells, int number) {
@@ -64,24 +67,28 @@ final class Scout {
             }
             text.add(line);
         } else {
+            boolean labelled = Cells.isWord(cells.get(0));
             if (!text.isEmpty()) {
-                begin(Cells.width(cells), shape);
+                begin(Cells.width(cells), shape, labelled);
                 text.clear();
             }
             current.add(line, shape.cardinality());
             lastShape = shape;
+            lastLabelled = labelled;
         }
     }
 
     /** Begins a block, unless the text only interrupted the present one. */
-    private void begin(int width, BitSet shape) {
+    private void begin(int width, BitSet shape, boolean labelled) {
         Line header = header(width);
         boolean named = header != null && holdsNames(header);
         boolean same = header != null && current.header != null && header.cells().equals(current.header.cells());
-        boolean goesOn = shape.equals(lastShape) || (header == null && shape.get(0) == lastShape.get(0));
+        boolean goesOn = labelled == lastLabelled && (header == null || shape.equals(lastShape));
         if (current.sample.isEmpty() || !(same || (goesOn && (current.named || !named) && (current.header != null || header == null)))) {
             best = best();
-            current = new Block(header, named, header != null && fits(header, width), header != null && text.getFirst().number() < header.number());
+            // Split at spaces, any title may have as many words as there are columns.
+            boolean telling = header != null && fits(header, width) && !(exactWidth && byNumber);
+            current = new Block(header, named, telling, header != null && text.getFirst().number() < header.number());
         }
     }
 

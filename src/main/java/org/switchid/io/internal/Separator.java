@@ -36,6 +36,17 @@ record Separator(char mark, boolean wide) {
     /** The cells, of which there is at most one more than the limit allows. */
     List<String> split(String line) {
         String text = isSpaces() ? Cells.trimmed(line) : line;
+        String rest = Cells.uncommented(text);
+        if (rest.length() == text.length() || !(isSpaces() || rest.startsWith("\""))) {
+            return cells(text);
+        }
+        // A comment mark is no cell of its own, and must not hide the quote after it.
+        List<String> cells = cells(rest);
+        cells.set(0, Cells.trimmed(text.substring(0, text.length() - rest.length()) + cells.get(0)));
+        return cells;
+    }
+
+    private List<String> cells(String text) {
         List<String> cells = new ArrayList<>();
         boolean quoted = false;
         for (int at = 0; at <= text.length() && cells.size() <= Limits.COLUMNS; ) {
@@ -55,10 +66,6 @@ record Separator(char mark, boolean wide) {
         if (quoted && Cells.width(cells) == 0 && StringUtils.countMatches(text, '"') == 2) {
             // One pair of quotes is how writers tell a row of missing values from an empty row.
             cells.set(0, "NaN");
-        }
-        if (isSpaces() && cells.size() > 1 && Cells.isComment(cells.get(0)) && Cells.uncommented(cells.get(0)).isEmpty()) {
-            String comment = cells.remove(0);
-            cells.set(0, comment + " " + cells.get(0));
         }
         return cells;
     }

@@ -113,6 +113,8 @@ public final class TableRows implements Rows, AutoCloseable {
                 emptySinceData++;
             } else if (!layout.isAside(row, lastDataLine == 0)) {
                 return row;
+            } else if (layout.reorders(row)) {
+                throw new BadInputException(name + ", " + unit + " " + grid.line() + " repeats the header in another order: split the file there");
             } else if (skipped++ < MOST_LISTED) {
                 firstSkipped.add(grid.line());
             }
