@@ -3,15 +3,16 @@ package org.switchid.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Splits the lists of column names in options. */
 final class ColumnList {
     static final String HELP = " Put a name that holds a comma in double quotes, or write the comma as \\,.";
 
     private static final Pattern PIECE = Pattern.compile(
-            "(?<=^|,)\\s*\"(?<quoted>[^\"]*)\"\\s*(?=,|$)|\\\\(?<escaped>,)|\\([^()]*\\)|\\[[^\\[\\]]*\\]|.", Pattern.DOTALL);
+            "(?<=^|,)\\s*\"(?<quoted>[^\"]*)\"\\s*(?=,|$)|\\\\(?<escaped>,)|\\([^()]*\\)|\\[[^\\[\\]]*\\]|.",
+            Pattern.DOTALL);
 
     private ColumnList() {}
 
@@ -25,7 +26,8 @@ final class ColumnList {
                     names.add(name.toString().strip());
                     name.setLength(0);
                 } else {
-                    name.append(Objects.requireNonNullElse(piece.group("quoted"), piece.group("escaped") != null ? "," : piece.group()));
+                    name.append(Objects.requireNonNullElse(
+                            piece.group("quoted"), piece.group("escaped") != null ? "," : piece.group()));
                 }
             }
         }

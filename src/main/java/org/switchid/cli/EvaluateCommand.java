@@ -7,7 +7,6 @@ import org.switchid.data.Dataset;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
-import org.switchid.io.RecordingReader;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +50,8 @@ final class EvaluateCommand implements Runnable {
     @Override
     public void run() {
         SwitchingModel model = ModelFile.load(modelFile);
-        Dataset data = ReadOptions.read(reading.request(model.columns(), modeColumn, model.modeNames(), console), files);
+        Dataset data =
+                ReadOptions.read(reading.request(model.columns(), modeColumn, model.modeNames(), console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);

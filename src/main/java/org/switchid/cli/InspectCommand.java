@@ -16,14 +16,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-
 /** Shows how a data file is read. It loads no ND4J, so it starts at once. */
 @Command(name = "inspect", description = "Show what is understood of a data file.")
 final class InspectCommand implements Runnable {
     @Parameters(paramLabel = "DATA", description = "A data file, or - for standard input.")
     private Path file;
 
-    @Option(names = "--columns", paramLabel = "A,B", description = "The columns to read. Default: all." + ColumnList.HELP)
+    @Option(
+            names = "--columns",
+            paramLabel = "A,B",
+            description = "The columns to read. Default: all." + ColumnList.HELP)
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV.")
@@ -46,14 +48,22 @@ final class InspectCommand implements Runnable {
         Inspection found = Inspection.of(file, request, out);
         Map<String, Object> facts = facts(found);
         if (json) {
-            facts.put("columns", found.columns().stream().map(InspectCommand::json).toList());
+            facts.put(
+                    "columns",
+                    found.columns().stream().map(InspectCommand::json).toList());
             console.printJson(facts);
             return;
         }
-        facts.forEach((key, value) -> console.print("%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value));
+        facts.forEach((key, value) ->
+                console.print("%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value));
         TextTable table = new TextTable(2, "column", "kind", "least", "most", "missing");
         for (ColumnSurvey column : found.columns()) {
-            table.add(Cells.shown(column.name()), column.kind(), TextTable.figure(column.least()), TextTable.figure(column.most()), String.valueOf(column.missing()));
+            table.add(
+                    Cells.shown(column.name()),
+                    column.kind(),
+                    TextTable.figure(column.least()),
+                    TextTable.figure(column.most()),
+                    String.valueOf(column.missing()));
         }
         console.print("%n%s", table);
     }

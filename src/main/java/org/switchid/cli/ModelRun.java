@@ -1,6 +1,5 @@
 package org.switchid.cli;
 
-import org.switchid.io.internal.Request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,7 +12,7 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
-import org.switchid.io.RecordingReader;
+import org.switchid.io.internal.Request;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +25,10 @@ final class ModelRun {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
     private Path modelFile;
 
-    @Parameters(index = "1", paramLabel = "DATA", description = "A data file with the model's columns, or - for standard input.")
+    @Parameters(
+            index = "1",
+            paramLabel = "DATA",
+            description = "A data file with the model's columns, or - for standard input.")
     private Path dataFile;
 
     @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
@@ -56,7 +58,8 @@ final class ModelRun {
         request.ignoreOutputs = !withOutputs;
         Dataset data = ReadOptions.read(request, List.of(dataFile));
         Checks.require(
-                !model.modeNames().isEmpty() || data.recordings().get(0).modeNames().isEmpty(),
+                !model.modeNames().isEmpty()
+                        || data.recordings().get(0).modeNames().isEmpty(),
                 "--mode-column '%s' holds words, but this model's modes have only numbers",
                 modeColumn);
         Inference inference = Inference.of(model);

@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.switchid.io.internal.Recordings;
 import org.switchid.io.internal.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import java.nio.charset.Charset;
 
 /** How data files are read, for every command that reads them. */
 @Command
@@ -23,10 +23,17 @@ final class ReadOptions {
     @Option(names = "--time", paramLabel = "COL", description = "The time: numbers, h:mm:ss or date stamps.")
     private @Nullable String time;
 
-    @Option(names = "--resample", paramLabel = "STEP", description = "Interpolate to this step of --time (seconds for stamps), and split at long gaps. Results then have one row for each resampled row.")
+    @Option(
+            names = "--resample",
+            paramLabel = "STEP",
+            description =
+                    "Interpolate to this step of --time (seconds for stamps), and split at long gaps. Results then have one row for each resampled row.")
     private @Nullable Double step;
 
-    @Option(names = "--max-gap", paramLabel = "TIME", description = "The longest gap that --resample bridges. Default: 10 steps.")
+    @Option(
+            names = "--max-gap",
+            paramLabel = "TIME",
+            description = "The longest gap that --resample bridges. Default: 10 steps.")
     private @Nullable Double longestGap;
 
     @Option(names = "--sequence", paramLabel = "COL", description = "Start a new recording where this column changes.")
@@ -35,22 +42,34 @@ final class ReadOptions {
     @Option(names = "--fill", paramLabel = "HOW", description = "Fill gaps in the inputs: hold or linear.")
     private @Nullable Fill fill;
 
-    @Option(names = "--separator", paramLabel = "CHAR", description = "comma, semicolon, tab, space or one character. Default: detected.")
+    @Option(
+            names = "--separator",
+            paramLabel = "CHAR",
+            description = "comma, semicolon, tab, space or one character. Default: detected.")
     private @Nullable String separator;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma. Default: detected.")
     private @Nullable String decimal;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as UTF-8 or windows-1251. Default: detected.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Such as UTF-8 or windows-1251. Default: detected.")
     private @Nullable Charset encoding;
 
-    @Option(names = "--header-line", paramLabel = "N", description = "The line of the column names, from 1. Default: detected.")
+    @Option(
+            names = "--header-line",
+            paramLabel = "N",
+            description = "The line of the column names, from 1. Default: detected.")
     private @Nullable Integer headerLine;
 
     @Option(names = "--no-header", description = "There are no names: the columns are 1, 2, and so on.")
     private boolean noHeader;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet. Default: the one with the columns.")
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "A workbook's sheet. Default: the one with the columns.")
     private @Nullable String sheet;
 
     @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy, for dates such as 01/02/2024.")
@@ -94,10 +113,14 @@ final class ReadOptions {
         Dialect dialect = new Dialect();
         dialect.separator = separator == null ? null : character("--separator", separator);
         dialect.decimalMark = decimal == null ? null : character("--decimal", decimal);
-        Checks.require(dialect.decimalMark == null || ".,".indexOf(dialect.decimalMark) >= 0, "--decimal takes point or comma, but is '%s'", decimal);
+        Checks.require(
+                dialect.decimalMark == null || ".,".indexOf(dialect.decimalMark) >= 0,
+                "--decimal takes point or comma, but is '%s'",
+                decimal);
         dialect.encoding = encoding;
         if (headerLine != null || noHeader) {
-            dialect.headerLine = headerLine == null ? 0 : Checks.inRange("--header-line", headerLine, 1, Integer.MAX_VALUE);
+            dialect.headerLine =
+                    headerLine == null ? 0 : Checks.inRange("--header-line", headerLine, 1, Integer.MAX_VALUE);
         }
         dialect.sheet = sheet;
         dialect.dateOrder = dateOrder;

@@ -15,7 +15,10 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--warmup", paramLabel = "N", description = "First rows whose outputs set the state. Default: 0.")
     private int warmup;
 
-    @Option(names = "--mode-column", paramLabel = "COL", description = "Modes to impose, by the model's numbers or words.")
+    @Option(
+            names = "--mode-column",
+            paramLabel = "COL",
+            description = "Modes to impose, by the model's numbers or words.")
     private @Nullable String modeColumn;
 
     @Mixin

@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
-import org.switchid.io.RecordingReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,7 +14,10 @@ import picocli.CommandLine.Parameters;
 /** The files and columns to learn from, and the model file to write. */
 @Command
 final class TrainingData {
-    @Parameters(paramLabel = "DATA", arity = "1..*", description = "Data files, each one recording; - is standard input.")
+    @Parameters(
+            paramLabel = "DATA",
+            arity = "1..*",
+            description = "Data files, each one recording; - is standard input.")
     List<Path> files;
 
     @Option(names = "--inputs", paramLabel = "A,B", description = "Input columns. Default: none." + ColumnList.HELP)
@@ -27,7 +29,10 @@ final class TrainingData {
     @Option(names = "--model", paramLabel = "FILE", required = true, description = "The model file to write.")
     Path model;
 
-    @Option(names = "--mode-column", paramLabel = "COL", description = "Known modes, as numbers from 0 or words; empty where unknown.")
+    @Option(
+            names = "--mode-column",
+            paramLabel = "COL",
+            description = "Known modes, as numbers from 0 or words; empty where unknown.")
     private @Nullable String modeColumn;
 
     @Mixin

@@ -1,6 +1,5 @@
 package org.switchid.io;
 
-
 /** How a date such as 01/02/2024 is meant. */
 public enum DateOrder {
     /** Day, month, year. */

@@ -1,6 +1,5 @@
 package org.switchid.io;
 
-
 /** How gaps in the inputs are filled. A gap at either end of a recording takes the nearest value. */
 public enum Fill {
     /** The last value before the gap. */

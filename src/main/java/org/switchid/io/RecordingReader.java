@@ -5,6 +5,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.datavec.api.records.reader.RecordReader;
+import org.datavec.api.records.reader.SequenceRecordReader;
+import org.datavec.api.transform.TransformProcess;
+import org.datavec.api.transform.schema.Schema;
+import org.datavec.api.writable.Writable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -12,11 +17,6 @@ import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.RecordRows;
 import org.switchid.io.internal.Recordings;
 import org.switchid.io.internal.Request;
-import org.datavec.api.records.reader.RecordReader;
-import org.datavec.api.records.reader.SequenceRecordReader;
-import org.datavec.api.transform.TransformProcess;
-import org.datavec.api.transform.schema.Schema;
-import org.datavec.api.writable.Writable;
 
 /**
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
@@ -133,7 +133,8 @@ public final class RecordingReader {
         Recordings recordings = new Recordings(request);
         if (reader instanceof SequenceRecordReader sequences) {
             for (int count = 1; sequences.hasNext(); count++) {
-                recordings.add(new RecordRows("sequence " + count, schema, sequences.sequenceRecord().iterator(), request));
+                recordings.add(new RecordRows(
+                        "sequence " + count, schema, sequences.sequenceRecord().iterator(), request));
             }
         } else {
             Iterator<List<Writable>> records = Stream.generate(reader::hasNext)

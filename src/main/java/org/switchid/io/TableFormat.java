@@ -1,15 +1,13 @@
 package org.switchid.io;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.datavec.api.records.reader.RecordReader;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.Dialect;
 import org.switchid.io.internal.FileRecordReader;
-import java.nio.charset.Charset;
-import org.datavec.api.records.reader.RecordReader;
-import org.datavec.api.writable.Text;
-import org.datavec.api.writable.DoubleWritable;
 
 /** What is known of a data file's form. Whatever is not set is found from the file. Immutable. */
 public final class TableFormat {

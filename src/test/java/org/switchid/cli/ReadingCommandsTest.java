@@ -1,5 +1,8 @@
 package org.switchid.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,8 +18,6 @@ import org.switchid.SwitchId;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReadingCommandsTest {
     @TempDir
@@ -31,13 +32,31 @@ class ReadingCommandsTest {
         for (String line : expected.subList(1, expected.size())) {
             String[] row = line.split(",", -1);
             if (!row[0].endsWith(".xls")) {
-                assertThat(Cli.ok("inspect", exports.resolve(row[0]), "--json").json().get("rows").getAsString()).as(row[0]).isEqualTo(row[2]);
+                assertThat(Cli.ok("inspect", exports.resolve(row[0]), "--json")
+                                .json()
+                                .get("rows")
+                                .getAsString())
+                        .as(row[0])
+                        .isEqualTo(row[2]);
             }
             Cli.ok("inspect", exports.resolve(row[0]), "--columns", row[1], "--out", out);
-            double[] values = Files.readAllLines(out).stream().skip(1).mapToDouble(Double::parseDouble).toArray();
-            assertThat(new double[] {values.length, values[0], values[values.length - 1], Arrays.stream(values).sum()})
+            double[] values = Files.readAllLines(out).stream()
+                    .skip(1)
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            assertThat(new double[] {
+                        values.length,
+                        values[0],
+                        values[values.length - 1],
+                        Arrays.stream(values).sum()
+                    })
                     .as(row[0])
-                    .containsExactly(Arrays.stream(row).skip(2).mapToDouble(Double::parseDouble).toArray(), within(1e-6));
+                    .containsExactly(
+                            Arrays.stream(row)
+                                    .skip(2)
+                                    .mapToDouble(Double::parseDouble)
+                                    .toArray(),
+                            within(1e-6));
         }
     }
 
@@ -45,19 +64,28 @@ class ReadingCommandsTest {
     void inspectReadsStandardInputWithoutNd4j() throws IOException, InterruptedException {
         Path data = Files.writeString(folder.resolve("in.csv"), "Log\ntime;y\n0;1,5\n2;\n4;-3\n");
         Path loaded = folder.resolve("classes.txt");
-        Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xlog:class+load:file=classes.txt", "-cp",
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xlog:class+load:file=classes.txt",
+                        "-cp",
                         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                                .map(entry -> new File(entry).getAbsolutePath()).collect(Collectors.joining(File.pathSeparator)),
-                        Main.class.getName(), "inspect", "-", "--json")
+                                .map(entry -> new File(entry).getAbsolutePath())
+                                .collect(Collectors.joining(File.pathSeparator)),
+                        Main.class.getName(),
+                        "inspect",
+                        "-",
+                        "--json")
                 .directory(folder.toFile())
                 .redirectInput(data.toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).isZero();
-        assertThat(out).contains("\"semicolon\"", "\"headerLine\": 2", "\"step\": 2.0", "\"min\": -3.0", "\"missing\": 1");
-        assertThat(Files.readString(loaded)).contains("InspectCommand").doesNotContain("org.nd4j.linalg.factory", "org.bytedeco");
+        assertThat(out)
+                .contains("\"semicolon\"", "\"headerLine\": 2", "\"step\": 2.0", "\"min\": -3.0", "\"missing\": 1");
+        assertThat(Files.readString(loaded))
+                .contains("InspectCommand")
+                .doesNotContain("org.nd4j.linalg.factory", "org.bytedeco");
     }
 
     @Test
@@ -81,14 +109,42 @@ class ReadingCommandsTest {
     void aModelBringsItsStepAndItsWordsToNewData() throws IOException {
         Path model = folder.resolve("model.zip");
         SwitchingModel fitted = SwitchId.fit(
-                TrainingSettings.builder().modes(2).states(1).hidden().restarts(1).iterations(1).build(),
-                SwitchId.read(Path.of("datasets/two_mode_train.csv"), List.of("u"), List.of("y")).slice(0, 200)).model();
-        ModelFile.save(fitted.toBuilder().samplingStep(1).modeNames(List.of("rest", "charge")).build(), model);
-        Path data = Files.writeString(folder.resolve("in.csv"), "t,run,u,m\n0,a,0.1,charge\n5,a,,rest\n0,b,0.2,charge\n");
+                        TrainingSettings.builder()
+                                .modes(2)
+                                .states(1)
+                                .hidden()
+                                .restarts(1)
+                                .iterations(1)
+                                .build(),
+                        SwitchId.read(Path.of("datasets/two_mode_train.csv"), List.of("u"), List.of("y"))
+                                .slice(0, 200))
+                .model();
+        ModelFile.save(
+                fitted.toBuilder()
+                        .samplingStep(1)
+                        .modeNames(List.of("rest", "charge"))
+                        .build(),
+                model);
+        Path data =
+                Files.writeString(folder.resolve("in.csv"), "t,run,u,m\n0,a,0.1,charge\n5,a,,rest\n0,b,0.2,charge\n");
         Path out = folder.resolve("out.csv");
         Cli.run("simulate", model, data, "--out", out).assertRefused("in.csv", "line 3", "'u'", "--fill");
-        Cli run = Cli.ok("simulate", model, data, "--out", out, "--fill", "hold", "--time", "t", "--sequence", "run", "--mode-column", "m");
+        Cli run = Cli.ok(
+                "simulate",
+                model,
+                data,
+                "--out",
+                out,
+                "--fill",
+                "hold",
+                "--time",
+                "t",
+                "--sequence",
+                "run",
+                "--mode-column",
+                "m");
         assertThat(run.err()).contains("step is 5.0", "--resample 1.0", "filled 1 value", "2 recordings");
-        assertThat(Files.readAllLines(out).stream().skip(1).map(line -> line.charAt(0))).containsExactly('1', '0', '1');
+        assertThat(Files.readAllLines(out).stream().skip(1).map(line -> line.charAt(0)))
+                .containsExactly('1', '0', '1');
     }
 }

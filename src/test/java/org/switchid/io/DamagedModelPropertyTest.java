@@ -1,5 +1,8 @@
 package org.switchid.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -8,18 +11,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.switchid.data.BadInputException;
-import org.switchid.inference.Inference;
-import org.switchid.io.internal.Archive;
-import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterContainer;
 import net.jqwik.api.lifecycle.BeforeContainer;
+import org.switchid.data.BadInputException;
+import org.switchid.inference.Inference;
+import org.switchid.io.internal.Archive;
+import org.switchid.model.SwitchingModel;
+import org.switchid.plants.TestPlants;
 
 class DamagedModelPropertyTest {
     private static Path file;
@@ -40,7 +41,9 @@ class DamagedModelPropertyTest {
     @Property(seed = "1", tries = 50)
     void aFileCutAnywhereIsRefused(@ForAll long seed) throws IOException {
         Files.write(file, Arrays.copyOf(sound, new Random(seed).nextInt(sound.length - 1)));
-        assertThatThrownBy(() -> ModelFile.load(file)).isInstanceOf(BadInputException.class).hasMessageContaining(file.toString());
+        assertThatThrownBy(() -> ModelFile.load(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(file.toString());
     }
 
     @Property(seed = "2", tries = 120)
@@ -62,10 +65,14 @@ class DamagedModelPropertyTest {
         Random random = new Random(seed);
         Map<String, byte[]> entries = Archive.unpack(sound, Archive.MOST_BYTES);
         String json = new String(Archive.entry(entries, "manifest.json"), StandardCharsets.UTF_8);
-        var numbers = Pattern.compile("(?<= )-?\\d[\\d.E-]*").matcher(json).results().toList();
+        var numbers =
+                Pattern.compile("(?<= )-?\\d[\\d.E-]*").matcher(json).results().toList();
         var number = numbers.get(random.nextInt(numbers.size()));
         String wrong = List.of("null", "NaN", "[]", "{}", "\"x\"").get(random.nextInt(5));
-        entries.put("manifest.json", (json.substring(0, number.start()) + wrong + json.substring(number.end())).getBytes(StandardCharsets.UTF_8));
+        entries.put(
+                "manifest.json",
+                (json.substring(0, number.start()) + wrong + json.substring(number.end()))
+                        .getBytes(StandardCharsets.UTF_8));
         Files.write(file, Archive.pack(entries));
         SwitchingModel model;
         try {
@@ -74,6 +81,7 @@ class DamagedModelPropertyTest {
             assertThat(refusal).hasMessageContaining(file.toString());
             return;
         }
-        assertThat(Inference.of(model).logLikelihood(TestPlants.vessel().record(10, 1))).isFinite();
+        assertThat(Inference.of(model).logLikelihood(TestPlants.vessel().record(10, 1)))
+                .isFinite();
     }
 }

@@ -1,7 +1,10 @@
 package org.switchid.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,9 +15,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.switchid.data.Recording;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.charset.Charset;
 import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -22,11 +22,24 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.switchid.data.Recording;
 
 class DialectPropertyTest {
-    private static final List<String> NAMES = List.of("Current (A)", "temp\u00e9rature", "=1+1", "<b>x</b>", "Force, N", "y");
+    private static final List<String> NAMES =
+            List.of("Current (A)", "temp\u00e9rature", "=1+1", "<b>x</b>", "Force, N", "y");
 
-    enum Quirk { DECIMAL_COMMA, QUOTES, PREAMBLE, UNITS, COMMENT_MARK, SUMMARY, EMPTY_ROWS, TRAILING_SEPARATOR, NO_HEADER, GZIP }
+    enum Quirk {
+        DECIMAL_COMMA,
+        QUOTES,
+        PREAMBLE,
+        UNITS,
+        COMMENT_MARK,
+        SUMMARY,
+        EMPTY_ROWS,
+        TRAILING_SEPARATOR,
+        NO_HEADER,
+        GZIP
+    }
 
     record Form(String separator, String encoding, String lineEnd, Set<Quirk> quirks) {
         boolean has(Quirk quirk) {
@@ -34,7 +47,8 @@ class DialectPropertyTest {
         }
 
         String line(Stream<String> cells) {
-            return cells.map(cell -> has(Quirk.QUOTES) || cell.contains(separator.substring(0, 1)) ? '"' + cell + '"' : cell)
+            return cells.map(cell ->
+                            has(Quirk.QUOTES) || cell.contains(separator.substring(0, 1)) ? '"' + cell + '"' : cell)
                     .collect(Collectors.joining(separator, "", has(Quirk.TRAILING_SEPARATOR) ? separator : ""));
         }
 
@@ -66,7 +80,9 @@ class DialectPropertyTest {
             }
         }
         List<String> names = form.has(Quirk.NO_HEADER)
-                ? IntStream.rangeClosed(1, table.length).mapToObj(String::valueOf).toList()
+                ? IntStream.rangeClosed(1, table.length)
+                        .mapToObj(String::valueOf)
+                        .toList()
                 : NAMES.subList(0, table.length);
         Path file = Files.createTempFile("dialect", ".txt");
         try {
@@ -74,8 +90,13 @@ class DialectPropertyTest {
                     OutputStream out = form.has(Quirk.GZIP) ? new GZIPOutputStream(plain) : plain) {
                 out.write(text(form, names, table).getBytes(Charset.forName(form.encoding())));
             }
-            Recording read = RecordingReader.inputs().outputs(names.toArray(String[]::new)).read(file);
-            assertThat(Arrays.deepToString(IntStream.range(0, table.length).mapToObj(read::outputColumn).toArray())).isEqualTo(Arrays.deepToString(table));
+            Recording read = RecordingReader.inputs()
+                    .outputs(names.toArray(String[]::new))
+                    .read(file);
+            assertThat(Arrays.deepToString(IntStream.range(0, table.length)
+                            .mapToObj(read::outputColumn)
+                            .toArray()))
+                    .isEqualTo(Arrays.deepToString(table));
         } finally {
             Files.delete(file);
         }
@@ -99,7 +120,8 @@ class DialectPropertyTest {
                 lines.add("");
             }
             if (row % 7 == 1 && form.has(Quirk.SUMMARY)) {
-                lines.add(form.line(Stream.concat(Stream.of("Total"), names.stream().skip(1).map(name -> "12"))));
+                lines.add(form.line(
+                        Stream.concat(Stream.of("Total"), names.stream().skip(1).map(name -> "12"))));
             }
         }
         return String.join(form.lineEnd(), lines);

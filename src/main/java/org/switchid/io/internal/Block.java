@@ -3,8 +3,8 @@ package org.switchid.io.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A run of rows with values, and the header above it: one candidate for the table in a file. */
 final class Block {
@@ -61,6 +61,6 @@ final class Block {
             return false;
         }
         boolean labelled = Cells.isWord(sample.get(sample.size() - 1).cells().get(0));
-        return named || (!namesWanted && !labelled && weight >= sample.size() / 2.0) || weight > 10_000;
+        return (named && weight > 1) || (!namesWanted && !labelled && weight >= sample.size() / 2.0) || weight > 10_000;
     }
 }

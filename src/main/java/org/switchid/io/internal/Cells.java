@@ -28,7 +28,9 @@ public final class Cells {
     }
 
     static boolean isComment(String cell) {
-        return !cell.isEmpty() && "#%/".indexOf(cell.charAt(0)) >= 0 && COMMENT.matcher(cell).find();
+        return !cell.isEmpty()
+                && "#%/".indexOf(cell.charAt(0)) >= 0
+                && COMMENT.matcher(cell).find();
     }
 
     static String uncommented(String cell) {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.apache.commons.lang3.StringUtils;
 
 /** Keeps the chosen columns of one source's rows, and nothing else of them. */
 final class Collector {
@@ -33,8 +33,11 @@ final class Collector {
         this.request = request;
         this.modes = modes;
         columns = request.signals().stream().mapToInt(rows::column).toArray();
-        Checks.require(Arrays.stream(columns).distinct().count() == columns.length,
-                "%s: two of the names %s mean the same column", rows.name(), request.signals());
+        Checks.require(
+                Arrays.stream(columns).distinct().count() == columns.length,
+                "%s: two of the names %s mean the same column",
+                rows.name(),
+                request.signals());
         modeColumn = request.modeColumn == null ? -1 : rows.column(request.modeColumn);
         timeColumn = request.timeColumn == null ? -1 : rows.column(request.timeColumn);
         sequenceColumn = request.sequenceColumn == null ? -1 : rows.column(request.sequenceColumn);
@@ -52,11 +55,17 @@ final class Collector {
             }
         }
         Checks.require(count > 0, "%s has no rows", rows.name());
-        Checks.require(starts.size() < sequences.size() || 2 * starts.size() < count,
-                "%s: the sequences of column '%s' are interleaved: sort the rows by it", rows.name(), request.sequenceColumn);
+        Checks.require(
+                starts.size() < sequences.size() || 2 * starts.size() < count,
+                "%s: the sequences of column '%s' are interleaved: sort the rows by it",
+                rows.name(),
+                request.sequenceColumn);
         double[][] values = new double[columns.length][];
         Arrays.setAll(values, i -> signals.remove(0).build().toArray());
-        return new Stretch(values, labels.build().toArray(), times.finish(rows.name() + ", column '" + request.timeColumn + "'"))
+        return new Stretch(
+                        values,
+                        labels.build().toArray(),
+                        times.finish(rows.name() + ", column '" + request.timeColumn + "'"))
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 
@@ -74,7 +83,9 @@ final class Collector {
             }
         }
         // An empty cell continues the sequence, as below a merged cell.
-        if (sequenceColumn >= 0 && !row.get(sequenceColumn).isEmpty() && !row.get(sequenceColumn).equals(sequence)) {
+        if (sequenceColumn >= 0
+                && !row.get(sequenceColumn).isEmpty()
+                && !row.get(sequenceColumn).equals(sequence)) {
             sequence = row.get(sequenceColumn);
             sequences.add(StringUtils.left(sequence, 200));
             if (count > 0) {
@@ -87,8 +98,10 @@ final class Collector {
     private double gap(int signal, double value) {
         boolean input = signal < request.inputs.size();
         if (input && request.fill == null) {
-            throw rows.refusal(columns[signal], "the input is " + (Double.isNaN(value) ? "missing" : "infinite")
-                    + "; --fill hold or --fill linear fills gaps in inputs");
+            throw rows.refusal(
+                    columns[signal],
+                    "the input is " + (Double.isNaN(value) ? "missing" : "infinite")
+                            + "; --fill hold or --fill linear fills gaps in inputs");
         }
         if (!input && Double.isInfinite(value)) {
             throw rows.refusal(columns[signal], "the output is infinite; leave the cell empty if it was not measured");

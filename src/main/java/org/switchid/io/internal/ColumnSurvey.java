@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 
-
 /** What one column holds, gathered row by row without keeping the rows. */
 public final class ColumnSurvey {
     private final String name;
@@ -77,7 +76,9 @@ public final class ColumnSurvey {
 
     /** What most cells are: number, time, text or empty. */
     public String kind() {
-        return numbers + times + words == 0 ? "empty" : numbers >= times + words ? "number" : times >= words ? "time" : "text";
+        return numbers + times + words == 0
+                ? "empty"
+                : numbers >= times + words ? "number" : times >= words ? "time" : "text";
     }
 
     /** The number of missing cells. */

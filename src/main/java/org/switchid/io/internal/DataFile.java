@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipEntry;
-import java.util.zip.GZIPInputStream;
 
 /** A data file of any kind, known by its content. What is packed or piped lies in a temporary file until closed. */
 public final class DataFile implements AutoCloseable {
@@ -52,8 +52,10 @@ public final class DataFile implements AutoCloseable {
     static BadInputException unreadable(String name, Exception cause) {
         return cause instanceof BadInputException known
                 ? known
-                : new BadInputException("cannot read " + name + ": it is damaged or cut short"
-                        + (cause.getMessage() == null ? "" : " (" + Cells.shown(cause.getMessage()) + ")"), cause);
+                : new BadInputException(
+                        "cannot read " + name + ": it is damaged or cut short"
+                                + (cause.getMessage() == null ? "" : " (" + Cells.shown(cause.getMessage()) + ")"),
+                        cause);
     }
 
     private void unpack() throws IOException {
@@ -68,10 +70,12 @@ public final class DataFile implements AutoCloseable {
             try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
                 if (zip.getEntry(Workbook.INDEX) == null) {
                     List<? extends ZipEntry> files = zip.stream()
-                            .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
+                            .filter(entry ->
+                                    !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
                             .limit(2)
                             .toList();
-                    Checks.require(files.size() == 1, "%s is a zip, but neither an XLSX workbook nor one packed file", name);
+                    Checks.require(
+                            files.size() == 1, "%s is a zip, but neither an XLSX workbook nor one packed file", name);
                     Limits.checkUnpacked(name, files.get(0).getSize(), Limits.UNPACKED_BYTES);
                     packing.add("zip");
                     spool(zip.getInputStream(files.get(0)));
@@ -107,7 +111,10 @@ public final class DataFile implements AutoCloseable {
     public TableRows rows(Dialect dialect, List<String> wanted) {
         try {
             Checks.require(Files.size(path) > 0, "%s is empty", name);
-            Checks.require(!startsWith("\u00d0\u00cf\u0011\u00e0"), "%s is an old or encrypted Excel file: save it as XLSX or CSV", name);
+            Checks.require(
+                    !startsWith("\u00d0\u00cf\u0011\u00e0"),
+                    "%s is an old or encrypted Excel file: save it as XLSX or CSV",
+                    name);
             Checks.require(!startsWith("MATLAB 7.3 MAT"), "%s is a MATLAB 7.3 (HDF5) file: save it with -v7", name);
             TableRows rows = startsWith("PK\3\4")
                     ? Workbook.rows(name, path, dialect, wanted)

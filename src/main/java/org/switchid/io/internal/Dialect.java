@@ -1,8 +1,8 @@
 package org.switchid.io.internal;
 
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.DateOrder;
-import java.nio.charset.Charset;
 
 /** What the user has settled of a file's form; null where it is to be detected. Not changed once it is shared. */
 public final class Dialect {

@@ -1,5 +1,7 @@
 package org.switchid.io.internal;
 
+import java.io.DataInputStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,15 +9,13 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.io.DataInputStream;
-import org.datavec.api.records.reader.BaseRecordReader;
-import org.datavec.api.writable.Writable;
-import java.net.URI;
 import org.datavec.api.conf.Configuration;
 import org.datavec.api.records.Record;
 import org.datavec.api.records.metadata.RecordMetaData;
+import org.datavec.api.records.reader.BaseRecordReader;
 import org.datavec.api.split.InputSplit;
+import org.datavec.api.writable.Writable;
+import org.jspecify.annotations.Nullable;
 
 /** A data file of any supported kind as a DataVec reader. It is bound to its file, and cannot be serialized. */
 @SuppressWarnings("serial")
@@ -40,7 +40,9 @@ public final class FileRecordReader extends BaseRecordReader {
             throw e;
         }
         try {
-            columns = wanted.isEmpty() ? IntStream.range(0, rows.header().size()).toArray() : wanted.stream().mapToInt(rows::column).toArray();
+            columns = wanted.isEmpty()
+                    ? IntStream.range(0, rows.header().size()).toArray()
+                    : wanted.stream().mapToInt(rows::column).toArray();
             ahead = rows.next();
         } catch (RuntimeException e) {
             close();
@@ -59,7 +61,9 @@ public final class FileRecordReader extends BaseRecordReader {
         if (row == null) {
             throw new NoSuchElementException("no rows are left in " + rows.name());
         }
-        List<Writable> values = Arrays.stream(columns).mapToObj(i -> RecordRows.writable(rows, row, i)).collect(Collectors.toCollection(ArrayList::new));
+        List<Writable> values = Arrays.stream(columns)
+                .mapToObj(i -> RecordRows.writable(rows, row, i))
+                .collect(Collectors.toCollection(ArrayList::new));
         invokeListeners(values);
         ahead = rows.next();
         return values;
@@ -127,7 +131,8 @@ public final class FileRecordReader extends BaseRecordReader {
     }
 
     private UnsupportedOperationException unsupported() {
-        return new UnsupportedOperationException("this reader is already initialized, and reads " + rows.name() + " in order");
+        return new UnsupportedOperationException(
+                "this reader is already initialized, and reads " + rows.name() + " in order");
     }
 
     @Override

@@ -1,14 +1,15 @@
 package org.switchid.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Closeable;
 
 /** The cells of a text file, sheet or MATLAB file, row by row, before anything is known of their meaning. */
 interface Grid extends Closeable {
     /** The next row's cells without outer spaces, or null at the end. */
-    @Nullable List<String> next() throws IOException;
+    @Nullable
+    List<String> next() throws IOException;
 
     /** The line on which the last row began, from 1. */
     int line();

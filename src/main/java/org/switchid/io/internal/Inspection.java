@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Dataset;
-import java.util.regex.Pattern;
 
 /**
  * What was understood of a data file. Its memory follows the time column alone, unless rows are resampled.
@@ -17,8 +17,15 @@ import java.util.regex.Pattern;
  * @param timeColumn the one given, or else the first that is named like one and rises
  * @param step NaN if it is not known
  */
-public record Inspection(String name, Map<String, Object> facts, int headerLine, int rows, int skippedRows,
-        List<ColumnSurvey> columns, @Nullable String timeColumn, double step) {
+public record Inspection(
+        String name,
+        Map<String, Object> facts,
+        int headerLine,
+        int rows,
+        int skippedRows,
+        List<ColumnSurvey> columns,
+        @Nullable String timeColumn,
+        double step) {
     private static final Pattern TIME_NAME = Pattern.compile("(?i)time|date|zeit|^(t|sec|seconds)\\b");
     private static final int MOST_TIME_TRIALS = 3;
 
@@ -40,8 +47,12 @@ public record Inspection(String name, Map<String, Object> facts, int headerLine,
     private static Inspection survey(Supplier<TableRows> open, Request request) {
         try (TableRows rows = open.get()) {
             List<ColumnSurvey> columns = request.outputs.isEmpty()
-                    ? IntStream.range(0, rows.header().size()).mapToObj(i -> new ColumnSurvey(rows.header().get(i), i, false)).toList()
-                    : request.outputs.stream().map(name -> new ColumnSurvey(name, rows.column(name), true)).toList();
+                    ? IntStream.range(0, rows.header().size())
+                            .mapToObj(i -> new ColumnSurvey(rows.header().get(i), i, false))
+                            .toList()
+                    : request.outputs.stream()
+                            .map(name -> new ColumnSurvey(name, rows.column(name), true))
+                            .toList();
             int count = 0;
             for (List<String> row = rows.next(); row != null; row = rows.next(), count++) {
                 for (ColumnSurvey column : columns) {
@@ -50,7 +61,8 @@ public record Inspection(String name, Map<String, Object> facts, int headerLine,
             }
             columns.forEach(column -> column.flaw().ifPresent(request.notes));
             rows.notes().forEach(request.notes);
-            return new Inspection(rows.name(), rows.facts(), rows.headerLine(), count, rows.skippedRows(), columns, null, Double.NaN);
+            return new Inspection(
+                    rows.name(), rows.facts(), rows.headerLine(), count, rows.skippedRows(), columns, null, Double.NaN);
         }
     }
 
@@ -59,7 +71,9 @@ public record Inspection(String name, Map<String, Object> facts, int headerLine,
             return timedBy(request.timeColumn, open, request);
         }
         for (ColumnSurvey column : columns.stream()
-                .filter(one -> one.kind().equals("time") || (one.kind().equals("number") && TIME_NAME.matcher(one.name()).find()))
+                .filter(one -> one.kind().equals("time")
+                        || (one.kind().equals("number")
+                                && TIME_NAME.matcher(one.name()).find()))
                 .limit(MOST_TIME_TRIALS)
                 .toList()) {
             try {
@@ -87,7 +101,8 @@ public record Inspection(String name, Map<String, Object> facts, int headerLine,
 
     private void copy(Supplier<TableRows> open, Path target) {
         boolean[] numeric = new boolean[columns.size()];
-        IntStream.range(0, numeric.length).forEach(i -> numeric[i] = columns.get(i).kind().equals("number"));
+        IntStream.range(0, numeric.length)
+                .forEach(i -> numeric[i] = columns.get(i).kind().equals("number"));
         try (TableRows table = open.get()) {
             CsvWriter.write(target, columns.stream().map(ColumnSurvey::name).toList(), rows, (count, csv) -> {
                 List<String> row = table.next();

@@ -1,18 +1,18 @@
 package org.switchid.io.internal;
 
-import java.util.HashSet;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Checks;
-import java.util.regex.Pattern;
 import org.switchid.io.internal.Block.Line;
 
 /**
@@ -25,8 +25,16 @@ import org.switchid.io.internal.Block.Line;
  * @param labels the words that are common in the first cell of a row
  * @param exactWidth whether a row must have all its cells
  */
-record Layout(List<String> header, int headerLine, int firstLine, int indent, BitSet valued, Set<String> labels,
-        List<Numbers> numbers, boolean exactWidth, boolean keepEmptyRows) {
+record Layout(
+        List<String> header,
+        int headerLine,
+        int firstLine,
+        int indent,
+        BitSet valued,
+        Set<String> labels,
+        List<Numbers> numbers,
+        boolean exactWidth,
+        boolean keepEmptyRows) {
     /** Stands in for the separator of a format that stores numbers as such. */
     static final char BINARY = 0;
 
@@ -36,37 +44,67 @@ record Layout(List<String> header, int headerLine, int firstLine, int indent, Bi
 
     static Layout of(String name, Block block, Dialect dialect, char separator) {
         List<Line> sample = block.sample;
-        Checks.require(!sample.isEmpty(), "%s has no rows of numbers%s", name,
-                dialect.headerLine == null ? "" : " that fit the header line given");
+        Checks.require(
+                !sample.isEmpty(),
+                "%s has no rows of numbers%s",
+                name,
+                dialect.headerLine == null
+                        ? " near its start (see --header-line and --separator)"
+                        : " that fit the header line given");
         Line top = block.header;
-        int width = top != null ? top.cells().size() : sample.stream().mapToInt(line -> Cells.width(line.cells())).max().orElseThrow();
+        int width = top != null
+                ? top.cells().size()
+                : sample.stream()
+                        .mapToInt(line -> Cells.width(line.cells()))
+                        .max()
+                        .orElseThrow();
         Limits.check(name, width, Limits.COLUMNS, "columns");
         BitSet valued = new BitSet();
         List<String> header = new ArrayList<>();
         for (int i = 0; i < width; i++) {
             long values = column(sample, i).filter(Cells::isValue).count();
-            valued.set(i, values > 0 && values >= column(sample, i).filter(Cells::isWord).count());
+            valued.set(
+                    i,
+                    values > 0
+                            && values >= column(sample, i).filter(Cells::isWord).count());
             String cell = top == null ? "" : top.cells().get(i);
             String plain = CsvWriter.unguarded(i == 0 && cell.length() > 1 ? Cells.uncommented(cell) : cell);
             header.add(plain.isEmpty() ? String.valueOf(i + 1) : plain);
         }
-        while (top != null && width > Cells.width(top.cells()) && column(sample, width - 1).allMatch(String::isEmpty)) {
+        while (top != null
+                && width > Cells.width(top.cells())
+                && column(sample, width - 1).allMatch(String::isEmpty)) {
             header.remove(--width);
         }
         int indent = top == null || !block.belowOthers ? 0 : Cells.indent(top.cells());
-        boolean nested = 2 * sample.stream().filter(line -> Cells.indent(line.cells()) >= indent).count() >= sample.size();
-        Set<String> labels = column(sample, 0).filter(Cells::isWord)
-                .collect(Collectors.groupingBy(cell -> cell, Collectors.counting())).entrySet().stream()
+        boolean nested = 2
+                        * sample.stream()
+                                .filter(line -> Cells.indent(line.cells()) >= indent)
+                                .count()
+                >= sample.size();
+        Set<String> labels = column(sample, 0)
+                .filter(Cells::isWord)
+                .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()))
+                .entrySet()
+                .stream()
                 .filter(label -> label.getValue() > Math.max(1, sample.size() / 5))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
-        return new Layout(header, top == null ? 0 : top.number(),
+        return new Layout(
+                header,
+                top == null ? 0 : top.number(),
                 top != null ? top.number() + 1 : firstLine(name, sample, valued, width, dialect),
-                nested ? indent : 0, valued, labels, numbers(sample, width, dialect, separator), separator == ' ', dialect.keepEmptyRows);
+                nested ? indent : 0,
+                valued,
+                labels,
+                numbers(sample, width, dialect, separator),
+                separator == ' ',
+                dialect.keepEmptyRows);
     }
 
     private static Stream<String> column(List<Line> sample, int index) {
-        return sample.stream().map(line -> index < line.cells().size() ? line.cells().get(index) : "");
+        return sample.stream()
+                .map(line -> index < line.cells().size() ? line.cells().get(index) : "");
     }
 
     /** Without a header, the data begin at the first row that has no word where values belong. */
@@ -76,9 +114,12 @@ record Layout(List<String> header, int headerLine, int firstLine, int indent, Bi
             if (valued.stream().noneMatch(i -> i < cells.size() && Cells.isWord(cells.get(i)))) {
                 return line.number();
             }
-            Checks.require(dialect.headerLine != null || Cells.width(cells) < width,
+            Checks.require(
+                    dialect.headerLine != null || Cells.width(cells) < width,
                     "%s, line %d has both words and numbers, and may be a header: give --header-line %d or --no-header",
-                    name, line.number(), line.number());
+                    name,
+                    line.number(),
+                    line.number());
         }
         return sample.get(0).number();
     }
@@ -92,9 +133,12 @@ record Layout(List<String> header, int headerLine, int firstLine, int indent, Bi
             return Collections.nCopies(width, new Numbers(dialect.decimalMark, true));
         }
         Supplier<Stream<String>> cells = () -> sample.stream().flatMap(line -> line.cells().stream());
-        boolean commas = separator == ';' && cells.get().anyMatch(cell -> cell.contains(",") && Numbers.looksLike(cell));
+        boolean commas =
+                separator == ';' && cells.get().anyMatch(cell -> cell.contains(",") && Numbers.looksLike(cell));
         Numbers table = Numbers.shownBy(cells.get(), new Numbers(commas ? ',' : Numbers.UNKNOWN, false));
-        return IntStream.range(0, width).mapToObj(i -> Numbers.shownBy(column(sample, i), table)).toList();
+        return IntStream.range(0, width)
+                .mapToObj(i -> Numbers.shownBy(column(sample, i), table))
+                .toList();
     }
 
     /** Whether a row repeats the names in other places, so that the rows below it would be read in the wrong columns. */
@@ -115,15 +159,19 @@ record Layout(List<String> header, int headerLine, int firstLine, int indent, Bi
         if (Cells.isValue(lead) || (labels.contains(lead) && !valued.get(first))) {
             return false;
         }
-        if ((first == 0 && Cells.isComment(lead)) || SUMMARY.matcher(lead).matches()
+        if ((first == 0 && Cells.isComment(lead))
+                || SUMMARY.matcher(lead).matches()
                 || (valued.get(first) && STATISTIC.matcher(lead).find())) {
             return true;
         }
         if (row.stream().anyMatch(Cells::isValue)) {
             return row.equals(header);
         }
-        boolean misplaced = valued.stream().anyMatch(i -> i < row.size() && !row.get(i).isEmpty());
+        boolean misplaced =
+                valued.stream().anyMatch(i -> i < row.size() && !row.get(i).isEmpty());
         // In a table of one column, a stray word is more likely a bad value than a remark.
-        return header.size() == 1 ? beforeData || Names.key(lead).equals(Names.key(header.get(0))) : misplaced || row.size() == 1;
+        return header.size() == 1
+                ? beforeData || Names.key(lead).equals(Names.key(header.get(0)))
+                : misplaced || row.size() == 1;
     }
 }

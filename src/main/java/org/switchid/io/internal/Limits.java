@@ -3,7 +3,6 @@ package org.switchid.io.internal;
 import java.util.Locale;
 import org.switchid.data.BadInputException;
 
-
 /** The most that a data file may hold. Each is checked before the memory or time that it guards is spent. */
 final class Limits {
     static final int LINE_CHARACTERS = 1 << 20;
@@ -20,7 +19,8 @@ final class Limits {
 
     static void check(String file, long count, long limit, String what) {
         if (count > limit) {
-            throw new BadInputException(String.format(Locale.ROOT, "%s has more than the limit of %,d %s", file, limit, what));
+            throw new BadInputException(
+                    String.format(Locale.ROOT, "%s has more than the limit of %,d %s", file, limit, what));
         }
     }
 
@@ -33,6 +33,10 @@ final class Limits {
     /** A value is held twice while it becomes part of a recording, and a third of the heap is left for the rest. */
     static void checkHeap(String file, long values) {
         long most = Runtime.getRuntime().maxMemory() / (3 * Double.BYTES);
-        check(file, values, most, "chosen values that fit in memory: choose fewer columns, or give Java more with -Xmx");
+        check(
+                file,
+                values,
+                most,
+                "chosen values that fit in memory: choose fewer columns, or give Java more with -Xmx");
     }
 }

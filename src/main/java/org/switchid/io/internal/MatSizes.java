@@ -1,12 +1,12 @@
 package org.switchid.io.internal;
 
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 
@@ -52,8 +52,13 @@ final class MatSizes {
         require(size <= room - 8 && depth <= MOST_DEPTH);
         if (type == COMPRESSED) {
             require(depth == 0);
-            InputStream packed = BoundedInputStream.builder().setInputStream(in).setMaxCount(size).setPropagateClose(false).get();
-            try (DataInputStream unpacked = new DataInputStream(new BufferedInputStream(new InflaterInputStream(packed)))) {
+            InputStream packed = BoundedInputStream.builder()
+                    .setInputStream(in)
+                    .setMaxCount(size)
+                    .setPropagateClose(false)
+                    .get();
+            try (DataInputStream unpacked =
+                    new DataInputStream(new BufferedInputStream(new InflaterInputStream(packed)))) {
                 element(unpacked, Long.MAX_VALUE, 1);
                 packed.transferTo(OutputStream.nullOutputStream());
             }

@@ -46,10 +46,20 @@ final class MatTable implements Grid {
     static TableRows rows(String name, Path path, List<String> wanted) throws IOException {
         MatSizes.check(name, path);
         try (Source source = Sources.openStreamingFile(path.toFile())) {
-            MatTable table = new MatTable(name, Mat5.newReader(source).disableSubsystemProcessing().readMat());
+            MatTable table = new MatTable(
+                    name, Mat5.newReader(source).disableSubsystemProcessing().readMat());
             table.file.getEntries().forEach(entry -> table.collect(entry.getName(), entry.getValue()));
             List<String> header = table.choose(wanted);
-            Layout layout = new Layout(header, 0, 1, 0, new BitSet(), Set.of(), Collections.nCopies(header.size(), Numbers.PLAIN), false, false);
+            Layout layout = new Layout(
+                    header,
+                    0,
+                    1,
+                    0,
+                    new BitSet(),
+                    Set.of(),
+                    Collections.nCopies(header.size(), Numbers.PLAIN),
+                    false,
+                    false);
             TableRows rows = new TableRows(name, table, layout, "row");
             rows.facts().put("format", "MATLAB");
             return rows;
@@ -82,7 +92,10 @@ final class MatTable implements Grid {
             for (int k = 0; k < width; k++) {
                 int at = k;
                 String index = width == 1 ? "" : tall ? "(:," + (k + 1) + ")" : "(" + (k + 1) + ",:)";
-                add(path + index, Math.max(rows, columns), i -> Double.toString(tall ? matrix.getDouble(i, at) : matrix.getDouble(at, i)));
+                add(
+                        path + index,
+                        Math.max(rows, columns),
+                        i -> Double.toString(tall ? matrix.getDouble(i, at) : matrix.getDouble(at, i)));
             }
         }
     }
@@ -98,28 +111,42 @@ final class MatTable implements Grid {
         } else if (array instanceof Char text) {
             return Cells.trimmed(text.getRow(0));
         }
-        return array instanceof Matrix matrix && matrix.getNumElements() == 1 && !matrix.isComplex() ? Double.toString(matrix.getDouble(0)) : "(array)";
+        return array instanceof Matrix matrix && matrix.getNumElements() == 1 && !matrix.isComplex()
+                ? Double.toString(matrix.getDouble(0))
+                : "(array)";
     }
 
     /** Chooses the wanted signals, or else the longest ones, and returns their names. */
     private List<String> choose(List<String> wanted) {
         Checks.require(!signals.isEmpty(), "%s has no vectors, matrices or structures of them", name);
         Map<String, Long> uses = signals.stream().collect(Collectors.groupingBy(Signal::field, Collectors.counting()));
-        Function<Signal, String> shortest = signal -> uses.getOrDefault(signal.field(), 0L) == 1 ? signal.field() : signal.path();
+        Function<Signal, String> shortest =
+                signal -> uses.getOrDefault(signal.field(), 0L) == 1 ? signal.field() : signal.path();
         List<String> header = wanted.stream().distinct().toList();
         if (header.isEmpty()) {
             int longest = signals.stream().mapToInt(Signal::length).max().orElseThrow();
-            chosen = signals.stream().filter(signal -> signal.length() == longest).toList();
+            chosen = signals.stream()
+                    .filter(signal -> signal.length() == longest)
+                    .toList();
             header = chosen.stream().map(shortest).toList();
         } else {
             List<String> paths = signals.stream().map(Signal::path).toList();
             List<String> names = signals.stream().map(shortest).toList();
-            chosen = header.stream().map(one -> signals.get(Names.find(name, one.contains(".") ? paths : names, one, ""))).toList();
+            chosen = header.stream()
+                    .map(one -> signals.get(Names.find(name, one.contains(".") ? paths : names, one, "")))
+                    .toList();
         }
         Signal first = chosen.get(0);
         Limits.check(name, first.length(), Limits.ROWS, "rows");
         for (Signal other : chosen) {
-            Checks.require(other.length() == first.length(), "%s: '%s' has %d values, but '%s' has %d", name, first.path(), first.length(), other.path(), other.length());
+            Checks.require(
+                    other.length() == first.length(),
+                    "%s: '%s' has %d values, but '%s' has %d",
+                    name,
+                    first.path(),
+                    first.length(),
+                    other.path(),
+                    other.length());
         }
         return header;
     }

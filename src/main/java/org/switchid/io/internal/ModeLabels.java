@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.switchid.data.Recording;
 
-
 /** Gives the labels of a mode column one numbering over all the files of a reading. */
 final class ModeLabels {
     private final List<String> given;
@@ -29,14 +28,16 @@ final class ModeLabels {
             if (Numbers.looksLike(cell)) {
                 double value = rows.number(row, column);
                 if (value < 0 || value != Math.rint(value) || value >= 1e9) {
-                    throw rows.refusal(column, "modes are words or whole numbers from 0, but one is " + Cells.shown(cell));
+                    throw rows.refusal(
+                            column, "modes are words or whole numbers from 0, but one is " + Cells.shown(cell));
                 }
                 label = String.valueOf((int) value);
             } else if (!given.isEmpty() && indexIn(given, cell) < 0) {
                 throw rows.refusal(column, "'" + Cells.shown(cell) + "' is none of the known modes " + given);
             }
             if (labels.size() == Limits.LABELS || cell.length() > 1000) {
-                throw rows.refusal(column, "the modes pass the limit of " + Limits.LABELS + " labels of 1000 characters");
+                throw rows.refusal(
+                        column, "the modes pass the limit of " + Limits.LABELS + " labels of 1000 characters");
             }
             labels.add(label);
             return labels.size() - 1;
@@ -60,6 +61,9 @@ final class ModeLabels {
     /** The mode for each stand-in. */
     int[] modes() {
         List<String> keys = names().stream().map(Names::key).toList();
-        return labels.stream().map(Names::key).mapToInt(key -> keys.contains(key) ? keys.indexOf(key) : Integer.parseInt(key)).toArray();
+        return labels.stream()
+                .map(Names::key)
+                .mapToInt(key -> keys.contains(key) ? keys.indexOf(key) : Integer.parseInt(key))
+                .toArray();
     }
 }

@@ -1,17 +1,17 @@
 package org.switchid.io.internal;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
-import java.util.regex.Pattern;
-import java.text.Normalizer;
 
 /** Matches the names that users type with those in files. */
 final class Names {
@@ -42,8 +42,13 @@ final class Names {
         if (found.length == 0) {
             found = matching(header, name -> columnKey(name).equals(key));
         }
-        Checks.require(found.length < 2, "%s has %d columns named '%s': choose one by its number, one of %s",
-                file, found.length, wanted, Arrays.stream(found).limit(MOST_LISTED).map(i -> i + 1).boxed().toList());
+        Checks.require(
+                found.length < 2,
+                "%s has %d columns named '%s': choose one by its number, one of %s",
+                file,
+                found.length,
+                wanted,
+                Arrays.stream(found).limit(MOST_LISTED).map(i -> i + 1).boxed().toList());
         if (found.length == 1) {
             return found[0];
         }
@@ -52,11 +57,14 @@ final class Names {
             return number - 1;
         }
         throw new BadInputException(file + " has no column '" + wanted + "'; "
-                + (header.size() > MOST_LISTED ? "the nearest are " : "its columns are ") + nearest(header, key) + hint);
+                + (header.size() > MOST_LISTED ? "the nearest are " : "its columns are ") + nearest(header, key)
+                + hint);
     }
 
     private static int[] matching(List<String> header, Predicate<String> test) {
-        return IntStream.range(0, header.size()).filter(i -> test.test(header.get(i))).toArray();
+        return IntStream.range(0, header.size())
+                .filter(i -> test.test(header.get(i)))
+                .toArray();
     }
 
     private static String nearest(List<String> header, String key) {
@@ -75,6 +83,8 @@ final class Names {
 
     private static Set<String> pairs(String key) {
         String padded = " " + key + " ";
-        return IntStream.rangeClosed(0, key.length()).mapToObj(i -> padded.substring(i, i + 2)).collect(Collectors.toSet());
+        return IntStream.rangeClosed(0, key.length())
+                .mapToObj(i -> padded.substring(i, i + 2))
+                .collect(Collectors.toSet());
     }
 }

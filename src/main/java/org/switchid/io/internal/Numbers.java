@@ -1,10 +1,10 @@
 package org.switchid.io.internal;
 
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import org.apache.commons.lang3.StringUtils;
 import java.text.Normalizer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * How one column writes its numbers.
@@ -23,7 +23,10 @@ public record Numbers(char mark, boolean grouped) {
 
     /** What these cells prove, or {@code otherwise} if they prove nothing or contradict each other. */
     static Numbers shownBy(Stream<String> cells, Numbers otherwise) {
-        List<Numbers> shown = cells.map(Numbers::shownBy).filter(style -> style.mark != UNKNOWN).distinct().toList();
+        List<Numbers> shown = cells.map(Numbers::shownBy)
+                .filter(style -> style.mark != UNKNOWN)
+                .distinct()
+                .toList();
         return shown.stream().map(Numbers::mark).distinct().count() == 1
                 ? new Numbers(shown.get(0).mark, shown.stream().anyMatch(Numbers::grouped))
                 : otherwise;
@@ -43,8 +46,11 @@ public record Numbers(char mark, boolean grouped) {
 
     static boolean looksLike(String cell) {
         String text = ascii(cell);
-        return isPlain(text, '.') || isPlain(text, ',') || POINT_GROUPS.matcher(text).matches()
-                || COMMA_GROUPS.matcher(text).matches() || INFINITE.matcher(text).matches();
+        return isPlain(text, '.')
+                || isPlain(text, ',')
+                || POINT_GROUPS.matcher(text).matches()
+                || COMMA_GROUPS.matcher(text).matches()
+                || INFINITE.matcher(text).matches();
     }
 
     /** The cell's number, NaN if it is missing. The exception's message says what is wrong with any other cell. */
@@ -64,12 +70,16 @@ public record Numbers(char mark, boolean grouped) {
         if (isPlain(text, decimal)) {
             return Double.parseDouble(text.replace(',', '.'));
         }
-        if ((grouped || !either) && (decimal == '.' ? POINT_GROUPS : COMMA_GROUPS).matcher(text).matches()) {
-            return Double.parseDouble(text.replaceAll(decimal == '.' ? "[, ']" : "[. ']", "").replace(',', '.'));
+        if ((grouped || !either)
+                && (decimal == '.' ? POINT_GROUPS : COMMA_GROUPS).matcher(text).matches()) {
+            return Double.parseDouble(
+                    text.replaceAll(decimal == '.' ? "[, ']" : "[. ']", "").replace(',', '.'));
         }
         throw new NumberFormatException("'" + Cells.shown(cell) + "' "
-                + (either ? "could hold a decimal mark or a thousands mark: give --decimal point or --decimal comma"
-                        : looksLike(text) ? "has another decimal mark than the other numbers, or than --decimal"
+                + (either
+                        ? "could hold a decimal mark or a thousands mark: give --decimal point or --decimal comma"
+                        : looksLike(text)
+                                ? "has another decimal mark than the other numbers, or than --decimal"
                                 : "is not a number"));
     }
 
@@ -107,7 +117,8 @@ public record Numbers(char mark, boolean grouped) {
 
     /** Plain forms of wide digits, no-break spaces and the minus sign. Superscripts stay: 10 squared is not 102. */
     private static String ascii(String cell) {
-        return StringUtils.isAsciiPrintable(cell) || cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)
+        return StringUtils.isAsciiPrintable(cell)
+                        || cell.chars().anyMatch(c -> Character.getType(c) == Character.OTHER_NUMBER)
                 ? cell
                 : Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-');
     }

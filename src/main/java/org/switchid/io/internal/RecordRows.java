@@ -2,12 +2,13 @@ package org.switchid.io.internal;
 
 import java.util.Iterator;
 import java.util.List;
+import org.datavec.api.transform.schema.Schema;
+import org.datavec.api.writable.DoubleWritable;
+import org.datavec.api.writable.NullWritable;
+import org.datavec.api.writable.Text;
+import org.datavec.api.writable.Writable;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
-import org.datavec.api.transform.schema.Schema;
-import org.datavec.api.writable.Writable;
-import org.datavec.api.writable.Text;
-import org.datavec.api.writable.DoubleWritable;
 
 /** DataVec records as rows. */
 public final class RecordRows implements Rows {
@@ -29,12 +30,14 @@ public final class RecordRows implements Rows {
     /** A cell of the last row as a number if it is one or is missing, and else as text. */
     static Writable writable(Rows rows, List<String> row, int column) {
         String cell = row.get(column);
-        return Cells.isMissing(cell) || Numbers.looksLike(cell) ? new DoubleWritable(rows.number(row, column)) : new Text(cell);
+        return Cells.isMissing(cell) || Numbers.looksLike(cell)
+                ? new DoubleWritable(rows.number(row, column))
+                : new Text(cell);
     }
 
     static List<String> cells(List<Writable> values) {
         return values.stream()
-                .map(value -> value instanceof org.datavec.api.writable.NullWritable ? "" : Cells.trimmed(value.toString()))
+                .map(value -> value instanceof NullWritable ? "" : Cells.trimmed(value.toString()))
                 .toList();
     }
 
@@ -57,7 +60,13 @@ public final class RecordRows implements Rows {
                 return row;
             }
             // DataVec's CSV reader gives a blank line as a record of one empty cell.
-            Checks.require(Cells.width(row) == 0, "%s, %s has %d values, but the schema has %d columns", name, place(), row.size(), header.size());
+            Checks.require(
+                    Cells.width(row) == 0,
+                    "%s, %s has %d values, but the schema has %d columns",
+                    name,
+                    place(),
+                    row.size(),
+                    header.size());
         }
         return null;
     }

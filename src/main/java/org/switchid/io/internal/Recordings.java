@@ -15,7 +15,6 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
 
-
 /** Turns the rows of one or more sources into a data set: fills, splits, resamples and numbers the modes. */
 public final class Recordings {
     private record Part(String name, Stretch stretch, double step) {}
@@ -28,7 +27,8 @@ public final class Recordings {
 
     /** Starts with no sources. */
     public Recordings(Request request) {
-        Checks.require(request.step == null || request.timeColumn != null, "--resample needs a time column: give --time");
+        Checks.require(
+                request.step == null || request.timeColumn != null, "--resample needs a time column: give --time");
         Checks.require(request.longestGap == null || request.step != null, "--max-gap needs --resample");
         this.request = request;
         columns = new Columns(request.inputs, request.outputs);
@@ -54,7 +54,8 @@ public final class Recordings {
         Rows rows = request.transform == null ? source : new TransformedRows(source, request.transform);
         List<Stretch> stretches = new Collector(rows, request, labels).collect(held);
         if (stretches.size() > 1) {
-            request.notes.accept(name + ": column '" + request.sequenceColumn + "' splits it into " + stretches.size() + " recordings");
+            request.notes.accept(name + ": column '" + request.sequenceColumn + "' splits it into " + stretches.size()
+                    + " recordings");
         }
         if (request.fill != null) {
             fill(name, stretches, request.fill);
@@ -68,11 +69,12 @@ public final class Recordings {
         }
         Part first = parts.peekFirst();
         if (first != null && Math.abs(step - first.step()) > 0.02 * step) {
-            request.notes.accept(name + ": its step is " + Sampling.shown(step) + ", but that of " + first.name() + " is "
-                    + Sampling.shown(first.step()) + "; --resample STEP gives them the same");
+            request.notes.accept(name + ": its step is " + Sampling.shown(step) + ", but that of " + first.name()
+                    + " is " + Sampling.shown(first.step()) + "; --resample STEP gives them the same");
         }
         for (int i = 0; i < stretches.size(); i++) {
-            parts.add(new Part(stretches.size() == 1 ? name : name + " (part " + (i + 1) + ")", stretches.get(i), step));
+            parts.add(
+                    new Part(stretches.size() == 1 ? name : name + " (part " + (i + 1) + ")", stretches.get(i), step));
             held += stretches.get(i).rows() * (request.signals().size() + 1L);
         }
     }
@@ -82,25 +84,34 @@ public final class Recordings {
             long total = 0;
             for (Stretch stretch : stretches) {
                 int filled = stretch.fill(i, method);
-                Checks.require(filled >= 0, "%s: input '%s' has no value in a whole recording", name, request.inputs.get(i));
+                Checks.require(
+                        filled >= 0, "%s: input '%s' has no value in a whole recording", name, request.inputs.get(i));
                 total += filled;
             }
             if (total > 0) {
-                request.notes.accept(name + ": filled " + TableRows.count(total, "value") + " of input '" + request.inputs.get(i) + "'");
+                request.notes.accept(name + ": filled " + TableRows.count(total, "value") + " of input '"
+                        + request.inputs.get(i) + "'");
             }
         }
     }
 
     private List<Stretch> resample(String name, List<Stretch> stretches, double step, double usual) {
         double longestGap = request.longestGap != null ? request.longestGap : Sampling.longGap(step, usual);
-        List<Stretch> pieces = stretches.stream().flatMap(stretch -> Sampling.split(name, stretch, longestGap).stream()).toList();
-        long rows = (long) pieces.stream().mapToDouble(piece -> Sampling.resampledRows(piece, step)).sum();
+        List<Stretch> pieces = stretches.stream()
+                .flatMap(stretch -> Sampling.split(name, stretch, longestGap).stream())
+                .toList();
+        long rows = (long) pieces.stream()
+                .mapToDouble(piece -> Sampling.resampledRows(piece, step))
+                .sum();
         Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
         Limits.checkHeap(name, held + rows * (request.signals().size() + 2L));
-        request.notes.accept(name + ": resampled " + stretches.stream().mapToInt(Stretch::rows).sum() + " rows to " + rows
+        request.notes.accept(name + ": resampled "
+                + stretches.stream().mapToInt(Stretch::rows).sum() + " rows to " + rows
                 + " with a step of " + Sampling.shown(step)
-                + (pieces.size() == stretches.size() ? "" : ", in " + pieces.size()
-                        + " recordings, split where the time goes back or jumps by more than " + Sampling.shown(longestGap) + " (--max-gap)"));
+                + (pieces.size() == stretches.size()
+                        ? ""
+                        : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
+                                + Sampling.shown(longestGap) + " (--max-gap)"));
         return pieces.stream().map(piece -> Sampling.resample(piece, step)).toList();
     }
 
@@ -108,7 +119,8 @@ public final class Recordings {
     public Dataset dataset() {
         List<String> names = request.modeColumn == null ? List.of() : labels.names();
         if (!names.isEmpty() && request.modeNames.isEmpty()) {
-            request.notes.accept(IntStream.range(0, names.size()).mapToObj(i -> i + " = " + Cells.shown(names.get(i)))
+            request.notes.accept(IntStream.range(0, names.size())
+                    .mapToObj(i -> i + " = " + Cells.shown(names.get(i)))
                     .collect(Collectors.joining(", ", "the modes are numbered ", "")));
         }
         int[] modes = labels.modes();
@@ -117,7 +129,9 @@ public final class Recordings {
         for (Part part = parts.poll(); part != null; part = parts.poll()) {
             Recording recording = recording(part.stretch())
                     .named(part.name())
-                    .withModes(Arrays.stream(part.stretch().labels()).map(id -> id < 0 ? id : modes[id]).toArray())
+                    .withModes(Arrays.stream(part.stretch().labels())
+                            .map(id -> id < 0 ? id : modes[id])
+                            .toArray())
                     .withModeNames(names);
             recordings.add(Double.isNaN(part.step()) ? recording : recording.withStep(part.step()));
         }
@@ -128,7 +142,8 @@ public final class Recordings {
         double[][] signals = stretch.signals();
         int inputs = columns.inputs().size();
         double[][] outputs = new double[columns.outputs().size()][];
-        Arrays.setAll(outputs, i -> request.ignoreOutputs ? Vectors.filled(stretch.rows(), Double.NaN) : signals[inputs + i]);
+        Arrays.setAll(
+                outputs, i -> request.ignoreOutputs ? Vectors.filled(stretch.rows(), Double.NaN) : signals[inputs + i]);
         return Recording.ofColumns(columns, Arrays.copyOf(signals, inputs), outputs);
     }
 }

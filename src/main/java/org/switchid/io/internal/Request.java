@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.datavec.api.transform.TransformProcess;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.Fill;
-import org.datavec.api.transform.TransformProcess;
 
 /** Which columns to read, and what to do with them. Not changed once it is shared. */
 public final class Request {
@@ -45,7 +45,9 @@ public final class Request {
 
     /** The inputs, and then the outputs unless they are ignored. */
     List<String> signals() {
-        return ignoreOutputs ? inputs : Stream.concat(inputs.stream(), outputs.stream()).toList();
+        return ignoreOutputs
+                ? inputs
+                : Stream.concat(inputs.stream(), outputs.stream()).toList();
     }
 
     /** The columns that the file must have. */

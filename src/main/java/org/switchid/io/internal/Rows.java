@@ -4,7 +4,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 
-
 /** Data rows under named columns. */
 public interface Rows {
     /** The source's name in messages. */
@@ -14,7 +13,8 @@ public interface Rows {
     List<String> header();
 
     /** The next row, with a cell for each column, or null at the end. */
-    @Nullable List<String> next();
+    @Nullable
+    List<String> next();
 
     /** Where the last row lies, such as "line 8". */
     String place();

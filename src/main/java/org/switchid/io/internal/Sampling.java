@@ -1,13 +1,13 @@
 package org.switchid.io.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Checks;
-import java.math.BigDecimal;
-import java.math.MathContext;
 
 /** Finds how evenly rows are spaced in time, and spaces them evenly. */
 final class Sampling {
@@ -21,8 +21,10 @@ final class Sampling {
     private Sampling() {}
 
     private static DoubleStream steps(List<Stretch> stretches) {
-        return stretches.stream().map(Stretch::times)
-                .flatMapToDouble(times -> IntStream.range(1, times.length).mapToDouble(row -> times[row] - times[row - 1]));
+        return stretches.stream()
+                .map(Stretch::times)
+                .flatMapToDouble(
+                        times -> IntStream.range(1, times.length).mapToDouble(row -> times[row] - times[row - 1]));
     }
 
     /** The mean of the steps near the median one, which evens out rounded stamps; NaN if there is no step. */
@@ -32,9 +34,15 @@ final class Sampling {
         if (steps(stretches).findAny().isEmpty()) {
             return Double.NaN;
         }
-        Checks.require(rising.length > falling, "%s: the time does not rise from row to row; check --time, or sort the rows", name);
+        Checks.require(
+                rising.length > falling,
+                "%s: the time does not rise from row to row; check --time, or sort the rows",
+                name);
         double median = rising[(rising.length - 1) / 2];
-        double mean = Arrays.stream(rising).filter(step -> isEven(step, median)).average().orElse(Double.NaN);
+        double mean = Arrays.stream(rising)
+                .filter(step -> isEven(step, median))
+                .average()
+                .orElse(Double.NaN);
         Checks.require(Double.isFinite(mean), "%s: the time steps are too large", name);
         return new BigDecimal(mean).round(new MathContext(6)).doubleValue();
     }
@@ -46,20 +54,31 @@ final class Sampling {
     /** What is uneven about the steps, if anything. */
     static Optional<String> unevenness(List<Stretch> stretches, double usual) {
         double[] steps = steps(stretches).toArray();
-        double[] uneven = Arrays.stream(steps).filter(step -> !isEven(step, usual)).sorted().toArray();
+        double[] uneven = Arrays.stream(steps)
+                .filter(step -> !isEven(step, usual))
+                .sorted()
+                .toArray();
         if (uneven.length == 0) {
             return Optional.empty();
         }
         long gaps = Arrays.stream(uneven).filter(step -> step > 1.5 * usual).count();
         long stalls = Arrays.stream(uneven).filter(step -> step <= 0).count();
-        return Optional.of(uneven.length + " of " + steps.length + " time steps are uneven (usually " + shown(usual) + ")"
-                + (gaps == 0 ? "" : ", with " + TableRows.count(gaps, "gap") + " of up to " + shown(uneven[uneven.length - 1]))
+        return Optional.of(uneven.length + " of " + steps.length + " time steps are uneven (usually " + shown(usual)
+                + ")"
+                + (gaps == 0
+                        ? ""
+                        : ", with " + TableRows.count(gaps, "gap") + " of up to " + shown(uneven[uneven.length - 1]))
                 + (stalls == 0 ? "" : ", and the time repeats or goes back in " + TableRows.count(stalls, "row"))
                 + "; the method assumes even steps, which --resample STEP makes");
     }
 
     static String shown(double time) {
-        return Double.isFinite(time) ? new BigDecimal(time).round(new MathContext(6)).stripTrailingZeros().toPlainString() : "-";
+        return Double.isFinite(time)
+                ? new BigDecimal(time)
+                        .round(new MathContext(6))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : "-";
     }
 
     static double longGap(double step, double usual) {
@@ -97,7 +116,8 @@ final class Sampling {
             double share = exact ? 0 : (time - times[before]) / (times[before + 1] - times[before]);
             for (int i = 0; i < even.signals().length; i++) {
                 double[] values = stretch.signals()[i];
-                even.signals()[i][row] = exact ? values[before] : values[before] + share * (values[before + 1] - values[before]);
+                even.signals()[i][row] =
+                        exact ? values[before] : values[before] + share * (values[before + 1] - values[before]);
             }
             even.labels()[row] = stretch.labels()[before];
             even.times()[row] = time;

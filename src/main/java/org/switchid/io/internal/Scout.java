@@ -6,16 +6,19 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import org.switchid.io.internal.Block.Line;
 
 /** Looks through the first rows of a grid for its table, below a preamble of any length, in bounded memory. */
 final class Scout {
     private static final int MOST_TEXT_ROWS = 16;
     private static final long MOST_CELLS = 3_000_000;
+    /** What a line costs beside its cells, in cells. */
+    private static final int LINE_COST = 4;
+
     private static final Pattern UNIT = Pattern.compile(
             "|[\\[(].*[\\])]|[-%]|units?|[mk\u00b5]?(s|V|A|W|Ah|Wh|m|g|N|Nm|Pa|Hz|Ohm)(/\\w+)?|(\u00b0|deg ?)?[CFK]|h|min|sec|bar|rpm"
                     + "|(?i:second|volt|amp|ampere|watt)s?");
@@ -35,7 +38,10 @@ final class Scout {
 
     Scout(Dialect dialect, List<String> wanted, boolean exactWidth) {
         headerLine = dialect.headerLine;
-        this.wanted = wanted.stream().filter(name -> !Names.isNumber(name)).map(Names::columnKey).collect(Collectors.toSet());
+        this.wanted = wanted.stream()
+                .filter(name -> !Names.isNumber(name))
+                .map(Names::columnKey)
+                .collect(Collectors.toSet());
         this.exactWidth = exactWidth;
         byNumber = !wanted.isEmpty() && this.wanted.isEmpty();
     }
@@ -44,11 +50,13 @@ final class Scout {
         if (Cells.width(cells) == 0 || (headerLine != null && number < headerLine)) {
             return;
         }
-        cellsSeen += cells.size() + cells.get(0).length() / 16;
+        cellsSeen += LINE_COST + cells.size() + cells.get(0).length() / 16;
         Line line = new Line(cells, number);
         BitSet shape = new BitSet();
         if (!Cells.isComment(cells.get(0))) {
-            IntStream.range(0, cells.size()).filter(i -> Cells.isValue(cells.get(i))).forEach(shape::set);
+            IntStream.range(0, cells.size())
+                    .filter(i -> Cells.isValue(cells.get(i)))
+                    .forEach(shape::set);
         }
         if (headerLine != null) {
             if (number == headerLine) {
@@ -82,13 +90,16 @@ final class Scout {
     private void begin(int width, BitSet shape, boolean labelled) {
         Line header = header(width);
         boolean named = header != null && holdsNames(header);
-        boolean same = header != null && current.header != null && header.cells().equals(current.header.cells());
+        boolean same =
+                header != null && current.header != null && header.cells().equals(current.header.cells());
         boolean goesOn = labelled == lastLabelled && (header == null || shape.equals(lastShape));
-        if (current.sample.isEmpty() || !(same || (goesOn && (current.named || !named) && (current.header != null || header == null)))) {
+        if (current.sample.isEmpty()
+                || !(same || (goesOn && (current.named || !named) && (current.header != null || header == null)))) {
             best = best();
             // Split at spaces, any title may have as many words as there are columns.
             boolean telling = header != null && fits(header, width) && !(exactWidth && byNumber);
-            current = new Block(header, named, telling, header != null && text.getFirst().number() < header.number());
+            current = new Block(
+                    header, named, telling, header != null && text.getFirst().number() < header.number());
         }
     }
 
@@ -97,7 +108,8 @@ final class Scout {
         return text.stream()
                 .filter(line -> holdsNames(line) || (fits(line, width) && 2 * distinct(line) >= width))
                 .max(Comparator.comparing(this::holdsNames)
-                        .thenComparing(line -> !line.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches()))
+                        .thenComparing(line -> !line.cells().stream()
+                                .allMatch(cell -> UNIT.matcher(cell).matches()))
                         .thenComparing(line -> Math.min(distinct(line), width))
                         .thenComparing(Line::number))
                 .orElse(null);
@@ -113,7 +125,13 @@ final class Scout {
 
     private boolean holdsNames(Line line) {
         return !wanted.isEmpty()
-                && line.cells().stream().filter(cell -> !Numbers.looksLike(cell)).map(Names::columnKey).filter(wanted::contains).distinct().count() == wanted.size();
+                && line.cells().stream()
+                                .filter(cell -> !Numbers.looksLike(cell))
+                                .map(Names::columnKey)
+                                .filter(wanted::contains)
+                                .distinct()
+                                .count()
+                        == wanted.size();
     }
 
     /** Whether the table is found, or the search has gone far past any real preamble. */

@@ -12,7 +12,8 @@ import org.apache.commons.lang3.StringUtils;
  */
 record Separator(char mark, boolean wide) {
     /** In the order that settles ties. */
-    static final List<Separator> USUAL = List.of(of('\t'), of(';'), of(','), of('|'), of(' '), new Separator(' ', true));
+    static final List<Separator> USUAL =
+            List.of(of('\t'), of(';'), of(','), of('|'), of(' '), new Separator(' ', true));
 
     static Separator of(char mark) {
         return new Separator(mark, false);

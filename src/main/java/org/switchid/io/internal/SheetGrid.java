@@ -1,11 +1,11 @@
 package org.switchid.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.Closeable;
 
 /** One sheet of a workbook as a grid. The rows and cells that the file leaves out come as empty ones. */
 final class SheetGrid implements Grid {
@@ -30,7 +30,8 @@ final class SheetGrid implements Grid {
                 if (!xml.find("row", "sheetData")) {
                     return null;
                 }
-                nextStored = Math.max(line + 1, xml.attribute("r").isEmpty() ? 0 : Integer.parseInt(xml.attribute("r")));
+                nextStored =
+                        Math.max(line + 1, xml.attribute("r").isEmpty() ? 0 : Integer.parseInt(xml.attribute("r")));
                 Limits.check(name, nextStored, Limits.ROWS, "rows");
             }
             return ++line < nextStored ? List.of() : cells();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.switchid.io.Fill;
 
-
 /**
  * Rows that belong together, on their way to becoming a recording.
  *
@@ -23,7 +22,9 @@ record Stretch(double[][] signals, int[] labels, double[] times) {
         return to - from == rows()
                 ? this
                 : new Stretch(
-                        Arrays.stream(signals).map(column -> Arrays.copyOfRange(column, from, to)).toArray(double[][]::new),
+                        Arrays.stream(signals)
+                                .map(column -> Arrays.copyOfRange(column, from, to))
+                                .toArray(double[][]::new),
                         Arrays.copyOfRange(labels, from, to),
                         times.length == 0 ? times : Arrays.copyOfRange(times, from, to));
     }
@@ -49,7 +50,9 @@ record Stretch(double[][] signals, int[] labels, double[] times) {
             }
             for (int gap = last + 1; gap < row; gap++, filled++) {
                 boolean sloped = method == Fill.LINEAR && last >= 0 && row < values.length;
-                values[gap] = sloped ? values[last] + share(last, gap, row) * (values[row] - values[last]) : values[last < 0 ? row : last];
+                values[gap] = sloped
+                        ? values[last] + share(last, gap, row) * (values[row] - values[last])
+                        : values[last < 0 ? row : last];
             }
             last = row;
         }
@@ -58,6 +61,8 @@ record Stretch(double[][] signals, int[] labels, double[] times) {
 
     private double share(int before, int row, int after) {
         boolean timed = times.length > 0 && times[before] <= times[row] && times[row] < times[after];
-        return timed ? (times[row] - times[before]) / (times[after] - times[before]) : (row - before) / (double) (after - before);
+        return timed
+                ? (times[row] - times[before]) / (times[after] - times[before])
+                : (row - before) / (double) (after - before);
     }
 }

@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
-import org.apache.commons.lang3.StringUtils;
 
 /** The data rows of a file's table. Other rows among them are skipped and counted. */
 public final class TableRows implements Rows, AutoCloseable {
@@ -67,7 +67,8 @@ public final class TableRows implements Rows, AutoCloseable {
 
     @Override
     public int column(String wanted) {
-        String source = headerLine() > 0 ? "the header was taken from " + unit + " " + headerLine() : "no header was found";
+        String source =
+                headerLine() > 0 ? "the header was taken from " + unit + " " + headerLine() : "no header was found";
         String hint = grid.holdsOnlyData() ? "" : "; " + source + " (see --header-line and --separator)";
         return Names.find(name, header(), wanted, hint + (guess.isEmpty() ? "" : "; " + guess));
     }
@@ -114,7 +115,8 @@ public final class TableRows implements Rows, AutoCloseable {
             } else if (!layout.isAside(row, lastDataLine == 0)) {
                 return row;
             } else if (layout.reorders(row)) {
-                throw new BadInputException(name + ", " + unit + " " + grid.line() + " repeats the header in another order: split the file there");
+                throw new BadInputException(name + ", " + unit + " " + grid.line()
+                        + " repeats the header in another order: split the file there");
             } else if (skipped++ < MOST_LISTED) {
                 firstSkipped.add(grid.line());
             }
@@ -125,8 +127,9 @@ public final class TableRows implements Rows, AutoCloseable {
     private List<String> padded(List<String> row) {
         int width = header().size();
         if (Cells.width(row) > width || (layout.exactWidth() && row.size() < width)) {
-            throw new BadInputException(name + ", " + place() + " has " + Cells.width(row) + " cells, but the table has "
-                    + width + " columns, so they cannot be matched (see --separator and --header-line)");
+            throw new BadInputException(
+                    name + ", " + place() + " has " + Cells.width(row) + " cells, but the table has " + width
+                            + " columns, so they cannot be matched (see --separator and --header-line)");
         }
         while (row.size() < width) {
             row.add("");
@@ -154,7 +157,8 @@ public final class TableRows implements Rows, AutoCloseable {
                     + StringUtils.join(firstSkipped, ", ") + (skipped > MOST_LISTED ? ", ..." : ""));
         }
         if (empty > 0) {
-            notes.add(name + ": skipped " + count(empty, "empty row") + "; --keep-empty-rows reads them as missing values");
+            notes.add(name + ": skipped " + count(empty, "empty row")
+                    + "; --keep-empty-rows reads them as missing values");
         }
         return notes;
     }

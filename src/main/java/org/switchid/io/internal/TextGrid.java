@@ -1,6 +1,7 @@
 package org.switchid.io.internal;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,15 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.Charset;
 
 /** Delimited text as a grid. */
 record TextGrid(TextLines lines, Separator separator) implements Grid {
     /** Tries each separator on the start of the file, and reads with the one that shows the best table. */
     static TableRows rows(String name, Path file, Dialect dialect, List<String> wanted) throws IOException {
-        Charset encoding = dialect.encoding != null ? dialect.encoding : Encodings.detect(file);
+        Encodings.Found found =
+                dialect.encoding != null ? new Encodings.Found(dialect.encoding, "") : Encodings.detect(name, file);
+        Charset encoding = found.encoding();
         Map<Separator, Scout> scouts = new LinkedHashMap<>();
-        for (Separator separator : dialect.separator == null ? Separator.USUAL : List.of(Separator.of(dialect.separator))) {
+        for (Separator separator :
+                dialect.separator == null ? Separator.USUAL : List.of(Separator.of(dialect.separator))) {
             scouts.put(separator, new Scout(dialect, wanted, separator.isSpaces()));
         }
         try (TextLines lines = new TextLines(name, file, encoding)) {
@@ -36,17 +39,20 @@ record TextGrid(TextLines lines, Separator separator) implements Grid {
             }
         }
         Map.Entry<Separator, Scout> best = Collections.max(
-                scouts.entrySet(), Comparator.comparing(scout -> scout.getValue().best(), Block.MERIT));
+                scouts.entrySet(),
+                Comparator.comparing(scout -> scout.getValue().best(), Block.MERIT));
         Separator separator = best.getKey();
         Layout layout = Layout.of(name, best.getValue().best(), dialect, separator.mark());
-        TableRows rows = new TableRows(name, new TextGrid(new TextLines(name, file, encoding), separator), layout, "line");
+        TableRows rows =
+                new TableRows(name, new TextGrid(new TextLines(name, file, encoding), separator), layout, "line");
         rows.facts().put("format", "text");
         rows.facts().put("encoding", encoding.name());
         rows.facts().put("separator", layout.header().size() > 1 ? separator.label() : "none");
-        rows.facts().put("decimalMark", layout.numbers().stream().anyMatch(style -> style.mark() == ',') ? "comma" : "point");
-        if (dialect.encoding == null && Encodings.isGuess(encoding)) {
-            rows.guessed("it is not Unicode, and was read as " + encoding.name() + " (--encoding names another)");
-        }
+        rows.facts()
+                .put(
+                        "decimalMark",
+                        layout.numbers().stream().anyMatch(style -> style.mark() == ',') ? "comma" : "point");
+        rows.guessed(found.doubt());
         return rows;
     }
 

@@ -1,17 +1,17 @@
 package org.switchid.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import java.nio.charset.Charset;
-import java.io.Closeable;
-import java.io.Reader;
-import java.io.InputStreamReader;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file, with any line ends. Lines that a quoted cell spans come as one. */
 final class TextLines implements Closeable {
@@ -41,7 +41,8 @@ final class TextLines implements Closeable {
         return line;
     }
 
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         String text = ahead.isEmpty() ? read() : ahead.remove(0);
         if (text == null) {
             return null;
@@ -51,7 +52,9 @@ final class TextLines implements Closeable {
         if (line == 1 && text.startsWith("\ufeff")) {
             text = text.substring(1);
         }
-        while (text.indexOf('"') >= 0 && StringUtils.countMatches(text, '"') % 2 == 1 && OPEN_QUOTE.matcher(text).find()) {
+        while (text.indexOf('"') >= 0
+                && StringUtils.countMatches(text, '"') % 2 == 1
+                && OPEN_QUOTE.matcher(text).find()) {
             List<String> rest = restOfCell();
             if (rest.isEmpty() || taken - line > MOST_SPANNED) {
                 break;
@@ -100,7 +103,11 @@ final class TextLines implements Closeable {
             }
             begun = begun.concat(new String(buffer, start, position - start));
             if (begun.length() > Limits.LINE_CHARACTERS) {
-                Limits.check(name + ", line " + (taken + ahead.size() + 1) + ",", begun.length(), Limits.LINE_CHARACTERS, "characters");
+                Limits.check(
+                        name + ", line " + (taken + ahead.size() + 1) + ",",
+                        begun.length(),
+                        Limits.LINE_CHARACTERS,
+                        "characters");
             }
             if (position < end) {
                 afterReturn = buffer[position++] == '\r';

@@ -1,29 +1,32 @@
 package org.switchid.io.internal;
 
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.DateOrder;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.time.LocalDate;
-import java.time.DateTimeException;
-import org.apache.commons.lang3.StringUtils;
-import java.time.ZoneOffset;
 
 /** Reads one column of numbers, {@code h:mm:ss} or date stamps, cell by cell. Stamps become seconds. */
 final class Times {
     private static final double DAY = 86_400;
     private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
     private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}";
-    private static final String TIME = "(?<h>\\d{1,7}):(?<m>[0-5]?\\d)(?::(?<s>(?:[0-5]?\\d|60)(?:[.,]\\d+)?))?\\s?(?<half>[ap]m)?";
-    private static final Pattern CLOCK = Pattern.compile("(?i)(?<minus>-)?(?:(?<days>\\d{1,5})(?: ?d(?:ays?)?,? ?|[ .-]))?" + TIME);
+    private static final String TIME =
+            "(?<h>\\d{1,7}):(?<m>[0-5]?\\d)(?::(?<s>(?:[0-5]?\\d|60)(?:[.,]\\d+)?))?\\s?(?<half>[ap]m)?";
+    private static final Pattern CLOCK =
+            Pattern.compile("(?i)(?<minus>-)?(?:(?<days>\\d{1,5})(?: ?d(?:ays?)?,? ?|[ .-]))?" + TIME);
     private static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
-    private static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|" + MONTH
-            + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+    private static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
+            + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME
+            + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
     private final Numbers numbers;
     private final @Nullable DateOrder order;
@@ -42,7 +45,9 @@ final class Times {
 
     static boolean looksLike(String cell) {
         Matcher stamp = STAMP.matcher(cell);
-        return (stamp.matches() && isDate(stamp)) || CLOCK.matcher(cell).matches() || MINUTES.matcher(cell).matches();
+        return (stamp.matches() && isDate(stamp))
+                || CLOCK.matcher(cell).matches()
+                || MINUTES.matcher(cell).matches();
     }
 
     /** Three numbers with spaces between them are no date. */
@@ -69,7 +74,8 @@ final class Times {
             double value = 60 * decimal(minutes.group(1)) + decimal(minutes.group(2));
             add(cell, "clock time", value, value);
         } else if (clock.matches()) {
-            double value = (clock.group("minus") == null ? 1 : -1) * (DAY * decimal(clock.group("days")) + timeOfDay(clock));
+            double value =
+                    (clock.group("minus") == null ? 1 : -1) * (DAY * decimal(clock.group("days")) + timeOfDay(clock));
             if (lastClock < DAY && lastClock - value >= DAY - 3600) {
                 midnights++;
             }
@@ -104,7 +110,9 @@ final class Times {
                     .toEpochDay();
             firstDay = firstDay == Long.MIN_VALUE ? day : firstDay;
             String zone = stamp.group("zone");
-            int offset = zone == null || Character.isLetter(zone.charAt(0)) ? 0 : ZoneOffset.of(zone).getTotalSeconds();
+            int offset = zone == null || Character.isLetter(zone.charAt(0))
+                    ? 0
+                    : ZoneOffset.of(zone).getTotalSeconds();
             return DAY * (day - firstDay) + timeOfDay(stamp) - offset;
         } catch (DateTimeException e) {
             return Double.NaN;
@@ -115,7 +123,9 @@ final class Times {
         int number = Integer.parseInt(year);
         return LocalDate.of(
                 number >= 100 ? number : number + (number < 70 ? 2000 : 1900),
-                StringUtils.isNumeric(month) ? Integer.parseInt(month) : MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT)) / 4 + 1,
+                StringUtils.isNumeric(month)
+                        ? Integer.parseInt(month)
+                        : MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT)) / 4 + 1,
                 Integer.parseInt(day));
     }
 
@@ -140,9 +150,11 @@ final class Times {
         boolean secondHolds = Vectors.allFinite(second);
         Checks.require(firstHolds || secondHolds, "%s: some dates have the day first, and some the month", where);
         Checks.require(
-                firstHolds != secondHolds || IntStream.range(0, first.length)
-                        .allMatch(row -> Math.abs(first[row] - second[row] - (first[0] - second[0])) < 1),
-                "%s: the dates could have the day or the month first: give --date-order dmy or --date-order mdy", where);
+                firstHolds != secondHolds
+                        || IntStream.range(0, first.length)
+                                .allMatch(row -> Math.abs(first[row] - second[row] - (first[0] - second[0])) < 1),
+                "%s: the dates could have the day or the month first: give --date-order dmy or --date-order mdy",
+                where);
         return firstHolds ? first : second;
     }
 }

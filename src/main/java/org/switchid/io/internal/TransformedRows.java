@@ -2,14 +2,14 @@ package org.switchid.io.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.switchid.data.BadInputException;
 import org.datavec.api.transform.TransformProcess;
-import org.datavec.api.writable.Writable;
-import org.datavec.api.writable.Text;
 import org.datavec.api.writable.DoubleWritable;
 import org.datavec.api.writable.IntWritable;
 import org.datavec.api.writable.LongWritable;
+import org.datavec.api.writable.Text;
+import org.datavec.api.writable.Writable;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.BadInputException;
 
 /** Rows that have passed through a user's DataVec process. Messages name the place in the source. */
 final class TransformedRows implements Rows {
@@ -21,7 +21,9 @@ final class TransformedRows implements Rows {
     TransformedRows(Rows source, TransformProcess process) {
         this.source = source;
         this.process = process;
-        columns = process.getInitialSchema().getColumnNames().stream().mapToInt(source::column).toArray();
+        columns = process.getInitialSchema().getColumnNames().stream()
+                .mapToInt(source::column)
+                .toArray();
         header = process.getFinalSchema().getColumnNames();
     }
 
@@ -51,7 +53,8 @@ final class TransformedRows implements Rows {
         boolean whole = value instanceof DoubleWritable number && number.get() == Math.rint(number.get());
         return switch (process.getInitialSchema().getType(index)) {
             case Double, Float -> value;
-            case Integer -> whole && value.toInt() == value.toLong() ? new IntWritable(value.toInt()) : new Text(row.get(column));
+            case Integer ->
+                whole && value.toInt() == value.toLong() ? new IntWritable(value.toInt()) : new Text(row.get(column));
             case Long, Time -> whole ? new LongWritable(value.toLong()) : new Text(row.get(column));
             default -> new Text(row.get(column));
         };

@@ -1,9 +1,12 @@
 package org.switchid.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -13,15 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
-import java.util.regex.Pattern;
-import java.io.Closeable;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipEntry;
-import java.time.LocalDateTime;
-import org.apache.commons.lang3.StringUtils;
-import java.time.format.DateTimeFormatter;
 
 /** An XLSX file: its sheets, and the strings and date styles that their cells refer to. */
 final class Workbook {
@@ -41,7 +41,8 @@ final class Workbook {
     private Workbook(String name, ZipFile zip) throws IOException {
         this.name = name;
         this.zip = zip;
-        Limits.checkUnpacked(name, (long) zip.stream().mapToDouble(ZipEntry::getSize).sum(), Limits.UNPACKED_BYTES);
+        Limits.checkUnpacked(
+                name, (long) zip.stream().mapToDouble(ZipEntry::getSize).sum(), Limits.UNPACKED_BYTES);
         Map<String, String> parts = new HashMap<>();
         try (XmlPart xml = new XmlPart(zip, "xl/_rels/workbook.xml.rels")) {
             for (int count = 1; xml.find("Relationship", ""); count++) {
@@ -103,7 +104,8 @@ final class Workbook {
                 chosen = sheet;
             }
         }
-        Checks.require(holding.size() < 2, "%s has the columns on the sheets %s: choose one with --sheet", name, holding);
+        Checks.require(
+                holding.size() < 2, "%s has the columns on the sheets %s: choose one with --sheet", name, holding);
         Layout layout = Layout.of(name, best, dialect, Layout.BINARY);
         TableRows rows = new TableRows(name, grid(chosen, zip), layout, "row");
         rows.facts().put("format", "XLSX");
@@ -119,7 +121,8 @@ final class Workbook {
         }
         int index = all.stream().map(Names::key).toList().indexOf(Names.key(given));
         index = index < 0 && Names.isNumber(given) ? Integer.parseInt(given.strip()) - 1 : index;
-        Checks.require(index >= 0 && index < all.size(), "%s has no sheet '%s'; --sheet takes one of %s", name, given, all);
+        Checks.require(
+                index >= 0 && index < all.size(), "%s has no sheet '%s'; --sheet takes one of %s", name, given, all);
         return List.of(all.get(index));
     }
 
@@ -140,10 +143,12 @@ final class Workbook {
 
     private void readStyles(String path) throws IOException {
         // The built-in date and time formats of ECMA-376.
-        Set<String> dates = new HashSet<>(List.of("14", "15", "16", "17", "18", "19", "20", "21", "22", "45", "46", "47"));
+        Set<String> dates =
+                new HashSet<>(List.of("14", "15", "16", "17", "18", "19", "20", "21", "22", "45", "46", "47"));
         try (XmlPart xml = new XmlPart(zip, path)) {
             while (xml.find("numFmt", "numFmts") && dates.size() < MOST_STYLES) {
-                String code = LITERALS.matcher(StringUtils.left(xml.attribute("formatCode"), 255)).replaceAll("");
+                String code = LITERALS.matcher(StringUtils.left(xml.attribute("formatCode"), 255))
+                        .replaceAll("");
                 if (StringUtils.containsAny(code, "ydhsYDHS")) {
                     dates.add(StringUtils.left(xml.attribute("numFmtId"), 10));
                 }
@@ -164,7 +169,9 @@ final class Workbook {
             return value;
         } else if (type.equals("s")) {
             return strings.get(Integer.parseInt(value));
-        } else if ((type.isEmpty() || type.equals("n")) && !style.isEmpty() && dateStyles.get(Integer.parseInt(style))) {
+        } else if ((type.isEmpty() || type.equals("n"))
+                && !style.isEmpty()
+                && dateStyles.get(Integer.parseInt(style))) {
             long millis = Math.round(Double.parseDouble(value) * 86_400_000);
             return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(epoch.plus(Duration.ofMillis(millis)));
         }

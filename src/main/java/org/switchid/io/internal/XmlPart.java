@@ -1,17 +1,19 @@
 package org.switchid.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import java.io.Closeable;
-import java.io.InputStreamReader;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipEntry;
-import javax.xml.stream.XMLStreamReader;
-import javax.xml.stream.XMLStreamException;
+import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** One XML part of a workbook, as a stream of elements in bounded memory. It never loads a DTD or an entity. */
 final class XmlPart implements Closeable {
@@ -27,7 +29,7 @@ final class XmlPart implements Closeable {
         if (entry == null) {
             throw new IOException("it lacks " + path);
         }
-        in = new org.apache.commons.io.input.ProxyInputStream(zip.getInputStream(entry)) {
+        in = new ProxyInputStream(zip.getInputStream(entry)) {
             @Override
             protected void afterRead(int count) throws IOException {
                 bytes += Math.max(count, 0);
@@ -44,7 +46,7 @@ final class XmlPart implements Closeable {
         try {
             // Given bytes, the parser would print its complaints about their encoding.
             xml = factory.createXMLStreamReader(new InputStreamReader(
-                    org.apache.commons.io.input.BOMInputStream.builder().setInputStream(in).get(), StandardCharsets.UTF_8));
+                    BOMInputStream.builder().setInputStream(in).get(), StandardCharsets.UTF_8));
         } catch (XMLStreamException e) {
             throw new IOException(e);
         }
@@ -61,7 +63,8 @@ final class XmlPart implements Closeable {
 
     private boolean ends(int event, String element) {
         return event == XMLStreamConstants.END_DOCUMENT
-                || (event == XMLStreamConstants.END_ELEMENT && xml.getLocalName().equals(element));
+                || (event == XMLStreamConstants.END_ELEMENT
+                        && xml.getLocalName().equals(element));
     }
 
     /** Moves to the next such element; false if the parent, or the part, ends first. */
