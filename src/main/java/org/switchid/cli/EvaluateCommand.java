@@ -55,7 +55,8 @@ final class EvaluateCommand implements Runnable {
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);
-        if (json) {
+        evaluation.warnings().forEach(console::warn);
+if (json) {
             console.printJson(ScoreSummary.json(evaluation));
         } else {
             console.print("%s", ScoreSummary.text(evaluation));

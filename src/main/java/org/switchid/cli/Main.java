@@ -45,7 +45,8 @@ public final class Main {
         // Standard output is for results alone, whatever a library prints.
         System.setOut(System.err);
         System.setProperty("java.awt.headless", "true");
-        System.exit(run(out, err, arguments));
+        Preload.forCommand(arguments);
+System.exit(run(out, err, arguments));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {

@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import org.switchid.data.internal.Phrases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -67,7 +68,10 @@ final class ModelRun {
         List<Trajectory> trajectories = data.recordings().stream()
                 .map(recording -> job.apply(inference, recording))
                 .toList();
-        CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
+        for (int i = 0; i < trajectories.size(); i++) {
+    Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers).forEach(console::warn);
+}
+CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
         console.note("Wrote " + data.rows() + " rows to " + out + " ("
                 + trajectories.get(0).kind().label() + ")");
     }

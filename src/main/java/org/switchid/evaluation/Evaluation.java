@@ -1,5 +1,6 @@
 package org.switchid.evaluation;
 
+import org.switchid.data.internal.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,7 +25,8 @@ public final class Evaluation {
     private final List<Scores> scores = new ArrayList<>();
     private final Map<Kind, ModeAgreement> agreements = new EnumMap<>(Kind.class);
     private final Map<Kind, String> failures = new EnumMap<>(Kind.class);
-    private final Dataset data;
+    private final List<String> warnings = new ArrayList<>();
+private final Dataset data;
     private final int warmup;
     private final double logLikelihood;
 
@@ -84,7 +86,10 @@ public final class Evaluation {
                 return;
             }
         }
-        scores.add(Scores.of(trajectories, data.recordings(), warmup));
+        for (int i = 0; kind == Kind.PREDICTION && i < trajectories.size(); i++) {
+    warnings.addAll(Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers));
+}
+scores.add(Scores.of(trajectories, data.recordings(), warmup));
         ModeAgreement agreement = ModeAgreement.of(
                 pooled(data.recordings().stream().map(Recording::modes)),
                 pooled(trajectories.stream().map(Trajectory::modes)));
@@ -112,7 +117,12 @@ public final class Evaluation {
         return Optional.ofNullable(agreements.get(kind));
     }
 
-    /** For each kind of run that diverged, where it did. */
+    /** The outputs that the prediction passed over as outliers, in sentences. They count in every score. */
+public List<String> warnings() {
+    return List.copyOf(warnings);
+}
+
+/** For each kind of run that diverged, where it did. */
     public Map<Kind, String> failures() {
         return Collections.unmodifiableMap(failures);
     }

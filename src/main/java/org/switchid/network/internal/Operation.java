@@ -9,7 +9,7 @@ sealed interface Operation {
     /** Writes this step's values. */
     void forward(Tape tape);
 
-    /** Adds to the adjoints of this step's sources, and writes its weights' part of the gradient if there is one. */
+    /** Adds to the adjoints of this step's sources, and writes its weights' part of the gradient, which was 0, if there is one. */
     void backward(Tape tape, double @Nullable [] gradient);
 
     /** target = activation(W source + b). */
@@ -34,25 +34,33 @@ sealed interface Operation {
         @Override
         public void backward(Tape tape, double @Nullable [] gradient) {
             double[] adjoints = tape.adjoints;
-            int inputs = block.inputs();
-            for (int unit = 0; unit < block.units(); unit++) {
-                double delta = adjoints[target + unit] * tape.slopes[target + unit];
-                int row = block.weight(0, unit);
-                if (delta != 0) {
-                    for (int i = 0; i < inputs; i++) {
-                        adjoints[source + i] += delta * tape.weights[tape.weightOffset + row + i];
-                    }
-                }
-                if (gradient != null) {
-                    for (int i = 0; i < inputs; i++) {
-                        gradient[row + i] = delta * tape.values[source + i];
-                    }
-                    if (block.hasBias()) {
-                        gradient[block.bias(unit)] = delta;
-                    }
-                }
-            }
+double[] weights = tape.weights;
+double[] values = tape.values;
+int inputs = block.inputs();
+int units = block.units();
+int from = source;
+int row = block.offset();
+for (int unit = 0; unit < units; unit++, row += inputs) {
+    double delta = adjoints[target + unit] * tape.slopes[target + unit];
+    int weight = tape.weightOffset + row;
+    if (delta == 0) {
+        continue;
+    }
+    if (gradient == null) {
+        for (int i = 0; i < inputs; i++) {
+            adjoints[from + i] += delta * weights[weight + i];
         }
+        continue;
+    }
+    for (int i = 0; i < inputs; i++) {
+        adjoints[from + i] += delta * weights[weight + i];
+        gradient[row + i] = delta * values[from + i];
+    }
+    if (block.hasBias()) {
+        gradient[block.bias(unit)] = delta;
+    }
+}
+}
     }
 
     /** target = activation(scale × source + shift). */

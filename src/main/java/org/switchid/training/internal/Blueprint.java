@@ -1,5 +1,7 @@
 package org.switchid.training.internal;
 
+import java.util.function.Supplier;
+import org.nd4j.shade.guava.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -27,8 +29,8 @@ public final class Blueprint {
     private final TrainingSettings settings;
     private final Columns columns;
     final Scaling scaling;
-    private final Network stateShape;
-    private final Network outputShape;
+    /** Built when first needed, so that the search for first modes need not wait for DL4J to start. */
+private final Supplier<List<Network>> shapes;
     private @Nullable Network gateShape;
 
     /** The shapes that these settings ask for on these columns. */
@@ -37,17 +39,14 @@ public final class Blueprint {
         this.columns = columns;
         this.scaling = scaling;
         int arguments = settings.states() + columns.inputs().size();
-        stateShape = settings.architecture().network(arguments, settings.states());
-        outputShape =
-                settings.architecture().network(arguments, columns.outputs().size());
+        shapes = Suppliers.memoize(() -> List.of(settings.architecture().network(arguments, settings.states()), settings.architecture().network(arguments, columns.outputs().size())))::get;
     }
 
     private Blueprint(TrainingSettings settings, Blueprint other) {
         this.settings = settings;
         columns = other.columns;
         scaling = other.scaling;
-        stateShape = other.stateShape;
-        outputShape = other.outputShape;
+        shapes = other.shapes;
     }
 
     /** The same networks under other settings. */
@@ -63,7 +62,7 @@ public final class Blueprint {
     /** A gate that favours no mode yet. */
     synchronized Network gate(SplittableRandom random) {
         if (gateShape == null) {
-            gateShape = gateArchitecture(settings.modes()).network(stateShape.inputSize(), settings.modes());
+            gateShape = gateArchitecture(settings.modes()).network(settings.states() + columns.inputs().size(), settings.modes());
         }
         double[] weights = randomised(gateShape, random).weights();
         Layers.forEachLastWeight(gateShape, (unit, weight) -> weights[weight] *= 0.1);
@@ -92,7 +91,7 @@ public final class Blueprint {
 
     private Mode randomMode(SplittableRandom random) {
         EkfSettings ekf = settings.ekf();
-        return Mode.of(ModeMap.of(randomised(stateShape, random)), ModeMap.of(randomised(outputShape, random)))
+        return Mode.of(ModeMap.of(randomised(shapes.get().get(0), random)), ModeMap.of(randomised(shapes.get().get(1), random)))
                 .withNoise(
                         Vectors.filled(settings.states(), settings.estimateNoise() ? 1e-3 : ekf.processNoise()),
                         scaling.outputs().stream()

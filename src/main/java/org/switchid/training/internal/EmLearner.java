@@ -1,5 +1,7 @@
 package org.switchid.training.internal;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.List;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
@@ -15,6 +17,8 @@ final class EmLearner implements Learner {
     private static final int UNGATED_ITERATIONS = 2;
 
     private static final int GATE_STEPS = 4;
+/** Modes that an E-step has left as they were are decoded again only in every so many iterations. */
+private static final int SETTLED_EVERY = 3;
 
     /** The share of the first weight variance that a reset goes back to. */
     private static final double RESET_SHARE = 0.1;
@@ -31,6 +35,7 @@ final class EmLearner implements Learner {
     private final WindowDecoder decoder;
     private List<Series> paths;
     private int count;
+private boolean settled;
 
     /** Starts from a model and from a mode in every row; with no modes, from those that the model decodes. */
     EmLearner(TrainingSettings settings, Split split, Seedling seedling, List<Series> paths, Workers workers) {
@@ -60,8 +65,10 @@ final class EmLearner implements Learner {
             expect();
         }
         maximise();
-        expect();
-        count++;
+if (!settled || count % SETTLED_EVERY == 0) {
+    expect();
+}
+count++;
         double logLikelihood = ModeFilter.logLikelihood(dynamics, data);
         double score = heldOut.isEmpty()
                 ? logLikelihood / Series.rows(data)
@@ -72,10 +79,10 @@ final class EmLearner implements Learner {
     }
 
     private void expect() {
-        paths = data.stream()
-                .map(series -> series.along(decoder.decode(series)))
-                .toList();
-    }
+    List<Series> before = paths;
+    paths = data.stream().map(series -> series.along(decoder.decode(series))).toList();
+    settled = !before.isEmpty() && IntStream.range(0, paths.size()).allMatch(i -> Arrays.equals(before.get(i).known, paths.get(i).known));
+}
 
     private void maximise() {
         if (count > 0 && settings.resetEvery() > 0 && count % settings.resetEvery() == 0) {

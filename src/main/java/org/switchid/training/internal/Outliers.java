@@ -105,7 +105,7 @@ final class Outliers {
     private static Series without(Series series, Innovations innovations) {
         Series edited = editable(series);
         for (int o = 0; o < innovations.sizes.length; o++) {
-            for (int t : innovations.lone(o)) {
+            for (int t : innovations.lone[o].stream().toArray()) {
                 drop(edited, t, o);
             }
         }
@@ -118,16 +118,8 @@ final class Outliers {
         for (int r = 0; r < recordings.size(); r++) {
             Recording recording = recordings.get(r);
             double[][] outputs = kept.get(r).outputs;
-            for (int o = 0; o < outputs[0].length; o++) {
-                int output = o;
-                int[] rows = IntStream.range(0, outputs.length)
-                        .filter(t -> Double.isNaN(outputs[t][output]) && !Double.isNaN(recording.output(t, output)))
-                        .toArray();
-                if (rows.length > 0) {
-                    warnings.add(Phrases.outliers(
-                            recording.name(), recording.columns().outputs().get(o), rows));
-                }
-            }
+            warnings.addAll(Phrases.outliers(recording, output -> IntStream.range(0, outputs.length)
+    .filter(t -> Double.isNaN(outputs[t][output]) && !Double.isNaN(recording.output(t, output))).toArray()));
         }
         return warnings;
     }
