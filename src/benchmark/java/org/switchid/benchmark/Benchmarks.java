@@ -13,8 +13,8 @@ import java.util.TreeMap;
 
 /** Runs benchmarks by name: {@code bin/benchmark [--data DIR] NAME...}. Without a name it lists them. */
 public final class Benchmarks {
-    private static final Map<String, Experiment> BY_NAME = new TreeMap<>(
-            Map.of("datasets", new WriteDatasets(), "plants", new PlantAccuracy()));
+    private static final Map<String, Experiment> BY_NAME =
+            new TreeMap<>(Map.of("datasets", new WriteDatasets(), "plants", new PlantAccuracy()));
 
     static {
         Map<String, Experiment> measured = new LinkedHashMap<>();
@@ -23,29 +23,35 @@ public final class Benchmarks {
         measured.put("driven", new DrivenAccuracy());
         measured.put("segmentation", new Segmentation());
         addGroup("measured", measured);
-Map<String, Experiment> speed = new LinkedHashMap<>();
-speed.put("ekf-step", new EkfStep());
-speed.put("blas", new StepAgainstBlas());
-speed.put("inference", new InferenceSpeed());
-speed.put("fit", new FitSpeed());
-speed.put("rows", new RowScaling());
-speed.put("decoupling", new Decoupling());
-addGroup("speed", speed);
-}
+        Map<String, Experiment> speed = new LinkedHashMap<>();
+        speed.put("ekf-step", new EkfStep());
+        speed.put("blas", new StepAgainstBlas());
+        speed.put("inference", new InferenceSpeed());
+        speed.put("fit", new FitSpeed());
+        speed.put("rows", new RowScaling());
+        speed.put("decoupling", new Decoupling());
+        addGroup("speed", speed);
+        Map<String, Experiment> search = new LinkedHashMap<>();
+        search.put("search-modes", new SearchForModes());
+        search.put("search-halving", new SearchHalving());
+        search.put("search-measured", new SearchOnMeasuredData());
+        search.put("search-spark", new SparkOverhead());
+        addGroup("search", search);
+    }
 
-private static void addGroup(String name, Map<String, Experiment> members) {
-    BY_NAME.putAll(members);
-    BY_NAME.put(name, (data, out) -> {
-        for (String member : members.keySet()) {
-            run(member, data, out);
-        }
-    });
-}
+    private static void addGroup(String name, Map<String, Experiment> members) {
+        BY_NAME.putAll(members);
+        BY_NAME.put(name, (data, out) -> {
+            for (String member : members.keySet()) {
+                run(member, data, out);
+            }
+        });
+    }
 
-private static void run(String name, Optional<Path> data, PrintStream out) throws Exception {
-    out.printf("## %s%n%n", name);
-    BY_NAME.get(name).run(data, out);
-}
+    private static void run(String name, Optional<Path> data, PrintStream out) throws Exception {
+        out.printf("## %s%n%n", name);
+        BY_NAME.get(name).run(data, out);
+    }
 
     private Benchmarks() {}
 

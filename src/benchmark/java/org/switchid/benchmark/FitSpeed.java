@@ -25,8 +25,19 @@ final class FitSpeed implements Experiment {
         Table table = new Table("A default fit of 1,000 rows", "Seconds", "Against, s", "Ratio");
         Path folder = Files.createDirectories(Path.of("target", "benchmarks"));
         CsvFile.write(recording, folder.resolve("two_mode.csv"));
-        double[] processes = Stopwatch.medians(1, 5,
-                () -> process(Main.class, "fit", folder.resolve("two_mode.csv").toString(), "--inputs", "u", "--outputs", "y", "--model", folder.resolve("process.zip").toString()),
+        double[] processes = Stopwatch.medians(
+                1,
+                5,
+                () -> process(
+                        Main.class,
+                        "fit",
+                        folder.resolve("two_mode.csv").toString(),
+                        "--inputs",
+                        "u",
+                        "--outputs",
+                        "y",
+                        "--model",
+                        folder.resolve("process.zip").toString()),
                 () -> process(OneGraph.class));
         addRow(table, "The whole process, against one that starts ND4J and builds a graph", processes);
         double[] threads = Stopwatch.medians(3, 5, () -> fit(recording, 1, folder), () -> fit(recording, 2, folder));
@@ -38,11 +49,18 @@ final class FitSpeed implements Experiment {
     }
 
     private static void addRow(Table table, String name, double[] seconds) {
-        table.row(name, Table.number(seconds[0], 2), Table.number(seconds[1], 2), Table.number(seconds[0] / seconds[1], 2));
+        table.row(
+                name,
+                Table.number(seconds[0], 2),
+                Table.number(seconds[1], 2),
+                Table.number(seconds[0] / seconds[1], 2));
     }
 
     private static void fit(Recording recording, int threads, Path folder) {
-        SwitchId.save(SwitchId.fit(TrainingSettings.builder().threads(threads).build(), recording).model(), folder.resolve("threads" + threads + ".zip"));
+        SwitchId.save(
+                SwitchId.fit(TrainingSettings.builder().threads(threads).build(), recording)
+                        .model(),
+                folder.resolve("threads" + threads + ".zip"));
     }
 
     private static void process(Class<?> main, String... arguments) {

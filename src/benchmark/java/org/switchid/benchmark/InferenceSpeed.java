@@ -28,29 +28,42 @@ final class InferenceSpeed implements Experiment {
     @Override
     public void run(Optional<Path> data, PrintStream out) {
         Recording recording = PaperPlants.twoMode().record(ROWS, 1);
-        SwitchingModel model = SwitchId.fit(TrainingSettings.published().iterations(2).build(), recording).model();
+        SwitchingModel model = SwitchId.fit(
+                        TrainingSettings.published().iterations(2).build(), recording)
+                .model();
         Series series = Series.of(recording.withoutModes(), model.scaling());
         Table table = new Table("The paper's model, one row", "switchid, µs", "Rival, µs", "Times faster");
-        addRow(table, "The streaming filter against one `graph.output`", Stopwatch.medians(30, 15, filter(model, recording), graph(model)));
+        addRow(
+                table,
+                "The streaming filter against one `graph.output`",
+                Stopwatch.medians(30, 15, filter(model, recording), graph(model)));
         for (int window : new int[] {3, 6}) {
             WindowDecoder decoder = new WindowDecoder(Dynamics.of(model), window);
             Runnable plain = () -> enumerate(Dynamics.of(model), series, window);
             if (!Arrays.equals(decoder.decode(series), enumerate(Dynamics.of(model), series, window))) {
                 throw new AssertionError("the decoder and the enumeration disagree at W = " + window);
             }
-            addRow(table, "Window decoding, W = " + window + ", against enumeration; the same modes", Stopwatch.medians(3, 5, () -> decoder.decode(series), plain));
+            addRow(
+                    table,
+                    "Window decoding, W = " + window + ", against enumeration; the same modes",
+                    Stopwatch.medians(3, 5, () -> decoder.decode(series), plain));
         }
         table.print(out);
     }
 
     private static void addRow(Table table, String name, double[] seconds) {
-        table.row(name, Table.number(1e6 * seconds[0] / ROWS, 2), Table.number(1e6 * seconds[1] / ROWS, 1), Table.number(seconds[1] / seconds[0], 1));
+        table.row(
+                name,
+                Table.number(1e6 * seconds[0] / ROWS, 2),
+                Table.number(1e6 * seconds[1] / ROWS, 1),
+                Table.number(seconds[1] / seconds[0], 1));
     }
 
     private static Runnable filter(SwitchingModel model, Recording recording) {
         SwitchingFilter filter = Inference.of(model).filter();
         double[][] inputs = IntStream.range(0, ROWS).mapToObj(recording::inputs).toArray(double[][]::new);
-        double[][] outputs = IntStream.range(0, ROWS).mapToObj(recording::outputs).toArray(double[][]::new);
+        double[][] outputs =
+                IntStream.range(0, ROWS).mapToObj(recording::outputs).toArray(double[][]::new);
         return () -> {
             for (int t = 0; t < ROWS; t++) {
                 filter.update(inputs[t], outputs[t]);
@@ -88,7 +101,9 @@ final class InferenceSpeed implements Experiment {
                     if (row > t) {
                         ekf.advance(from, posterior, series.inputs[row - 1], prior);
                     }
-                    score += dynamics.switcher.logProbabilities(from, prior.mean, series.inputs[row], Recording.UNKNOWN_MODE)[mode]
+                    score += dynamics.switcher
+                                    .logProbabilities(from, prior.mean, series.inputs[row], Recording.UNKNOWN_MODE)[
+                                    mode]
                             + ekf.observe(mode, prior, series.inputs[row], series.outputs[row], posterior);
                     from = mode;
                 }

@@ -18,14 +18,28 @@ import org.switchid.training.TrainingSettings;
 final class RowScaling implements Experiment {
     @Override
     public void run(Optional<Path> data, PrintStream out) {
-        Table table = new Table("Rows", "Fit, s", "Segment, s", "Times the row before: fit, segment", "Live heap in the fit, MB", "Modes right, %");
-        SwitchId.fit(TrainingSettings.builder().build(), PaperPlants.twoMode().record(1000, 1).withoutModes());
+        Table table = new Table(
+                "Rows",
+                "Fit, s",
+                "Segment, s",
+                "Times the row before: fit, segment",
+                "Live heap in the fit, MB",
+                "Modes right, %");
+        SwitchId.fit(
+                TrainingSettings.builder().build(),
+                PaperPlants.twoMode().record(1000, 1).withoutModes());
         double[] before = null;
         for (int rows = 10_000; rows <= 1_000_000; rows *= 10) {
             double[] now = measure(rows);
-            table.row(String.format(Locale.ROOT, "%,d", rows), Table.number(now[0], 1), Table.number(now[1], 2),
-                    before == null ? "" : Table.number(now[0] / before[0], 1) + ", " + Table.number(now[1] / before[1], 1),
-                    Table.number(now[2], 0), Table.number(now[3], 2));
+            table.row(
+                    String.format(Locale.ROOT, "%,d", rows),
+                    Table.number(now[0], 1),
+                    Table.number(now[1], 2),
+                    before == null
+                            ? ""
+                            : Table.number(now[0] / before[0], 1) + ", " + Table.number(now[1] / before[1], 1),
+                    Table.number(now[2], 0),
+                    Table.number(now[3], 2));
             before = now;
         }
         table.print(out);
@@ -37,13 +51,25 @@ final class RowScaling implements Experiment {
         Recording blind = labelled.withoutModes();
         DoubleSummaryStatistics heap = new DoubleSummaryStatistics();
         AtomicReference<Inference> inference = new AtomicReference<>();
-        double fit = Stopwatch.seconds(() -> inference.set(Inference.of(new EmTrainer(TrainingSettings.builder().build())
+        double fit = Stopwatch.seconds(() -> inference.set(Inference.of(new EmTrainer(
+                        TrainingSettings.builder().build())
                 .withListener((start, iteration, done) -> {
                     if (iteration.number() == 4) {
                         heap.accept(Stopwatch.liveMegabytes() - idle);
                     }
-                }).fit(blind).model())));
+                })
+                .fit(blind)
+                .model())));
         double segment = Stopwatch.medians(1, 3, () -> inference.get().segment(blind))[0];
-        return new double[] {fit, segment, heap.getMax(), 100 * ModeAgreement.of(labelled.modes(), inference.get().segment(blind).modes()).accuracy()};
+        return new double[] {
+            fit,
+            segment,
+            heap.getMax(),
+            100
+                    * ModeAgreement.of(
+                                    labelled.modes(),
+                                    inference.get().segment(blind).modes())
+                            .accuracy()
+        };
     }
 }

@@ -16,7 +16,9 @@ final class Stopwatch {
                 seconds[task][Math.max(0, round)] = seconds(tasks[task]);
             }
         }
-        return Arrays.stream(seconds).mapToDouble(times -> StatUtils.percentile(times, 50)).toArray();
+        return Arrays.stream(seconds)
+                .mapToDouble(times -> StatUtils.percentile(times, 50))
+                .toArray();
     }
 
     static double seconds(Runnable task) {

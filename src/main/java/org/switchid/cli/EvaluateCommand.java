@@ -56,7 +56,7 @@ final class EvaluateCommand implements Runnable {
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);
         evaluation.warnings().forEach(console::warn);
-if (json) {
+        if (json) {
             console.printJson(ScoreSummary.json(evaluation));
         } else {
             console.print("%s", ScoreSummary.text(evaluation));

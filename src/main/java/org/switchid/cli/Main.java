@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             PredictCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
+            SearchCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
@@ -46,7 +47,7 @@ public final class Main {
         System.setOut(System.err);
         System.setProperty("java.awt.headless", "true");
         Preload.forCommand(arguments);
-System.exit(run(out, err, arguments));
+        System.exit(run(out, err, arguments));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {

@@ -1,6 +1,5 @@
 package org.switchid.cli;
 
-import org.switchid.data.internal.Phrases;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -9,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
@@ -69,9 +69,10 @@ final class ModelRun {
                 .map(recording -> job.apply(inference, recording))
                 .toList();
         for (int i = 0; i < trajectories.size(); i++) {
-    Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers).forEach(console::warn);
-}
-CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
+            Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers)
+                    .forEach(console::warn);
+        }
+        CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
         console.note("Wrote " + data.rows() + " rows to " + out + " ("
                 + trajectories.get(0).kind().label() + ")");
     }

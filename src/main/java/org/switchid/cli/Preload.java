@@ -14,8 +14,12 @@ final class Preload {
     private Preload() {}
 
     static void forCommand(String... arguments) {
-        if (arguments.length > 0 && TRAINING.contains(arguments[0]) && Collections.disjoint(List.of(arguments), List.of("--help", "-h"))) {
-            Thread thread = new Thread(() -> NetworkFile.write(new Architecture(List.of(1), Activation.TANH, true).network(1, 1)), "switchid-preload");
+        if (arguments.length > 0
+                && TRAINING.contains(arguments[0])
+                && Collections.disjoint(List.of(arguments), List.of("--help", "-h"))) {
+            Thread thread = new Thread(
+                    () -> NetworkFile.write(new Architecture(List.of(1), Activation.TANH, true).network(1, 1)),
+                    "switchid-preload");
             thread.setDaemon(true);
             // The command meets the same failure, and reports it.
             thread.setUncaughtExceptionHandler((failed, failure) -> {});

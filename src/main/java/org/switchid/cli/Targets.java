@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.AtomicFile;
@@ -22,6 +25,12 @@ final class Targets {
                         !same(target, other), "%s would overwrite %s, which this command also uses", option, other);
             }
         }
+    }
+
+    /** These files, and those of the others that were given. */
+    static List<Path> with(List<Path> files, @Nullable Path... others) {
+        return Stream.concat(files.stream(), Arrays.stream(others).filter(Objects::nonNull))
+                .toList();
     }
 
     private static boolean same(Path first, Path second) {

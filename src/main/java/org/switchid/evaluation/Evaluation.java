@@ -1,6 +1,5 @@
 package org.switchid.evaluation;
 
-import org.switchid.data.internal.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
@@ -26,7 +26,7 @@ public final class Evaluation {
     private final Map<Kind, ModeAgreement> agreements = new EnumMap<>(Kind.class);
     private final Map<Kind, String> failures = new EnumMap<>(Kind.class);
     private final List<String> warnings = new ArrayList<>();
-private final Dataset data;
+    private final Dataset data;
     private final int warmup;
     private final double logLikelihood;
 
@@ -87,9 +87,9 @@ private final Dataset data;
             }
         }
         for (int i = 0; kind == Kind.PREDICTION && i < trajectories.size(); i++) {
-    warnings.addAll(Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers));
-}
-scores.add(Scores.of(trajectories, data.recordings(), warmup));
+            warnings.addAll(Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers));
+        }
+        scores.add(Scores.of(trajectories, data.recordings(), warmup));
         ModeAgreement agreement = ModeAgreement.of(
                 pooled(data.recordings().stream().map(Recording::modes)),
                 pooled(trajectories.stream().map(Trajectory::modes)));
@@ -118,11 +118,11 @@ scores.add(Scores.of(trajectories, data.recordings(), warmup));
     }
 
     /** The outputs that the prediction passed over as outliers, in sentences. They count in every score. */
-public List<String> warnings() {
-    return List.copyOf(warnings);
-}
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
-/** For each kind of run that diverged, where it did. */
+    /** For each kind of run that diverged, where it did. */
     public Map<Kind, String> failures() {
         return Collections.unmodifiableMap(failures);
     }

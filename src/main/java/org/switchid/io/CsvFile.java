@@ -12,6 +12,8 @@ import org.switchid.data.internal.Checks;
 import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.internal.CsvWriter;
+import org.switchid.search.SearchResult;
+import org.switchid.search.internal.Leaderboard;
 
 /**
  * Writes recordings and results as plain CSV. A file is written beside its target and moved into place. A name that a
@@ -64,6 +66,21 @@ public final class CsvFile {
                     int index = found >= 0 ? found : -found - 2;
                     writeRow(trajectories.get(index), row - starts[index], interval, csv);
                 });
+    }
+
+    /** A search's leaderboard: each candidate's settings, stage, score and any cause of failure. */
+    public static void write(SearchResult search, Path target) {
+        List<String> header = List.copyOf(Leaderboard.row(search, search.best()).keySet());
+        CsvWriter.write(target, header, search.leaderboard().size(), (row, csv) -> {
+            for (Object value :
+                    Leaderboard.row(search, search.leaderboard().get(row)).values()) {
+                if (value instanceof Number number) {
+                    csv.number(number.doubleValue());
+                } else {
+                    csv.text(value.toString());
+                }
+            }
+        });
     }
 
     private static List<String> header(Trajectory trajectory, boolean withInterval) {

@@ -68,6 +68,28 @@ public final class TestPlants {
         return plant(0.98, bentMode(0.8), bentMode(-0.8));
     }
 
+    /** One linear mode of two states. */
+    public static Plant linear() {
+        return plant(
+                new double[][] {{1}},
+                Mode.of(
+                        ModeMap.of(
+                                (x, u) -> new double[] {0.8 * x[0] + 0.3 * x[1] + 0.5 * u[0], 0.7 * x[1] - 0.3 * x[0]}),
+                        ModeMap.of((x, u) -> new double[] {x[0] + 0.5 * x[1]})));
+    }
+
+    /** One nonlinear mode of two states, which a search may be tempted to cut into several. */
+    public static Plant nonlinear() {
+        return plant(
+                new double[][] {{1}},
+                Mode.of(
+                        ModeMap.of((x, u) -> new double[] {
+                            0.9 * StrictMath.tanh(x[0]) + 0.2 * x[1] + 0.8 * u[0],
+                            0.5 * x[1] - 0.4 * StrictMath.sin(x[0])
+                        }),
+                        ModeMap.of((x, u) -> new double[] {x[0] + 0.3 * x[0] * x[0] + 0.5 * x[1]})));
+    }
+
     private static Mode bentMode(double bend) {
         return Mode.of(
                 ModeMap.of((x, u) -> new double[] {
@@ -77,12 +99,16 @@ public final class TestPlants {
     }
 
     private static Plant plant(double stay, Mode first, Mode second) {
+        return plant(new double[][] {{stay, 1 - stay}, {1 - stay, stay}}, first, second);
+    }
+
+    private static Plant plant(double[][] transitions, Mode... modes) {
         return new Plant(
                 SwitchingModel.builder(ONE_BY_ONE)
-                        .modes(Stream.of(first, second)
+                        .modes(Stream.of(modes)
                                 .map(mode -> mode.withNoise(new double[] {1e-4, 1e-4}, new double[] {4e-4}))
                                 .toList())
-                        .transitions(Transitions.markov(new double[][] {{stay, 1 - stay}, {1 - stay, stay}}))
+                        .transitions(Transitions.markov(transitions))
                         .initialState(InitialState.exactly(0, 0))
                         .build(),
                 UNIFORM);

@@ -1,5 +1,6 @@
 package org.switchid.training;
 
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -10,12 +11,24 @@ import org.switchid.data.BadInputException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
 
-/** Reads back the settings that a model's provenance holds as text. */
-final class SavedSettings {
+/** Settings as the text that a model's provenance holds. */
+final class SavedSettings implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Map<String, String> texts;
 
-    private SavedSettings(Map<String, String> texts) {
+    SavedSettings(Map<String, String> texts) {
         this.texts = texts;
+    }
+
+    private Object readResolve() {
+        TrainingSettings.Builder builder = TrainingSettings.builder();
+        set("modes", Integer::parseInt, builder::modes);
+        set("states", Integer::parseInt, builder::states);
+        set("window", Integer::parseInt, builder::window);
+        applyTo(builder);
+        set("average", Integer::parseInt, builder::average);
+        return builder.build();
     }
 
     /** The settings that made this model, with the sizes that it has. */

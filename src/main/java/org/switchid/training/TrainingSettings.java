@@ -1,7 +1,9 @@
 package org.switchid.training;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,8 +17,10 @@ import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 
 /** What to learn and how. Immutable; every setting has a default, and some defaults follow from other settings. */
-public final class TrainingSettings {
-    private final Builder chosen;
+public final class TrainingSettings implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final transient Builder chosen;
 
     private TrainingSettings(Builder chosen) {
         this.chosen = chosen;
@@ -220,6 +224,11 @@ public final class TrainingSettings {
         Map<String, String> texts = new LinkedHashMap<>();
         values.forEach((name, value) -> texts.put(name, value.toString().toLowerCase(Locale.ROOT)));
         return Collections.unmodifiableMap(texts);
+    }
+
+    /** Arbiter and Spark need candidates that can be serialized. They travel as text, without the number of threads. */
+    private Object writeReplace() {
+        return new SavedSettings(new HashMap<>(asMap()));
     }
 
     @Override

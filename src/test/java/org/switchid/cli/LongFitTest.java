@@ -1,17 +1,14 @@
 package org.switchid.cli;
 
-import org.switchid.Jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchid.Jvm;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
@@ -33,8 +30,6 @@ class LongFitTest {
                 more);
     }
 
-    
-
     @Test
     void anotherJvmWithOtherThreadsWritesTheSameFile() throws Exception {
         Process other = Jvm.start(Main.class, fit(folder.resolve("four.zip"), "--iterations", "4", "--threads", "4"));
@@ -48,7 +43,9 @@ class LongFitTest {
     void aKilledFitLeavesTheOldModelWholeAndACheckpointToGoOnFrom() throws Exception {
         Path model = Files.writeString(folder.resolve("model.zip"), "the old model");
         Path checkpoint = folder.resolve("checkpoint.zip");
-        Process process = Jvm.start(Main.class, fit(model, "--iterations", "100000", "--epochs", "30", "--checkpoint", checkpoint.toString()));
+        Process process = Jvm.start(
+                Main.class,
+                fit(model, "--iterations", "100000", "--epochs", "30", "--checkpoint", checkpoint.toString()));
         try {
             while (!Files.exists(checkpoint) && process.isAlive()) {
                 Thread.sleep(20);

@@ -1,6 +1,5 @@
 package org.switchid.training;
 
-import org.assertj.core.api.InstanceOfAssertFactories;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +16,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,13 +99,18 @@ class EmTrainerTest {
         assertThat(List.of(heard.get(2), heard.get(3)))
                 .allSatisfy(history ->
                         assertThat(history).extracting(Iteration::number).containsExactly(1, 2, 3, 4));
-        assertThat(progress).isSorted().doesNotHaveDuplicates().last(InstanceOfAssertFactories.DOUBLE).isBetween(0.95, 1.0);
+        assertThat(progress)
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .last(InstanceOfAssertFactories.DOUBLE)
+                .isBetween(0.95, 1.0);
     }
 
     @Test
     void aCancelledFitKeepsItsBestModelSoFar() {
         Fit fit = new EmTrainer(small().restarts(1).iterations(50).build())
-                .withListener(new CancelAfter(2)).fit(LABELLED);
+                .withListener(new CancelAfter(2))
+                .fit(LABELLED);
         assertThat(fit.status()).isEqualTo(Fit.Status.CANCELLED);
         assertThat(fit.history()).hasSize(2);
         assertThat(Models.numbers(fit.model()))

@@ -1,5 +1,8 @@
 package org.switchid.training;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -8,25 +11,35 @@ import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
 import org.switchid.plants.PaperPlants;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class SampledTrainingTest {
     private static final Recording LONG = PaperPlants.twoMode().record(16_000, 1);
-    private static final TrainingSettings SMALL = TrainingSettings.builder().hidden(2).restarts(2).iterations(2).epochs(1).build();
+    private static final TrainingSettings SMALL = TrainingSettings.builder()
+            .hidden(2)
+            .restarts(2)
+            .iterations(2)
+            .epochs(1)
+            .build();
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void labelsThatTheSampleMissesStillNumberTheModes(boolean swapped) {
-        int[] truth = Arrays.stream(LONG.modes()).map(mode -> swapped ? 1 - mode : mode).toArray();
+        int[] truth = Arrays.stream(LONG.modes())
+                .map(mode -> swapped ? 1 - mode : mode)
+                .toArray();
         int[] labels = new int[truth.length];
         Arrays.setAll(labels, t -> t >= 15_750 ? truth[t] : Recording.UNKNOWN_MODE);
         Fit fit = new EmTrainer(SMALL).fit(LONG.withModes(labels));
-        assertThat(ModeAgreement.of(truth, Inference.of(fit.model()).segment(LONG).modes()).accuracyAsNumbered()).isGreaterThan(0.98);
+        assertThat(ModeAgreement.of(
+                                truth, Inference.of(fit.model()).segment(LONG).modes())
+                        .accuracyAsNumbered())
+                .isGreaterThan(0.98);
     }
 
     @Test
     void theHistoryIsThatOfEveryRow() {
         Fit fit = new EmTrainer(SMALL).fit(LONG.withoutModes());
-        assertThat(fit.best().logLikelihood()).isCloseTo(Inference.of(fit.model()).logLikelihood(LONG), withinPercentage(1));
+        assertThat(fit.best().logLikelihood())
+                .isCloseTo(Inference.of(fit.model()).logLikelihood(LONG), withinPercentage(1));
     }
 }

@@ -9,8 +9,17 @@ public final class Windows {
 
     /** The default: 3, or less where that would be slow. */
     public static int usual(int modes) {
-        int window = 3;
-        while (window > 1 && Math.pow(modes, window) > USUAL_SEQUENCES) {
+        return shortened(modes, 3, USUAL_SEQUENCES);
+    }
+
+    /** The window, or the longest one below it that is within reach. */
+    public static int withinReach(int modes, int window) {
+        return shortened(modes, window, MOST_SEQUENCES);
+    }
+
+    private static int shortened(int modes, int longest, int sequences) {
+        int window = longest;
+        while (window > 1 && Math.pow(modes, window) > sequences) {
             window--;
         }
         return window;

@@ -32,9 +32,9 @@ final class CompiledMap extends DifferentiableMap {
             Arrays.fill(tape.adjoints, 0);
             tape.adjoints[outputStart + output] = 1;
             double[] gradient = withWeights ? byWeight()[output] : null;
-if (gradient != null) {
-    Arrays.fill(gradient, 0);
-}
+            if (gradient != null) {
+                Arrays.fill(gradient, 0);
+            }
             for (int i = operations.length - 1; i >= 0; i--) {
                 operations[i].backward(tape, gradient);
             }

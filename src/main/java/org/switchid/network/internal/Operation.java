@@ -34,33 +34,33 @@ sealed interface Operation {
         @Override
         public void backward(Tape tape, double @Nullable [] gradient) {
             double[] adjoints = tape.adjoints;
-double[] weights = tape.weights;
-double[] values = tape.values;
-int inputs = block.inputs();
-int units = block.units();
-int from = source;
-int row = block.offset();
-for (int unit = 0; unit < units; unit++, row += inputs) {
-    double delta = adjoints[target + unit] * tape.slopes[target + unit];
-    int weight = tape.weightOffset + row;
-    if (delta == 0) {
-        continue;
-    }
-    if (gradient == null) {
-        for (int i = 0; i < inputs; i++) {
-            adjoints[from + i] += delta * weights[weight + i];
+            double[] weights = tape.weights;
+            double[] values = tape.values;
+            int inputs = block.inputs();
+            int units = block.units();
+            int from = source;
+            int row = block.offset();
+            for (int unit = 0; unit < units; unit++, row += inputs) {
+                double delta = adjoints[target + unit] * tape.slopes[target + unit];
+                int weight = tape.weightOffset + row;
+                if (delta == 0) {
+                    continue;
+                }
+                if (gradient == null) {
+                    for (int i = 0; i < inputs; i++) {
+                        adjoints[from + i] += delta * weights[weight + i];
+                    }
+                    continue;
+                }
+                for (int i = 0; i < inputs; i++) {
+                    adjoints[from + i] += delta * weights[weight + i];
+                    gradient[row + i] = delta * values[from + i];
+                }
+                if (block.hasBias()) {
+                    gradient[block.bias(unit)] = delta;
+                }
+            }
         }
-        continue;
-    }
-    for (int i = 0; i < inputs; i++) {
-        adjoints[from + i] += delta * weights[weight + i];
-        gradient[row + i] = delta * values[from + i];
-    }
-    if (block.hasBias()) {
-        gradient[block.bias(unit)] = delta;
-    }
-}
-}
     }
 
     /** target = activation(scale × source + shift). */

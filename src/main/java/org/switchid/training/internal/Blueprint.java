@@ -1,11 +1,11 @@
 package org.switchid.training.internal;
 
-import java.util.function.Supplier;
-import org.nd4j.shade.guava.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.nd4j.shade.guava.base.Suppliers;
 import org.switchid.data.Columns;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Vectors;
@@ -30,7 +30,8 @@ public final class Blueprint {
     private final Columns columns;
     final Scaling scaling;
     /** Built when first needed, so that the search for first modes need not wait for DL4J to start. */
-private final Supplier<List<Network>> shapes;
+    private final Supplier<List<Network>> shapes;
+
     private @Nullable Network gateShape;
 
     /** The shapes that these settings ask for on these columns. */
@@ -39,7 +40,9 @@ private final Supplier<List<Network>> shapes;
         this.columns = columns;
         this.scaling = scaling;
         int arguments = settings.states() + columns.inputs().size();
-        shapes = Suppliers.memoize(() -> List.of(settings.architecture().network(arguments, settings.states()), settings.architecture().network(arguments, columns.outputs().size())))::get;
+        shapes = Suppliers.memoize(() -> List.of(
+                settings.architecture().network(arguments, settings.states()),
+                settings.architecture().network(arguments, columns.outputs().size())));
     }
 
     private Blueprint(TrainingSettings settings, Blueprint other) {
@@ -62,7 +65,8 @@ private final Supplier<List<Network>> shapes;
     /** A gate that favours no mode yet. */
     synchronized Network gate(SplittableRandom random) {
         if (gateShape == null) {
-            gateShape = gateArchitecture(settings.modes()).network(settings.states() + columns.inputs().size(), settings.modes());
+            gateShape = gateArchitecture(settings.modes())
+                    .network(settings.states() + columns.inputs().size(), settings.modes());
         }
         double[] weights = randomised(gateShape, random).weights();
         Layers.forEachLastWeight(gateShape, (unit, weight) -> weights[weight] *= 0.1);
@@ -91,7 +95,9 @@ private final Supplier<List<Network>> shapes;
 
     private Mode randomMode(SplittableRandom random) {
         EkfSettings ekf = settings.ekf();
-        return Mode.of(ModeMap.of(randomised(shapes.get().get(0), random)), ModeMap.of(randomised(shapes.get().get(1), random)))
+        return Mode.of(
+                        ModeMap.of(randomised(shapes.get().get(0), random)),
+                        ModeMap.of(randomised(shapes.get().get(1), random)))
                 .withNoise(
                         Vectors.filled(settings.states(), settings.estimateNoise() ? 1e-3 : ekf.processNoise()),
                         scaling.outputs().stream()

@@ -1,8 +1,8 @@
 package org.switchid.training.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Dynamics;
@@ -17,8 +17,8 @@ final class EmLearner implements Learner {
     private static final int UNGATED_ITERATIONS = 2;
 
     private static final int GATE_STEPS = 4;
-/** Modes that an E-step has left as they were are decoded again only in every so many iterations. */
-private static final int SETTLED_EVERY = 3;
+    /** Modes that an E-step has left as they were are decoded again only in every so many iterations. */
+    private static final int SETTLED_EVERY = 3;
 
     /** The share of the first weight variance that a reset goes back to. */
     private static final double RESET_SHARE = 0.1;
@@ -35,7 +35,7 @@ private static final int SETTLED_EVERY = 3;
     private final WindowDecoder decoder;
     private List<Series> paths;
     private int count;
-private boolean settled;
+    private boolean settled;
 
     /** Starts from a model and from a mode in every row; with no modes, from those that the model decodes. */
     EmLearner(TrainingSettings settings, Split split, Seedling seedling, List<Series> paths, Workers workers) {
@@ -65,10 +65,10 @@ private boolean settled;
             expect();
         }
         maximise();
-if (!settled || count % SETTLED_EVERY == 0) {
-    expect();
-}
-count++;
+        if (!settled || count % SETTLED_EVERY == 0) {
+            expect();
+        }
+        count++;
         double logLikelihood = ModeFilter.logLikelihood(dynamics, data);
         double score = heldOut.isEmpty()
                 ? logLikelihood / Series.rows(data)
@@ -79,10 +79,14 @@ count++;
     }
 
     private void expect() {
-    List<Series> before = paths;
-    paths = data.stream().map(series -> series.along(decoder.decode(series))).toList();
-    settled = !before.isEmpty() && IntStream.range(0, paths.size()).allMatch(i -> Arrays.equals(before.get(i).known, paths.get(i).known));
-}
+        List<Series> before = paths;
+        paths = data.stream()
+                .map(series -> series.along(decoder.decode(series)))
+                .toList();
+        settled = !before.isEmpty()
+                && IntStream.range(0, paths.size())
+                        .allMatch(i -> Arrays.equals(before.get(i).known, paths.get(i).known));
+    }
 
     private void maximise() {
         if (count > 0 && settings.resetEvery() > 0 && count % settings.resetEvery() == 0) {

@@ -1,8 +1,10 @@
 package org.switchid.training.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
@@ -47,22 +49,34 @@ final class FreeRunTest {
 
     /** The mean squared error; infinite if a run diverges. */
     double error(Dynamics dynamics) {
+        try {
+            return Arrays.stream(squaredErrors(dynamics)).average().orElse(0) + Double.MIN_NORMAL;
+        } catch (DivergenceException e) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** The squared error of each scored value, in the order of the runs and their rows. */
+    double[] squaredErrors(Dynamics dynamics) {
         ModeFilter filter = new ModeFilter(dynamics);
-        double squares = 0;
-        long count = 0;
+        DoubleStream.Builder squares = DoubleStream.builder();
         for (Series run : runs) {
             filter.reset();
-            try {
-                for (int t = 0; t < warmup(run); t++) {
-                    filter.step(run.inputs[t], run.outputs[t], run.known[t]);
-                }
-            } catch (DivergenceException e) {
-                return Double.POSITIVE_INFINITY;
+            for (int t = 0; t < warmup(run); t++) {
+                filter.step(run.inputs[t], run.outputs[t], run.known[t]);
             }
-            Series scored = run.slice(warmup(run), run.rows());
-            squares += new FreeRun(dynamics, filter.nextState()).squaredError(scored);
-            count += scored.measuredValues();
+            FreeRun free = new FreeRun(dynamics, filter.nextState());
+            for (int t = warmup(run); t < run.rows(); t++) {
+                if (!Double.isFinite(free.squaredError(run, t, t + 1))) {
+                    throw new DivergenceException(t);
+                }
+                for (int o = 0; o < dynamics.outputs; o++) {
+                    if (!Double.isNaN(run.outputs[t][o])) {
+                        squares.add(Math.pow(run.outputs[t][o] - free.output[o], 2));
+                    }
+                }
+            }
         }
-        return squares / Math.max(1, count) + Double.MIN_NORMAL;
+        return squares.build().toArray();
     }
 }

@@ -56,7 +56,11 @@ final class Innovations {
 
     /** All sizes but those of lone surprises. */
     double[] lasting() {
-        return IntStream.range(0, sizes.length).boxed()
-                .flatMapToDouble(o -> IntStream.range(0, sizes[o].length).filter(t -> !lone[o].get(t)).mapToDouble(t -> sizes[o][t])).toArray();
+        return IntStream.range(0, sizes.length)
+                .boxed()
+                .flatMapToDouble(o -> IntStream.range(0, sizes[o].length)
+                        .filter(t -> !lone[o].get(t))
+                        .mapToDouble(t -> sizes[o][t]))
+                .toArray();
     }
 }

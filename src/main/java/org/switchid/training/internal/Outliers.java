@@ -118,8 +118,11 @@ final class Outliers {
         for (int r = 0; r < recordings.size(); r++) {
             Recording recording = recordings.get(r);
             double[][] outputs = kept.get(r).outputs;
-            warnings.addAll(Phrases.outliers(recording, output -> IntStream.range(0, outputs.length)
-    .filter(t -> Double.isNaN(outputs[t][output]) && !Double.isNaN(recording.output(t, output))).toArray()));
+            warnings.addAll(Phrases.outliers(
+                    recording,
+                    output -> IntStream.range(0, outputs.length)
+                            .filter(t -> Double.isNaN(outputs[t][output]) && !Double.isNaN(recording.output(t, output)))
+                            .toArray()));
         }
         return warnings;
     }

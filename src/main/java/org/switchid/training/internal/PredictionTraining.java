@@ -18,7 +18,7 @@ final class PredictionTraining {
     private static final int FIRST_GENERATION = 6;
 
     private static final int SINGLE_STARTS = 2;
-private static final double FAR_BEHIND = 0.75;
+    private static final double FAR_BEHIND = 0.75;
 
     private final Job job;
     private final TrainingSettings settings;
@@ -33,21 +33,26 @@ private static final double FAR_BEHIND = 0.75;
     /** The best start, or a fit of one mode if that does as well. */
     Optional<Outcome> run() {
         if (settings.modes() == 1 || settings.start() == Start.RANDOM || job.hasLabels()) {
-    return best(1).map(Outcome::of);
-}
-Job single = job.single();
-PredictionTraining rival = new PredictionTraining(single, new SplittableRandom(~settings.seed()));
-List<Run> runs = IntStream.range(0, Math.min(SINGLE_STARTS, settings.restarts()))
-        .mapToObj(start -> rival.start(0, start % 2 == 1, single.split()::training)).toList();
-Optional<Run> winner = best(0.95, runs);
-if (job.workers().isCancelled()) {
-    return winner.map(Outcome::of);
-}
-// A rival that is far behind after its first iterations never catches up.
-if (winner.isEmpty() || Tournament.best(runs).filter(run -> run.score() < winner.get().score() - FAR_BEHIND).isEmpty()) {
-    job.tournament().play(runs, settings.iterations(), 1);
-}
-runs.forEach(run -> run.end(Fit.Status.CANCELLED)); return Tournament.best(runs)
+            return best(1).map(Outcome::of);
+        }
+        Job single = job.single();
+        PredictionTraining rival = new PredictionTraining(single, new SplittableRandom(~settings.seed()));
+        List<Run> runs = IntStream.range(0, Math.min(SINGLE_STARTS, settings.restarts()))
+                .mapToObj(start -> rival.start(0, start % 2 == 1, single.split()::training))
+                .toList();
+        Optional<Run> winner = best(0.95, runs);
+        if (job.workers().isCancelled()) {
+            return winner.map(Outcome::of);
+        }
+        // A rival that is far behind after its first iterations never catches up.
+        if (winner.isEmpty()
+                || Tournament.best(runs)
+                        .filter(run -> run.score() < winner.get().score() - FAR_BEHIND)
+                        .isEmpty()) {
+            job.tournament().play(runs, settings.iterations(), 1);
+        }
+        runs.forEach(run -> run.end(Fit.Status.CANCELLED));
+        return Tournament.best(runs)
                 .filter(run -> winner.isEmpty()
                         || run.score() + chanceGain(winner.get().model())
                                 > winner.get().score())
@@ -67,10 +72,10 @@ runs.forEach(run -> run.end(Fit.Status.CANCELLED)); return Tournament.best(runs)
 
     /** The best start with all the modes, if any gave a model. */
     Optional<Run> best(double progress) {
-    return best(progress, List.of());
-}
+        return best(progress, List.of());
+    }
 
-private Optional<Run> best(double progress, List<Run> rivals) {
+    private Optional<Run> best(double progress, List<Run> rivals) {
         List<Series> data = job.split().training();
         Segmentations guesses = settings.start() == Start.RANDOM
                 ? null

@@ -71,26 +71,28 @@ final class Tournament {
 
     /** The same, with at least this many runs kept to the end. */
     void play(List<Run> runs, int iterations, int finalists, double progress) {
-    play(runs, iterations, finalists, progress, List.of());
-}
+        play(runs, iterations, finalists, progress, List.of());
+    }
 
-/** The same, with bystanders that make their first iterations in the last round, on threads that would be idle. */
-void play(List<Run> runs, int iterations, double progress, List<Run> bystanders) {
-    play(runs, iterations, FINALISTS, progress, bystanders);
-}
+    /** The same, with bystanders that make their first iterations in the last round, on threads that would be idle. */
+    void play(List<Run> runs, int iterations, double progress, List<Run> bystanders) {
+        play(runs, iterations, FINALISTS, progress, bystanders);
+    }
 
-private void play(List<Run> runs, int iterations, int finalists, double progress, List<Run> bystanders) {
+    private void play(List<Run> runs, int iterations, int finalists, double progress, List<Run> bystanders) {
         List<Run> ranked = new ArrayList<>(runs);
         List<int[]> rounds = rounds(runs.size(), iterations, Math.max(FINALISTS, finalists));
         reported = limit;
         limit = progress;
         step = (limit - reported)
-                / (rounds.stream().mapToInt(round -> round[0] * round[2]).sum() + bystanders.size() * Math.min(FIRST_ROUND, iterations));
+                / (rounds.stream().mapToInt(round -> round[0] * round[2]).sum()
+                        + bystanders.size() * Math.min(FIRST_ROUND, iterations));
         for (int[] round : rounds) {
             ranked.subList(round[0], ranked.size()).forEach(run -> run.end(Fit.Status.CANCELLED));
             List<Run> playing = new ArrayList<>(ranked.subList(0, round[0]));
-playing.addAll(round[1] == iterations ? bystanders : List.of());
-workers.map(playing, run -> { run.advanceTo(bystanders.contains(run) ? FIRST_ROUND : round[1], iteration -> report(run, iteration));
+            playing.addAll(round[1] == iterations ? bystanders : List.of());
+            workers.map(playing, run -> {
+                run.advanceTo(bystanders.contains(run) ? FIRST_ROUND : round[1], iteration -> report(run, iteration));
                 return run;
             });
             rank(ranked);

@@ -1,0 +1,92 @@
+package org.switchid.benchmark;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.evaluation.Scores;
+import org.switchid.inference.Inference;
+import org.switchid.io.RecordingReader;
+import org.switchid.model.SwitchingModel;
+import org.switchid.search.Search;
+import org.switchid.search.SearchSpace;
+import org.switchid.training.EmTrainer;
+import org.switchid.training.Goal;
+import org.switchid.training.TrainingSettings;
+
+/** A default search beside a default fit, on the tanks and the battery. */
+final class SearchOnMeasuredData implements Experiment {
+    @Override
+    public void run(Optional<Path> data, PrintStream out) throws IOException {
+        Table table = new Table("Test error", "Seeds", "Default fit", "Search", "Modes found", "Longest search, s");
+        Path tanks = Experiment.folder(data, "cascaded_tanks");
+        RecordingReader reader = RecordingReader.inputs("u").outputs("y");
+        Recording test = reader.read(tanks.resolve("test.csv"));
+        addRow(
+                table,
+                "Tanks, `--goal simulation`: RMSE, V",
+                3,
+                Goal.SIMULATION,
+                Dataset.of(reader.read(tanks.resolve("train.csv"))),
+                model -> Scores.of(Inference.of(model).simulate(test, 50), test)
+                        .outputs()
+                        .get(0)
+                        .rmse());
+        Path battery = Experiment.folder(data, "battery");
+        List<Recording> tests = BatterySensor.coldStarts(BatterySensor.read(battery, "test_"));
+        addRow(
+                table,
+                "Battery, `--goal sensor`: mean absolute error, %",
+                Integer.getInteger("batterySeeds", 1),
+                Goal.SENSOR,
+                new Dataset(BatterySensor.read(battery, "train_").stream()
+                        .map(Recording::withoutModes)
+                        .toList()),
+                model -> 100
+                        * Scores.of(
+                                        tests.stream()
+                                                .map(run -> Inference.of(model).simulate(run, 0))
+                                                .toList(),
+                                        tests,
+                                        30)
+                                .outputs()
+                                .get(0)
+                                .mae());
+        table.print(out);
+    }
+
+    private static void addRow(
+            Table table, String name, int seeds, Goal goal, Dataset train, ToDoubleFunction<SwitchingModel> error) {
+        List<double[]> runs = IntStream.rangeClosed(1, seeds)
+                .mapToObj(seed -> {
+                    TrainingSettings base =
+                            TrainingSettings.builder().goal(goal).seed(seed).build();
+                    long begin = System.nanoTime();
+                    SwitchingModel found = Search.over(SearchSpace.around(base))
+                            .run(train)
+                            .fit()
+                            .model();
+                    double seconds = (System.nanoTime() - begin) / 1e9;
+                    return new double[] {
+                        error.applyAsDouble(new EmTrainer(base).fit(train).model()),
+                        error.applyAsDouble(found),
+                        found.modes().size(),
+                        seconds
+                    };
+                })
+                .toList();
+        table.row(
+                name,
+                String.valueOf(seeds),
+                Summary.of(runs, run -> run[0]).cell(0, 3),
+                Summary.of(runs, run -> run[1]).cell(0, 3),
+                runs.stream().map(run -> Table.number(run[2], 0)).collect(Collectors.joining(", ")),
+                Table.number(Summary.of(runs, run -> run[3]).highest(), 0));
+    }
+}

@@ -1,0 +1,146 @@
+package org.switchid.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.BadInputException;
+import org.switchid.data.Dataset;
+import org.switchid.data.internal.Checks;
+import org.switchid.io.CsvFile;
+import org.switchid.io.ModelFile;
+import org.switchid.search.Generator;
+import org.switchid.search.Search;
+import org.switchid.search.SearchResult;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Chooses the settings, and saves the winner. */
+@Command(
+        name = "search",
+        description = "Choose the number of modes and other settings on held-out data, and save the winner.")
+final class SearchCommand implements Runnable {
+    /** Runs a search somewhere else. */
+    interface Cluster {
+        SearchResult run(Search search, Dataset data, String master);
+    }
+
+    @Mixin
+    private TrainingData data;
+
+    @Mixin
+    private SearchRanges ranges;
+
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            description = "The most candidates. Default: 24, or all under --generator grid or --time-budget.")
+    private @Nullable Integer trials;
+
+    @Option(
+            names = "--time-budget",
+            paramLabel = "SECONDS",
+            description = "End the trials after this time. The refit comes on top.")
+    private @Nullable Double seconds;
+
+    @Option(names = "--generator", paramLabel = "NAME", description = "random (default), grid or genetic.")
+    private Generator generator = Generator.RANDOM;
+
+    @Option(names = "--no-halving", description = "Train every candidate in full.")
+    private boolean noHalving;
+
+    @Option(
+            names = "--score-share",
+            paramLabel = "SHARE",
+            description = "Rows that score the candidates. Default: 0.3.")
+    private double share = 0.3;
+
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description =
+                    "Keep the finished trials here, and resume from them. Default: the model's name with .trials, deleted on success.")
+    private @Nullable Path log;
+
+    @Option(names = "--leaderboard", paramLabel = "CSV", description = "Write every candidate to this file.")
+    private @Nullable Path leaderboard;
+
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Run the trials on Spark, such as local[4] or spark://host:7077.")
+    private @Nullable String master;
+
+    @Mixin
+    private TrainingOptions options;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    @Mixin
+    private Console console;
+
+    @Override
+    public void run() {
+        Path logFile = log != null ? log : data.model.resolveSibling(data.model.getFileName() + ".trials");
+        Search search = search().log(logFile);
+        Targets.check("--model", data.model, List.of());
+        Targets.check("--log", logFile, Targets.with(data.files, data.model));
+        Targets.check("--leaderboard", leaderboard, Targets.with(data.files, data.model, logFile));
+        Cluster cluster = master == null ? (one, rows, unused) -> one.run(rows) : spark();
+        Dataset dataset = data.read(console);
+        boolean resumed = Files.exists(logFile);
+        SearchResult result;
+        try (Progress progress = new Progress("search")) {
+            result = cluster.run(
+                    search.withListener((trial, done) -> progress.show(done)), dataset, String.valueOf(master));
+        } catch (BadInputException e) {
+            // A new log of a search that cannot work would only stand in the way of the corrected command.
+            if (log == null && !resumed) {
+                FileUtils.deleteQuietly(logFile.toFile());
+            }
+            throw e;
+        }
+        ModelFile.save(result.fit().model(), data.model);
+        if (leaderboard != null) {
+            CsvFile.write(result, leaderboard);
+        }
+        if (log == null) {
+            FileUtils.deleteQuietly(logFile.toFile());
+        }
+        result.fit().warnings().forEach(console::warn);
+        if (json) {
+            console.printJson(SearchSummary.json(result, data.model));
+        } else {
+            console.print("%s", SearchSummary.text(result, data.model));
+        }
+    }
+
+    private Search search() {
+        Search search = Search.over(ranges.around(options.builder()))
+                .generator(generator)
+                .halving(!noHalving)
+                .heldOutShare(share);
+        search = trials == null ? search : search.trials(trials);
+        return seconds == null
+                ? search
+                : search.time(Duration.ofMillis((long) (1000 * Checks.positive("--time-budget", seconds))));
+    }
+
+    private static Cluster spark() {
+        try {
+            Class.forName("org.apache.spark.SparkConf", false, SearchCommand.class.getClassLoader());
+            return Class.forName("org.switchid.cli.SparkRun")
+                    .asSubclass(Cluster.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new BadInputException(
+                    "--spark needs Spark on the class path: use bin/switchid, or spark-submit with the jar of 'mvn package'",
+                    e);
+        }
+    }
+}

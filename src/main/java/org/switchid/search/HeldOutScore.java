@@ -1,0 +1,127 @@
+package org.switchid.search;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.IntStream;
+import org.deeplearning4j.arbiter.optimize.api.data.DataSource;
+import org.deeplearning4j.arbiter.optimize.api.score.ScoreFunction;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.HeldOut;
+
+/**
+ * Splits data by recording or in time, and scores models on the part that is held out. Higher is better. For prediction
+ * the score is the log-likelihood of a row, given the rows before it. For the other goals it is minus the logarithm of the
+ * free-run or cold-start RMSE over the outputs' standard deviation. As an Arbiter score function it holds its own data, and
+ * ignores the runner's.
+ */
+public final class HeldOutScore implements ScoreFunction {
+    private static final long serialVersionUID = 1;
+
+    private final Packed[] recordings;
+    private final String[] inputs;
+    private final String[] outputs;
+    private final TrainingSettings settings;
+    private final double share;
+    private transient @Nullable HeldOut heldOut;
+
+    /** A recording in a form that Spark can send. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Packed(double[][] inputs, double[][] outputs, int[] modes) implements Serializable {}
+
+    /**
+     * Holds out about this share of the rows: the last recordings if there are four or more, and else the tail of each.
+     *
+     * @param settings give the goal and the outlier threshold
+     */
+    public HeldOutScore(Dataset data, TrainingSettings settings, double share) {
+        Checks.require(
+                share > 0 && share <= 0.5,
+                "the share of rows that scores a search must lie above 0 and up to 0.5, but is %s",
+                share);
+        this.settings = settings;
+        this.share = share;
+        inputs = data.columns().inputs().toArray(String[]::new);
+        outputs = data.columns().outputs().toArray(String[]::new);
+        recordings = data.recordings().stream()
+                .map(run -> new Packed(
+                        IntStream.range(0, inputs.length)
+                                .mapToObj(run::inputColumn)
+                                .toArray(double[][]::new),
+                        IntStream.range(0, outputs.length)
+                                .mapToObj(run::outputColumn)
+                                .toArray(double[][]::new),
+                        run.modes()))
+                .toArray(Packed[]::new);
+        heldOut = new HeldOut(data, settings, share);
+    }
+
+    private synchronized HeldOut heldOut() {
+        if (heldOut == null) {
+            Columns columns = new Columns(List.of(inputs), List.of(outputs));
+            heldOut = new HeldOut(
+                    new Dataset(Arrays.stream(recordings)
+                            .map(run -> Recording.ofColumns(columns, run.inputs(), run.outputs())
+                                    .withModes(run.modes()))
+                            .toList()),
+                    settings,
+                    share);
+        }
+        return heldOut;
+    }
+
+    /** The rows that are not held out, for candidates to learn from. */
+    public Dataset training() {
+        return heldOut().training();
+    }
+
+    /**
+     * The score of a model that learned from {@link #training}.
+     *
+     * @throws org.switchid.inference.DivergenceException if the model diverges
+     */
+    public double score(SwitchingModel model) {
+        return Arrays.stream(parts(model)).average().orElseThrow();
+    }
+
+    double[] parts(SwitchingModel model) {
+        return heldOut().parts(model);
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Arbiter's signature.
+    public double score(
+            Object model,
+            org.deeplearning4j.arbiter.optimize.api.data.@Nullable DataProvider unused,
+            @Nullable Map<String, Object> parameters) {
+        return score((SwitchingModel) model);
+    }
+
+    @Override
+    public double score(Object model, @Nullable Class<? extends DataSource> unused, @Nullable Properties properties) {
+        return score((SwitchingModel) model);
+    }
+
+    @Override
+    public boolean minimize() {
+        return false;
+    }
+
+    @Override
+    public List<Class<?>> getSupportedModelTypes() {
+        return List.of(SwitchingModel.class);
+    }
+
+    @Override
+    public List<Class<?>> getSupportedDataTypes() {
+        return List.of(Dataset.class);
+    }
+}

@@ -1,0 +1,31 @@
+package org.switchid.search;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a trial gives. It crosses from Spark's executors, and goes into the log.
+ *
+ * @param parts the score on each block of the held-out rows; none after a failure
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Result(
+        double[] parts,
+        int weights,
+        double seconds,
+        @Nullable String failure) implements Serializable {
+    static final String OUT_OF_TIME = "out of time";
+
+    static Result failed(String cause, double seconds) {
+        return new Result(new double[0], 0, seconds, cause);
+    }
+
+    double score() {
+        return Arrays.stream(parts).average().orElse(Double.NaN);
+    }
+
+    boolean isOutOfTime() {
+        return OUT_OF_TIME.equals(failure);
+    }
+}

@@ -1,0 +1,137 @@
+package org.switchid.search;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Dataset;
+import org.switchid.data.internal.Checks;
+import org.switchid.training.EmTrainer;
+
+/**
+ * Chooses settings on held-out data, and refits the winner on all of it. Each method returns a new search. Without a time
+ * budget, the same seed gives the same result on any number of threads and on Spark; both come from the space's base settings.
+ */
+public final class Search {
+    private static final int USUAL_TRIALS = 24;
+
+    private final SearchSpace space;
+    private final Options options;
+
+    /** Changed only before the search that holds it is handed out. */
+    static final class Options {
+        Generator generator = Generator.RANDOM;
+
+        @Nullable
+        Integer trials;
+
+        @Nullable
+        Duration time;
+
+        boolean halving = true;
+        double heldOutShare = 0.3;
+
+        @Nullable
+        Path log;
+
+        SearchListener listener = (trial, done) -> {};
+
+        int trialBudget() {
+            return trials != null
+                    ? trials
+                    : time != null || generator == Generator.GRID ? Integer.MAX_VALUE : USUAL_TRIALS;
+        }
+    }
+
+    private Search(SearchSpace space, Options options) {
+        this.space = space;
+        this.options = options;
+    }
+
+    /** A random search of 24 candidates, with successive halving. */
+    public static Search over(SearchSpace space) {
+        return new Search(space, new Options());
+    }
+
+    private Search with(Consumer<Options> change) {
+        Options copy = new Options();
+        copy.generator = options.generator;
+        copy.trials = options.trials;
+        copy.time = options.time;
+        copy.halving = options.halving;
+        copy.heldOutShare = options.heldOutShare;
+        copy.log = options.log;
+        copy.listener = options.listener;
+        change.accept(copy);
+        return new Search(space, copy);
+    }
+
+    /** The same with this generator. */
+    public Search generator(Generator generator) {
+        return with(copy -> copy.generator = generator);
+    }
+
+    /** The same with at most this many candidates. By default 24, or no limit for a grid or under a time budget. */
+    public Search trials(int count) {
+        return with(copy -> copy.trials = Checks.inRange("trials", count, 1, 1_000_000));
+    }
+
+    /** The same with the trials ending after this time. The winner's refit comes on top. */
+    public Search time(Duration budget) {
+        Checks.require(
+                budget.compareTo(Duration.ofMillis(1)) >= 0 && budget.toDays() < 36_500,
+                "the time budget must be above 0 and finite, but is %s",
+                budget);
+        return with(copy -> copy.time = budget);
+    }
+
+    /** The same with poor candidates stopped early, which is the default, or with every one trained in full. */
+    public Search halving(boolean halving) {
+        return with(copy -> copy.halving = halving);
+    }
+
+    /** The same with this share of the rows scoring the candidates. By default 0.3. */
+    public Search heldOutShare(double share) {
+        return with(copy -> copy.heldOutShare = share);
+    }
+
+    /** The same with each finished trial appended to this file. Trials that it already holds are not run again. */
+    public Search log(Path file) {
+        return with(copy -> copy.log = file);
+    }
+
+    /** The same with a listener in place of any that it had. */
+    public Search withListener(SearchListener listener) {
+        return with(copy -> copy.listener = listener);
+    }
+
+    /**
+     * Searches on this machine. {@code SparkSearch} does it on a cluster.
+     *
+     * @throws BadInputException if no trial gives a score, or if the log is from other data or settings
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
+    public SearchResult run(Dataset data) {
+        return run(data, score -> new LocalBackend(score, space.base().threads()));
+    }
+
+    SearchResult run(Dataset data, Function<HeldOutScore, Backend> backends) {
+        HeldOutScore score = new HeldOutScore(data, space.base(), options.heldOutShare);
+        TrialLog log = options.log == null
+                ? null
+                : new TrialLog(
+                        options.log,
+                        data.hash(),
+                        space + ", " + options.generator + ", halving " + options.halving + ", held out "
+                                + options.heldOutShare);
+        Sweep sweep;
+        Trial winner;
+        try (Backend backend = backends.apply(score)) {
+            sweep = new Sweep(options, backend, log);
+            winner = sweep.run(new Proposals(space, options.generator, score));
+        }
+        return new SearchResult(
+                space, winner, sweep.leaderboard(), sweep.trials(), new EmTrainer(winner.settings()).fit(data));
+    }
+}

@@ -1,0 +1,11 @@
+package org.switchid.search;
+
+/** How much training a candidate got. Only scores of one stage compare fairly. */
+public enum Stage {
+    /** One start and a few iterations. */
+    BRIEF,
+    /** Two starts and twice the iterations. */
+    MEDIUM,
+    /** The settings as they stand. */
+    FULL
+}

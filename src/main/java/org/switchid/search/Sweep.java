@@ -1,0 +1,128 @@
+package org.switchid.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.BadInputException;
+import org.switchid.training.TrainingSettings;
+
+/** One run of a search's stages. */
+final class Sweep {
+    /** Of a time budget, the share after which no new candidate begins. */
+    private static final double FIRST_STAGE_SHARE = 0.3;
+
+    private final Search.Options options;
+    private final Backend backend;
+    private final @Nullable TrialLog log;
+    private final long begin = System.currentTimeMillis();
+    private final Map<Integer, Trial> latest = new TreeMap<>();
+    private final List<Trial> all = new ArrayList<>();
+    private double done;
+
+    Sweep(Search.Options options, Backend backend, @Nullable TrialLog log) {
+        this.options = options;
+        this.backend = backend;
+        this.log = log;
+    }
+
+    /** Returns the winner. */
+    Trial run(Proposals proposals) {
+        List<Trial> stage = propose(proposals);
+        if (stage.stream().allMatch(trial -> trial.failure().isPresent())) {
+            throw new BadInputException(
+                    stage.isEmpty()
+                            ? "no trial finished in the time given: allow more"
+                            : "every trial failed, the first because "
+                                    + stage.get(0).failure().orElseThrow());
+        }
+        for (Stage next : options.halving ? List.of(Stage.MEDIUM, Stage.FULL) : List.<Stage>of()) {
+            List<Task> tasks = Ranking.promoted(stage).stream()
+                    .map(trial -> new Task(trial.number(), trial.settings(), next, after(1), after(1)))
+                    .toList();
+            List<Trial> results = play(tasks, (next == Stage.MEDIUM ? 0.2 : 0.35) / tasks.size());
+            // A stage that the time cut short may lack the very candidate that would win it.
+            if (results.size() < tasks.size()
+                    || results.stream().allMatch(trial -> trial.failure().isPresent())) {
+                break;
+            }
+            stage = results;
+        }
+        return Ranking.winner(stage);
+    }
+
+    private List<Trial> propose(Proposals proposals) {
+        int budget = options.trialBudget();
+        long lastStart = after(options.halving ? FIRST_STAGE_SHARE : 1);
+        int width = options.generator == Generator.GENETIC
+                ? Proposals.GENERATION
+                : options.time == null ? budget : 8 * backend.width();
+        List<Trial> trials = new ArrayList<>();
+        for (int count = 0; count < budget && (count == 0 || System.currentTimeMillis() <= lastStart); ) {
+            List<Task> tasks = new ArrayList<>();
+            for (TrainingSettings settings : proposals.next(Math.min(width, budget - count))) {
+                tasks.add(new Task(count++, settings, options.halving ? Stage.BRIEF : Stage.FULL, lastStart, after(1)));
+            }
+            if (tasks.isEmpty()) {
+                break;
+            }
+            trials.addAll(play(tasks, (options.halving ? 0.35 : 0.9) / (width == budget ? tasks.size() : budget)));
+            proposals.report(trials);
+        }
+        return trials;
+    }
+
+    private long after(double shareOfTime) {
+        return options.time == null ? Long.MAX_VALUE : begin + (long) (shareOfTime * options.time.toMillis());
+    }
+
+    /** The trials that were not out of time, in the order of their numbers. */
+    private List<Trial> play(List<Task> tasks, double progressEach) {
+        int before = all.size();
+        List<Task> open = new ArrayList<>();
+        for (Task task : tasks) {
+            Optional.ofNullable(log)
+                    .flatMap(one -> one.find(task))
+                    .ifPresentOrElse(result -> record(task, result, progressEach), () -> open.add(task));
+        }
+        if (!open.isEmpty()) {
+            backend.run(open, (task, result) -> {
+                if (!result.isOutOfTime()) {
+                    if (log != null) {
+                        log.add(task, result);
+                    }
+                    record(task, result, progressEach);
+                }
+            });
+        }
+        return all.stream()
+                .skip(before)
+                .sorted(Comparator.comparingInt(Trial::number))
+                .toList();
+    }
+
+    private void record(Task task, Result result, double progress) {
+        Trial trial = new Trial(task, result);
+        all.add(trial);
+        latest.put(trial.number(), trial);
+        done += progress;
+        double elapsed =
+                options.time == null ? 0 : 0.9 * (System.currentTimeMillis() - begin) / options.time.toMillis();
+        options.listener.onTrial(trial, Math.min(1, Math.max(done, elapsed)));
+    }
+
+    /** Each candidate at the last stage that it reached, best first. */
+    List<Trial> leaderboard() {
+        return latest.values().stream().sorted(Ranking.BEST_FIRST).toList();
+    }
+
+    /** Every trial of every stage. */
+    List<Trial> trials() {
+        return all.stream()
+                .sorted(Comparator.comparing(Trial::stage).thenComparingInt(Trial::number))
+                .toList();
+    }
+}

@@ -1,0 +1,77 @@
+package org.switchid.search;
+
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleSupplier;
+import org.switchid.training.EmTrainer;
+import org.switchid.training.Fit;
+import org.switchid.training.Goal;
+import org.switchid.training.Iteration;
+import org.switchid.training.TrainingListener;
+import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.Draft;
+
+/**
+ * A candidate to train and score at one stage.
+ *
+ * @param lastStart the time, in milliseconds of the epoch, after which it does not begin
+ * @param deadline the time at which it is given up
+ */
+record Task(int number, TrainingSettings settings, Stage stage, long lastStart, long deadline) implements Serializable {
+    /** The same for every task that does the same work. */
+    String key() {
+        return stage + " " + settings;
+    }
+
+    /** Never throws: whatever goes wrong is the trial's failure. */
+    Result run(HeldOutScore score) {
+        long begin = System.nanoTime();
+        DoubleSupplier seconds = () -> (System.nanoTime() - begin) / 1e9;
+        if (System.currentTimeMillis() > lastStart) {
+            return Result.failed(Result.OUT_OF_TIME, 0);
+        }
+        try {
+            Fit fit = new EmTrainer(shortened()).withListener(untilDeadline()).fit(score.training());
+            return fit.status() == Fit.Status.CANCELLED && isOver()
+                    ? Result.failed(Result.OUT_OF_TIME, 0)
+                    : new Result(
+                            score.parts(fit.model()),
+                            new Draft(fit.model(), settings.sharing()).weights.length,
+                            seconds.getAsDouble(),
+                            null);
+        } catch (CancellationException e) {
+            return Result.failed(Result.OUT_OF_TIME, 0);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return Result.failed(Objects.requireNonNullElse(e.getMessage(), e.toString()), seconds.getAsDouble());
+        }
+    }
+
+    private boolean isOver() {
+        return System.currentTimeMillis() > deadline || Thread.currentThread().isInterrupted();
+    }
+
+    private TrainingSettings shortened() {
+        TrainingSettings.Builder builder = settings.toBuilder().threads(1);
+        if (stage != Stage.FULL) {
+            int effort = stage == Stage.BRIEF ? 1 : 2;
+            builder.average(1)
+                    .restarts(Math.min(effort, settings.restarts()))
+                    .iterations(Math.min(effort * (settings.goal() == Goal.PREDICTION ? 3 : 5), settings.iterations()))
+                    .epochs(Math.min(effort + 1, settings.epochs()));
+        }
+        return builder.build();
+    }
+
+    private TrainingListener untilDeadline() {
+        return new TrainingListener() {
+            @Override
+            public void onIteration(int start, Iteration iteration, double done) {}
+
+            @Override
+            public boolean isCancelled() {
+                return System.currentTimeMillis() > deadline;
+            }
+        };
+    }
+}
