@@ -22,6 +22,8 @@ public final class Benchmarks {
         measured.put("driven", new DrivenAccuracy());
         measured.put("segmentation", new Segmentation());
         BY_NAME.putAll(measured);
+        BY_NAME.put("paper", new Paper());
+        BY_NAME.put("race", new Race());
         BY_NAME.put("measured", (data, out) -> {
             for (Experiment experiment : measured.values()) {
                 experiment.run(data, out);
