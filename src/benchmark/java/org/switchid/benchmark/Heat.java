@@ -35,7 +35,7 @@ record Heat(double seconds, double passes, double bfr) {
         long rows = 0;
         double best = Double.NEGATIVE_INFINITY;
         while (best < TARGET && seconds < capSeconds) {
-            double nextScoring = Math.max(rows + ROWS, rows * SCORING_GROWTH);
+            double nextScoring = Math.max((double) rows + ROWS, rows * SCORING_GROWTH);
             double begin = threadSeconds();
             try {
                 while (rows < nextScoring) {

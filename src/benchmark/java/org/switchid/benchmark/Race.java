@@ -162,19 +162,20 @@ final class Race implements Experiment {
     private static Contestant lstm() {
         Map<String, Heat.Entrant> choices = new LinkedHashMap<>();
         for (AdamLstm.Settings settings : List.of(
-                new AdamLstm.Settings(16, 32, 18, 0.03),
                 new AdamLstm.Settings(16, 32, 18, 0.1),
-                new AdamLstm.Settings(16, 32, 18, 0.2),
-                new AdamLstm.Settings(16, 32, 36, 0.1),
+                new AdamLstm.Settings(16, 64, 12, 0.02),
                 new AdamLstm.Settings(16, 64, 12, 0.05),
                 new AdamLstm.Settings(16, 64, 12, 0.1),
-                new AdamLstm.Settings(8, 64, 12, 0.1),
-                new AdamLstm.Settings(32, 32, 18, 0.03))) {
+                new AdamLstm.Settings(16, 128, 12, 0.05),
+                new AdamLstm.Settings(16, 64, 9, 0.05),
+                new AdamLstm.Settings(16, 128, 6, 0.05),
+                new AdamLstm.Settings(8, 64, 12, 0.05),
+                new AdamLstm.Settings(32, 64, 12, 0.03))) {
             choices.put(
                     settings.units() + " units, " + settings.slices() + " × " + settings.sliceRows()
                             + " rows an update, rate " + settings.rate(),
                     (record, seed) -> new AdamLstm(settings, Dataset.of(record), seed));
         }
-        return new Contestant("DL4J LSTM, Adam", choices, 2, 5, 15);
+        return new Contestant("DL4J LSTM, Adam", choices, 2, 3, 15);
     }
 }
