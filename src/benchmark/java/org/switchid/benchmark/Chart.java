@@ -28,7 +28,7 @@ final class Chart {
                 .yAxisTitle(up)
                 .build();
         chart.getStyler().setChartBackgroundColor(Color.WHITE).setLegendPosition(Styler.LegendPosition.OutsideE);
-        chart.getStyler().setLocale(Locale.ROOT);
+        chart.getStyler().setLocale(Locale.ROOT).setXAxisTickMarkSpacingHint(100);
     }
 
     Chart logarithmicAcross() {

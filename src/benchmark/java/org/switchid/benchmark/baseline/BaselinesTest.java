@@ -100,8 +100,7 @@ class BaselinesTest {
                 / 2;
 
         assertThat(chain.cheapestPath(costs)).isEqualTo(Collections.min(paths, Comparator.comparingDouble(cost)));
-        assertThat(Arrays.stream(chain.forecast(costs).logDensities()).sum())
-                .isCloseTo(Math.log(density), within(1e-10));
+        assertThat(Arrays.stream(chain.forecast(costs).logDensities).sum()).isCloseTo(Math.log(density), within(1e-10));
     }
 
     @Test

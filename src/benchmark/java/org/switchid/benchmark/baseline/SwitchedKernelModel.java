@@ -80,7 +80,7 @@ public final class SwitchedKernelModel {
     /** One step ahead, with the modes weighed by the past outputs alone. */
     public double[] predicted(Recording recording) {
         double[][] means = means(kernel.of(recording));
-        double[] second = chain.forecast(costs(means, targets(recording))).second();
+        double[] second = chain.forecast(costs(means, targets(recording))).second;
         return IntStream.range(0, second.length)
                 .mapToDouble(t -> scale.undo((1 - second[t]) * means[t][0] + second[t] * means[t][1]))
                 .toArray();
@@ -92,8 +92,7 @@ public final class SwitchedKernelModel {
 
     /** Of the scaled outputs from this row on, up to a constant. */
     double logLikelihood(Recording recording, int from) {
-        double[] densities = chain.forecast(costs(means(kernel.of(recording)), targets(recording)))
-                .logDensities();
+        double[] densities = chain.forecast(costs(means(kernel.of(recording)), targets(recording))).logDensities;
         return Arrays.stream(densities, from, densities.length).sum();
     }
 

@@ -7,7 +7,15 @@ package org.switchid.benchmark.baseline;
  */
 record TwoModeChain(double penalty) {
     /** Each row's probability of mode 1 given the rows before it, and the log-density of each row given those. */
-    record Forecast(double[] second, double[] logDensities) {}
+    static final class Forecast {
+        final double[] second;
+        final double[] logDensities;
+
+        private Forecast(int rows) {
+            second = new double[rows];
+            logDensities = new double[rows];
+        }
+    }
 
     /** The modes of least total cost, by dynamic programming. */
     int[] cheapestPath(double[][] costs) {
@@ -27,7 +35,7 @@ record TwoModeChain(double penalty) {
 
     Forecast forecast(double[][] costs) {
         double change = 1 / (1 + Math.exp(penalty));
-        Forecast forecast = new Forecast(new double[costs.length], new double[costs.length]);
+        Forecast forecast = new Forecast(costs.length);
         double second = 0.5;
         for (int t = 0; t < costs.length; t++) {
             double least = Math.min(costs[t][0], costs[t][1]);
