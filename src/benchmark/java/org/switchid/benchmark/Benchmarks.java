@@ -22,10 +22,10 @@ public final class Benchmarks {
         PublicPlant.ALL.forEach(plant -> measured.put(plant.folder(), plant));
         measured.put("driven", new DrivenAccuracy());
         measured.put("segmentation", new Segmentation());
-BY_NAME.put("paper", new Paper());
-BY_NAME.put("race", new Race());
-BY_NAME.put("cells", new GatedCells());
-BY_NAME.put("adaptation", new Adaptation());
+        BY_NAME.put("paper", new Paper());
+        BY_NAME.put("race", new Race());
+        BY_NAME.put("cells", new GatedCells());
+        BY_NAME.put("adaptation", new Adaptation());
         addGroup("measured", measured);
         Map<String, Experiment> speed = new LinkedHashMap<>();
         speed.put("ekf-step", new EkfStep());

@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
+import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.Scores;
@@ -17,6 +18,7 @@ import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
+import org.switchid.report.Report;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
 import org.switchid.training.TrainingSettings;
@@ -56,13 +58,14 @@ final class DemoCommand implements Runnable {
         CsvFile.write(test, folder.resolve("test.csv"));
         ModelFile.save(fit.model(), folder.resolve("model.zip"));
         CsvFile.write(Inference.of(fit.model()).segment(test), folder.resolve("segments.csv"));
+        Report.of(fit, Dataset.of(test.named("test.csv"))).write(folder.resolve("report.html"));
         console.print(
                 "Fitted the two-mode plant from %d rows, with its modes hidden: %s.",
                 train.rows(), fit.status().label());
         console.print(
                 "Scores on %d fresh rows. BFR is 100 for a perfect fit; the true plant sets the limit.%n", test.rows());
         console.print("%s%n", compare(SwitchId.evaluate(fit.model(), test), SwitchId.evaluate(plant.truth(), test)));
-        console.print("The data, the model and its segments are in %s", folder);
+        console.print("The data, the model, its segments and report.html are in %s", folder);
     }
 
     private static TextTable compare(Evaluation learned, Evaluation truth) {

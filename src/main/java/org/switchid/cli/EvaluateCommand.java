@@ -8,6 +8,7 @@ import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
+import org.switchid.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,6 +39,9 @@ final class EvaluateCommand implements Runnable {
             description = "True modes, to score the model's against and to simulate along.")
     private @Nullable String modeColumn;
 
+    @Option(names = "--report", paramLabel = "HTML", description = "Write a report to this file.")
+    private @Nullable Path report;
+
     @Option(names = "--json", description = "Print the result as one JSON object.")
     private boolean json;
 
@@ -49,6 +53,7 @@ final class EvaluateCommand implements Runnable {
 
     @Override
     public void run() {
+        Targets.check("--report", report, Targets.with(files, modelFile));
         SwitchingModel model = ModelFile.load(modelFile);
         Dataset data =
                 ReadOptions.read(reading.request(model.columns(), modeColumn, model.modeNames(), console), files);
@@ -56,6 +61,9 @@ final class EvaluateCommand implements Runnable {
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);
         evaluation.warnings().forEach(console::warn);
+        if (report != null) {
+            Report.of(model, data).warmup(warmup).write(report);
+        }
         if (json) {
             console.printJson(ScoreSummary.json(evaluation));
         } else {

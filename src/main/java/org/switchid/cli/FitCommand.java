@@ -11,6 +11,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
+import org.switchid.report.Report;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
 import org.switchid.training.Iteration;
@@ -77,6 +78,7 @@ final class FitCommand implements Runnable {
         SwitchingModel origin = from == null ? null : ModelFile.load(from);
         TrainingSettings settings = settings(origin);
         Targets.check("--model", data.model, validation);
+        Targets.check("--report", data.report, Targets.with(validation, from, checkpoint));
         Targets.check(
                 "--checkpoint",
                 checkpoint,
@@ -91,6 +93,9 @@ final class FitCommand implements Runnable {
         }
         ModelFile.save(fit.model(), data.model);
         fit.warnings().forEach(console::warn);
+        if (data.report != null) {
+            Report.of(fit, dataset).write(data.report);
+        }
         Evaluation scores = Evaluation.of(fit.model(), dataset, 0);
         if (json) {
             console.printJson(FitSummary.json(fit, data.model, scores));

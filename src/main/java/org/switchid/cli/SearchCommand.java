@@ -11,6 +11,7 @@ import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
+import org.switchid.report.Report;
 import org.switchid.search.Generator;
 import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
@@ -88,8 +89,8 @@ final class SearchCommand implements Runnable {
         Path logFile = log != null ? log : data.model.resolveSibling(data.model.getFileName() + ".trials");
         Search search = search().log(logFile);
         Targets.check("--model", data.model, List.of());
-        Targets.check("--log", logFile, Targets.with(data.files, data.model));
-        Targets.check("--leaderboard", leaderboard, Targets.with(data.files, data.model, logFile));
+        Targets.check("--log", logFile, Targets.with(data.files, data.model, data.report));
+        Targets.check("--leaderboard", leaderboard, Targets.with(data.files, data.model, data.report, logFile));
         Cluster cluster = master == null ? (one, rows, unused) -> one.run(rows) : spark();
         Dataset dataset = data.read(console);
         boolean resumed = Files.exists(logFile);
@@ -110,6 +111,9 @@ final class SearchCommand implements Runnable {
         }
         if (log == null) {
             FileUtils.deleteQuietly(logFile.toFile());
+        }
+        if (data.report != null) {
+            Report.of(result, dataset).write(data.report);
         }
         result.fit().warnings().forEach(console::warn);
         if (json) {

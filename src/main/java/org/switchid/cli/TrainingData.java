@@ -35,6 +35,10 @@ final class TrainingData {
             description = "Known modes, as numbers from 0 or words; empty where unknown.")
     private @Nullable String modeColumn;
 
+    @Option(names = "--report", paramLabel = "HTML", description = "Write a report on the training data to this file.")
+    @Nullable
+    Path report;
+
     @Mixin
     ReadOptions reading;
 
@@ -42,6 +46,7 @@ final class TrainingData {
 
     Dataset read(Console console) {
         Targets.check("--model", model, files);
+        Targets.check("--report", report, Targets.with(files, model));
         Dataset data = read(files, console);
         modeNames = data.recordings().get(0).modeNames();
         return data;

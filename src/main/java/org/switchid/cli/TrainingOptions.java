@@ -3,6 +3,7 @@ package org.switchid.cli;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.switchid.network.Activation;
+import org.switchid.network.Cell;
 import org.switchid.training.Covariance;
 import org.switchid.training.Goal;
 import org.switchid.training.Sharing;
@@ -76,6 +77,9 @@ final class TrainingOptions {
             description = "A linear map beside the hidden layers. Default: on.")
     private @Nullable Boolean linearPath;
 
+    @Option(names = "--cell", paramLabel = "KIND", description = "The state networks: dense (default), gru or lstm.")
+    private @Nullable Cell cell;
+
     @Option(
             names = "--sharing",
             paramLabel = "NETS",
@@ -122,6 +126,7 @@ final class TrainingOptions {
         ifGiven(threads, builder::threads);
         ifGiven(activation, builder::activation);
         ifGiven(linearPath, builder::linearPath);
+        ifGiven(cell, builder::cell);
         ifGiven(sharing, builder::sharing);
         ifGiven(covariance, builder::covariance);
         ifGiven(processNoise, builder::processNoise);

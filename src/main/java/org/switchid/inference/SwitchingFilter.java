@@ -2,14 +2,13 @@ package org.switchid.inference;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
-import org.switchid.data.Scale;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.ScaledRow;
 import org.switchid.model.SwitchingModel;
 
 /**
@@ -21,12 +20,9 @@ public final class SwitchingFilter {
     private final Dynamics dynamics;
     private final ModeFilter filter;
     private final ModeFilter ahead;
-    private final Scale[] inputScales;
-    private final Scale[] outputScales;
+    private final ScaledRow row;
     private final double[] logSpreads;
-    private final double[] input;
-    private final double[] output;
-    private final double[] unmeasured;
+
     private double logLikelihood;
     private boolean started;
 
@@ -35,19 +31,15 @@ public final class SwitchingFilter {
         dynamics = Dynamics.of(model);
         filter = new ModeFilter(dynamics);
         ahead = new ModeFilter(dynamics);
-        inputScales = model.scaling().inputs().toArray(Scale[]::new);
-        outputScales = model.scaling().outputs().toArray(Scale[]::new);
-        logSpreads = Arrays.stream(outputScales)
+        row = new ScaledRow(model.scaling());
+        logSpreads = model.scaling().outputs().stream()
                 .mapToDouble(scale -> Math.log(scale.spread()))
                 .toArray();
-        input = new double[inputScales.length];
-        output = new double[outputScales.length];
-        unmeasured = Vectors.filled(outputScales.length, Double.NaN);
     }
 
     /** Takes a row in which no output was measured. */
     public void update(double[] inputs) {
-        update(inputs, unmeasured);
+        update(inputs, row.unmeasured);
     }
 
     /**
@@ -57,26 +49,12 @@ public final class SwitchingFilter {
      * @throws DivergenceException if the state is no longer finite; {@link #reset} the filter then
      */
     public void update(double[] inputs, double[] outputs) {
-        scale("input", inputs, inputScales, input, false);
-        scale("output", outputs, outputScales, output, true);
-        logLikelihood += filter.step(input, output, Recording.UNKNOWN_MODE);
-        for (int o = 0; o < output.length; o++) {
-            logLikelihood -= Double.isNaN(output[o]) ? 0 : logSpreads[o];
+        row.set(inputs, outputs);
+        logLikelihood += filter.step(row.input, row.output, Recording.UNKNOWN_MODE);
+        for (int o = 0; o < outputs.length; o++) {
+            logLikelihood -= Double.isNaN(outputs[o]) ? 0 : logSpreads[o];
         }
         started = true;
-    }
-
-    private static void scale(String what, double[] values, Scale[] scales, double[] scaled, boolean mayBeMissing) {
-        if (values.length != scales.length) {
-            throw new BadInputException(
-                    "the row has " + values.length + " " + what + "s, but the model " + scales.length);
-        }
-        for (int i = 0; i < values.length; i++) {
-            if (Double.isInfinite(values[i]) || (Double.isNaN(values[i]) && !mayBeMissing)) {
-                throw new BadInputException(what + " " + i + " is " + values[i]);
-            }
-            scaled[i] = scales[i].apply(values[i]);
-        }
     }
 
     /** The likeliest mode of the last row. */
@@ -106,12 +84,12 @@ public final class SwitchingFilter {
 
     /** The mean of an output in the last row, from that row's inputs and the outputs before it. */
     public double output(int output) {
-        return outputScales[output].undo(afterRow().prediction.mean(output));
+        return row.mean(afterRow().prediction, output);
     }
 
     /** The standard deviation that goes with {@link #output}. */
     public double std(int output) {
-        return outputScales[output].spread() * Math.sqrt(afterRow().prediction.variance(output));
+        return row.std(afterRow().prediction, output);
     }
 
     /** Whether an output of the last row was passed over as an outlier. */
@@ -131,7 +109,7 @@ public final class SwitchingFilter {
     public Trajectory forecast(double[]... futureInputs) {
         Checks.require(futureInputs.length > 0, "a forecast needs at least one row of inputs");
         double[][] outputs = new double[futureInputs.length][];
-        Arrays.fill(outputs, unmeasured);
+        Arrays.fill(outputs, row.unmeasured);
         Series future = Series.of(Recording.of(model.columns(), futureInputs, outputs), model.scaling());
         ahead.set(filter);
         return new Trajectory(Kind.PREDICTION, 0, model, Track.of(ahead, dynamics, future));

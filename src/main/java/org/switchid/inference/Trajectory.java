@@ -1,9 +1,12 @@
 package org.switchid.inference;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Erf;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.Columns;
 import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
@@ -104,6 +107,33 @@ public final class Trajectory {
         double tail = (1 - probability) / 2;
         return new Interval(
                 scale.undo(quantile(mixture, output, tail)), scale.undo(quantile(mixture, output, 1 - tail)));
+    }
+
+    /** The outputs' means as a new {@code [row, output]} array of doubles. */
+    public INDArray outputMatrix() {
+        return matrix(columns.outputs().size(), this::output);
+    }
+
+    /** The outputs' standard deviations as a new {@code [row, output]} array of doubles. */
+    public INDArray stdMatrix() {
+        return matrix(columns.outputs().size(), this::std);
+    }
+
+    /** The modes' probabilities as a new {@code [row, mode]} array of doubles. */
+    public INDArray probabilityMatrix() {
+        return matrix(modeCount(), this::probability);
+    }
+
+    /** The mean states as a new {@code [row, state]} array of doubles. */
+    public INDArray stateMatrix() {
+        return matrix(track.states.length, (row, index) -> track.states[index][row]);
+    }
+
+    private INDArray matrix(int width, ToDoubleBiFunction<Integer, Integer> entry) {
+        return Nd4j.createFromArray(IntStream.range(0, rows() * width)
+                        .mapToDouble(i -> entry.applyAsDouble(i / width, i % width))
+                        .toArray())
+                .reshape('c', rows(), width);
     }
 
     /** The rows in which a measured output was passed over as an outlier. Scores still count them. */

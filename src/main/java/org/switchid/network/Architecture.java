@@ -2,13 +2,7 @@ package org.switchid.network;
 
 import java.util.List;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
-import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
-import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
-import org.deeplearning4j.nn.conf.layers.DenseLayer;
-import org.deeplearning4j.nn.weights.WeightInit;
-import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.learning.config.NoOp;
 import org.switchid.data.internal.Checks;
 
 /**
@@ -40,43 +34,29 @@ public record Architecture(List<Integer> hidden, Activation activation, boolean 
 
     /** A network with these widths and all weights 0. */
     public Network network(int inputs, int outputs) {
-        ComputationGraphConfiguration.GraphBuilder graph = new NeuralNetConfiguration.Builder()
-                .dataType(DataType.DOUBLE)
-                .weightInit(WeightInit.ZERO)
-                .updater(new NoOp())
-                .trainingWorkspaceMode(WorkspaceMode.NONE)
-                .inferenceWorkspaceMode(WorkspaceMode.NONE)
-                .graphBuilder()
-                .addInputs("in");
+        ComputationGraphConfiguration.GraphBuilder graph = Graphs.begin();
         String last = "in";
         int width = inputs;
         for (int layer = 0; layer < hidden.size(); layer++) {
             graph.addLayer(
                     "hidden" + layer,
-                    dense(width, hidden.get(layer), activation).build(),
+                    Graphs.dense(width, hidden.get(layer), activation).build(),
                     last);
             last = "hidden" + layer;
             width = hidden.get(layer);
         }
-        graph.addLayer("out", dense(width, outputs, Activation.IDENTITY).build(), last)
+        graph.addLayer("out", Graphs.dense(width, outputs, Activation.IDENTITY).build(), last)
                 .setOutputs("out");
         if (linearPath && !hidden.isEmpty()) {
             graph.addLayer(
                             "linear",
-                            dense(inputs, outputs, Activation.IDENTITY)
+                            Graphs.dense(inputs, outputs, Activation.IDENTITY)
                                     .hasBias(false)
                                     .build(),
                             "in")
                     .addVertex("sum", new ElementWiseVertex(ElementWiseVertex.Op.Add), "out", "linear")
                     .setOutputs("sum");
         }
-        ComputationGraphConfiguration configuration = graph.build();
-        // The builder's default seed is the time, which would make equal models differ.
-        configuration.getDefaultConfiguration().setSeed(0);
-        return Network.of(configuration, new double[Math.toIntExact(weightCount(inputs, outputs))]);
-    }
-
-    private static DenseLayer.Builder dense(int inputs, int outputs, Activation activation) {
-        return new DenseLayer.Builder().nIn(inputs).nOut(outputs).activation(activation.toDl4j());
+        return Graphs.finish(graph);
     }
 }

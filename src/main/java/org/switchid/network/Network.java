@@ -30,6 +30,12 @@ public final class Network extends Structure.Holder {
         return new Network(new Structure(configuration), weights);
     }
 
+    /** The graph of this configuration with all weights 0, which a trainer replaces by random ones. */
+    public static Network of(ComputationGraphConfiguration configuration) {
+        Structure structure = new Structure(configuration);
+        return new Network(structure, new double[structure.weightCount()]);
+    }
+
     /** The same graph with other weights. */
     public Network withWeights(double[] weights) {
         return new Network(Structure.of(this), weights);

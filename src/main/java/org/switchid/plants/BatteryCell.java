@@ -20,6 +20,7 @@ public final class BatteryCell {
     private final Random random;
     private double charge = 0.98;
     private double polarisation;
+    private double lost;
     private double current;
     private boolean charging;
     private int restLeft;
@@ -30,12 +31,19 @@ public final class BatteryCell {
 
     /** A run from near full. Mode 1 is a positive current, which charges; mode 0 is a negative one; at rest it is unknown. */
     public static Recording record(int rows, long seed) {
+        return ageing(rows, seed, 0);
+    }
+
+    /** The same for a cell that evenly loses this share of its capacity over the run, while its resistance rises by twice that share. */
+    public static Recording ageing(int rows, long seed, double loss) {
+        Checks.require(loss >= 0 && loss <= 0.9, "the loss of capacity must lie from 0 to 0.9, but is %s", loss);
         Checks.inRange("rows", rows, 1, Integer.MAX_VALUE);
         BatteryCell cell = new BatteryCell(seed);
         double[][] inputs = new double[rows][];
         double[][] outputs = new double[rows][];
         int[] modes = new int[rows];
         for (int t = 0; t < rows; t++) {
+            cell.lost = loss * t / rows;
             cell.chooseCurrent();
             inputs[t] = new double[] {cell.current, cell.voltage() + 0.002 * cell.random.nextGaussian()};
             outputs[t] = new double[] {cell.charge};
@@ -64,11 +72,11 @@ public final class BatteryCell {
     private double voltage() {
         double openCircuit = 3.4 + 0.5 * charge + 0.28 * charge * charge * charge - 0.5 * StrictMath.exp(-14 * charge);
         double resistance = (current > 0 ? 0.042 : 0.03) * (1 + 0.8 * StrictMath.exp(-6 * charge));
-        return openCircuit + resistance * current + polarisation;
+        return openCircuit + resistance * (1 + 2 * lost) * current + polarisation;
     }
 
     private void advance() {
         polarisation = 0.85 * polarisation + 0.15 * (current > 0 ? 0.028 : 0.02) * current;
-        charge += current * STEP_SECONDS / 3600 / CAPACITY_AH;
+        charge += current * STEP_SECONDS / 3600 / (CAPACITY_AH * (1 - lost));
     }
 }

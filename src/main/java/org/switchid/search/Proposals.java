@@ -2,11 +2,13 @@ package org.switchid.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -25,6 +27,7 @@ import org.deeplearning4j.arbiter.optimize.generator.genetic.mutation.RandomMuta
 import org.deeplearning4j.arbiter.optimize.generator.genetic.population.PopulationModel;
 import org.deeplearning4j.arbiter.optimize.generator.genetic.selection.GeneticSelectionOperator;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Checks;
 import org.switchid.training.TrainingSettings;
 
 /** Distinct candidates: first the base settings at each number of modes, then those of an Arbiter generator. */
@@ -33,7 +36,7 @@ final class Proposals {
     static final int GENERATION = 8;
 
     private static final int GRID_POINTS = 3;
-private static final int MOST_GRID_POINTS = 100_000;
+    private static final int MOST_GRID_POINTS = 100_000;
     private static final int MOST_REPEATS = 2000;
 
     private final CandidateGenerator generator;
@@ -44,8 +47,10 @@ private static final int MOST_GRID_POINTS = 100_000;
     Proposals(SearchSpace space, Generator kind, HeldOutScore score) {
         waiting = new ArrayDeque<>(space.anchors());
         long seed = space.base().seed();
-Checks.require(kind != Generator.GRID || space.gridSize(GRID_POINTS) <= MOST_GRID_POINTS,
-    "the grid has more than the limit of %d points: narrow the ranges, or search at random", MOST_GRID_POINTS);
+        Checks.require(
+                kind != Generator.GRID || space.gridSize(GRID_POINTS) <= MOST_GRID_POINTS,
+                "the grid has more than the limit of %d points: narrow the ranges, or search at random",
+                MOST_GRID_POINTS);
         generator = switch (space.varied().isEmpty() ? Generator.RANDOM : kind) {
             case RANDOM -> new RandomSearchGenerator(space);
             case GRID ->
@@ -54,16 +59,16 @@ Checks.require(kind != Generator.GRID || space.gridSize(GRID_POINTS) <= MOST_GRI
             case GENETIC -> genetic(space, score, new MersenneTwister(seed));
         };
         generator.setRngSeed(new SplittableRandom(seed).nextLong());
-if (generator instanceof GridSearchCandidateGenerator) {
-    // No seed reaches the grid's own shuffle.
-    List<TrainingSettings> grid = new ArrayList<>();
-    while (generator.hasMoreCandidates()) {
-        draw().ifPresent(grid::add);
-    }
-    Collections.shuffle(grid, new Random(seed));
-    waiting.addAll(grid);
-    unreported.clear();
-}
+        if (generator instanceof GridSearchCandidateGenerator) {
+            // No seed reaches the grid's own shuffle.
+            List<TrainingSettings> grid = new ArrayList<>();
+            while (generator.hasMoreCandidates()) {
+                draw().ifPresent(grid::add);
+            }
+            Collections.shuffle(grid, new Random(seed));
+            waiting.addAll(grid);
+            unreported.clear();
+        }
     }
 
     /** Each operator has a generator of its own unless it is given one, and no seed reaches those. */
@@ -91,7 +96,8 @@ if (generator instanceof GridSearchCandidateGenerator) {
         List<TrainingSettings> batch = new ArrayList<>();
         for (int repeats = 0;
                 batch.size() < count
-                        && repeats < MOST_REPEATS && (!waiting.isEmpty() || generator.hasMoreCandidates()); ) {
+                        && repeats < MOST_REPEATS
+                        && (!waiting.isEmpty() || generator.hasMoreCandidates()); ) {
             Optional<TrainingSettings> settings = (waiting.isEmpty() ? draw() : Optional.of(waiting.remove()))
                     .filter(one -> seen.add(one.toString()));
             settings.ifPresent(batch::add);

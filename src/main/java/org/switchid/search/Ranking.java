@@ -58,12 +58,19 @@ final class Ranking {
                 kept.add(trial);
             }
         }
-        // A short fit also favours few states, so the leading number of modes keeps its first candidate, the base
-        // settings.
-        ranked.stream()
-                .filter(trial -> trial.settings().modes() == modes)
-                .min(Comparator.comparingInt(Trial::number))
-                .ifPresent(kept::add);
+        // A short fit also favours few states and a spare mode, so the leading number of modes keeps its first
+        // candidate, the
+        // base settings, and so does one mode fewer while it has hope.
+        for (Trial best : bestOfEachModeCount(trials)) {
+            int count = best.settings().modes();
+            if (count == modes
+                    || (count == modes - 1 && best.score() > ranked.get(0).score() - HOPELESS)) {
+                ranked.stream()
+                        .filter(trial -> trial.settings().modes() == count)
+                        .min(Comparator.comparingInt(Trial::number))
+                        .ifPresent(kept::add);
+            }
+        }
         // More modes than the data need can only tie, so the leading number fills the places first.
         ranked.stream()
                 .sorted(Comparator.comparing(trial -> trial.settings().modes() != modes))
@@ -73,7 +80,11 @@ final class Ranking {
     }
 
     /** Among trials of one stage: the fewest modes that the data cannot tell from the best, and with those the fewest weights. */
-    static Trial winner(List<Trial> trials) {
+    static Trial winner(List<Trial> all) {
+        int least = bestOfEachModeCount(all).get(0).settings().modes();
+        List<Trial> trials = all.stream()
+                .filter(trial -> !trial.result().copies() || trial.settings().modes() == least)
+                .toList();
         Trial leader = scored(trials).get(0);
         Trial fewest = bestOfEachModeCount(trials).stream()
                 .filter(trial -> leader.score() - trial.score()

@@ -156,11 +156,14 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     }
 
     /** The number of combinations, with this many values for each continuous range. */
-double gridSize(int points) {
-    return axes.values().stream().mapToDouble(axis -> axis.isContinuous() ? points : axis.values().size()).reduce(1, (a, b) -> a * b);
-}
+    double gridSize(int points) {
+        return axes.values().stream()
+                .mapToDouble(
+                        axis -> axis.isContinuous() ? points : axis.values().size())
+                .reduce(1, (a, b) -> a * b);
+    }
 
-/** For each number of modes, the candidate that is nearest to the base settings. */
+    /** For each number of modes, the candidate that is nearest to the base settings. */
     List<TrainingSettings> anchors() {
         Map<String, Object> nearest = new HashMap<>();
         axes.forEach((name, axis) -> nearest.put(name, nearest(axis, Candidates.value(base, name))));

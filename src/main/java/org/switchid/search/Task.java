@@ -11,6 +11,7 @@ import org.switchid.training.Iteration;
 import org.switchid.training.TrainingListener;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.Draft;
+import org.switchid.training.internal.Outcome;
 
 /**
  * A candidate to train and score at one stage.
@@ -38,6 +39,7 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
                     : new Result(
                             score.parts(fit.model()),
                             new Draft(fit.model(), settings.sharing()).weights.length,
+                            fit.warnings().stream().anyMatch(warning -> warning.startsWith(Outcome.NO_GAIN)),
                             seconds.getAsDouble(),
                             null);
         } catch (CancellationException e) {

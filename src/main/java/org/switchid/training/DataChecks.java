@@ -5,11 +5,16 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.Network;
+import org.switchid.training.internal.Shapes;
 
 /** What a fit refuses in its data, and what it warns of. */
 final class DataChecks {
@@ -74,6 +79,35 @@ final class DataChecks {
                 !model.transitions().isBlended() || settings.goal() != Goal.PREDICTION,
                 "the model to go on from has blended modes, which need the goal simulation or sensor");
         Checks.require(settings.average() == 1, "average must be 1 to go on from a model, because there is one start");
+    }
+
+    /** Refuses networks of the user's that do not suit the settings or the data. */
+    static void requireSuitable(Map<Integer, Shapes> own, TrainingSettings settings, Columns columns) {
+        int arguments = settings.states() + columns.inputs().size();
+        own.forEach((mode, shapes) -> Checks.require(
+                shapes.state().inputSize() == arguments
+                        && shapes.state().outputSize() == settings.states()
+                        && shapes.output().inputSize() == arguments
+                        && shapes.output().outputSize() == columns.outputs().size(),
+                "with %d states and %d inputs, mode %d needs networks from %d values to %d and to %d, but they map %d to %d and %d to %d",
+                settings.states(),
+                columns.inputs().size(),
+                mode,
+                arguments,
+                settings.states(),
+                columns.outputs().size(),
+                shapes.state().inputSize(),
+                shapes.state().outputSize(),
+                shapes.output().inputSize(),
+                shapes.output().outputSize()));
+        Checks.require(own.isEmpty() || settings.average() == 1, "average must be 1 with networks of your own");
+    }
+
+    static Optional<String> slowPath(Stream<Network> networks) {
+        return networks.allMatch(Network::isCompiled)
+                ? Optional.empty()
+                : Optional.of(
+                        "a network has a vertex that does not compile, so every step goes through DL4J and takes about 1,000 times as long");
     }
 
     static List<String> unequalSteps(Dataset data) {

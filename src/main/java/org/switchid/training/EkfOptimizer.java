@@ -1,6 +1,7 @@
 package org.switchid.training;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -30,7 +31,7 @@ public final class EkfOptimizer {
 
     /** Starts from random weights, with the sizes and the seed of these settings and the scaling of this data. */
     public static EkfOptimizer untrained(TrainingSettings settings, Dataset data) {
-        Blueprint blueprint = new Blueprint(settings, data.columns(), Scaling.standardising(data));
+        Blueprint blueprint = new Blueprint(settings, data.columns(), Scaling.standardising(data), Map.of());
         return new EkfOptimizer(
                 blueprint.random(new SplittableRandom(settings.seed())).toBuilder()
                         .outlierThreshold(settings.outlierThreshold())

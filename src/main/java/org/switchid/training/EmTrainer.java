@@ -3,14 +3,20 @@ package org.switchid.training;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.Network;
 import org.switchid.training.internal.Outcome;
 import org.switchid.training.internal.Plan;
 import org.switchid.training.internal.Run;
+import org.switchid.training.internal.Shapes;
 import org.switchid.training.internal.Training;
 import org.switchid.training.internal.Workers;
 
@@ -22,13 +28,19 @@ public final class EmTrainer {
     private final TrainingSettings settings;
     private final TrainingListener listener;
     private final Optional<SwitchingModel> origin;
+    private final Map<Integer, Shapes> own;
 
     /** A trainer with these settings. */
     public EmTrainer(TrainingSettings settings) {
-        this(settings, (start, iteration, done) -> {}, Optional.empty());
+        this(settings, (start, iteration, done) -> {}, Optional.empty(), Map.of());
     }
 
-    private EmTrainer(TrainingSettings settings, TrainingListener listener, Optional<SwitchingModel> origin) {
+    private EmTrainer(
+            TrainingSettings settings,
+            TrainingListener listener,
+            Optional<SwitchingModel> origin,
+            Map<Integer, Shapes> own) {
+        this.own = own;
         this.origin = origin;
         this.settings = settings;
         this.listener = listener;
@@ -36,7 +48,26 @@ public final class EmTrainer {
 
     /** The same trainer with a listener in place of any that it had. */
     public EmTrainer withListener(TrainingListener listener) {
-        return new EmTrainer(settings, listener, origin);
+        return new EmTrainer(settings, listener, origin, own);
+    }
+
+    /**
+     * The same trainer with these networks in every mode, in place of those of the settings. Both take the state followed by
+     * the scaled inputs. A network whose weights are all 0 gets random ones in each start; other weights are the first ones.
+     */
+    public EmTrainer withNetworks(Network state, Network output) {
+        EmTrainer trainer = this;
+        for (int mode = 0; mode < settings.modes(); mode++) {
+            trainer = trainer.withNetworks(mode, state, output);
+        }
+        return trainer;
+    }
+
+    /** The same for one mode, which keeps its number in the model. */
+    public EmTrainer withNetworks(int mode, Network state, Network output) {
+        Map<Integer, Shapes> more = new TreeMap<>(own);
+        more.put(Checks.inRange("mode", mode, 0, settings.modes() - 1), new Shapes(state, output));
+        return new EmTrainer(settings, listener, origin, more);
     }
 
     /**
@@ -44,7 +75,7 @@ public final class EmTrainer {
      * numbers and any forbidden switches stay. {@link TrainingSettings#of} gives settings that suit the model.
      */
     public EmTrainer startingFrom(SwitchingModel model) {
-        return new EmTrainer(settings, listener, Optional.of(model));
+        return new EmTrainer(settings, listener, Optional.of(model), own);
     }
 
     /** Fits these recordings. */
@@ -81,9 +112,19 @@ public final class EmTrainer {
         DataChecks.requireModesBelow(data, settings.modes());
         origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data.columns()));
         DataChecks.requireAffordable(settings, data.columns());
+        Checks.require(
+                origin.isEmpty() || own.isEmpty(), "a fit that goes on from a model keeps that model's networks");
+        DataChecks.requireSuitable(own, settings, data.columns());
+        Optional<String> slow = DataChecks.slowPath(Stream.concat(
+                own.values().stream().flatMap(shapes -> Stream.of(shapes.state(), shapes.output())),
+                origin.stream()
+                        .flatMap(model -> model.modes().stream())
+                        .flatMap(mode -> Stream.of(mode.stateNetwork(), mode.outputNetwork()))));
+        // The fit's own warnings come only after the wait.
+        slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
             Optional<Outcome> winner =
-                    new Training(new Plan(settings, data, validation, origin), workers, listener).run();
+                    new Training(new Plan(settings, data, validation, origin, own), workers, listener).run();
             if (winner.isEmpty()) {
                 workers.checkpoint();
                 throw new TrainingException(
@@ -91,6 +132,7 @@ public final class EmTrainer {
             }
             List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
             warnings.addAll(DataChecks.unequalSteps(data));
+            slow.ifPresent(warnings::add);
             warnings.addAll(winner.get().warnings());
             Run run = winner.get().run();
             return new Fit(

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.switchid.data.BadInputException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
+import org.switchid.network.Cell;
 
 /** Settings as the text that a model's provenance holds. */
 final class SavedSettings implements Serializable {
@@ -55,6 +56,7 @@ final class SavedSettings implements Serializable {
                 builder::hidden);
         choose("activation", Activation::valueOf, builder::activation);
         set("linearPath", Boolean::parseBoolean, builder::linearPath);
+        choose("cell", Cell::valueOf, builder::cell);
         choose("sharing", Sharing::valueOf, builder::sharing);
         set("iterations", Integer::parseInt, builder::iterations);
         set("epochs", Integer::parseInt, builder::epochs);

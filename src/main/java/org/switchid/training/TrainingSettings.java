@@ -15,6 +15,7 @@ import org.switchid.data.internal.Windows;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
+import org.switchid.network.Cell;
 
 /** What to learn and how. Immutable; every setting has a default, and some defaults follow from other settings. */
 public final class TrainingSettings implements Serializable {
@@ -40,6 +41,11 @@ public final class TrainingSettings implements Serializable {
         Checks.require(holdout() >= 0 && holdout() <= 0.5, "holdout must lie from 0 to 0.5, but is %s", holdout());
         Checks.inRange("average", average(), 1, Math.min(restarts(), 256 / states()));
         Checks.require(average() == 1 || goal() != Goal.PREDICTION, "average needs the goal simulation or sensor");
+        Checks.require(average() == 1 || cell() == Cell.DENSE, "average needs the cell dense");
+        Checks.require(
+                cell() != Cell.LSTM || states() % 2 == 0,
+                "the cell lstm needs an even number of states, but states is %d",
+                states());
         // These two check their own values.
         Objects.requireNonNull(architecture());
         Objects.requireNonNull(ekf());
@@ -86,12 +92,17 @@ public final class TrainingSettings implements Serializable {
 
     /** The length of the state. */
     public int states() {
-        return chosen.states;
+        return Objects.requireNonNullElse(chosen.states, cell() == Cell.LSTM ? 4 : 3);
     }
 
     /** The shape of every state network and output network. */
     public Architecture architecture() {
         return new Architecture(chosen.hidden, chosen.activation, chosen.linearPath);
+    }
+
+    /** What kind of network the state maps are. */
+    public Cell cell() {
+        return chosen.cell;
     }
 
     /** The number of rows that the E-step looks at. */
@@ -199,6 +210,7 @@ public final class TrainingSettings implements Serializable {
         values.put("hidden", chosen.hidden);
         values.put("activation", chosen.activation);
         values.put("linearPath", chosen.linearPath);
+        values.put("cell", cell());
         values.put("sharing", sharing());
         values.put("window", window());
         values.put("iterations", iterations());
@@ -239,10 +251,11 @@ public final class TrainingSettings implements Serializable {
     /** Collects settings. {@link #build} refuses a bad one by name. */
     public static final class Builder {
         private int modes = 2;
-        private int states = 3;
+        private @Nullable Integer states;
         private List<Integer> hidden = List.of(6);
         private Activation activation = Activation.TANH;
         private boolean linearPath = true;
+        private Cell cell = Cell.DENSE;
         private Sharing sharing = Sharing.NONE;
         private @Nullable Integer window;
         private int iterations = 30;
@@ -275,6 +288,7 @@ public final class TrainingSettings implements Serializable {
             hidden = other.hidden;
             activation = other.activation;
             linearPath = other.linearPath;
+            cell = other.cell;
             sharing = other.sharing;
             window = other.window;
             iterations = other.iterations;
@@ -306,7 +320,7 @@ public final class TrainingSettings implements Serializable {
             return this;
         }
 
-        /** The length of the state. By default 3. */
+        /** The length of the state. By default 3, or 4 for an LSTM cell. */
         public Builder states(int states) {
             this.states = states;
             return this;
@@ -327,6 +341,12 @@ public final class TrainingSettings implements Serializable {
         /** Whether each network has a linear path beside its hidden layers. By default it has. */
         public Builder linearPath(boolean linearPath) {
             this.linearPath = linearPath;
+            return this;
+        }
+
+        /** What kind of network the state maps are. By default dense. The output maps always are. */
+        public Builder cell(Cell cell) {
+            this.cell = cell;
             return this;
         }
 

@@ -3,9 +3,9 @@ package org.switchid.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.switchid.network.Graphs.dense;
-import static org.switchid.network.Graphs.graph;
-import static org.switchid.network.Graphs.network;
+import static org.switchid.network.TestGraphs.dense;
+import static org.switchid.network.TestGraphs.graph;
+import static org.switchid.network.TestGraphs.network;
 
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +51,7 @@ class JacobianTest {
     @ParameterizedTest
     @MethodSource("architectures")
     void everyArchitectureCompilesExactly(Architecture architecture) {
-        assertExact(Graphs.withRandomWeights(architecture.network(3, 2)), true);
+        assertExact(TestGraphs.withRandomWeights(architecture.network(3, 2)), true);
     }
 
     @ParameterizedTest
@@ -172,7 +172,7 @@ class JacobianTest {
             Vectors.scale(weights, 0.9);
             double[][] byArgument = differences(map, point, point, 0, point.length);
             double[][] byWeight = differences(map, point, weights, OFFSET, network.weightCount());
-            double[] output = Graphs.output(
+            double[] output = TestGraphs.output(
                     network.withWeights(Arrays.copyOfRange(weights, OFFSET, weights.length - 1))
                             .toGraph(),
                     point);

@@ -3,8 +3,8 @@ package org.switchid.network;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.switchid.network.Graphs.dense;
-import static org.switchid.network.Graphs.graph;
+import static org.switchid.network.TestGraphs.dense;
+import static org.switchid.network.TestGraphs.graph;
 
 import java.util.List;
 import org.deeplearning4j.nn.graph.ComputationGraph;
@@ -26,7 +26,7 @@ class NetworkTest {
                 .addLayer("out", dense(6, 2, Activation.IDENTITY), "a", "z")
                 .build());
         graph.init();
-        double[] output = Graphs.output(graph, INPUT);
+        double[] output = TestGraphs.output(graph, INPUT);
         Network network = Network.of(graph);
         graph.params().assign(0);
         network.toGraph().params().assign(0);
@@ -46,14 +46,18 @@ class NetworkTest {
         Nd4j.setDefaultDataTypes(type, type);
         try {
             Network fast =
-                    Graphs.withRandomWeights(new Architecture(List.of(4), Activation.ARCTAN, true).network(3, 2));
-            Network slow = Graphs.network(graph().addLayer(
+                    TestGraphs.withRandomWeights(new Architecture(List.of(4), Activation.ARCTAN, true).network(3, 2));
+            Network slow = TestGraphs.network(graph().addLayer(
                             "out", dense(3, 2, new ActivationSoftPlus()).build(), "in"));
             DifferentiableMap map = Structure.of(slow).map(slow.weights(), 0);
             map.evaluate(INPUT, new double[0]);
             map.differentiate(true);
             double[][] results = {
-                fast.apply(INPUT), Graphs.output(fast.toGraph(), INPUT), map.value, map.byArgument[1], map.byWeight()[1]
+                fast.apply(INPUT),
+                TestGraphs.output(fast.toGraph(), INPUT),
+                map.value,
+                map.byArgument[1],
+                map.byWeight()[1]
             };
             assertThat(List.of(Nd4j.dataType(), Nd4j.defaultFloatingPointType()))
                     .containsOnly(type);
@@ -65,7 +69,7 @@ class NetworkTest {
 
     @Test
     void aGraphWithTwoOutputsIsRefused() {
-        assertThatThrownBy(() -> Graphs.network(graph().addLayer("out", dense(3, 2, Activation.TANH), "in")
+        assertThatThrownBy(() -> TestGraphs.network(graph().addLayer("out", dense(3, 2, Activation.TANH), "in")
                         .addLayer("other", dense(3, 2, Activation.TANH), "in")
                         .setOutputs("out", "other")))
                 .isInstanceOf(BadInputException.class)

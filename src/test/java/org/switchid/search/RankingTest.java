@@ -10,7 +10,7 @@ class RankingTest {
     private static Trial trial(int number, int modes, int weights, double... parts) {
         return new Trial(
                 new Task(number, TrainingSettings.builder().modes(modes).build(), Stage.FULL, 0, 0),
-                new Result(parts, weights, 0, null));
+                new Result(parts, weights, modes == 4, 0, null));
     }
 
     @Test
@@ -22,6 +22,14 @@ class RankingTest {
         assertThat(Ranking.winner(List.of(three, trial(1, 2, 200, 0.95, 0.95, 0.95, 0.95)))
                         .number())
                 .isZero();
+    }
+
+    @Test
+    void copiesOfOneModeNeverBeatOneMode() {
+        // In these tests, four modes are copies.
+        assertThat(Ranking.winner(List.of(trial(0, 4, 400, 2, 2, 2, 2), trial(1, 1, 100, 1, 1, 1, 1)))
+                        .number())
+                .isEqualTo(1);
     }
 
     @Test

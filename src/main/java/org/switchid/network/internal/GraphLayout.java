@@ -1,10 +1,13 @@
 package org.switchid.network.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
 import org.deeplearning4j.nn.conf.graph.GraphVertex;
 import org.deeplearning4j.nn.conf.graph.LayerVertex;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
@@ -12,6 +15,7 @@ import org.deeplearning4j.nn.conf.layers.FeedForwardLayer;
 import org.deeplearning4j.nn.conf.layers.Layer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.graph.util.GraphIndices;
+import org.nd4j.linalg.activations.impl.ActivationIdentity;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 
@@ -95,6 +99,34 @@ final class GraphLayout {
 
     int weightCount() {
         return weightCount;
+    }
+
+    /** Whether the graph is laid out as an architecture's: a chain of hidden layers to a linear "out", and perhaps a linear path. */
+    boolean isLayered() {
+        int hidden = (int)
+                nodes.stream().filter(node -> node.name().startsWith("hidden")).count();
+        Map<String, List<String>> expected = new HashMap<>();
+        for (int layer = 0; layer <= hidden; layer++) {
+            expected.put(
+                    layer < hidden ? "hidden" + layer : "out", List.of(layer == 0 ? input : "hidden" + (layer - 1)));
+        }
+        if (output.equals("sum")) {
+            expected.putAll(Map.of("linear", List.of(input), "sum", List.of("out", "linear")));
+        }
+        return nodes.size() == expected.size()
+                && nodes.stream()
+                        .allMatch(node -> node.sources().equals(expected.get(node.name())) && suitsItsName(node));
+    }
+
+    private static boolean suitsItsName(Node node) {
+        if (node.name().equals("sum")) {
+            return node.vertex() instanceof ElementWiseVertex sum && sum.getOp() == ElementWiseVertex.Op.Add;
+        }
+        return node.dense()
+                        .filter(block -> block.hasBias() != node.name().equals("linear"))
+                        .isPresent()
+                && (node.name().startsWith("hidden")
+                        || ((DenseLayer) node.layer().orElseThrow()).getActivationFn() instanceof ActivationIdentity);
     }
 
     List<DenseBlock> denseBlocks() {

@@ -14,6 +14,7 @@ public final class Structure {
     private final GraphLayout layout;
     private final @Nullable Program program;
     private final int outputSize;
+    private final boolean layered;
 
     /** Lets the library reach a network's structure without a public method on the network. */
     public abstract static class Holder {
@@ -31,6 +32,7 @@ public final class Structure {
         configuration.setDataType(DataType.DOUBLE);
         plain = PlainGraph.of(configuration);
         layout = new GraphLayout(plain);
+        layered = layout.isLayered();
         program = GraphCompiler.compile(layout).orElse(null);
         outputSize = program != null
                 ? program.output().size()
@@ -67,6 +69,16 @@ public final class Structure {
     /** The dense layers, in the order of their weights. */
     public List<DenseBlock> denseBlocks() {
         return layout.denseBlocks();
+    }
+
+    /** Whether the layers' names mean what they do in an {@link org.switchid.network.Architecture}. */
+    public boolean isLayered() {
+        return layered;
+    }
+
+    /** Whether the other is known to compute the same function of the same weights. */
+    public boolean isLike(Structure other) {
+        return this == other || (program != null && program.equals(other.program));
     }
 
     /** The configuration as DL4J writes it. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.switchid.data.internal.Windows;
 import org.switchid.network.Activation;
+import org.switchid.network.Cell;
 import org.switchid.training.TrainingSettings;
 
 /** Training settings by the names of a search space's axes. */
@@ -37,13 +38,14 @@ public final class Candidates {
     public static TrainingSettings settings(TrainingSettings base, Map<String, Object> values) {
         Function<String, Object> chosen = name -> values.getOrDefault(name, value(base, name));
         int modes = (Integer) chosen.apply("modes");
+        int states = (Integer) chosen.apply("states");
         int size = (Integer) chosen.apply("hidden");
         int depth = (Integer) values.getOrDefault("depth", Math.max(size > 0 ? 1 : 0, (Integer) value(base, "depth")));
         int[] hidden = new int[depth];
         Arrays.fill(hidden, size > 0 ? size : USUAL_SIZE);
         return base.toBuilder()
                 .modes(modes)
-                .states((Integer) chosen.apply("states"))
+                .states(base.cell() == Cell.LSTM ? states + states % 2 : states)
                 .hidden(hidden)
                 .window(Windows.withinReach(
                         modes, (Integer) values.getOrDefault("window", Math.min(base.window(), Windows.usual(modes)))))

@@ -70,8 +70,9 @@ public final class Leaderboard {
         row.put("score", trial.failure().orElseGet(() -> String.format(Locale.ROOT, "%.4f", trial.score())));
         return columns.stream()
                 .map(row::get)
-                .map(value ->
-                        value instanceof Double number ? String.format(Locale.ROOT, "%.3g", number) : String.valueOf(value))
+                .map(value -> value instanceof Double number
+                        ? String.format(Locale.ROOT, "%.3g", number)
+                        : String.valueOf(value))
                 .toList();
     }
 }

@@ -1,9 +1,13 @@
 package org.switchid.training.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.shade.guava.base.Suppliers;
 import org.switchid.data.Columns;
@@ -30,19 +34,26 @@ public final class Blueprint {
     private final Columns columns;
     final Scaling scaling;
     /** Built when first needed, so that the search for first modes need not wait for DL4J to start. */
-    private final Supplier<List<Network>> shapes;
+    private final Supplier<List<Shapes>> shapes;
+
+    private final boolean usual;
 
     private @Nullable Network gateShape;
 
-    /** The shapes that these settings ask for on these columns. */
-    public Blueprint(TrainingSettings settings, Columns columns, Scaling scaling) {
+    /** The user's own networks for these modes, and for the others what the settings ask for on these columns. */
+    public Blueprint(TrainingSettings settings, Columns columns, Scaling scaling, Map<Integer, Shapes> own) {
         this.settings = settings;
         this.columns = columns;
         this.scaling = scaling;
-        int arguments = settings.states() + columns.inputs().size();
-        shapes = Suppliers.memoize(() -> List.of(
-                settings.architecture().network(arguments, settings.states()),
-                settings.architecture().network(arguments, columns.outputs().size())));
+        usual = own.isEmpty();
+        int inputs = columns.inputs().size();
+        Supplier<Shapes> standard = Suppliers.memoize(() -> new Shapes(
+                settings.cell().network(settings.architecture(), settings.states(), inputs),
+                settings.architecture()
+                        .network(settings.states() + inputs, columns.outputs().size())));
+        shapes = () -> IntStream.range(0, settings.modes())
+                .mapToObj(mode -> Objects.requireNonNullElseGet(own.get(mode), standard))
+                .toList();
     }
 
     private Blueprint(TrainingSettings settings, Blueprint other) {
@@ -50,11 +61,17 @@ public final class Blueprint {
         columns = other.columns;
         scaling = other.scaling;
         shapes = other.shapes;
+        usual = other.usual;
     }
 
     /** The same networks under other settings. */
     Blueprint with(TrainingSettings other) {
         return new Blueprint(other, this);
+    }
+
+    /** Whether all modes have the same graphs, so that one mode can stand for any other. */
+    boolean isUniform() {
+        return usual || shapes.get().stream().allMatch(shapes.get().get(0)::isLike);
     }
 
     /** A linear map, and beside it a few hidden units for boundaries that bend. */
@@ -77,7 +94,13 @@ public final class Blueprint {
     public SwitchingModel random(SplittableRandom random) {
         List<Mode> modes = new ArrayList<>();
         for (int k = 0; k < settings.modes(); k++) {
-            modes.add(k == 0 || settings.start() == Start.RANDOM ? randomMode(random) : modes.get(0));
+            Shapes own = shapes.get().get(k);
+            modes.add(
+                    k == 0
+                                    || settings.start() == Start.RANDOM
+                                    || !own.equals(shapes.get().get(0))
+                            ? randomMode(own, random)
+                            : modes.get(0));
         }
         Transitions chain = Transitions.markov(sticky(settings.modes()));
         return SwitchingModel.builder(columns)
@@ -93,11 +116,9 @@ public final class Blueprint {
                 .build();
     }
 
-    private Mode randomMode(SplittableRandom random) {
+    private Mode randomMode(Shapes own, SplittableRandom random) {
         EkfSettings ekf = settings.ekf();
-        return Mode.of(
-                        ModeMap.of(randomised(shapes.get().get(0), random)),
-                        ModeMap.of(randomised(shapes.get().get(1), random)))
+        return Mode.of(ModeMap.of(randomised(own.state(), random)), ModeMap.of(randomised(own.output(), random)))
                 .withNoise(
                         Vectors.filled(settings.states(), settings.estimateNoise() ? 1e-3 : ekf.processNoise()),
                         scaling.outputs().stream()
@@ -105,11 +126,18 @@ public final class Blueprint {
                                 .toArray());
     }
 
-    /** Gaussian weights over the root of the fan-in. The last layers' are small, so that the first state map contracts. */
+    /** Gaussian weights over the root of the fan-in. The last layers' are small, so that the first state map contracts. Weights that the user gave stay. */
     private static Network randomised(Network shape, SplittableRandom random) {
-        double[] weights = new double[shape.weightCount()];
+        double[] weights = shape.weights();
+        if (Arrays.stream(weights).anyMatch(weight -> weight != 0)) {
+            return shape;
+        }
+        if (!Structure.of(shape).isCompiled()) {
+            // Some of its weights may lie outside dense layers.
+            Arrays.setAll(weights, i -> 0.3 * random.nextGaussian());
+        }
         for (DenseBlock block : Structure.of(shape).denseBlocks()) {
-            boolean hidden = block.name().startsWith("hidden");
+            boolean hidden = Structure.of(shape).isLayered() && block.name().startsWith("hidden");
             double size = (hidden ? 0.7 : 0.3) / Math.sqrt(block.inputs());
             for (int unit = 0; unit < block.units(); unit++) {
                 for (int input = 0; input < block.inputs(); input++) {

@@ -80,6 +80,18 @@ final class CovarianceBlock {
         }
     }
 
+    /** P = kept × P + (1 - kept) × the variances, of which this block's vector begins at the offset. */
+    void forget(double kept, double[] variances, int offset) {
+        for (int i = 0; i < size; i++) {
+            Vectors.scale(rows[i], kept);
+            rows[i][i] += (1 - kept) * variances[offset + start + i];
+        }
+        for (double[] slot : waiting) {
+            Vectors.scale(slot, Math.sqrt(kept));
+        }
+        waitingNoise *= kept;
+    }
+
     /** P += variance × I. */
     void addNoise(double variance) {
         waitingNoise += variance;

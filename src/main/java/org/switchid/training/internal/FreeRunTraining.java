@@ -78,7 +78,7 @@ final class FreeRunTraining {
     }
 
     Optional<Outcome> run() {
-        return withModes(fitOneMode(settings.modes() == 1 ? 1 : 0.3));
+        return withModes(job.blueprint().isUniform() ? fitOneMode(settings.modes() == 1 ? 1 : 0.3) : List.of());
     }
 
     /** Goes on from a model. One whose modes are still copies may grow real ones. */
@@ -105,9 +105,10 @@ final class FreeRunTraining {
 
     private Optional<Outcome> withModes(List<Entry> singles) {
         Optional<Entry> single = singles.stream().findFirst();
-        Optional<Entry> several = settings.modes() == 1 || job.workers().isCancelled() || failsTrial()
-                ? Optional.empty()
-                : fitModes(single);
+        Optional<Entry> several =
+                settings.modes() == 1 || job.workers().isCancelled() || (single.isPresent() && failsTrial())
+                        ? Optional.empty()
+                        : fitModes(single);
         return several.or(() -> single).map(winner -> {
             boolean hidden =
                     several.isPresent() && !winner.run.model().transitions().isBlended();

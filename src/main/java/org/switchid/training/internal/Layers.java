@@ -7,7 +7,7 @@ import org.switchid.network.Network;
 import org.switchid.network.internal.DenseBlock;
 import org.switchid.network.internal.Structure;
 
-/** Finds the layers of a network that an {@link org.switchid.network.Architecture} made. */
+/** Finds the layers of a network that an {@link org.switchid.network.Architecture} made. In any other it finds none. */
 final class Layers {
     private Layers() {}
 
@@ -18,7 +18,8 @@ final class Layers {
 
     static Optional<DenseBlock> named(Network network, String name) {
         return Structure.of(network).denseBlocks().stream()
-                .filter(block -> block.name().equals(name))
+                .filter(block ->
+                        Structure.of(network).isLayered() && block.name().equals(name))
                 .findFirst();
     }
 

@@ -11,7 +11,8 @@ import org.switchid.model.SwitchingModel;
  * @param warnings for the user
  */
 public record Outcome(SwitchingModel model, Run run, List<String> warnings) {
-    static final String NO_GAIN = "the extra modes add nothing: one mode does as well";
+    /** How the warning begins that one mode would do. */
+    public static final String NO_GAIN = "the extra modes add nothing: one mode does as well";
 
     static Outcome of(Run run) {
         return new Outcome(run.model(), run, List.of());

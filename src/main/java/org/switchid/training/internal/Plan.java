@@ -1,6 +1,7 @@
 package org.switchid.training.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -14,6 +15,11 @@ import org.switchid.training.TrainingSettings;
  * @param data to learn from
  * @param validation recordings that judge and teach nothing; may be none
  * @param origin the model to go on from, if any
+ * @param own the user's networks, by mode
  */
 public record Plan(
-        TrainingSettings settings, Dataset data, List<Recording> validation, Optional<SwitchingModel> origin) {}
+        TrainingSettings settings,
+        Dataset data,
+        List<Recording> validation,
+        Optional<SwitchingModel> origin,
+        Map<Integer, Shapes> own) {}

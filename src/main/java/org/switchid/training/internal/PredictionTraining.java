@@ -32,7 +32,10 @@ final class PredictionTraining {
 
     /** The best start, or a fit of one mode if that does as well. */
     Optional<Outcome> run() {
-        if (settings.modes() == 1 || settings.start() == Start.RANDOM || job.hasLabels()) {
+        if (settings.modes() == 1
+                || settings.start() == Start.RANDOM
+                || job.hasLabels()
+                || !job.blueprint().isUniform()) {
             return best(1).map(Outcome::of);
         }
         Job single = job.single();
@@ -116,7 +119,9 @@ final class PredictionTraining {
         return job.start(family, () -> {
             SwitchingModel model = job.blueprint().random(own);
             Seedling seedling = Seedling.of(model, settings.sharing(), false);
-            if (linear && LinearStart.suits(model.modes().get(0))) {
+            if (linear
+                    && job.blueprint().isUniform()
+                    && LinearStart.suits(model.modes().get(0))) {
                 SwitchingModel single = job.single().blueprint().random(own);
                 seedling = LinearStart.fit(single, job.split().training(), 10, job.workers()::checkpoint)
                         .map(start -> start.plant(single).spreadOver(model, settings.sharing()))

@@ -17,7 +17,7 @@ import org.switchid.training.Sharing;
  * @param prior of those weights, in the order of a {@link Draft}
  * @param fitted whether the model already follows the data, so that the EKF should begin gently
  */
-record Seedling(SwitchingModel model, WeightPrior prior, boolean fitted) {
+public record Seedling(SwitchingModel model, WeightPrior prior, boolean fitted) {
     private static final double LOGIT_SCALE = 20;
 
     /** A model with a plain prior. A gate is held still. */
@@ -30,7 +30,7 @@ record Seedling(SwitchingModel model, WeightPrior prior, boolean fitted) {
     }
 
     /** A trained model, whose prior lies about its own weights. Those that change a state get the scale of its moves on the data. */
-    static Seedling resumed(SwitchingModel model, Sharing sharing, List<Series> data) {
+    public static Seedling resumed(SwitchingModel model, Sharing sharing, List<Series> data) {
         Draft draft = new Draft(model, sharing);
         double[] moves = Filtered.moves(draft.dynamics, Sample.heads(data, FreeRunLearner.NOISE_ROWS));
         double[] scales = Vectors.filled(draft.weights.length, 1);
@@ -75,6 +75,11 @@ record Seedling(SwitchingModel model, WeightPrior prior, boolean fitted) {
         Arrays.fill(scales, first, scales.length, 1);
         Layers.forEachLastWeight(gate, (unit, weight) -> scales[first + weight] = LOGIT_SCALE);
         return new Seedling(model, new WeightPrior(centre, scales), fitted);
+    }
+
+    /** Each weight's variance under the prior, where a scale of 1 has this variance. */
+    public double[] variances(double factor) {
+        return prior.variances(factor);
     }
 
     private static int gateWeights(SwitchingModel model) {

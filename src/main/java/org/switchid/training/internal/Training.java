@@ -37,7 +37,8 @@ public final class Training {
         blueprint = new Blueprint(
                 settings,
                 plan.data().columns(),
-                plan.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(plan.data())));
+                plan.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(plan.data())),
+                plan.own());
         stamp = new Stamp(plan);
     }
 
@@ -104,7 +105,7 @@ public final class Training {
     private Outcome finish(Outcome outcome, List<Series> data) {
         SwitchingModel trained = outcome.model();
         int[] rows = ModeOrder.rows(trained, data);
-        int[] order = plan.data().hasModes() || plan.origin().isPresent()
+        int[] order = plan.data().hasModes() || plan.origin().isPresent() || !blueprint.isUniform()
                 ? IntStream.range(0, rows.length).toArray()
                 : ModeOrder.byRows(rows);
         List<String> warnings = new ArrayList<>();

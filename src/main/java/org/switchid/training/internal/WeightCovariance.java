@@ -54,6 +54,13 @@ final class WeightCovariance {
         }
     }
 
+    /** P = kept × P + (1 - kept) × the variances of the whole vector. */
+    void forget(double kept, double[] variances) {
+        for (CovarianceBlock block : blocks) {
+            block.forget(kept, variances, start);
+        }
+    }
+
     /** P += variance × I. */
     void addNoise(double variance) {
         for (CovarianceBlock block : blocks) {

@@ -93,12 +93,19 @@ public final class WeightEkf {
     }
 
     /** Forgets what the rows so far said of the weights' uncertainty, and keeps the weights. Restart the state after. */
-    void resetWeightCovariance(double[] variances) {
+    public void resetWeightCovariance(double[] variances) {
         distinct.forEach(one -> one.reset(weight -> variances[weight]));
     }
 
+    /** Moves P towards these variances, keeping this share of it. Unlike P / λ, that cannot wind up where the data is silent. */
+    public void forget(double kept, double[] variances) {
+        for (int i = 0; i < distinct.size(); i++) {
+            distinct.get(i).forget(kept, variances);
+        }
+    }
+
     /** Assumes the noise that the model has, in place of the settings'. */
-    void assumeModelNoise() {
+    public void assumeModelNoise() {
         for (int mode = 0; mode < dynamics.modes; mode++) {
             Vectors.copyInto(dynamics.processNoise[mode], processNoise[mode]);
             Vectors.copyInto(dynamics.measurementNoise[mode], measurementNoise[mode]);

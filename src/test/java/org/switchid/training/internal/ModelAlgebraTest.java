@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -119,7 +120,7 @@ class ModelAlgebraTest {
         SwitchingModel parent = RandomModels.single(settings.architecture(), random);
         SwitchingModel child = new Growth(
                         settings,
-                        new Blueprint(settings, RandomModels.COLUMNS, parent.scaling()),
+                        new Blueprint(settings, RandomModels.COLUMNS, parent.scaling(), Map.of()),
                         Seedling.of(parent, Sharing.NONE, true),
                         List.of(RandomModels.series(data)))
                 .split(rank, new SplittableRandom(1))

@@ -9,8 +9,8 @@ import org.nd4j.linalg.activations.IActivation;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Hand-made DL4J graphs, of DL4J's default type, with the input "in" and the output "out". */
-final class Graphs {
-    private Graphs() {}
+final class TestGraphs {
+    private TestGraphs() {}
 
     static GraphBuilder graph() {
         return new NeuralNetConfiguration.Builder()

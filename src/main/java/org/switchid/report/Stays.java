@@ -1,0 +1,30 @@
+package org.switchid.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.switchid.inference.Trajectory;
+
+/** The unbroken runs of each mode. */
+final class Stays {
+    private Stays() {}
+
+    /** For each mode, the lengths of its stays in rising order. A recording's ends cut a stay short. */
+    static List<int[]> of(List<Trajectory> trajectories) {
+        List<IntStream.Builder> lengths = Stream.generate(IntStream::builder)
+                .limit(trajectories.get(0).modeCount())
+                .toList();
+        for (Trajectory trajectory : trajectories) {
+            int begin = 0;
+            for (int t = 1; t <= trajectory.rows(); t++) {
+                if (t == trajectory.rows() || trajectory.mode(t) != trajectory.mode(begin)) {
+                    lengths.get(trajectory.mode(begin)).add(t - begin);
+                    begin = t;
+                }
+            }
+        }
+        return lengths.stream()
+                .map(builder -> builder.build().sorted().toArray())
+                .toList();
+    }
+}

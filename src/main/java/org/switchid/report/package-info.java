@@ -1,0 +1,5 @@
+/** Charts, and the HTML report that holds them. */
+@NullMarked
+package org.switchid.report;
+
+import org.jspecify.annotations.NullMarked;
