@@ -25,7 +25,7 @@ public final class Residuals {
     private final List<Recording> recordings;
     private final String name;
     private final List<double[]> errors = new ArrayList<>();
-    private final long count;
+    private final double count;
 
     private Residuals(List<Trajectory> modelled, List<Recording> measured, int output) {
         recordings = List.copyOf(measured);
