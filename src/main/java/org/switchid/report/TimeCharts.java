@@ -12,6 +12,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
 
 /** Charts along the rows. Long runs are cut into columns about a pixel wide, each drawn by its extremes, so no peak is lost. */
@@ -53,6 +54,12 @@ final class TimeCharts {
                         modelled, extremes(t -> outliers.get(t) ? Double.NaN : measured.output(t, output))))
                 .filter(Double::isFinite)
                 .summaryStatistics();
+        for (int column = 0; column < columns && Double.isNaN(measured.output(edges[column], output)); column++) {
+            // Where nothing is measured, as in a forecast, the interval is what there is to see.
+            Interval interval = trajectory.interval(edges[column], output, 0.95);
+            range.accept(interval.lower());
+            range.accept(interval.upper());
+        }
         double margin = range.getMax() > range.getMin() ? 0.08 * (range.getMax() - range.getMin()) : 1;
         double least = range.getMin() - margin;
         double most = range.getMax() + margin;

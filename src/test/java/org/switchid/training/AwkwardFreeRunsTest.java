@@ -62,7 +62,12 @@ class AwkwardFreeRunsTest {
                                 0.7,
                                 settings -> settings.hidden().restarts(2).average(2),
                                 SHORT),
-                        new Case("no linear path", 0.9, settings -> settings.linearPath(false), SHORT),
+                        new Case(
+                                "no linear path",
+                                0.9,
+                                settings ->
+                                        settings.linearPath(false).restarts(3).epochs(3),
+                                SHORT),
                         new Case("shared state network", 0.7, settings -> settings.sharing(Sharing.STATE), SHORT),
                         new Case("1 iteration", 0.9, settings -> settings.iterations(1), SHORT),
                         new Case("Markov", 0.7, settings -> settings.switching(Switching.MARKOV), SHORT),

@@ -2,12 +2,14 @@ package org.switchid.training.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 
 /** The paper's EM: EKF epochs and counts along the current modes, then the moving window for new modes. */
@@ -65,17 +67,19 @@ final class EmLearner implements Learner {
             expect();
         }
         maximise();
+        SwitchingModel model = draft.toModel();
+        Supplier<Double> likelihood = workers.offer(() -> ModeFilter.logLikelihood(Dynamics.of(model), data));
         if (!settled || count % SETTLED_EVERY == 0) {
             expect();
         }
         count++;
-        double logLikelihood = ModeFilter.logLikelihood(dynamics, data);
+        boolean stable = FreeRun.isStable(dynamics, paths)
+                && (dynamics.modes == 1 || FreeRun.isStable(dynamics, Series.inMode(data, Recording.UNKNOWN_MODE)));
+        double logLikelihood = likelihood.get();
         double score = heldOut.isEmpty()
                 ? logLikelihood / Series.rows(data)
                 : ModeFilter.logLikelihood(dynamics, heldOut) / Series.rows(heldOut);
-        boolean stable = FreeRun.isStable(dynamics, paths)
-                && (dynamics.modes == 1 || FreeRun.isStable(dynamics, Series.inMode(data, Recording.UNKNOWN_MODE)));
-        return new Iterate(draft.toModel(), logLikelihood, stable ? score : Double.NEGATIVE_INFINITY, true);
+        return new Iterate(model, logLikelihood, stable ? score : Double.NEGATIVE_INFINITY, true);
     }
 
     private void expect() {

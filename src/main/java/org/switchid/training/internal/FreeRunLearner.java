@@ -56,6 +56,8 @@ final class FreeRunLearner implements Learner {
         cold = settings.goal() == Goal.SENSOR;
         draft = new Draft(seedling.model(), settings.sharing());
         dynamics = draft.dynamics;
+        // A free run's errors last, so the rule for lone surprises does not suit them.
+        dynamics.outlierThreshold = 0;
         // The polish solves with a matrix as large as a full covariance.
         polishes =
                 settings.polish() && !WeightCovariance.decouples(settings.ekf().covariance(), draft.weights.length);

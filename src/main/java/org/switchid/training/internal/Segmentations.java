@@ -54,7 +54,7 @@ final class Segmentations {
             SplittableRandom own = random.split();
             searches.add(() -> fromRandomPaths(design, own, workers));
         }
-        List<SwitchingRegression> found = new ArrayList<>(workers.all(searches));
+        List<SwitchingRegression> found = new ArrayList<>(workers.allRising(searches));
         // A design that is too rich to find the modes from nothing often refines those that another found.
         int[] leader = Collections.max(found, Comparator.comparingDouble(SwitchingRegression::score))
                 .path();

@@ -2,13 +2,17 @@ package org.switchid.training.internal;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.nd4j.shade.guava.collect.Lists;
 
 /** The threads of one fit, and its cancellation. Results come back in the order of the tasks, whatever the threads did. */
 public final class Workers implements AutoCloseable {
@@ -49,11 +53,34 @@ public final class Workers implements AutoCloseable {
                 .toList());
     }
 
+    /** Runs tasks whose cost rises along the list. The dearest begin first, so that the threads end together. */
+    <R> List<R> allRising(List<Supplier<R>> tasks) {
+        return Lists.reverse(all(Lists.reverse(tasks)));
+    }
+
     /** Runs every task, and throws what the first that failed threw. */
     public <R> List<R> all(List<Supplier<R>> tasks) {
         List<Future<R>> futures =
                 tasks.stream().map(task -> pool.<R>submit(task::get)).toList();
         return futures.stream().map(this::await).toList();
+    }
+
+    /** Offers a task to any idle thread. The supplier gives its result, and does the work itself if no thread has begun it. */
+    <R> Supplier<R> offer(Supplier<R> task) {
+        CompletableFuture<R> result = new CompletableFuture<>();
+        AtomicBoolean taken = new AtomicBoolean();
+        pool.execute(() -> {
+            if (!taken.getAndSet(true)) {
+                result.completeAsync(task, Runnable::run);
+            }
+        });
+        return () -> {
+            try {
+                return taken.getAndSet(true) ? result.join() : task.get();
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof RuntimeException failure ? failure : e;
+            }
+        };
     }
 
     private <R> R await(Future<R> future) {
