@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.switchid.inference.Kind;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
-import org.switchid.plants.TestPlants;
 import org.switchid.training.PlantTrial;
 
 /** How close the default settings come to simulated plants whose truth is known. */
@@ -26,9 +26,9 @@ final class PlantAccuracy implements Experiment {
                 "Free-run BFR below the true plant's, modes given",
                 "95% interval covers, %");
         addRow(plants, "two-mode", twoMode);
-        addRow(plants, "vessel", trials(TestPlants.vessel(), 5));
-        addRow(plants, "restless", trials(TestPlants.restless(), 5));
-        addRow(plants, "bent", trials(TestPlants.bent(), 5));
+        addRow(plants, "vessel", trials(ExamplePlants.vessel(), 5));
+        addRow(plants, "restless", trials(ExamplePlants.restless(), 5));
+        addRow(plants, "bent", trials(ExamplePlants.bent(), 5));
         plants.print(out);
 
         Table scores = new Table("BFR on the two-mode plant", "Model", "True plant");

@@ -12,9 +12,9 @@ import org.switchid.data.Recording;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Kind;
 import org.switchid.model.SwitchingModel;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
-import org.switchid.plants.TestPlants;
 import org.switchid.search.Search;
 import org.switchid.search.SearchSpace;
 import org.switchid.training.TrainingSettings;
@@ -32,10 +32,10 @@ final class SearchForModes implements Experiment {
                 "Seconds",
                 "Log-likelihood of a fresh row, less the default fit's",
                 "Fitted BFR, less the default fit's");
-        addRow(table, "linear", TestPlants.linear());
-        addRow(table, "nonlinear", TestPlants.nonlinear());
+        addRow(table, "linear", ExamplePlants.linear());
+        addRow(table, "nonlinear", ExamplePlants.nonlinear());
         addRow(table, "two-mode", PaperPlants.twoMode());
-        addRow(table, "vessel", TestPlants.vessel());
+        addRow(table, "vessel", ExamplePlants.vessel());
         table.print(out);
     }
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.switchid.LocalSpark;
 import org.switchid.data.Dataset;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.search.Search;
 import org.switchid.search.SearchSpace;
 import org.switchid.search.SparkSearch;
@@ -18,7 +18,7 @@ final class SparkOverhead implements Experiment {
 
     @Override
     public void run(Optional<Path> data, PrintStream out) {
-        Dataset train = Dataset.of(TestPlants.linear().record(120, 1));
+        Dataset train = Dataset.of(ExamplePlants.linear().record(120, 1));
         Search search = Search.over(SearchSpace.around(TrainingSettings.builder()
                                 .restarts(1)
                                 .iterations(1)

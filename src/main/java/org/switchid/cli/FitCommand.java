@@ -84,6 +84,9 @@ final class FitCommand implements Runnable {
                 checkpoint,
                 Stream.concat(data.files.stream(), validation.stream()).toList());
         CheckpointFile checkpoints = checkpoint == null ? null : new CheckpointFile(checkpoint, checkpointSeconds);
+        if (origin != null) {
+            data.follow(origin);
+        }
         Dataset dataset = data.read(console);
         Fit fit;
         try (Progress progress = new Progress("fit")) {
@@ -92,6 +95,9 @@ final class FitCommand implements Runnable {
             fit = validation.isEmpty() ? trainer.fit(dataset) : trainer.fit(dataset, data.read(validation, console));
         }
         ModelFile.save(fit.model(), data.model);
+        if (checkpoint != null) {
+            ModelFile.save(fit.model(), checkpoint);
+        }
         fit.warnings().forEach(console::warn);
         if (data.report != null) {
             Report.of(fit, dataset).write(data.report);
@@ -124,7 +130,7 @@ final class FitCommand implements Runnable {
     }
 
     private TrainingSettings settings(@Nullable SwitchingModel origin) {
-        Checks.require(origin == null || hidden == null, "--hidden cannot change the networks of the model in --from");
+        Checks.require(origin == null || !options.hasRecipe(), "--recipe cannot change the model in --from");
         TrainingSettings.Builder builder =
                 origin == null ? options.builder() : options.over(TrainingSettings.of(origin));
         TrainingOptions.ifGiven(modes, builder::modes);

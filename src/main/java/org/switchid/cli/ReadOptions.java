@@ -34,7 +34,7 @@ final class ReadOptions {
             names = "--max-gap",
             paramLabel = "TIME",
             description = "The longest gap that --resample bridges. Default: 10 steps.")
-    private @Nullable Double longestGap;
+    private @Nullable Double maxGap;
 
     @Option(names = "--sequence", paramLabel = "COL", description = "Start a new recording where this column changes.")
     private @Nullable String sequence;
@@ -100,7 +100,7 @@ final class ReadOptions {
         Request request = new Request();
         request.timeColumn = time;
         request.step = step == null ? null : Checks.positive("--resample", step);
-        request.longestGap = longestGap == null ? null : Checks.positive("--max-gap", longestGap);
+        request.maxGap = maxGap == null ? null : Checks.positive("--max-gap", maxGap);
         request.sequenceColumn = sequence;
         request.fill = fill;
         request.dialect = dialect();

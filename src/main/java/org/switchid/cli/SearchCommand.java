@@ -115,7 +115,7 @@ final class SearchCommand implements Runnable {
         if (data.report != null) {
             Report.of(result, dataset).write(data.report);
         }
-        result.fit().warnings().forEach(console::warn);
+        result.warnings().forEach(console::warn);
         if (json) {
             console.printJson(SearchSummary.json(result, data.model));
         } else {
@@ -127,11 +127,11 @@ final class SearchCommand implements Runnable {
         Search search = Search.over(ranges.around(options.builder()))
                 .generator(generator)
                 .halving(!noHalving)
-                .heldOutShare(share);
+                .scoreShare(share);
         search = trials == null ? search : search.trials(trials);
         return seconds == null
                 ? search
-                : search.time(Duration.ofMillis((long) (1000 * Checks.positive("--time-budget", seconds))));
+                : search.timeBudget(Duration.ofMillis((long) (1000 * Checks.positive("--time-budget", seconds))));
     }
 
     private static Cluster spark() {

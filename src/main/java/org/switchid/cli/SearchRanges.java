@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Checks;
 import org.switchid.network.Activation;
 import org.switchid.search.SearchSpace;
 import org.switchid.training.TrainingSettings;
@@ -49,6 +50,9 @@ final class SearchRanges {
 
     SearchSpace around(TrainingSettings.Builder base) {
         boolean linear = "none".equalsIgnoreCase(hidden);
+        Checks.require(
+                !linear || depth == null,
+                "--hidden none and --depth exclude each other; --depth 0..1 tries both kinds");
         SearchSpace space = SearchSpace.around((linear ? base.hidden() : base).build());
         space = whole("--modes", modes, space, space::modes);
         space = whole("--states", states, space, space::states);

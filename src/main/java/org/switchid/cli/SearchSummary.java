@@ -68,7 +68,7 @@ final class SearchSummary {
                 result.leaderboard().stream()
                         .map(trial -> Leaderboard.row(result, trial))
                         .toList());
-        json.put("warnings", result.fit().warnings());
+        json.put("warnings", result.warnings());
         return json;
     }
 }

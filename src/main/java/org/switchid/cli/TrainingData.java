@@ -3,9 +3,12 @@ package org.switchid.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
+import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,6 +47,23 @@ final class TrainingData {
 
     private List<String> modeNames = List.of();
 
+    private @Nullable Columns modelColumns;
+
+    /** Reads the columns in this model's order and spelling if they are the same ones, and numbers word labels as it does. */
+    void follow(SwitchingModel origin) {
+        modeNames = origin.modeNames();
+        Function<List<String>, List<String>> plain = names -> names.stream()
+                .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                .sorted()
+                .toList();
+        if (plain.apply(ColumnList.split(inputs))
+                        .equals(plain.apply(origin.columns().inputs()))
+                && plain.apply(ColumnList.split(outputs))
+                        .equals(plain.apply(origin.columns().outputs()))) {
+            modelColumns = origin.columns();
+        }
+    }
+
     Dataset read(Console console) {
         Targets.check("--model", model, files);
         Targets.check("--report", report, Targets.with(files, model));
@@ -54,7 +74,8 @@ final class TrainingData {
 
     /** Reads other files that have the same columns, and number their modes as the training files do. */
     Dataset read(List<Path> others, Console console) {
-        Columns columns = new Columns(ColumnList.split(inputs), ColumnList.split(outputs));
+        Columns columns =
+                modelColumns != null ? modelColumns : new Columns(ColumnList.split(inputs), ColumnList.split(outputs));
         return ReadOptions.read(reading.request(columns, modeColumn, modeNames, console), others);
     }
 }

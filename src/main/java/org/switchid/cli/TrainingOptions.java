@@ -111,6 +111,10 @@ final class TrainingOptions {
         return over(recipe == Recipe.PUBLISHED ? TrainingSettings.published() : TrainingSettings.builder());
     }
 
+    boolean hasRecipe() {
+        return recipe != Recipe.DEFAULT;
+    }
+
     /** These options in place of a builder's values. */
     TrainingSettings.Builder over(TrainingSettings.Builder builder) {
         ifGiven(outlierThreshold, builder::outlierThreshold);

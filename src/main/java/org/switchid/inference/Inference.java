@@ -2,11 +2,11 @@ package org.switchid.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.ModeSmoother;
@@ -127,7 +127,7 @@ public final class Inference {
 
     /** What speaks against trusting the model on this recording, in sentences: inputs well outside their training range. */
     public List<String> warnings(Recording recording) {
-        checkColumns(recording);
+        Applicability.requireColumns(model, recording);
         return Applicability.warnings(model, recording);
     }
 
@@ -137,31 +137,7 @@ public final class Inference {
     }
 
     private Series scaled(Recording recording) {
-        checkColumns(recording);
+        Applicability.requireColumns(model, recording);
         return Series.of(recording, model.scaling());
-    }
-
-    private void checkColumns(Recording recording) {
-        Columns wanted = model.columns();
-        Columns given = recording.columns();
-        Checks.require(
-                given.inputs().size() == wanted.inputs().size()
-                        && given.outputs().size() == wanted.outputs().size(),
-                "the model maps %s to %s, but %s has the inputs %s and the outputs %s",
-                wanted.inputs(),
-                wanted.outputs(),
-                recording.name(),
-                given.inputs(),
-                given.outputs());
-        Checks.require(
-                !reordered(given.inputs(), wanted.inputs()) && !reordered(given.outputs(), wanted.outputs()),
-                "%s has the model's columns in another order: the model maps %s to %s",
-                recording.name(),
-                wanted.inputs(),
-                wanted.outputs());
-    }
-
-    private static boolean reordered(List<String> given, List<String> wanted) {
-        return !given.equals(wanted) && given.containsAll(wanted);
     }
 }

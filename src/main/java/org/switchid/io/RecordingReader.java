@@ -81,8 +81,8 @@ public final class RecordingReader {
     }
 
     /** The same with the longest gap that {@link #resample} bridges. By default it is ten steps. */
-    public RecordingReader longestGap(double time) {
-        return with(copy -> copy.longestGap = Checks.positive("the longest gap", time));
+    public RecordingReader maxGap(double time) {
+        return with(copy -> copy.maxGap = Checks.positive("the longest gap", time));
     }
 
     /** The same with a new recording wherever this column's value changes. */

@@ -87,7 +87,7 @@ final class Canvas {
                 .ifPresent(series -> {
                     series.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea)
                             .setFillColor(fill);
-                    series.setLineStyle(SeriesLines.NONE);
+                    series.setLineStyle(SeriesLines.NONE).setLineColor(fill);
                 });
         return this;
     }

@@ -99,7 +99,7 @@ public final class Report {
                     "this is the training data, so the scores flatter the model. Evaluate it on other data for a fair test.");
         }
         Stream.of(
-                        fit == null ? List.<String>of() : fit.warnings(),
+                        search != null ? search.warnings() : fit == null ? List.<String>of() : fit.warnings(),
                         evaluation.warnings(),
                         data.recordings().stream()
                                 .flatMap(run -> Inference.of(model).warnings(run).stream())

@@ -3,6 +3,7 @@ package org.switchid.report;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
@@ -45,7 +46,8 @@ final class TimeCharts {
                 "the trajectory has %d rows, but %s",
                 trajectory.rows(),
                 measured);
-        String name = trajectory.columns().outputs().get(output);
+        List<String> names = trajectory.columns().outputs();
+        String name = names.get(Checks.inRange("output", output, 0, names.size() - 1));
         BitSet outliers = new BitSet();
         Arrays.stream(trajectory.outliers(output)).forEach(outliers::set);
         double[] modelled = extremes(t -> trajectory.output(t, output));
@@ -81,8 +83,7 @@ final class TimeCharts {
         }
         double[] x =
                 IntStream.range(0, 2 * columns).mapToDouble(i -> edges[i / 2]).toArray();
-        return canvas.band(
-                        "95% interval", each(column -> edges[column]), lower, upper, Canvas.faint(Canvas.colour(5), 70))
+        return canvas.band("95% interval", each(column -> edges[column]), lower, upper, Canvas.faint(Canvas.INK, 50))
                 .line(
                         "measured",
                         x,
@@ -126,7 +127,7 @@ final class TimeCharts {
     private void stack(
             Canvas canvas, ToDoubleBiFunction<Integer, Integer> share, double least, double most, int alpha) {
         double[] x = IntStream.range(0, 2 * columns)
-                .mapToDouble(i -> edges[(i + 1) / 2] - 0.5)
+                .mapToDouble(i -> Math.max(edges[0], edges[(i + 1) / 2] - 0.5))
                 .toArray();
         double[] lower = Vectors.filled(x.length, least);
         for (int k = 0; k < trajectory.modeCount(); k++) {

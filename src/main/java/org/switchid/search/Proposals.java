@@ -39,6 +39,9 @@ final class Proposals {
     private static final int MOST_GRID_POINTS = 100_000;
     private static final int MOST_REPEATS = 2000;
 
+    /** The number of first candidates, one for each number of modes. */
+    final int anchorCount;
+
     private final CandidateGenerator generator;
     private final Deque<TrainingSettings> waiting;
     private final Set<String> seen = new HashSet<>();
@@ -46,6 +49,7 @@ final class Proposals {
 
     Proposals(SearchSpace space, Generator kind, HeldOutScore score) {
         waiting = new ArrayDeque<>(space.anchors());
+        anchorCount = waiting.size();
         long seed = space.base().seed();
         Checks.require(
                 kind != Generator.GRID || space.gridSize(GRID_POINTS) <= MOST_GRID_POINTS,

@@ -30,7 +30,7 @@ public final class Search {
         Duration time;
 
         boolean halving = true;
-        double heldOutShare = 0.3;
+        double scoreShare = 0.3;
 
         @Nullable
         Path log;
@@ -60,7 +60,7 @@ public final class Search {
         copy.trials = options.trials;
         copy.time = options.time;
         copy.halving = options.halving;
-        copy.heldOutShare = options.heldOutShare;
+        copy.scoreShare = options.scoreShare;
         copy.log = options.log;
         copy.listener = options.listener;
         change.accept(copy);
@@ -78,7 +78,7 @@ public final class Search {
     }
 
     /** The same with the trials ending after this time. The winner's refit comes on top. */
-    public Search time(Duration budget) {
+    public Search timeBudget(Duration budget) {
         Checks.require(
                 budget.compareTo(Duration.ofMillis(1)) >= 0 && budget.toDays() < 36_500,
                 "the time budget must be above 0 and finite, but is %s",
@@ -92,8 +92,8 @@ public final class Search {
     }
 
     /** The same with this share of the rows scoring the candidates. By default 0.3. */
-    public Search heldOutShare(double share) {
-        return with(copy -> copy.heldOutShare = share);
+    public Search scoreShare(double share) {
+        return with(copy -> copy.scoreShare = share);
     }
 
     /** The same with each finished trial appended to this file. Trials that it already holds are not run again. */
@@ -117,14 +117,15 @@ public final class Search {
     }
 
     SearchResult run(Dataset data, Function<HeldOutScore, Backend> backends) {
-        HeldOutScore score = new HeldOutScore(data, space.base(), options.heldOutShare);
+        SearchSpace space = this.space.suiting(data);
+        HeldOutScore score = new HeldOutScore(data, space.base(), options.scoreShare);
         TrialLog log = options.log == null
                 ? null
                 : new TrialLog(
                         options.log,
                         data.hash(),
                         space + ", " + options.generator + ", halving " + options.halving + ", held out "
-                                + options.heldOutShare);
+                                + options.scoreShare);
         Sweep sweep;
         Trial winner;
         try (Backend backend = backends.apply(score)) {

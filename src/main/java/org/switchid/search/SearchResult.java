@@ -1,7 +1,9 @@
 package org.switchid.search;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.switchid.training.Fit;
 
 /** What a search found. */
@@ -43,6 +45,20 @@ public final class SearchResult {
     /** The leaderboard's first entry for each number of modes, fewest modes first. */
     public List<Trial> bestByModes() {
         return Ranking.bestOfEachModeCount(leaderboard);
+    }
+
+    /** What the user should know, in sentences: numbers of modes that got no score, and the refit's warnings. */
+    public List<String> warnings() {
+        List<Integer> unscored = new ArrayList<>(space.modeCounts());
+        unscored.removeAll(
+                bestByModes().stream().map(trial -> trial.settings().modes()).toList());
+        return Stream.concat(
+                        unscored.isEmpty()
+                                ? Stream.empty()
+                                : Stream.of("no candidate with " + unscored
+                                        + " modes got a score: look at any failures, or allow more trials or time"),
+                        fit.warnings().stream())
+                .toList();
     }
 
     /** Every trial of every stage, in the order of the stages. */

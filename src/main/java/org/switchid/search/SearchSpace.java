@@ -1,6 +1,8 @@
 package org.switchid.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.deeplearning4j.arbiter.optimize.api.ParameterSpace;
 import org.deeplearning4j.arbiter.optimize.parameter.continuous.ContinuousParameterSpace;
 import org.deeplearning4j.arbiter.optimize.parameter.discrete.DiscreteParameterSpace;
+import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.network.Activation;
 import org.switchid.search.internal.Candidates;
@@ -155,6 +158,24 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
                 .toList();
     }
 
+    /** The numbers of modes, fewest first. */
+    List<Integer> modeCounts() {
+        return Objects.requireNonNull(axes.get("modes")).values().stream()
+                .map(Integer.class::cast)
+                .toList();
+    }
+
+    /** The same without the numbers of modes that are too few for the data's known modes, if that leaves any. */
+    SearchSpace suiting(Dataset data) {
+        int needed = 1
+                + data.recordings().stream()
+                        .flatMapToInt(run -> Arrays.stream(run.modes()))
+                        .max()
+                        .orElseThrow();
+        int most = Collections.max(modeCounts());
+        return needed > modeCounts().get(0) && needed <= most ? modes(needed, most) : this;
+    }
+
     /** The number of combinations, with this many values for each continuous range. */
     double gridSize(int points) {
         return axes.values().stream()
@@ -167,7 +188,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     List<TrainingSettings> anchors() {
         Map<String, Object> nearest = new HashMap<>();
         axes.forEach((name, axis) -> nearest.put(name, nearest(axis, Candidates.value(base, name))));
-        return Objects.requireNonNull(axes.get("modes")).values().stream()
+        return modeCounts().stream()
                 .map(modes -> {
                     nearest.put("modes", modes);
                     return Candidates.settings(base, nearest);

@@ -64,7 +64,14 @@ final class Sweep {
         for (int count = 0; count < budget && (count == 0 || System.currentTimeMillis() <= lastStart); ) {
             List<Task> tasks = new ArrayList<>();
             for (TrainingSettings settings : proposals.next(Math.min(width, budget - count))) {
-                tasks.add(new Task(count++, settings, options.halving ? Stage.BRIEF : Stage.FULL, lastStart, after(1)));
+                // Each number of modes gets its first candidate for as long as there is any time.
+                tasks.add(new Task(
+                        count,
+                        settings,
+                        options.halving ? Stage.BRIEF : Stage.FULL,
+                        count < proposals.anchorCount ? after(1) : lastStart,
+                        after(1)));
+                count++;
             }
             if (tasks.isEmpty()) {
                 break;

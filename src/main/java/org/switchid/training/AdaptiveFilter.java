@@ -5,6 +5,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.ScaledRow;
 import org.switchid.model.SwitchingModel;
@@ -39,13 +40,7 @@ public final class AdaptiveFilter {
      */
     public AdaptiveFilter(SwitchingModel model, Recording typical, double memory) {
         Checks.require(memory >= BATCH, "memory must be at least %d rows, but is %s", BATCH, memory);
-        Checks.require(
-                typical.columns().inputs().size() == model.columns().inputs().size()
-                        && typical.columns().outputs().size()
-                                == model.columns().outputs().size(),
-                "the model has %s, but %s",
-                model.columns(),
-                typical);
+        Applicability.requireColumns(model, typical);
         Sharing sharing = TrainingSettings.of(model).build().sharing();
         draft = new Draft(model, sharing);
         row = new ScaledRow(model.scaling());

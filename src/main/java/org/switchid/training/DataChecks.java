@@ -2,6 +2,7 @@ package org.switchid.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.internal.Applicability;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
 import org.switchid.training.internal.Shapes;
@@ -28,11 +30,12 @@ final class DataChecks {
             int highest = Arrays.stream(recording.modes()).max().orElseThrow();
             Checks.require(
                     highest < modes,
-                    "%s has the known mode %d, but modes is %d, which allows 0 to %d",
+                    "%s has the known mode %d, but modes is %d, which allows 0 to %d: ask for %d modes",
                     recording.name(),
                     highest,
                     modes,
-                    modes - 1);
+                    modes - 1,
+                    highest + 1);
         }
     }
 
@@ -62,12 +65,27 @@ final class DataChecks {
     }
 
     /** Refuses to go on from a model that does not suit the settings or the data. */
-    static void requireContinuable(SwitchingModel model, TrainingSettings settings, Columns columns) {
+    static void requireContinuable(SwitchingModel model, TrainingSettings settings, Dataset data) {
+        Applicability.requireColumns(model, data.recordings().get(0));
+        for (Recording recording : data.recordings()) {
+            Checks.require(
+                    model.modeNames().isEmpty()
+                            || Collections.indexOfSubList(model.modeNames(), recording.modeNames()) == 0,
+                    "the model to go on from numbers its modes %s, but %s numbers them %s",
+                    model.modeNames(),
+                    recording.name(),
+                    recording.modeNames());
+        }
+        TrainingSettings saved = TrainingSettings.of(model).build();
         Checks.require(
-                model.columns().equals(columns),
-                "the model to go on from has %s, but the data %s",
-                model.columns(),
-                columns);
+                model.provenance().isEmpty()
+                        || (saved.architecture().equals(settings.architecture())
+                                && saved.cell() == settings.cell()
+                                && saved.sharing() == settings.sharing()),
+                "hidden, activation, linear path, cell and sharing must stay those of the model to go on from: %s, %s, %s",
+                saved.architecture(),
+                saved.cell(),
+                saved.sharing());
         Checks.require(
                 model.modes().size() == settings.modes() && model.states() == settings.states(),
                 "the model to go on from has %d modes and %d states, but the settings ask for %d and %d",

@@ -27,7 +27,12 @@ public final class EkfRegression {
     private final double[] weights;
     private final WeightEkf ekf;
 
-    /** Starts from the weights of an initialised graph with one input and one output. The process noise plays no part. */
+    /** Starts from the weights of an initialised graph with one input and one output, free to move and with no penalty. */
+    public EkfRegression(ComputationGraph graph) {
+        this(graph, new EkfSettings(0, 1e-2, 1, 0, 0, Covariance.AUTO));
+    }
+
+    /** The same with these settings. The process noise plays no part. */
     public EkfRegression(ComputationGraph graph, EkfSettings settings) {
         this.graph = graph;
         network = Network.of(graph);

@@ -1,16 +1,17 @@
 package org.switchid.training;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Vectors;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
 import org.switchid.training.internal.Outcome;
@@ -72,7 +73,7 @@ public final class EmTrainer {
 
     /**
      * The same trainer, going on from this model in place of its own starts. The networks' shapes, the scaling, the modes'
-     * numbers and any forbidden switches stay. {@link TrainingSettings#of} gives settings that suit the model.
+     * numbers and any forbidden switches stay. So does a gate, and driven switching adds one if there is none. {@link TrainingSettings#of} gives settings that suit the model.
      */
     public EmTrainer startingFrom(SwitchingModel model) {
         return new EmTrainer(settings, listener, Optional.of(model), own);
@@ -101,7 +102,8 @@ public final class EmTrainer {
                 validation.columns(),
                 data.columns());
         Checks.require(
-                Arrays.stream(validation.outputColumn(0)).anyMatch(Double::isFinite),
+                IntStream.range(0, data.columns().outputs().size())
+                        .anyMatch(o -> Vectors.anyMeasured(validation.outputColumn(o))),
                 "the validation data has no measured output");
         DataChecks.requireModesBelow(validation, settings.modes());
         return fit(data, validation.recordings());
@@ -110,7 +112,7 @@ public final class EmTrainer {
     private Fit fit(Dataset data, List<Recording> validation) {
         DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
-        origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data.columns()));
+        origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data));
         DataChecks.requireAffordable(settings, data.columns());
         Checks.require(
                 origin.isEmpty() || own.isEmpty(), "a fit that goes on from a model keeps that model's networks");

@@ -243,6 +243,17 @@ public final class TrainingSettings implements Serializable {
         return new SavedSettings(new HashMap<>(asMap()));
     }
 
+    /** Settings are equal if they give the same model, so the threads play no part. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TrainingSettings settings && asMap().equals(settings.asMap());
+    }
+
+    @Override
+    public int hashCode() {
+        return asMap().hashCode();
+    }
+
     @Override
     public String toString() {
         return asMap().toString();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +21,11 @@ import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
+import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
 import org.switchid.io.RecordingReader;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.Models;
 
 class CommandLineTest {
     private static final Path TRAIN = Path.of("datasets/two_mode_train.csv");
@@ -94,6 +98,76 @@ class CommandLineTest {
         assertThat(written.outputColumn(0)).isEqualTo(expected.outputColumn(0));
         assertThat(written.output(40, 1))
                 .isEqualTo(expected.interval(40, 0, 0.9).upper());
+    }
+
+    @Test
+    void evaluateWritesAReportAndNamesAnOutlier() {
+        Path dirty = folder.resolve("dirty.csv");
+        CsvFile.write(Models.shifted(SwitchId.read(TEST, List.of("u"), List.of("y")), 1000, 77), dirty);
+        assertThat(Cli.ok("evaluate", model, dirty, "--report", folder.resolve("report.html"))
+                        .err())
+                .contains("outlier in row 77 ");
+        assertThat(folder.resolve("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("outlier in row 77 ", "<img");
+        assertThat(Cli.ok("segment", model, dirty, "--out", folder.resolve("dirty-modes.csv"))
+                        .err())
+                .contains("outlier in row 77 ");
+    }
+
+    @Test
+    void goingOnKeepsTheModelsWordsAndSpellingAndEndsWithItsCheckpoint() throws IOException {
+        List<String> lines = Files.readAllLines(TRAIN);
+        Path words = Files.write(
+                folder.resolve("words.csv"),
+                lines.stream()
+                        .map(line -> line.replaceFirst(",0$", ",idle").replaceFirst(",1$", ",run"))
+                        .toList());
+        Path oneWord = Files.write(
+                folder.resolve("one.csv"),
+                lines.stream()
+                        .map(line -> line.replaceFirst(",0$", ",").replaceFirst(",1$", ",run"))
+                        .toList());
+        Path named = folder.resolve("named.zip");
+        Cli.ok(
+                "fit",
+                words,
+                "--inputs",
+                "u",
+                "--outputs",
+                "y",
+                "--mode-column",
+                "mode",
+                "--model",
+                named,
+                "--restarts",
+                1,
+                "--iterations",
+                2);
+        Cli.ok(
+                "fit",
+                oneWord,
+                "--inputs",
+                "U",
+                "--outputs",
+                "Y",
+                "--mode-column",
+                "mode",
+                "--model",
+                named,
+                "--from",
+                named,
+                "--checkpoint",
+                folder.resolve("best.zip"));
+        SwitchingModel second = ModelFile.load(named);
+        Recording labelled = RecordingReader.of(second.columns()).modes("mode").read(TRAIN);
+        assertThat(second.modeNames()).containsExactly("idle", "run");
+        assertThat(ModeAgreement.of(
+                                labelled.modes(),
+                                Inference.of(second).segment(labelled).modes())
+                        .accuracyAsNumbered())
+                .isGreaterThan(0.99);
+        assertThat(folder.resolve("best.zip")).hasSameBinaryContentAs(named);
     }
 
     @Test

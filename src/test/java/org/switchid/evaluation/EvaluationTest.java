@@ -17,12 +17,12 @@ import org.switchid.inference.Kind;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 
 class EvaluationTest {
     private static final int WARMUP = 10;
-    private static final SwitchingModel TRUTH = TestPlants.restless().truth();
-    private static final Recording DATA = TestPlants.restless().record(300, 1);
+    private static final SwitchingModel TRUTH = ExamplePlants.restless().truth();
+    private static final Recording DATA = ExamplePlants.restless().record(300, 1);
 
     private static Evaluation evaluate(Recording... recordings) {
         return Evaluation.of(TRUTH, Dataset.of(recordings), WARMUP);
@@ -46,7 +46,7 @@ class EvaluationTest {
 
     @Test
     void recordingsArePooledWithoutTheirWarmups() {
-        Recording other = TestPlants.restless().record(50, 2);
+        Recording other = ExamplePlants.restless().record(50, 2);
         Evaluation both = evaluate(DATA, other);
         Inference inference = Inference.of(TRUTH);
         assertThat(both.scores())

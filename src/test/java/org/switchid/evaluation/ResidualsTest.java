@@ -12,10 +12,10 @@ import org.switchid.inference.Inference;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 
 class ResidualsTest {
-    private static final Recording DATA = TestPlants.linear().record(2000, 1);
+    private static final Recording DATA = ExamplePlants.linear().record(2000, 1);
 
     private static Residuals of(SwitchingModel model) {
         return Residuals.of(List.of(Inference.of(model).predict(DATA)), List.of(DATA), 0);
@@ -23,7 +23,7 @@ class ResidualsTest {
 
     @Test
     void theTruePlantLeavesNoise() {
-        Residuals residuals = of(TestPlants.linear().truth());
+        Residuals residuals = of(ExamplePlants.linear().truth());
         assertThat(residuals.verdict()).contains("look like noise", "no marked trace");
         assertThat(Arrays.stream(residuals.autocorrelation())
                         .filter(value -> Math.abs(value) > residuals.band())

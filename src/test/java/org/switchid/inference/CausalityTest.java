@@ -9,14 +9,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.Recording;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 
 class CausalityTest {
     private static final int CHANGED_FROM = 30;
-    private static final Recording DATA = TestPlants.restless().record(60, 1);
+    private static final Recording DATA = ExamplePlants.restless().record(60, 1);
     private static final Recording CHANGED = changed();
     private static final Inference INFERENCE =
-            Inference.of(TestPlants.restless().truth());
+            Inference.of(ExamplePlants.restless().truth());
 
     private static Recording changed() {
         double[] outputs = DATA.outputColumn(0);

@@ -20,8 +20,8 @@ import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.Plant;
-import org.switchid.plants.TestPlants;
 
 class IntervalTest {
     private static final Columns COLUMNS = Columns.numbered(0, 1);
@@ -73,7 +73,7 @@ class IntervalTest {
 
     @Test
     void theTruePlantsIntervalsHoldTheStatedShareOfItsOutputs() {
-        Plant plant = TestPlants.restless();
+        Plant plant = ExamplePlants.restless();
         Recording data = plant.record(3000, 2);
         Trajectory predicted = Inference.of(plant.truth()).predict(data);
         long inside = IntStream.range(0, data.rows())

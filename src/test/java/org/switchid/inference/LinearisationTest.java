@@ -14,14 +14,14 @@ import org.switchid.data.Recording;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.training.EkfOptimizer;
 import org.switchid.training.TrainingSettings;
 
 class LinearisationTest {
     @Test
     void aKnownPlantGivesItsMatricesAndPoles() {
-        Linearisation linear = Linearisation.atRest(TestPlants.linear().truth(), 0, new double[] {1});
+        Linearisation linear = Linearisation.atRest(ExamplePlants.linear().truth(), 0, new double[] {1});
         assertThat(linear.a()[0]).containsExactly(new double[] {0.8, 0.3}, within(1e-8));
         assertThat(linear.b()[0]).containsExactly(new double[] {0.5}, within(1e-8));
         assertThat(linear.state()).containsExactly(new double[] {1, -1}, within(1e-7));
@@ -33,7 +33,7 @@ class LinearisationTest {
 
     @Test
     void theMatricesPredictASmallStepOfASimulationInTheUsersUnits() {
-        Recording data = TestPlants.vessel().record(50, 1);
+        Recording data = ExamplePlants.vessel().record(50, 1);
         SwitchingModel model = EkfOptimizer.untrained(
                         TrainingSettings.builder().modes(1).states(1).build(), Dataset.of(data))
                 .model();
@@ -48,6 +48,7 @@ class LinearisationTest {
         Linearisation moved = Linearisation.at(model, 0, new double[] {1e-6}, inputs);
         assertThat((moved.outputs()[1] - linear.outputs()[1]) / 1e-6)
                 .isCloseTo(linear.c()[1][0], withinPercentage(0.01));
+        assertThat(still.stateMatrix().toDoubleMatrix()[1]).isEqualTo(still.state(1));
         assertThat(still.outputMatrix().toDoubleMatrix()[1]).containsExactly(still.output(1, 0), still.output(1, 1));
     }
 

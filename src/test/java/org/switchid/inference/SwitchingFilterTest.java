@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.bytedeco.javacpp.Pointer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
 import org.switchid.inference.LinearSystem.Matrices;
+import org.switchid.io.ModelFile;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
@@ -104,6 +107,24 @@ class SwitchingFilterTest {
         Trajectory simulated = inference.simulate(DATA, 7);
         IntStream.range(0, DATA.rows())
                 .forEach(t -> assertPredicts(t, 7, o -> simulated.output(t, o), o -> simulated.std(t, o)));
+    }
+
+    @Test
+    void aMillionStepsTakeNoMemoryOnOrOffTheHeap() {
+        SwitchingFilter filter = Inference.of(ModelFile.load(Path.of("src/test/resources/released/0.1.0/markov.zip")))
+                .filter();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        double[] input = new double[1];
+        double[] output = {1};
+        long offHeap = Pointer.totalBytes();
+        long onHeap = threads.getCurrentThreadAllocatedBytes();
+        for (int t = 0; t < 1_000_000; t++) {
+            input[0] = t % 7 - 2;
+            filter.update(input, output);
+        }
+        assertThat(threads.getCurrentThreadAllocatedBytes() - onHeap).isLessThan(100_000);
+        assertThat(Pointer.totalBytes()).isLessThanOrEqualTo(offHeap);
+        assertThat(filter.logLikelihood()).isFinite();
     }
 
     @Test

@@ -20,7 +20,7 @@ import org.switchid.data.BadInputException;
 import org.switchid.inference.Inference;
 import org.switchid.io.internal.Archive;
 import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 
 class DamagedModelPropertyTest {
     private static Path file;
@@ -81,7 +81,7 @@ class DamagedModelPropertyTest {
             assertThat(refusal).hasMessageContaining(file.toString());
             return;
         }
-        assertThat(Inference.of(model).logLikelihood(TestPlants.vessel().record(10, 1)))
+        assertThat(Inference.of(model).logLikelihood(ExamplePlants.vessel().record(10, 1)))
                 .isFinite();
     }
 }

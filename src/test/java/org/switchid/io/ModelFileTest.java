@@ -29,11 +29,11 @@ import org.switchid.io.internal.Archive;
 import org.switchid.io.internal.AtomicFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.training.TrainingSettings;
 
 class ModelFileTest {
-    private static final Recording DATA = TestPlants.vessel().record(200, 1);
+    private static final Recording DATA = ExamplePlants.vessel().record(200, 1);
     static boolean foreignLoaded;
 
     @TempDir
@@ -148,7 +148,7 @@ class ModelFileTest {
     void aFailedSaveLeavesTheOldFileAndNothingElse() throws IOException {
         Path file = saved();
         byte[] before = Files.readAllBytes(file);
-        assertThatThrownBy(() -> ModelFile.save(TestPlants.vessel().truth(), file))
+        assertThatThrownBy(() -> ModelFile.save(ExamplePlants.vessel().truth(), file))
                 .hasMessageContaining("Java function");
         assertThatThrownBy(() -> AtomicFile.write(file, out -> {
                     out.write(new byte[100_000]);

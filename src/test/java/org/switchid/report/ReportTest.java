@@ -21,8 +21,8 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.Plant;
-import org.switchid.plants.TestPlants;
 import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
 import org.switchid.search.SearchSpace;
@@ -31,7 +31,7 @@ import org.switchid.training.TrainingSettings;
 
 class ReportTest {
     private static final String MARKUP = "<b>x</b>\"&";
-    private static final Recording PLAIN = TestPlants.restless().record(300, 1);
+    private static final Recording PLAIN = ExamplePlants.restless().record(300, 1);
     private static final Recording DATA = Recording.ofColumns(
                     new Columns(List.of("=1+1"), List.of(MARKUP)),
                     new double[][] {PLAIN.inputColumn(0)},
@@ -68,7 +68,7 @@ class ReportTest {
 
     @Test
     void longDataWithFastSwitchesStaysSmall() {
-        Plant plant = TestPlants.restless();
+        Plant plant = ExamplePlants.restless();
         assertThat(Report.of(plant.truth(), Dataset.of(plant.record(30_000, 1))).html())
                 .hasSizeLessThan(1_500_000)
                 .doesNotContain("Left out");

@@ -23,14 +23,15 @@ import org.switchid.data.Recording;
 import org.switchid.evaluation.Scores;
 import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Goal;
 import org.switchid.training.Models;
 import org.switchid.training.TrainingSettings;
 
 class SearchTest {
-    static final Dataset DATA = Dataset.of(TestPlants.restless().record(300, 1).withoutModes());
+    static final Dataset DATA =
+            Dataset.of(ExamplePlants.restless().record(300, 1).withoutModes());
 
     @TempDir
     Path folder;
@@ -115,11 +116,22 @@ class SearchTest {
 
     @Test
     void aFailedTrialIsRecordedWithItsCauseAndNeverWins() {
-        SearchResult result = Search.over(space(2).modes(1, 2))
-                .trials(2)
-                .run(Dataset.of(TestPlants.restless().record(300, 1)));
+        SearchResult result = Search.over(
+                        space(2).modes(1, 1).states(1, 1).hidden(400, 400).depth(0, 2))
+                .generator(Generator.GRID)
+                .halving(false)
+                .run(DATA);
+        assertThat(result.best().failure()).isEmpty();
+        assertThat(result.leaderboard().get(2).failure().orElseThrow()).contains("weights, and the limit is");
+    }
+
+    @Test
+    void tooFewModesForTheLabelsAreLeftOutAndUntriedOnesAreNamed() {
+        SearchResult result = Search.over(space(2))
+                .trials(1)
+                .run(Dataset.of(ExamplePlants.restless().record(300, 1)));
         assertThat(result.best().settings().modes()).isEqualTo(2);
-        assertThat(result.leaderboard().get(1).failure().orElseThrow()).contains("known mode 1");
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("no candidate with [3] modes"));
     }
 
     @Test
@@ -143,9 +155,9 @@ class SearchTest {
         Search search = Search.over(space(2).modes(1, 1)).trials(1).log(log);
         search.run(DATA);
         String before = Files.readString(log);
-        assertThatThrownBy(() -> search.run(Dataset.of(TestPlants.restless().record(300, 2))))
+        assertThatThrownBy(() -> search.run(Dataset.of(ExamplePlants.restless().record(300, 2))))
                 .hasMessageContaining("from other data");
-        assertThatThrownBy(() -> search.heldOutShare(0.2).run(DATA)).hasMessageContaining("with other settings");
+        assertThatThrownBy(() -> search.scoreShare(0.2).run(DATA)).hasMessageContaining("with other settings");
         assertThat(log).hasContent(before);
         Files.writeString(log, "u,y\n1,2");
         assertThatThrownBy(() -> search.run(DATA))
@@ -158,7 +170,7 @@ class SearchTest {
     @Timeout(60)
     void aTimeBudgetEndsASearchWithoutALimitOfTrials() {
         assertThat(Search.over(space(2).modes(1, 1).l2(1, 10))
-                        .time(Duration.ofSeconds(2))
+                        .timeBudget(Duration.ofSeconds(2))
                         .run(DATA)
                         .best()
                         .score())

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
-import org.switchid.plants.TestPlants;
 
 class AccuracyTest {
     @ParameterizedTest
@@ -24,9 +24,9 @@ class AccuracyTest {
 
     static Stream<Named<Plant>> hardPlants() {
         return Stream.of(
-                named("vessel", TestPlants.vessel()),
-                named("restless", TestPlants.restless()),
-                named("bent", TestPlants.bent()));
+                named("vessel", ExamplePlants.vessel()),
+                named("restless", ExamplePlants.restless()),
+                named("bent", ExamplePlants.bent()));
     }
 
     @ParameterizedTest

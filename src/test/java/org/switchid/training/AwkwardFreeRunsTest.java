@@ -16,7 +16,7 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.DrivenPlants;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 
 /** Data and settings at the edges, under both free-run goals. */
 class AwkwardFreeRunsTest {
@@ -55,7 +55,7 @@ class AwkwardFreeRunsTest {
                                 1,
                                 usual,
                                 Models.withGaps(
-                                        TestPlants.vessel().record(200, 1).withoutModes(), 0.1)),
+                                        ExamplePlants.vessel().record(200, 1).withoutModes(), 0.1)),
                         new Case("3 modes", 0.7, settings -> settings.modes(3).restarts(3), SHORT),
                         new Case(
                                 "no hidden layer",

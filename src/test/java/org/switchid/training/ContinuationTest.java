@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
+import org.switchid.evaluation.ModeAgreement;
+import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
@@ -120,20 +123,45 @@ class ContinuationTest {
                 .seed(-4)
                 .build();
         assertThat(TrainingSettings.of(new EmTrainer(settings).fit(RECTIFIER).model())
-                        .build()
-                        .asMap())
-                .isEqualTo(settings.asMap());
+                        .build())
+                .isEqualTo(settings);
     }
 
     @Test
-    void otherSizesAreRefused() {
-        SwitchingModel first =
-                new EmTrainer(brief(Goal.PREDICTION).build()).fit(BLIND).model();
-        assertThatThrownBy(
-                        () -> new EmTrainer(TrainingSettings.of(first).modes(3).build())
+    void otherSizesNetworksAndModeNamesAreRefused() {
+        SwitchingModel first = new EmTrainer(brief(Goal.PREDICTION).build())
+                .fit(BLIND.withModeNames(List.of("idle", "run")))
+                .model();
+        Map.of(
+                        "has 2 modes",
+                        TrainingSettings.of(first).modes(3),
+                        "must stay",
+                        TrainingSettings.of(first).sharing(Sharing.STATE))
+                .forEach((words, settings) -> assertThatThrownBy(() -> new EmTrainer(settings.build())
                                 .startingFrom(first)
                                 .fit(BLIND))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("has 2 modes");
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContaining(words));
+        assertThatThrownBy(() -> further(first, BLIND.withModeNames(List.of("run"))))
+                .hasMessageContaining("numbers its modes [idle, run]");
+    }
+
+    @Test
+    void aMarkovModelGainsAGateForASimulation() {
+        Recording labelled = DrivenPlants.rectifier().record(500, 1);
+        SwitchingModel first = new EmTrainer(
+                        brief(Goal.PREDICTION).iterations(6).build())
+                .fit(labelled)
+                .model();
+        SwitchingModel second = new EmTrainer(
+                        TrainingSettings.of(first).goal(Goal.SIMULATION).build())
+                .startingFrom(first)
+                .fit(labelled)
+                .model();
+        assertThat(ModeAgreement.of(
+                                labelled.modes(),
+                                Inference.of(second).simulate(labelled, 0).modes())
+                        .accuracyAsNumbered())
+                .isGreaterThan(0.9);
     }
 }

@@ -26,9 +26,9 @@ import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
 import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
-import org.switchid.plants.TestPlants;
 
 class HardDataTest {
     private static final Plant PLANT = PaperPlants.twoMode();
@@ -124,7 +124,7 @@ class HardDataTest {
     @Test
     void gapsAreTrainedThroughAndWidenTheIntervals() {
         Recording gappy = Models.shifted(
-                Models.withGaps(TestPlants.vessel().record(800, 1), 0.1),
+                Models.withGaps(ExamplePlants.vessel().record(800, 1), 0.1),
                 Double.NaN,
                 IntStream.range(400, 430).toArray());
         Fit fit = fit(small().modes(3).states(2), gappy);

@@ -164,7 +164,7 @@ class OwnNetworksTest {
         DataSet all = new DataSet(
                 Nd4j.createFromArray(features).castTo(DataType.FLOAT),
                 Nd4j.createFromArray(labels).castTo(DataType.FLOAT));
-        EkfRegression trainer = new EkfRegression(graph, new EkfSettings(0, 1e-2, 1, 0, 0, Covariance.AUTO));
+        EkfRegression trainer = new EkfRegression(graph);
         for (int epoch = 0; epoch < 5; epoch++) {
             trainer.epoch(all.getRange(0, 300));
         }

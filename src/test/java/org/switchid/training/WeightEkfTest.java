@@ -25,13 +25,14 @@ import org.switchid.data.internal.Series;
 import org.switchid.evaluation.Scores;
 import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
-import org.switchid.plants.TestPlants;
+import org.switchid.plants.ExamplePlants;
 import org.switchid.training.internal.Draft;
 import org.switchid.training.internal.WeightEkf;
 
 class WeightEkfTest {
     /** Two inputs and two outputs, of which none, one or both are missing in a row. The modes recur. */
-    private static final Recording GAPPY = Models.withGaps(TestPlants.vessel().record(45, 1), 0.3)
+    private static final Recording GAPPY = Models.withGaps(
+                    ExamplePlants.vessel().record(45, 1), 0.3)
             .withModes(IntStream.range(0, 45).map(t -> t / 7 % 2).toArray());
 
     private static final SwitchingModel MODEL = untrained(GAPPY);

@@ -53,7 +53,7 @@ public final class OutlierRule {
 
     /**
      * Gaussian within the threshold. Beyond it the density falls as a steep power, which still tells a near miss at a switch from
- * the wrong mode. From ten times the threshold it falls as 1 / |innovation|, whatever the variance, so a wild output speaks for no mode. That tail's mass is too small to show in the total. A belief that
+     * the wrong mode. From ten times the threshold it falls as 1 / |innovation|, whatever the variance, so a wild output speaks for no mode. That tail's mass is too small to show in the total. A belief that
      * follows a surprise pays more, or one that had all but died would carry a wild state into the mixture.
      */
     static double logDensity(double innovation, double variance, double threshold, boolean believed) {
@@ -62,6 +62,9 @@ public final class OutlierRule {
         }
         double logSize = Math.log(Math.abs(innovation) / threshold);
         double logExcess = logSize - 0.5 * Math.log(variance);
-return -0.5 * (LOG_TWO_PI + threshold * threshold) - logSize - 6 * Math.min(logExcess, Math.log(10)) - (believed ? 4 * logExcess : 0);
+        return -0.5 * (LOG_TWO_PI + threshold * threshold)
+                - logSize
+                - 6 * Math.min(logExcess, Math.log(10))
+                - (believed ? 4 * logExcess : 0);
     }
 }

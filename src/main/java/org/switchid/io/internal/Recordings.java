@@ -29,7 +29,7 @@ public final class Recordings {
     public Recordings(Request request) {
         Checks.require(
                 request.step == null || request.timeColumn != null, "--resample needs a time column: give --time");
-        Checks.require(request.longestGap == null || request.step != null, "--max-gap needs --resample");
+        Checks.require(request.maxGap == null || request.step != null, "--max-gap needs --resample");
         this.request = request;
         columns = new Columns(request.inputs, request.outputs);
         labels = new ModeLabels(request.modeNames);
@@ -96,9 +96,9 @@ public final class Recordings {
     }
 
     private List<Stretch> resample(String name, List<Stretch> stretches, double step, double usual) {
-        double longestGap = request.longestGap != null ? request.longestGap : Sampling.longGap(step, usual);
+        double maxGap = request.maxGap != null ? request.maxGap : Sampling.longGap(step, usual);
         List<Stretch> pieces = stretches.stream()
-                .flatMap(stretch -> Sampling.split(name, stretch, longestGap).stream())
+                .flatMap(stretch -> Sampling.split(name, stretch, maxGap).stream())
                 .toList();
         long rows = (long) pieces.stream()
                 .mapToDouble(piece -> Sampling.resampledRows(piece, step))
@@ -111,7 +111,7 @@ public final class Recordings {
                 + (pieces.size() == stretches.size()
                         ? ""
                         : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
-                                + Sampling.shown(longestGap) + " (--max-gap)"));
+                                + Sampling.shown(maxGap) + " (--max-gap)"));
         return pieces.stream().map(piece -> Sampling.resample(piece, step)).toList();
     }
 

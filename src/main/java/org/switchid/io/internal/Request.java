@@ -18,7 +18,7 @@ public final class Request {
     public @Nullable String timeColumn;
     public @Nullable String sequenceColumn;
     public @Nullable Double step;
-    public @Nullable Double longestGap;
+    public @Nullable Double maxGap;
     public @Nullable Fill fill;
     public @Nullable TransformProcess transform;
     public Dialect dialect = new Dialect();
@@ -35,7 +35,7 @@ public final class Request {
         copy.timeColumn = timeColumn;
         copy.sequenceColumn = sequenceColumn;
         copy.step = step;
-        copy.longestGap = longestGap;
+        copy.maxGap = maxGap;
         copy.fill = fill;
         copy.transform = transform;
         copy.dialect = dialect;

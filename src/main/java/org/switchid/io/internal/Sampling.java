@@ -86,10 +86,10 @@ final class Sampling {
     }
 
     /** Cuts where the time goes back, or jumps by more than the longest gap. */
-    static List<Stretch> split(String name, Stretch stretch, double longestGap) {
+    static List<Stretch> split(String name, Stretch stretch, double maxGap) {
         double[] times = stretch.times();
         int[] starts = IntStream.range(1, times.length)
-                .filter(row -> times[row] < times[row - 1] || times[row] - times[row - 1] > longestGap)
+                .filter(row -> times[row] < times[row - 1] || times[row] - times[row - 1] > maxGap)
                 .toArray();
         Limits.check(name, starts.length + 1, Limits.RECORDINGS, "recordings");
         return stretch.cutAt(starts);

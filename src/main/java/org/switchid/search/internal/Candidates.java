@@ -43,6 +43,10 @@ public final class Candidates {
         int depth = (Integer) values.getOrDefault("depth", Math.max(size > 0 ? 1 : 0, (Integer) value(base, "depth")));
         int[] hidden = new int[depth];
         Arrays.fill(hidden, size > 0 ? size : USUAL_SIZE);
+        if (chosen.apply("hidden").equals(value(base, "hidden"))
+                && depth == base.architecture().hidden().size()) {
+            Arrays.setAll(hidden, base.architecture().hidden()::get);
+        }
         return base.toBuilder()
                 .modes(modes)
                 .states(base.cell() == Cell.LSTM ? states + states % 2 : states)

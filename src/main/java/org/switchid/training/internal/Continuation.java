@@ -6,8 +6,10 @@ import java.util.SplittableRandom;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
+import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
 
 /** Training that goes on from a model. It returns that model if it finds none with a better score. */
@@ -31,23 +33,34 @@ final class Continuation {
     }
 
     Optional<Outcome> run() {
-        Optional<Outcome> outcome =
-                settings.goal() == Goal.PREDICTION ? predict() : new FreeRunTraining(job, random).from(origin);
-        return outcome.map(next -> score(next.model()) > score(origin)
-                ? next
-                : new Outcome(
-                        origin,
-                        next.run(),
-                        List.of("further training found no better model, so the weights are unchanged")));
+        if (settings.switching() == Switching.DRIVEN
+                && origin.transitions().gate().isEmpty()
+                && Growth.original(origin).isEmpty()) {
+            return from(origin.toBuilder()
+                    .transitions(origin.transitions()
+                            .drivenBy(ModeMap.of(job.blueprint().gate(random))))
+                    .build());
+        }
+        return from(origin)
+                .map(next -> score(next.model()) > score(origin)
+                        ? next
+                        : new Outcome(
+                                origin,
+                                next.run(),
+                                List.of("further training found no better model, so the weights are unchanged")));
     }
 
-    private Optional<Outcome> predict() {
+    private Optional<Outcome> from(SwitchingModel model) {
+        return settings.goal() == Goal.PREDICTION ? predict(model) : new FreeRunTraining(job, random).from(model);
+    }
+
+    private Optional<Outcome> predict(SwitchingModel model) {
         Run run = job.start(
                 0,
                 () -> new EmLearner(
                         settings,
                         job.split(),
-                        Seedling.resumed(origin, settings.sharing(), job.split().training()),
+                        Seedling.resumed(model, settings.sharing(), job.split().training()),
                         List.of(),
                         job.workers()));
         job.tournament().play(List.of(run), settings.iterations(), 1);

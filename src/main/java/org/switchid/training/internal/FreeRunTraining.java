@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
-import org.switchid.model.InitialState;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.Sharing;
@@ -34,8 +33,6 @@ final class FreeRunTraining {
 
     private static final double TRIAL_HOLDOUT = 0.2;
     private static final int SCRATCH_ROWS = 3000;
-    /** A start whose logarithm of the RMSE is more than this above the best's would spoil an average. */
-    private static final double AVERAGED_WITHIN = 0.5;
 
     /** How a start began. The tournament keeps the best of each kind for as long as it can. */
     private enum Family {
@@ -62,13 +59,6 @@ final class FreeRunTraining {
     private final TrainingSettings settings;
     private final SplittableRandom random;
     private final Judge test;
-
-    /** A start with what is needed to train it further. */
-    private record Entry(Run run, Job job, Seedling seedling) {
-        Seedling trained() {
-            return new Seedling(run.model(), seedling.prior(), true);
-        }
-    }
 
     FreeRunTraining(Job job, SplittableRandom random) {
         this.job = job;
@@ -111,7 +101,7 @@ final class FreeRunTraining {
                         : fitModes(single);
         return several.or(() -> single).map(winner -> {
             boolean hidden =
-                    several.isPresent() && !winner.run.model().transitions().isBlended();
+                    several.isPresent() && !winner.run().model().transitions().isBlended();
             Outcome outcome = finish(Stream.concat(several.stream(), singles.stream())
                     .limit(hidden ? 1 : settings.average())
                     .toList());
@@ -176,9 +166,9 @@ final class FreeRunTraining {
 
     /** Whether modes that were kept do more than match one mode. Hidden ones are kept only if they do. */
     private boolean gains(Entry several, Optional<Entry> single) {
-        return !several.run.model().transitions().isBlended()
+        return !several.run().model().transitions().isBlended()
                 || single.isEmpty()
-                || blind(several) > single.get().run.score() + 2 * GAIN;
+                || blind(several) > single.get().run().score() + 2 * GAIN;
     }
 
     /** The best model with all the modes, unless the fit of one mode does as well. */
@@ -189,7 +179,7 @@ final class FreeRunTraining {
                 : Optional.empty();
         double oneMode = job.hasLabels()
                 ? Double.NEGATIVE_INFINITY
-                : single.map(one -> one.run.score() + chanceGain(one.run.model()))
+                : single.map(one -> one.run().score() + chanceGain(one.run().model()))
                         .orElse(Double.NEGATIVE_INFINITY);
         Optional<Entry> best = blended.filter(entry -> blind(entry) > oneMode - GAIN);
         double toBeat = best.map(this::blind).orElse(oneMode);
@@ -198,7 +188,8 @@ final class FreeRunTraining {
                 .flatMap(this::alongHiddenModes)
                 .filter(entry -> {
                     double blind = blind(entry);
-                    return blind > toBeat + GAIN || (blind > toBeat - ALLOWANCE && entry.run.score() > toBeat + REAL);
+                    return blind > toBeat + GAIN
+                            || (blind > toBeat - ALLOWANCE && entry.run().score() > toBeat + REAL);
                 })
                 .or(() -> best);
     }
@@ -219,7 +210,7 @@ final class FreeRunTraining {
 
     /** The score from the inputs alone. */
     private double blind(Entry entry) {
-        return test.score(Dynamics.of(entry.run.model()));
+        return test.score(Dynamics.of(entry.run().model()));
     }
 
     /** A short fit for prediction, whose modes are hidden ones. */
@@ -311,65 +302,12 @@ final class FreeRunTraining {
         List<Run> runs = entries.stream().map(Entry::run).toList();
         job.tournament().play(runs, settings.iterations(), finalists, progress);
         return entries.stream()
-                .filter(entry -> Double.isFinite(entry.run.score()))
-                .sorted(Comparator.comparingDouble(entry -> -entry.run.score()))
+                .filter(entry -> Double.isFinite(entry.run().score()))
+                .sorted(Comparator.comparingDouble(entry -> -entry.run().score()))
                 .toList();
     }
 
-    /** Lets the best learn from the held-out rows too, averages them, and sets the free-run uncertainty from the held-out error. */
     private Outcome finish(List<Entry> ranked) {
-        Run winner = ranked.get(0).run;
-        List<Entry> members = ranked.stream()
-                .filter(entry -> entry.run.score() > winner.score() - AVERAGED_WITHIN)
-                .toList();
-        FreeRunTest onAll =
-                new FreeRunTest(settings.goal(), job.split().unlabelled().all());
-        SwitchingModel model = winner.model();
-        try {
-            double heldOutError = test.heldOutError(Dynamics.of(
-                    averaged(members.stream().map(entry -> entry.run.model()).toList())));
-            model = averaged(job.workers().map(members, entry -> refitted(entry, onAll)));
-            model = Calibration.of(model, onAll, heldOutError);
-        } catch (CancellationException | DivergenceException e) {
-            // The model stands as far as it got.
-        }
-        return new Outcome(model, winner, List.of());
-    }
-
-    private SwitchingModel refitted(Entry entry, FreeRunTest onAll) {
-        SwitchingModel model = entry.run.model();
-        if (job.split().hasRowsLeft()) {
-            try {
-                Learner.Iterate next = new FreeRunLearner(
-                                entry.job.settings(),
-                                entry.job.split(),
-                                entry.trained(),
-                                new SplittableRandom(entry.run.number),
-                                job.workers())
-                        .refit(entry.run.best().number());
-                if (Double.isFinite(next.score())
-                        && onAll.error(Dynamics.of(next.model())) < onAll.error(Dynamics.of(model))) {
-                    return next.model();
-                }
-            } catch (DivergenceException e) {
-                // The best iterate stands as it is.
-            }
-        }
-        return model;
-    }
-
-    private SwitchingModel averaged(List<SwitchingModel> models) {
-        if (models.size() == 1) {
-            return models.get(0);
-        }
-        Draft draft = new Draft(Average.of(models, settings.architecture()), Sharing.NONE);
-        // The members' states move together. A first pass that sees no output finds that, and the filter then keeps
-        // them so.
-        NoiseEstimator noise = new NoiseEstimator(draft.dynamics, true);
-        List<Series> sample = Sample.heads(job.split().unlabelled().all(), FreeRunLearner.NOISE_ROWS);
-        noise.update(sample.stream().map(series -> series.blindFrom(0)).toList(), false);
-        InitialState together = draft.toModel().initialState();
-        noise.update(sample, settings.estimateNoise());
-        return draft.toModel().toBuilder().initialState(together).build();
+        return new FreeRunFinish(job, test).of(ranked);
     }
 }

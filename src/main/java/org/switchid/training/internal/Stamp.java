@@ -52,6 +52,10 @@ final class Stamp {
                         !names.isEmpty() && names.size() <= model.modes().size())
                 .max(Comparator.comparingInt(List::size))
                 .ifPresent(stamped::modeNames);
+        plan.origin()
+                .map(SwitchingModel::modeNames)
+                .filter(names -> !names.isEmpty())
+                .ifPresent(stamped::modeNames);
         return stamped.build();
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
@@ -36,7 +37,7 @@ public final class Training {
         settings = plan.settings();
         blueprint = new Blueprint(
                 settings,
-                plan.data().columns(),
+                plan.origin().map(SwitchingModel::columns).orElseGet(plan.data()::columns),
                 plan.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(plan.data())),
                 plan.own());
         stamp = new Stamp(plan);
@@ -45,7 +46,7 @@ public final class Training {
     /** The best model, if any start gave one. */
     public Optional<Outcome> run() {
         List<Series> data = scaled(plan.data().recordings());
-        Optional<Outcome> outcome = train(data);
+        Optional<Outcome> outcome = train(data, new Checkpoints(settings, model -> listener.onBest(stamp.on(model))));
         for (int refit = 0;
                 refit < MOST_REFITS && settings.outlierThreshold() > 0 && outcome.isPresent() && !workers.isCancelled();
                 refit++) {
@@ -67,11 +68,11 @@ public final class Training {
         return settings.outlierThreshold() > 0 && !data.isEmpty() ? Outliers.withoutSpikes(data) : data;
     }
 
-    private Optional<Outcome> train(List<Series> data) {
+    private Optional<Outcome> train(List<Series> data, Consumer<Run> checkpoints) {
         Split split = plan.validation().isEmpty()
                 ? Split.of(data, settings.holdout())
                 : new Split(data, data, scaled(plan.validation()));
-        Checkpoints checkpoints = new Checkpoints(settings, model -> listener.onBest(stamp.on(model)));
+
         Job job = new Job(settings, blueprint, split, workers, new Tournament(workers, listener, checkpoints));
         SplittableRandom random = new SplittableRandom(settings.seed());
         if (plan.origin().isPresent()) {
@@ -85,10 +86,10 @@ public final class Training {
                 : new PredictionTraining(job, random).run();
     }
 
-    /** A second fit that is cut short is no match for a first that ended. */
+    /** A second fit that is cut short is no match for a first that ended, so it gives no checkpoint either. */
     private Optional<Outcome> retrain(List<Series> data) {
         try {
-            return train(data).filter(outcome -> !workers.isCancelled());
+            return train(data, run -> {}).filter(outcome -> !workers.isCancelled());
         } catch (CancellationException e) {
             return Optional.empty();
         }

@@ -8,7 +8,7 @@ import org.switchid.training.EkfSettings;
 /** The covariance P of the weights that learn from a row together: one full block, or decoupled into several on the diagonal. */
 final class WeightCovariance {
     /** Above this many weights a full covariance outgrows the processor's caches, and costs far more time than its better steps save. */
-private static final int MOST_COUPLED = 1000;
+    private static final int MOST_COUPLED = 1000;
 
     private static final int DECOUPLED_BLOCK = 256;
 

@@ -10,11 +10,11 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 
 /** Simulated systems that each make one thing hard. */
-public final class TestPlants {
+public final class ExamplePlants {
     private static final Columns ONE_BY_ONE = new Columns(List.of("u"), List.of("y"));
     private static final Plant.Excitation UNIFORM = (last, random) -> new double[] {2 * random.nextDouble() - 1};
 
-    private TestPlants() {}
+    private ExamplePlants() {}
 
     /**
      * A heated vessel in three modes (normal, fouled, vent open), with two inputs and two outputs whose sizes differ by

@@ -1,15 +1,17 @@
-package org.switchid.inference;
+package org.switchid.inference.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.switchid.data.Columns;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
 import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
 
 /** Finds where a recording differs from what its model was trained on. */
-final class Applicability {
+public final class Applicability {
     /** Fresh data of the same kind pass the old extremes by a little, so this share of the range is let through. */
     private static final double MARGIN = 0.05;
 
@@ -18,7 +20,33 @@ final class Applicability {
 
     private Applicability() {}
 
-    static List<String> warnings(SwitchingModel model, Recording recording) {
+    /** Refuses a recording with other numbers of columns, or with the model's columns in another order. */
+    public static void requireColumns(SwitchingModel model, Recording recording) {
+        Columns wanted = model.columns();
+        Columns given = recording.columns();
+        Checks.require(
+                given.inputs().size() == wanted.inputs().size()
+                        && given.outputs().size() == wanted.outputs().size(),
+                "the model maps %s to %s, but %s has the inputs %s and the outputs %s",
+                wanted.inputs(),
+                wanted.outputs(),
+                recording.name(),
+                given.inputs(),
+                given.outputs());
+        Checks.require(
+                !reordered(given.inputs(), wanted.inputs()) && !reordered(given.outputs(), wanted.outputs()),
+                "%s has the model's columns in another order: the model maps %s to %s",
+                recording.name(),
+                wanted.inputs(),
+                wanted.outputs());
+    }
+
+    private static boolean reordered(List<String> given, List<String> wanted) {
+        return !given.equals(wanted) && given.containsAll(wanted);
+    }
+
+    /** What speaks against trusting the model on the recording. */
+    public static List<String> warnings(SwitchingModel model, Recording recording) {
         List<String> warnings = new ArrayList<>();
         double trained = model.samplingStep().orElse(Double.NaN);
         double step = recording.step().orElse(Double.NaN);
