@@ -18,7 +18,7 @@ public final class ModeAgreement {
         estimatedOfTrue = Assignment.maximise(counts);
     }
 
-    /** Compares row by row. Rows in which either mode is {@link Recording#UNKNOWN_MODE} are left out. */
+    /** Compares row by row. Rows in which either mode is {@link org.switchid.data.Recording#UNKNOWN_MODE} are left out. */
     public static ModeAgreement of(int[] truth, int[] estimated) {
         Checks.require(
                 truth.length == estimated.length,

@@ -105,7 +105,7 @@ public final class Linearisation {
     /**
      * A mode about a state in which these constant inputs hold it, as Newton's method finds one from the model's initial state.
      *
-     * @throws BadInputException if it finds none, as for a plant that integrates
+     * @throws org.switchid.data.BadInputException if it finds none, as for a plant that integrates
      */
     public static Linearisation atRest(SwitchingModel model, int mode, double[] inputs) {
         Linearisation here = at(model, mode, model.initialState().mean(), inputs);

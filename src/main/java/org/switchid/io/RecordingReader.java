@@ -22,7 +22,7 @@ import org.switchid.io.internal.Request;
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
  * regardless of letter case and outer spaces. The path {@code -} is standard input. Immutable.
  *
- * <p>What cannot be read, or could be read in two ways, gives a {@link BadInputException} that names the place.
+ * <p>What cannot be read, or could be read in two ways, gives a {@link org.switchid.data.BadInputException} that names the place.
  */
 public final class RecordingReader {
     private final Request request;

@@ -109,7 +109,7 @@ public final class Search {
     /**
      * Searches on this machine. {@code SparkSearch} does it on a cluster.
      *
-     * @throws BadInputException if no trial gives a score, or if the log is from other data or settings
+     * @throws org.switchid.data.BadInputException if no trial gives a score, or if the log is from other data or settings
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public SearchResult run(Dataset data) {

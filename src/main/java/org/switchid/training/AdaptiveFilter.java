@@ -62,7 +62,7 @@ public final class AdaptiveFilter {
      * Takes a row. A row that is refused leaves the filter as it was.
      *
      * @param outputs NaN where not measured
-     * @throws DivergenceException if the state is no longer finite
+     * @throws org.switchid.inference.DivergenceException if the state is no longer finite
      */
     public void update(double[] inputs, double[] outputs) {
         row.set(inputs, outputs);
