@@ -41,6 +41,11 @@ class PackageRulesTest {
     }
 
     @Test
+    void noMainClassIsNamedLikeATest() {
+        noClasses().should().haveSimpleNameEndingWith("Test").check(CLASSES);
+    }
+
+    @Test
     void onlyTheCommandLinePrints() {
         noClasses()
                 .that()

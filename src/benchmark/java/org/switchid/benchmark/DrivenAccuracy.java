@@ -17,7 +17,7 @@ import org.switchid.plants.Plant;
 import org.switchid.training.Goal;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.Draft;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /** Plants whose state and input decide the mode: two modes against one mode with at least as many weights. */
 final class DrivenAccuracy implements Experiment {
@@ -80,6 +80,6 @@ final class DrivenAccuracy implements Experiment {
     }
 
     private static int weights(SwitchingModel model) {
-        return new Draft(model, Sharing.NONE).weights.length;
+        return new ParameterizedModel(model, Sharing.NONE).weights.length;
     }
 }

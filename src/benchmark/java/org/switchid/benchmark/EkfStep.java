@@ -29,8 +29,8 @@ import org.switchid.plants.PaperPlants;
 import org.switchid.training.EkfOptimizer;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.Draft;
-import org.switchid.training.internal.WeightEkf;
+import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /** One EKF step of the paper's model, in the library and through DL4J. Both cycle through one record of its plant. */
 @State(Scope.Thread)
@@ -42,7 +42,7 @@ public class EkfStep implements Experiment {
     private Series series;
     private WeightEkf fast;
     private int row;
-    Draft draft;
+    ParameterizedModel parameters;
     Dl4jEkf rival;
 
     /** Starts both filters from the same random weights. */
@@ -54,8 +54,8 @@ public class EkfStep implements Experiment {
         SwitchingModel model =
                 EkfOptimizer.untrained(settings, Dataset.of(recording)).model();
         series = Series.of(recording, model.scaling());
-        draft = new Draft(model, Sharing.NONE);
-        fast = draft.ekf(settings.ekf());
+        parameters = new ParameterizedModel(model, Sharing.NONE);
+        fast = parameters.ekf(settings.ekf());
         rival = new Dl4jEkf(model, settings.ekf());
     }
 

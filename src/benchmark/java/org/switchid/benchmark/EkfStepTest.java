@@ -15,14 +15,14 @@ class EkfStepTest {
         EkfStep dl4j = new EkfStep();
         compiled.prepare();
         dl4j.prepare();
-        double[] before = compiled.draft.weights.clone();
+        double[] before = compiled.parameters.weights.clone();
         for (int step = 0; step < STEPS; step++) {
             compiled.compiled();
             dl4j.dl4j();
         }
-        assertThat(dl4j.rival.weights()).containsExactly(compiled.draft.weights, within(1e-9));
+        assertThat(dl4j.rival.weights()).containsExactly(compiled.parameters.weights, within(1e-9));
         assertThat(IntStream.range(0, before.length))
                 .as("every weight of both modes has moved")
-                .allMatch(i -> compiled.draft.weights[i] != before[i]);
+                .allMatch(i -> compiled.parameters.weights[i] != before[i]);
     }
 }

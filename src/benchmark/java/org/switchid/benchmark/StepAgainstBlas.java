@@ -15,8 +15,8 @@ import org.switchid.plants.PaperPlants;
 import org.switchid.training.EkfOptimizer;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.Draft;
-import org.switchid.training.internal.WeightEkf;
+import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /** A whole EKF step against the dense arithmetic alone of a textbook one, on OpenBLAS: one dsyr and 1 + n_x dsymv. */
 final class StepAgainstBlas implements Experiment {
@@ -35,13 +35,13 @@ final class StepAgainstBlas implements Experiment {
             SwitchingModel model =
                     EkfOptimizer.untrained(settings, Dataset.of(recording)).model();
             Series series = Series.of(recording, model.scaling());
-            Draft draft = new Draft(model, Sharing.NONE);
-            WeightEkf ekf = draft.ekf(settings.ekf());
+            ParameterizedModel parameters = new ParameterizedModel(model, Sharing.NONE);
+            WeightEkf ekf = parameters.ekf(settings.ekf());
             int rounds = 1400 / hidden;
             double[] seconds = Stopwatch.medians(
-                    rounds, rounds, () -> ekf.run(series, () -> {}), blas(draft.weights.length, series.rows()));
+                    rounds, rounds, () -> ekf.run(series, () -> {}), blas(parameters.weights.length, series.rows()));
             table.row(
-                    String.valueOf(draft.weights.length),
+                    String.valueOf(parameters.weights.length),
                     Table.number(1e6 * seconds[0] / series.rows(), 1),
                     Table.number(1e6 * seconds[1] / series.rows(), 1),
                     Table.number(seconds[0] / seconds[1], 2));

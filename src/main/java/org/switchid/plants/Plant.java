@@ -47,8 +47,8 @@ public final class Plant {
             inputs[t] = input;
             modes[t] = mode;
             outputs[t] =
-                    noisy(dynamics.outputMaps[mode].evaluate(state, input), dynamics.measurementNoise[mode], random);
-            state = noisy(dynamics.stateMaps[mode].evaluate(state, input), dynamics.processNoise[mode], random);
+                    noisy(dynamics.outputMap(mode).evaluate(state, input), dynamics.measurementNoise(mode), random);
+            state = noisy(dynamics.stateMap(mode).evaluate(state, input), dynamics.processNoise(mode), random);
         }
         return Recording.of(truth.columns(), inputs, outputs).withModes(modes);
     }

@@ -15,7 +15,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.HeldOut;
+import org.switchid.training.internal.scoring.HeldOut;
 
 /**
  * Splits data by recording or in time, and scores models on the part that is held out. Higher is better. For prediction

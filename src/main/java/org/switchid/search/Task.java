@@ -10,8 +10,7 @@ import org.switchid.training.Goal;
 import org.switchid.training.Iteration;
 import org.switchid.training.TrainingListener;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.Draft;
-import org.switchid.training.internal.Outcome;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /**
  * A candidate to train and score at one stage.
@@ -38,8 +37,8 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(
                             score.parts(fit.model()),
-                            new Draft(fit.model(), settings.sharing()).weights.length,
-                            fit.warnings().stream().anyMatch(warning -> warning.startsWith(Outcome.NO_GAIN)),
+                            new ParameterizedModel(fit.model(), settings.sharing()).weights.length,
+                            fit.oneModeDoesAsWell(),
                             seconds.getAsDouble(),
                             null);
         } catch (CancellationException e) {

@@ -9,9 +9,9 @@ import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.ScaledRow;
 import org.switchid.model.SwitchingModel;
-import org.switchid.training.internal.Draft;
-import org.switchid.training.internal.Seedling;
-import org.switchid.training.internal.WeightEkf;
+import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /**
  * A streaming filter whose weights go on learning from every measured output, so that a deployed model follows a plant that
@@ -23,7 +23,7 @@ public final class AdaptiveFilter {
 
     private static final double VARIANCE = 1e-3;
 
-    private final Draft draft;
+    private final ParameterizedModel parameters;
     private final ScaledRow row;
     private final ModeFilter filter;
     private final WeightEkf ekf;
@@ -42,12 +42,12 @@ public final class AdaptiveFilter {
         Checks.require(memory >= BATCH, "memory must be at least %d rows, but is %s", BATCH, memory);
         Applicability.requireColumns(model, typical);
         Sharing sharing = TrainingSettings.of(model).build().sharing();
-        draft = new Draft(model, sharing);
+        parameters = new ParameterizedModel(model, sharing);
         row = new ScaledRow(model.scaling());
-        filter = new ModeFilter(draft.dynamics);
-        ekf = draft.ekf(new EkfSettings(0, 1, VARIANCE, 0, 0, Covariance.AUTO));
+        filter = new ModeFilter(parameters.dynamics);
+        ekf = parameters.ekf(new EkfSettings(0, 1, VARIANCE, 0, 0, Covariance.AUTO));
         ekf.assumeModelNoise();
-        variances = Seedling.resumed(model, sharing, List.of(Series.of(typical.withoutModes(), model.scaling())))
+        variances = InitialGuess.resumed(model, sharing, List.of(Series.of(typical.withoutModes(), model.scaling())))
                 .variances(VARIANCE);
         ekf.resetWeightCovariance(variances);
         kept = Math.exp(-BATCH / memory);
@@ -68,7 +68,7 @@ public final class AdaptiveFilter {
         row.set(inputs, outputs);
         filter.step(row.input, row.output, Recording.UNKNOWN_MODE);
         started = true;
-        ekf.step(draft.dynamics.blend == null ? mode() : Recording.UNKNOWN_MODE, row.input, row.output);
+        ekf.step(parameters.dynamics.blend == null ? mode() : Recording.UNKNOWN_MODE, row.input, row.output);
         if (Vectors.anyMeasured(row.output) && ++measured % BATCH == 0) {
             ekf.forget(kept, variances);
         }
@@ -96,7 +96,7 @@ public final class AdaptiveFilter {
 
     /** The model with the weights as they stand, fit to save. */
     public SwitchingModel model() {
-        return draft.toModel();
+        return parameters.toModel();
     }
 
     private ModeFilter afterRow() {

@@ -16,7 +16,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.Applicability;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
-import org.switchid.training.internal.Shapes;
+import org.switchid.training.internal.parameters.ModeNetworks;
 
 /** What a fit refuses in its data, and what it warns of. */
 final class DataChecks {
@@ -100,7 +100,7 @@ final class DataChecks {
     }
 
     /** Refuses networks of the user's that do not suit the settings or the data. */
-    static void requireSuitable(Map<Integer, Shapes> own, TrainingSettings settings, Columns columns) {
+    static void requireSuitable(Map<Integer, ModeNetworks> own, TrainingSettings settings, Columns columns) {
         int arguments = settings.states() + columns.inputs().size();
         own.forEach((mode, shapes) -> Checks.require(
                 shapes.state().inputSize() == arguments

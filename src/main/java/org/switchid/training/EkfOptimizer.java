@@ -9,9 +9,9 @@ import org.switchid.data.Scaling;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
-import org.switchid.training.internal.Blueprint;
-import org.switchid.training.internal.Draft;
-import org.switchid.training.internal.WeightEkf;
+import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.parameters.ModelFactory;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /**
  * The EKF over state and weights, on its own: it trains a model's networks along modes that the caller gives. The weights
@@ -19,21 +19,21 @@ import org.switchid.training.internal.WeightEkf;
  */
 public final class EkfOptimizer {
     private final SwitchingModel origin;
-    private final Draft draft;
+    private final ParameterizedModel parameters;
     private final WeightEkf ekf;
 
     /** Starts from this model's weights. The model itself never changes. */
     public EkfOptimizer(SwitchingModel model, EkfSettings settings) {
         origin = model;
-        draft = new Draft(model, Sharing.NONE);
-        ekf = draft.ekf(settings);
+        parameters = new ParameterizedModel(model, Sharing.NONE);
+        ekf = parameters.ekf(settings);
     }
 
     /** Starts from random weights, with the sizes and the seed of these settings and the scaling of this data. */
     public static EkfOptimizer untrained(TrainingSettings settings, Dataset data) {
-        Blueprint blueprint = new Blueprint(settings, data.columns(), Scaling.standardising(data), Map.of());
+        ModelFactory factory = new ModelFactory(settings, data.columns(), Scaling.standardising(data), Map.of());
         return new EkfOptimizer(
-                blueprint.random(new SplittableRandom(settings.seed())).toBuilder()
+                factory.random(new SplittableRandom(settings.seed())).toBuilder()
                         .outlierThreshold(settings.outlierThreshold())
                         .build(),
                 settings.ekf());
@@ -60,7 +60,7 @@ public final class EkfOptimizer {
         }
         for (Recording recording : data.recordings()) {
             Series series = Series.of(recording, origin.scaling());
-            ekf.restart(draft.dynamics.initial);
+            ekf.restart(parameters.dynamics.initial);
             ekf.run(modes == 1 ? series.along(new int[series.rows()]) : series, () -> {});
         }
         ekf.regularise();
@@ -68,6 +68,6 @@ public final class EkfOptimizer {
 
     /** The model with the weights as they stand. Its noise, transitions and initial state are those that it came with. */
     public SwitchingModel model() {
-        return draft.toModel();
+        return parameters.toModel();
     }
 }

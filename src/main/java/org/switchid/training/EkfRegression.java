@@ -15,7 +15,7 @@ import org.switchid.network.Network;
 import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.network.internal.FunctionMap;
 import org.switchid.network.internal.Structure;
-import org.switchid.training.internal.WeightEkf;
+import org.switchid.training.internal.ekf.WeightEkf;
 
 /**
  * Trains an ordinary feed-forward graph by the EKF, for squared error. A few epochs usually do. Scale the data first: the

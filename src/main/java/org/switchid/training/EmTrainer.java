@@ -14,12 +14,12 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
-import org.switchid.training.internal.Outcome;
-import org.switchid.training.internal.Plan;
-import org.switchid.training.internal.Run;
-import org.switchid.training.internal.Shapes;
-import org.switchid.training.internal.Training;
-import org.switchid.training.internal.Workers;
+import org.switchid.training.internal.multistart.Restart;
+import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.parameters.ModeNetworks;
+import org.switchid.training.internal.pipeline.Estimate;
+import org.switchid.training.internal.pipeline.EstimationProblem;
+import org.switchid.training.internal.pipeline.Training;
 
 /**
  * Learns a switching model by EM, with an EKF in place of backpropagation. Immutable: the same settings and data give the
@@ -29,7 +29,7 @@ public final class EmTrainer {
     private final TrainingSettings settings;
     private final TrainingListener listener;
     private final Optional<SwitchingModel> origin;
-    private final Map<Integer, Shapes> own;
+    private final Map<Integer, ModeNetworks> own;
 
     /** A trainer with these settings. */
     public EmTrainer(TrainingSettings settings) {
@@ -40,7 +40,7 @@ public final class EmTrainer {
             TrainingSettings settings,
             TrainingListener listener,
             Optional<SwitchingModel> origin,
-            Map<Integer, Shapes> own) {
+            Map<Integer, ModeNetworks> own) {
         this.own = own;
         this.origin = origin;
         this.settings = settings;
@@ -66,8 +66,8 @@ public final class EmTrainer {
 
     /** The same for one mode, which keeps its number in the model. */
     public EmTrainer withNetworks(int mode, Network state, Network output) {
-        Map<Integer, Shapes> more = new TreeMap<>(own);
-        more.put(Checks.inRange("mode", mode, 0, settings.modes() - 1), new Shapes(state, output));
+        Map<Integer, ModeNetworks> more = new TreeMap<>(own);
+        more.put(Checks.inRange("mode", mode, 0, settings.modes() - 1), new ModeNetworks(state, output));
         return new EmTrainer(settings, listener, origin, more);
     }
 
@@ -125,8 +125,9 @@ public final class EmTrainer {
         // The fit's own warnings come only after the wait.
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
-            Optional<Outcome> winner =
-                    new Training(new Plan(settings, data, validation, origin, own), workers, listener).run();
+            Optional<Estimate> winner = new Training(
+                            new EstimationProblem(settings, data, validation, origin, own), workers, listener)
+                    .run();
             if (winner.isEmpty()) {
                 workers.checkpoint();
                 throw new TrainingException(
@@ -136,12 +137,13 @@ public final class EmTrainer {
             warnings.addAll(DataChecks.unequalSteps(data));
             slow.ifPresent(warnings::add);
             warnings.addAll(winner.get().warnings());
-            Run run = winner.get().run();
+            Restart run = winner.get().run();
             return new Fit(
                     winner.get().model(),
                     workers.isCancelled() ? Fit.Status.CANCELLED : run.status(),
                     run.history(),
                     run.best(),
+                    winner.get().gainless(),
                     warnings);
         }
     }

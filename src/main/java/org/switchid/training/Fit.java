@@ -32,9 +32,17 @@ public final class Fit {
     private final Status status;
     private final List<Iteration> history;
     private final Iteration best;
+    private final boolean oneModeDoesAsWell;
     private final List<String> warnings;
 
-    Fit(SwitchingModel model, Status status, List<Iteration> history, Iteration best, List<String> warnings) {
+    Fit(
+            SwitchingModel model,
+            Status status,
+            List<Iteration> history,
+            Iteration best,
+            boolean oneModeDoesAsWell,
+            List<String> warnings) {
+        this.oneModeDoesAsWell = oneModeDoesAsWell;
         this.model = model;
         this.status = status;
         this.history = List.copyOf(history);
@@ -60,6 +68,11 @@ public final class Fit {
     /** The iteration that gave the model. */
     public Iteration best() {
         return best;
+    }
+
+    /** Whether the fit found that its extra modes add nothing. A warning then says so too. */
+    public boolean oneModeDoesAsWell() {
+        return oneModeDoesAsWell;
     }
 
     /** What the user should know about the data or the model, in sentences. */

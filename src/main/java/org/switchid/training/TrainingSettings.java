@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -85,49 +84,64 @@ public final class TrainingSettings implements Serializable {
         return new Builder(chosen);
     }
 
+    /** A builder in which every value that equals its default is one. */
+    Builder withoutDefaults() {
+        Builder builder = toBuilder();
+        builder.values
+                .entrySet()
+                .removeIf(entry -> entry.getValue().equals(entry.getKey().usual(this)));
+        return builder;
+    }
+
+    @SuppressWarnings("unchecked") // Builder.set pairs each setting with a value of its type.
+    private <T> T get(Setting<T> setting) {
+        T value = (T) chosen.values.get(setting);
+        return value != null ? value : setting.usual(this);
+    }
+
     /** The number of modes. */
     public int modes() {
-        return chosen.modes;
+        return get(Setting.MODES);
     }
 
     /** The length of the state. */
     public int states() {
-        return Objects.requireNonNullElse(chosen.states, cell() == Cell.LSTM ? 4 : 3);
+        return get(Setting.STATES);
     }
 
     /** The shape of every state network and output network. */
     public Architecture architecture() {
-        return new Architecture(chosen.hidden, chosen.activation, chosen.linearPath);
+        return new Architecture(get(Setting.HIDDEN), get(Setting.ACTIVATION), get(Setting.LINEAR_PATH));
     }
 
     /** What kind of network the state maps are. */
     public Cell cell() {
-        return chosen.cell;
+        return get(Setting.CELL);
     }
 
     /** The number of rows that the E-step looks at. */
     public int window() {
-        return Objects.requireNonNullElse(chosen.window, Windows.usual(modes()));
+        return get(Setting.WINDOW);
     }
 
     /** The most EM iterations of a start. */
     public int iterations() {
-        return chosen.iterations;
+        return get(Setting.ITERATIONS);
     }
 
     /** The EKF's passes over the data in each iteration. */
     public int epochs() {
-        return chosen.epochs;
+        return get(Setting.EPOCHS);
     }
 
     /** The number of starts. */
     public int restarts() {
-        return chosen.restarts;
+        return get(Setting.RESTARTS);
     }
 
     /** The seed of every random choice. */
     public long seed() {
-        return chosen.seed;
+        return get(Setting.SEED);
     }
 
     /** The most threads that run starts side by side. */
@@ -137,110 +151,82 @@ public final class TrainingSettings implements Serializable {
 
     /** What the model is for. */
     public Goal goal() {
-        return chosen.goal;
+        return get(Setting.GOAL);
     }
 
     /** What the mode of a row depends on. */
     public Switching switching() {
-        return Objects.requireNonNullElse(
-                chosen.switching, goal() == Goal.PREDICTION ? Switching.MARKOV : Switching.DRIVEN);
+        return get(Setting.SWITCHING);
     }
 
     /** The share of the rows that judge the iterates and starts, where no validation data is given. */
     public double holdout() {
-        return Objects.requireNonNullElse(chosen.holdout, goal() == Goal.PREDICTION ? 0 : 0.2);
+        return get(Setting.HOLDOUT);
     }
 
     /** Whether Levenberg-Marquardt steps follow the EKF where the goal is a free run. */
     public boolean polish() {
-        return chosen.polish;
+        return get(Setting.POLISH);
     }
 
     /** The most starts that the model is the mean of. */
     public int average() {
-        return chosen.average;
+        return get(Setting.AVERAGE);
     }
 
     /** Where EM starts. */
     public Start start() {
-        return chosen.start;
+        return get(Setting.START);
     }
 
     /** Whether each mode's noise is estimated. */
     public boolean estimateNoise() {
-        return chosen.estimateNoise;
+        return get(Setting.ESTIMATE_NOISE);
     }
 
     /** The gain in the score below which an iteration counts as no progress. */
     public double tolerance() {
-        return chosen.tolerance;
+        return get(Setting.TOLERANCE);
     }
 
     /** Which networks all modes have in common. */
     public Sharing sharing() {
-        return chosen.sharing;
+        return get(Setting.SHARING);
     }
 
     /** The iterations between resets of the weights' covariance; 0 for none. */
     public int resetEvery() {
-        return chosen.resetEvery;
+        return get(Setting.RESET_EVERY);
     }
 
     /** The standard deviations beyond which a lone output is an outlier; 0 if none is. */
     public double outlierThreshold() {
-        return chosen.outlierThreshold;
+        return get(Setting.OUTLIER_THRESHOLD);
     }
 
     /** The settings of the EKF. */
     public EkfSettings ekf() {
         return new EkfSettings(
-                Objects.requireNonNullElse(chosen.processNoise, goal() == Goal.PREDICTION ? 1e-3 : 1e-8),
-                chosen.measurementNoise,
-                chosen.weightVariance,
-                chosen.weightNoise,
-                Objects.requireNonNullElse(chosen.l2, goal() == Goal.PREDICTION ? 10.0 : 3.0),
-                chosen.covariance);
+                get(Setting.PROCESS_NOISE),
+                get(Setting.MEASUREMENT_NOISE),
+                get(Setting.WEIGHT_VARIANCE),
+                get(Setting.WEIGHT_NOISE),
+                get(Setting.L2),
+                get(Setting.COVARIANCE));
     }
 
     /** Every setting that shapes the model, by name, as a model's provenance records it. */
     public Map<String, String> asMap() {
-        Map<String, Object> values = new LinkedHashMap<>();
-        values.put("modes", modes());
-        values.put("states", states());
-        values.put("hidden", chosen.hidden);
-        values.put("activation", chosen.activation);
-        values.put("linearPath", chosen.linearPath);
-        values.put("cell", cell());
-        values.put("sharing", sharing());
-        values.put("window", window());
-        values.put("iterations", iterations());
-        values.put("epochs", epochs());
-        values.put("restarts", restarts());
-        values.put("seed", seed());
-        values.put("goal", goal());
-        values.put("switching", switching());
-        values.put("holdout", holdout());
-        values.put("polish", polish());
-        values.put("average", average());
-        values.put("start", start());
-        values.put("estimateNoise", estimateNoise());
-        values.put("tolerance", tolerance());
-        values.put("resetEvery", resetEvery());
-        values.put("outlierThreshold", outlierThreshold());
-        values.put("processNoise", ekf().processNoise());
-        values.put("measurementNoise", ekf().measurementNoise());
-        values.put("weightVariance", ekf().weightVariance());
-        values.put("weightNoise", ekf().weightNoise());
-        values.put("l2", ekf().l2());
-        values.put("covariance", ekf().covariance());
         Map<String, String> texts = new LinkedHashMap<>();
-        values.forEach((name, value) -> texts.put(name, value.toString().toLowerCase(Locale.ROOT)));
+        Setting.all()
+                .forEach(setting -> texts.put(
+                        setting.name, String.valueOf((Object) get(setting)).toLowerCase(Locale.ROOT)));
         return Collections.unmodifiableMap(texts);
     }
 
     /** Arbiter and Spark need candidates that can be serialized. They travel as text, without the number of threads. */
     private Object writeReplace() {
-        return new SavedSettings(new HashMap<>(asMap()));
+        return new SavedSettings(asMap());
     }
 
     /** Settings are equal if they give the same model, so the threads play no part. */
@@ -261,140 +247,79 @@ public final class TrainingSettings implements Serializable {
 
     /** Collects settings. {@link #build} refuses a bad one by name. */
     public static final class Builder {
-        private int modes = 2;
-        private @Nullable Integer states;
-        private List<Integer> hidden = List.of(6);
-        private Activation activation = Activation.TANH;
-        private boolean linearPath = true;
-        private Cell cell = Cell.DENSE;
-        private Sharing sharing = Sharing.NONE;
-        private @Nullable Integer window;
-        private int iterations = 30;
-        private int epochs = 3;
-        private int restarts = 8;
-        private long seed = 1;
+        private final Map<Setting<?>, Object> values = new HashMap<>();
         private int threads = Runtime.getRuntime().availableProcessors();
-        private Goal goal = Goal.PREDICTION;
-        private @Nullable Switching switching;
-        private @Nullable Double holdout;
-        private boolean polish = true;
-        private int average = 1;
-        private Start start = Start.REGRESSION;
-        private boolean estimateNoise = true;
-        private double tolerance = 1e-3;
-        private int resetEvery = 3;
-        private double outlierThreshold = 8;
-        private @Nullable Double processNoise;
-        private double measurementNoise = 3e-2;
-        private double weightVariance = 0.01;
-        private double weightNoise = 0;
-        private @Nullable Double l2;
-        private Covariance covariance = Covariance.AUTO;
 
         private Builder() {}
 
         private Builder(Builder other) {
-            modes = other.modes;
-            states = other.states;
-            hidden = other.hidden;
-            activation = other.activation;
-            linearPath = other.linearPath;
-            cell = other.cell;
-            sharing = other.sharing;
-            window = other.window;
-            iterations = other.iterations;
-            epochs = other.epochs;
-            restarts = other.restarts;
-            seed = other.seed;
+            values.putAll(other.values);
             threads = other.threads;
-            goal = other.goal;
-            switching = other.switching;
-            holdout = other.holdout;
-            polish = other.polish;
-            average = other.average;
-            start = other.start;
-            estimateNoise = other.estimateNoise;
-            tolerance = other.tolerance;
-            resetEvery = other.resetEvery;
-            outlierThreshold = other.outlierThreshold;
-            processNoise = other.processNoise;
-            measurementNoise = other.measurementNoise;
-            weightVariance = other.weightVariance;
-            weightNoise = other.weightNoise;
-            l2 = other.l2;
-            covariance = other.covariance;
+        }
+
+        <T> Builder set(Setting<T> setting, T value) {
+            values.put(setting, value);
+            return this;
         }
 
         /** The number of modes. By default 2. */
         public Builder modes(int modes) {
-            this.modes = modes;
-            return this;
+            return set(Setting.MODES, modes);
         }
 
         /** The length of the state. By default 3, or 4 for an LSTM cell. */
         public Builder states(int states) {
-            this.states = states;
-            return this;
+            return set(Setting.STATES, states);
         }
 
         /** The hidden layers' sizes; none gives linear modes. By default one layer of 6. */
         public Builder hidden(int... sizes) {
-            hidden = Arrays.stream(sizes).boxed().toList();
-            return this;
+            return set(Setting.HIDDEN, Arrays.stream(sizes).boxed().toList());
         }
 
         /** The hidden layers' activation. By default tanh. */
         public Builder activation(Activation activation) {
-            this.activation = activation;
-            return this;
+            return set(Setting.ACTIVATION, activation);
         }
 
         /** Whether each network has a linear path beside its hidden layers. By default it has. */
         public Builder linearPath(boolean linearPath) {
-            this.linearPath = linearPath;
-            return this;
+            return set(Setting.LINEAR_PATH, linearPath);
         }
 
         /** What kind of network the state maps are. By default dense. The output maps always are. */
         public Builder cell(Cell cell) {
-            this.cell = cell;
-            return this;
+            return set(Setting.CELL, cell);
         }
 
         /** Which networks all modes have in common. By default none. */
         public Builder sharing(Sharing sharing) {
-            this.sharing = sharing;
-            return this;
+            return set(Setting.SHARING, sharing);
         }
 
         /** The rows that the E-step looks at. By default 3, or less with more than 5 modes. */
         public Builder window(int window) {
-            this.window = window;
-            return this;
+            return set(Setting.WINDOW, window);
         }
 
         /** The most EM iterations of a start. By default 30. */
         public Builder iterations(int iterations) {
-            this.iterations = iterations;
-            return this;
+            return set(Setting.ITERATIONS, iterations);
         }
 
         /** The EKF's passes over the data in each iteration. By default 3. */
         public Builder epochs(int epochs) {
-            this.epochs = epochs;
-            return this;
+            return set(Setting.EPOCHS, epochs);
         }
 
         /** The number of starts. The poorer ones are dropped early. By default 8. */
         public Builder restarts(int restarts) {
-            this.restarts = restarts;
-            return this;
+            return set(Setting.RESTARTS, restarts);
         }
 
         /** The seed of every random choice. By default 1. */
         public Builder seed(long seed) {
-            this.seed = seed;
-            return this;
+            return set(Setting.SEED, seed);
         }
 
         /** The most threads to use, which changes no result. By default one for each processor. */
@@ -405,14 +330,12 @@ public final class TrainingSettings implements Serializable {
 
         /** What the model is for. By default prediction. */
         public Builder goal(Goal goal) {
-            this.goal = goal;
-            return this;
+            return set(Setting.GOAL, goal);
         }
 
         /** What the mode of a row depends on. By default Markov for prediction, and driven for the other goals. */
         public Builder switching(Switching switching) {
-            this.switching = switching;
-            return this;
+            return set(Setting.SWITCHING, switching);
         }
 
         /**
@@ -421,14 +344,12 @@ public final class TrainingSettings implements Serializable {
          * for the other goals.
          */
         public Builder holdout(double share) {
-            this.holdout = share;
-            return this;
+            return set(Setting.HOLDOUT, share);
         }
 
         /** Whether Levenberg-Marquardt steps follow the EKF where the goal is a free run. By default they do. */
         public Builder polish(boolean polish) {
-            this.polish = polish;
-            return this;
+            return set(Setting.POLISH, polish);
         }
 
         /**
@@ -436,32 +357,27 @@ public final class TrainingSettings implements Serializable {
          * and hidden units. It pays on short, noisy data. By default 1.
          */
         public Builder average(int starts) {
-            this.average = starts;
-            return this;
+            return set(Setting.AVERAGE, starts);
         }
 
         /** Where EM starts. By default from a switching regression. */
         public Builder start(Start start) {
-            this.start = start;
-            return this;
+            return set(Setting.START, start);
         }
 
         /** Whether each mode's noise is estimated, or stays the EKF's. By default it is estimated. */
         public Builder estimateNoise(boolean estimateNoise) {
-            this.estimateNoise = estimateNoise;
-            return this;
+            return set(Setting.ESTIMATE_NOISE, estimateNoise);
         }
 
         /** A start has converged when three iterations in a row raise its score by less. 0 turns the test off. */
         public Builder tolerance(double tolerance) {
-            this.tolerance = tolerance;
-            return this;
+            return set(Setting.TOLERANCE, tolerance);
         }
 
         /** The iterations between resets of the weights' covariance, which let the EKF forget its early mistakes; 0 for none. By default 3. */
         public Builder resetEvery(int resetEvery) {
-            this.resetEvery = resetEvery;
-            return this;
+            return set(Setting.RESET_EVERY, resetEvery);
         }
 
         /**
@@ -469,44 +385,37 @@ public final class TrainingSettings implements Serializable {
          * 0 for never. By default 8. A model whose training errors have heavy tails gets a higher one.
          */
         public Builder outlierThreshold(double deviations) {
-            this.outlierThreshold = deviations;
-            return this;
+            return set(Setting.OUTLIER_THRESHOLD, deviations);
         }
 
         /** See {@link EkfSettings#processNoise}. The default depends on the goal. */
         public Builder processNoise(double processNoise) {
-            this.processNoise = processNoise;
-            return this;
+            return set(Setting.PROCESS_NOISE, processNoise);
         }
 
         /** See {@link EkfSettings#measurementNoise}. */
         public Builder measurementNoise(double measurementNoise) {
-            this.measurementNoise = measurementNoise;
-            return this;
+            return set(Setting.MEASUREMENT_NOISE, measurementNoise);
         }
 
         /** See {@link EkfSettings#weightVariance}. */
         public Builder weightVariance(double weightVariance) {
-            this.weightVariance = weightVariance;
-            return this;
+            return set(Setting.WEIGHT_VARIANCE, weightVariance);
         }
 
         /** See {@link EkfSettings#weightNoise}. */
         public Builder weightNoise(double weightNoise) {
-            this.weightNoise = weightNoise;
-            return this;
+            return set(Setting.WEIGHT_NOISE, weightNoise);
         }
 
         /** See {@link EkfSettings#l2}. */
         public Builder l2(double l2) {
-            this.l2 = l2;
-            return this;
+            return set(Setting.L2, l2);
         }
 
         /** Which weights the EKF treats as correlated. By default those of each mode, or in a large model those of small blocks. */
         public Builder covariance(Covariance covariance) {
-            this.covariance = covariance;
-            return this;
+            return set(Setting.COVARIANCE, covariance);
         }
 
         /** The settings. */

@@ -26,8 +26,8 @@ import org.switchid.evaluation.Scores;
 import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.ExamplePlants;
-import org.switchid.training.internal.Draft;
-import org.switchid.training.internal.WeightEkf;
+import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 class WeightEkfTest {
     /** Two inputs and two outputs, of which none, one or both are missing in a row. The modes recur. */
@@ -49,19 +49,19 @@ class WeightEkfTest {
     @ParameterizedTest
     @MethodSource("settings")
     void everyStepMatchesTheDenseFilter(EkfSettings settings) {
-        Draft draft = new Draft(MODEL, Sharing.NONE);
-        WeightEkf fast = draft.ekf(settings);
+        ParameterizedModel parameters = new ParameterizedModel(MODEL, Sharing.NONE);
+        WeightEkf fast = parameters.ekf(settings);
         DenseEkf dense = new DenseEkf(MODEL, settings);
         for (int t = 0; t < SCALED.rows(); t++) {
             fast.step(SCALED.known[t], SCALED.inputs[t], SCALED.outputs[t]);
             dense.step(SCALED.known[t], SCALED.inputs[t], SCALED.outputs[t]);
             assertClose(fast.state.mean, dense.state());
             assertClose(fast.stateCovariance(), dense.stateCovariance());
-            assertClose(draft.weights, dense.weights());
+            assertClose(parameters.weights, dense.weights());
         }
         fast.regularise();
         dense.regularise();
-        assertClose(draft.weights, dense.weights());
+        assertClose(parameters.weights, dense.weights());
         assertClose(fast.weightCovariance(0), dense.weightCovariance(0));
         assertClose(fast.weightCovariance(1), dense.weightCovariance(1));
     }
@@ -94,7 +94,7 @@ class WeightEkfTest {
                 TrainingSettings.builder().modes(1).states(1).hidden(32, 32).build();
         EkfOptimizer optimizer = EkfOptimizer.untrained(settings, Dataset.of(data));
 
-        WeightEkf ekf = new Draft(optimizer.model(), Sharing.NONE).ekf(settings.ekf());
+        WeightEkf ekf = new ParameterizedModel(optimizer.model(), Sharing.NONE).ekf(settings.ekf());
         ekf.run(Series.of(data, optimizer.model().scaling()).along(new int[300]), () -> {});
         assertThat(Arrays.stream(ekf.weightCovariance(0)[0])
                         .filter(entry -> entry != 0)
@@ -121,7 +121,8 @@ class WeightEkfTest {
     @EnumSource(Covariance.class)
     void aStepAllocatesNothing(Covariance covariance) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        WeightEkf ekf = new Draft(MODEL, Sharing.NONE).ekf(new EkfSettings(1e-3, 3e-2, 0.1, 1e-8, 0, covariance));
+        WeightEkf ekf =
+                new ParameterizedModel(MODEL, Sharing.NONE).ekf(new EkfSettings(1e-3, 3e-2, 0.1, 1e-8, 0, covariance));
         long least = Long.MAX_VALUE;
         // The first pass creates the Jacobians, and the JIT may allocate in any one pass.
         for (int pass = 0; pass < 5; pass++) {
@@ -138,7 +139,8 @@ class WeightEkfTest {
     @ParameterizedTest
     @EnumSource(Covariance.class)
     void theCovarianceStaysSymmetricAndPositiveOnLongNoiseFreeData(Covariance covariance) {
-        WeightEkf ekf = new Draft(MODEL, Sharing.NONE).ekf(new EkfSettings(1e-10, 1e-6, 0.1, 0, 0, covariance));
+        WeightEkf ekf =
+                new ParameterizedModel(MODEL, Sharing.NONE).ekf(new EkfSettings(1e-10, 1e-6, 0.1, 0, 0, covariance));
         Random random = new Random(1);
         double[] state = new double[2];
         for (int t = 0; t < 100_000; t++) {

@@ -9,7 +9,7 @@ import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.training.Sharing;
-import org.switchid.training.internal.Draft;
+import org.switchid.training.internal.parameters.ParameterizedModel;
 
 /**
  * Trains a switching model's own networks by Adam on their free-run error, with truncated backpropagation through time
@@ -23,7 +23,7 @@ public final class AdamThroughTime implements Trainee {
     /** The passes over the data after which the learning rate has halved. */
     private static final double HALF_RATE_PASSES = 50;
 
-    final Draft draft;
+    final ParameterizedModel parameters;
     private final Settings settings;
     private final Series series;
     private final Random random;
@@ -68,16 +68,16 @@ public final class AdamThroughTime implements Trainee {
     /** Starts from this model, whose modes must be of one size. Every row's mode must be known. */
     public AdamThroughTime(Settings settings, SwitchingModel start, Recording data, long seed) {
         this.settings = settings;
-        draft = new Draft(start, Sharing.NONE);
+        parameters = new ParameterizedModel(start, Sharing.NONE);
         series = Series.of(data, start.scaling());
         random = new Random(seed);
         states = new double[data.rows() + 1][start.states()];
         ofState = new Jacobians[settings.sliceRows];
         ofOutput = new Jacobians[settings.sliceRows];
-        Arrays.setAll(ofState, row -> new Jacobians(draft.dynamics.stateMaps[0], start.states()));
-        Arrays.setAll(ofOutput, row -> new Jacobians(draft.dynamics.outputMaps[0], start.states()));
+        Arrays.setAll(ofState, row -> new Jacobians(parameters.dynamics.stateMap(0), start.states()));
+        Arrays.setAll(ofOutput, row -> new Jacobians(parameters.dynamics.outputMap(0), start.states()));
         errors = new double[settings.sliceRows];
-        gradient = new double[draft.weights.length];
+        gradient = new double[parameters.weights.length];
         mean = new double[gradient.length];
         square = new double[gradient.length];
     }
@@ -99,7 +99,7 @@ public final class AdamThroughTime implements Trainee {
         for (int i = 0; i < gradient.length; i++) {
             mean[i] += (1 - MEAN_MEMORY) * (gradient[i] - mean[i]);
             square[i] += (1 - SQUARE_MEMORY) * (gradient[i] * gradient[i] - square[i]);
-            draft.weights[i] -= rate * mean[i] / (Math.sqrt(square[i]) + 1e-8);
+            parameters.weights[i] -= rate * mean[i] / (Math.sqrt(square[i]) + 1e-8);
         }
         return rows;
     }
@@ -108,10 +108,10 @@ public final class AdamThroughTime implements Trainee {
     double forward(int from) {
         for (int row = 0; row < errors.length; row++) {
             int t = from + row;
-            DifferentiableMap output = draft.dynamics.outputMaps[series.known[t]];
+            DifferentiableMap output = parameters.dynamics.outputMap(series.known[t]);
             errors[row] = output.evaluate(states[t], series.inputs[t])[0] - series.outputs[t][0];
             ofOutput[row].keep(output);
-            DifferentiableMap next = draft.dynamics.stateMaps[series.known[t]];
+            DifferentiableMap next = parameters.dynamics.stateMap(series.known[t]);
             System.arraycopy(next.evaluate(states[t], series.inputs[t]), 0, states[t + 1], 0, states[t].length);
             ofState[row].keep(next);
         }
@@ -134,6 +134,8 @@ public final class AdamThroughTime implements Trainee {
 
     @Override
     public double[] simulate(Recording recording) {
-        return Inference.of(draft.toModel()).simulateAlongModes(recording, 0).outputColumn(0);
+        return Inference.of(parameters.toModel())
+                .simulateAlongModes(recording, 0)
+                .outputColumn(0);
     }
 }

@@ -34,7 +34,7 @@ class BaselinesTest {
         SwitchingModel start = EkfOptimizer.untrained(TrainingSettings.builder().build(), Dataset.of(data))
                 .model();
         AdamThroughTime adam = new AdamThroughTime(new AdamThroughTime.Settings(1, 20, 0.01), start, switching, 1);
-        double[] weights = adam.draft.weights;
+        double[] weights = adam.parameters.weights;
         double[] gradient = new double[weights.length];
         adam.forward(0);
         adam.backward(gradient);

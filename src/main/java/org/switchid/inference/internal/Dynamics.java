@@ -25,16 +25,16 @@ public final class Dynamics {
     public final int outputs;
 
     /** Each mode's f. */
-    public final DifferentiableMap[] stateMaps;
+    final DifferentiableMap[] stateMaps;
 
     /** Each mode's g. */
-    public final DifferentiableMap[] outputMaps;
+    final DifferentiableMap[] outputMaps;
 
     /** Variances, {@code [mode][state]}. */
-    public final double[][] processNoise;
+    final double[][] processNoise;
 
     /** Variances, {@code [mode][output]}. */
-    public final double[][] measurementNoise;
+    final double[][] measurementNoise;
 
     /** The law of the modes. */
     public final Switcher switcher;
@@ -49,7 +49,7 @@ public final class Dynamics {
     public final int modelModes;
 
     /** See {@link OutlierRule}. */
-    public double outlierThreshold;
+    double outlierThreshold;
 
     double freeRunNoise = 1;
     /** A free run whose output lies farther from the mean has diverged. Only a trained model's scaling gives that a meaning. */
@@ -120,6 +120,42 @@ public final class Dynamics {
             blend.imposed = known;
         }
         return modes == 1 ? 0 : known;
+    }
+
+    /** A mode's f. */
+    public DifferentiableMap stateMap(int mode) {
+        return stateMaps[mode];
+    }
+
+    /** A mode's g. */
+    public DifferentiableMap outputMap(int mode) {
+        return outputMaps[mode];
+    }
+
+    /** A copy of a mode's variance for each state. */
+    public double[] processNoise(int mode) {
+        return processNoise[mode].clone();
+    }
+
+    /** A copy of a mode's variance for each output. */
+    public double[] measurementNoise(int mode) {
+        return measurementNoise[mode].clone();
+    }
+
+    /** Takes a mode's variances. */
+    public void setNoise(int mode, double[] process, double[] measurement) {
+        Vectors.copyInto(process, processNoise[mode]);
+        Vectors.copyInto(measurement, measurementNoise[mode]);
+    }
+
+    /** See {@link OutlierRule}. */
+    public double outlierThreshold() {
+        return outlierThreshold;
+    }
+
+    /** See {@link OutlierRule}; 0 turns the rule off. */
+    public void setOutlierThreshold(double deviations) {
+        outlierThreshold = deviations;
     }
 
     private void loadNumbers(SwitchingModel model) {

@@ -10,6 +10,12 @@ import org.switchid.data.Columns;
 import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Sharing;
+import org.switchid.training.internal.ekf.WeightPrior;
+import org.switchid.training.internal.init.Subspace;
+import org.switchid.training.internal.parameters.Affine;
+import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.shooting.LevenbergMarquardt;
+import org.switchid.training.internal.shooting.MultipleShooting;
 
 /** The linear fits, on a lightly damped oscillator whose matrices are known. */
 class LinearFitTest {
@@ -53,16 +59,18 @@ class LinearFitTest {
     void thePolishRecoversTheSystemFromRunsWithUnknownFirstStates() {
         Affine wrong = new Affine(
                 new double[][] {{0.9, 0.27, 0.02, 0}, {-0.3, 0.93, 0.15, 0.01}}, new double[][] {{0.8, 0.1, 0, 0}});
-        Draft draft = new Draft(
+        ParameterizedModel parameters = new ParameterizedModel(
                 SwitchingModel.builder(Columns.numbered(1, 1))
                         .modes(List.of(wrong.toMode().withNoise(new double[2], new double[] {1})))
                         .build(),
                 Sharing.NONE);
-        Polish polish = new Polish(draft, WeightPrior.plain(draft.weights.length), 1e-3);
-        polish.aimAt(Shots.whole(draft.dynamics, List.of(oscillation(150, 1, 0), oscillation(80, -2, 0))));
+        LevenbergMarquardt polish =
+                new LevenbergMarquardt(parameters, WeightPrior.plain(parameters.weights.length), 1e-3);
+        polish.aimAt(
+                MultipleShooting.whole(parameters.dynamics, List.of(oscillation(150, 1, 0), oscillation(80, -2, 0))));
         assertThat(polish.meanSquaredError()).isGreaterThan(0.1);
         polish.descend(40, () -> {});
         assertThat(polish.meanSquaredError()).isLessThan(1e-12);
-        assertTruePoles(Affine.of(draft.toModel().modes().get(0)), 1e-6);
+        assertTruePoles(Affine.of(parameters.toModel().modes().get(0)), 1e-6);
     }
 }

@@ -33,6 +33,13 @@ import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.RandomModels.Law;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.init.ModeSplitting;
+import org.switchid.training.internal.mstep.ModeOrder;
+import org.switchid.training.internal.parameters.ModelAverage;
+import org.switchid.training.internal.parameters.ModelFactory;
+import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.scoring.FreeRun;
 
 /** Ways to run, join, split and renumber models that must leave their function as it is. */
 class ModelAlgebraTest {
@@ -42,18 +49,19 @@ class ModelAlgebraTest {
     @ParameterizedTest
     @CsvSource({"NONE, -1", "NONE, 1", "STATE, -1", "OUTPUT, -1"})
     void aBlendsJacobiansMatchFiniteDifferences(Sharing sharing, int known) {
-        Draft draft = new Draft(RandomModels.switching(Law.BLENDED, RandomModels.architecture(3), random), sharing);
-        draft.dynamics.select(known);
+        ParameterizedModel parameters = new ParameterizedModel(
+                RandomModels.switching(Law.BLENDED, RandomModels.architecture(3), random), sharing);
+        parameters.dynamics.select(known);
         double[] state = {0.4, -0.7};
         double[] input = {0.3};
-        for (DifferentiableMap map : List.of(draft.dynamics.stateMaps[0], draft.dynamics.outputMaps[0])) {
+        for (DifferentiableMap map : List.of(parameters.dynamics.stateMap(0), parameters.dynamics.outputMap(0))) {
             map.evaluate(state, input);
             map.differentiate(true);
             for (int row = 0; row < 2; row++) {
                 int output = row;
                 DoubleSupplier value = () -> map.evaluate(state, input)[output];
                 assertThat(Arrays.copyOf(map.byArgument[row], 2)).containsExactly(slopes(value, state), within(1e-7));
-                assertThat(map.byWeight()[row]).containsExactly(slopes(value, draft.weights), within(1e-7));
+                assertThat(map.byWeight()[row]).containsExactly(slopes(value, parameters.weights), within(1e-7));
             }
         }
     }
@@ -108,7 +116,7 @@ class ModelAlgebraTest {
                 RandomModels.single(architecture, random));
         double[] mean = new double[2 * data.rows()];
         members.forEach(member -> Vectors.addScaled(mean, 1.0 / 3, RandomModels.simulated(member, data)));
-        assertThat(RandomModels.simulated(Average.of(members, architecture), data))
+        assertThat(RandomModels.simulated(ModelAverage.of(members, architecture), data))
                 .containsExactly(mean, within(1e-10));
     }
 
@@ -118,10 +126,10 @@ class ModelAlgebraTest {
         TrainingSettings settings =
                 TrainingSettings.builder().states(2).hidden(3).build();
         SwitchingModel parent = RandomModels.single(settings.architecture(), random);
-        SwitchingModel child = new Growth(
+        SwitchingModel child = new ModeSplitting(
                         settings,
-                        new Blueprint(settings, RandomModels.COLUMNS, parent.scaling(), Map.of()),
-                        Seedling.of(parent, Sharing.NONE, true),
+                        new ModelFactory(settings, RandomModels.COLUMNS, parent.scaling(), Map.of()),
+                        InitialGuess.of(parent, Sharing.NONE, true),
                         List.of(RandomModels.series(data)))
                 .split(rank, new SplittableRandom(1))
                 .orElseThrow()
@@ -151,7 +159,7 @@ class ModelAlgebraTest {
         Architecture architecture = RandomModels.architecture(3);
         SwitchingModel first = RandomModels.switching(law, architecture, random);
         SwitchingModel model = (averaged
-                        ? Average.of(List.of(first, RandomModels.single(architecture, random)), architecture)
+                        ? ModelAverage.of(List.of(first, RandomModels.single(architecture, random)), architecture)
                         : first)
                 .toBuilder()
                         .freeRunNoise(7.5)

@@ -19,6 +19,7 @@ import org.switchid.model.Transitions;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 import org.switchid.network.Network;
+import org.switchid.training.internal.parameters.ModelFactory;
 
 /** Stable models with random weights, and random inputs for them: 2 states, 1 input and 2 outputs. */
 final class RandomModels {
@@ -47,7 +48,7 @@ final class RandomModels {
     static SwitchingModel switching(Law law, Architecture architecture, Random random) {
         Transitions chain = Transitions.markov(new double[][] {{0.8, 0.2, 0}, {0.1, 0.6, 0.3}, {0.25, 0.05, 0.7}})
                 .startingFrom(new double[] {0.5, 0.2, 0.3});
-        ModeMap gate = map(Blueprint.gateArchitecture(3), 3, 1, random);
+        ModeMap gate = map(ModelFactory.gateArchitecture(3), 3, 1, random);
         return single(architecture, random).toBuilder()
                 .modes(Stream.generate(() -> mode(architecture, random))
                         .limit(3)

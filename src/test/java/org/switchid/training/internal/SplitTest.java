@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.switchid.data.internal.Series;
+import org.switchid.training.internal.sampling.Split;
 
 class SplitTest {
     private static List<Series> recordings(int... rows) {

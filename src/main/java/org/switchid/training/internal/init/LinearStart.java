@@ -1,0 +1,193 @@
+package org.switchid.training.internal.init;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.model.Mode;
+import org.switchid.model.ModeMap;
+import org.switchid.model.SwitchingModel;
+import org.switchid.network.Network;
+import org.switchid.network.internal.DenseBlock;
+import org.switchid.training.Sharing;
+import org.switchid.training.internal.ekf.WeightPrior;
+import org.switchid.training.internal.parameters.Affine;
+import org.switchid.training.internal.parameters.Layers;
+import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.regression.Moments;
+import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.scoring.FreeRun;
+import org.switchid.training.internal.shooting.LevenbergMarquardt;
+import org.switchid.training.internal.shooting.MultipleShooting;
+import org.switchid.training.internal.shooting.ShootingSegment;
+
+/**
+ * Starts the linear path from a linear model, so that integrating, slow and lightly damped plants train. The state has
+ * size 1 in each entry, and the weights that change it get the scale of its moves from row to row.
+ */
+public final class LinearStart {
+    private static final int STEPS = 25;
+    private static final int SAMPLE_ROWS = 30_000;
+    private static final double SMALLEST_MOVE = 1e-4;
+    private static final double[] RIDGES = {1e-12, 1e-6, 1e-3};
+    /** The hidden layers' first contribution, as a share of a random start's. */
+    private static final double QUIET = 0.02;
+
+    /** The mean squared free-run error; infinite for a start that was not fitted. */
+    public final double error;
+
+    private final Affine affine;
+    private final double[] moves;
+
+    private LinearStart(Affine affine, double[] moves, double error) {
+        this.affine = affine;
+        this.moves = moves;
+        this.error = error;
+    }
+
+    /** Whether a mode's networks have a linear path that this can start. */
+    public static boolean suits(Mode mode) {
+        return Layers.linear(mode.stateNetwork()).isPresent()
+                && Layers.linear(mode.outputNetwork()).isPresent();
+    }
+
+    /**
+     * A subspace fit with this horizon, refined on its free-run error.
+     *
+     * @param template a model of one mode, for its sizes
+     */
+    public static Optional<LinearStart> fit(
+            SwitchingModel template, List<Series> data, int horizon, Runnable checkpoint) {
+        List<Series> sample = Series.inMode(Sample.of(data, SAMPLE_ROWS), 0);
+        return Subspace.fits(sample, template.states(), horizon, RIDGES).stream()
+                .map(affine -> new Refinement(template, affine, sample))
+                .filter(one -> Double.isFinite(one.descent.meanSquaredError()))
+                .min(Comparator.comparingDouble(one -> one.descent.meanSquaredError()))
+                .flatMap(best -> best.run(checkpoint));
+    }
+
+    /** States that only fade, the slowest as slowly as the outputs change, for the EKF to shape. */
+    public static LinearStart leaky(int states, List<Series> data, SplittableRandom random) {
+        int inputs = data.get(0).inputs[0].length;
+        double slowest = Math.max(1e-3, Math.min(0.5, 0.5 * outputMove(data)));
+        double[][] stateMap = new double[states][states + inputs + 1];
+        double[][] outputMap = new double[data.get(0).outputs[0].length][states + inputs + 1];
+        double[] moves = new double[states];
+        for (int i = 0; i < states; i++) {
+            double leak = slowest * Math.pow(0.3 / slowest, (i + random.nextDouble()) / states);
+            moves[i] = Math.min(1, 3 * leak);
+            stateMap[i][i] = 1 - leak;
+            for (int j = 0; j < inputs; j++) {
+                stateMap[i][states + j] = leak * random.nextGaussian() / Math.sqrt(inputs);
+            }
+            for (double[] row : outputMap) {
+                row[i] = 0.3 * random.nextGaussian();
+            }
+        }
+        return new LinearStart(new Affine(stateMap, outputMap), moves, Double.POSITIVE_INFINITY);
+    }
+
+    private static double outputMove(List<Series> data) {
+        return Math.sqrt(data.stream()
+                .flatMapToDouble(series -> IntStream.range(1, series.rows())
+                        .boxed()
+                        .flatMapToDouble(
+                                t -> Arrays.stream(MathArrays.ebeSubtract(series.outputs[t], series.outputs[t - 1]))))
+                .filter(Double::isFinite)
+                .map(move -> move * move)
+                .average()
+                .orElse(1));
+    }
+
+    /** A random model of one mode, with this linear model in its linear path and its hidden layers all but silent. */
+    public InitialGuess appliedTo(SwitchingModel random) {
+        Mode mode = random.modes().get(0);
+        WeightPrior state = prior(mode.stateNetwork(), affine.stateMap(), moves);
+        WeightPrior output =
+                prior(mode.outputNetwork(), affine.outputMap(), Vectors.filled(affine.outputMap().length, 1));
+        Mode started = Mode.of(near(mode.stateNetwork(), state), near(mode.outputNetwork(), output))
+                .withNoise(mode.processNoise(), mode.measurementNoise());
+        return new InitialGuess(
+                random.toBuilder().modes(List.of(started)).build(), state.and(output), Double.isFinite(error));
+    }
+
+    private static WeightPrior prior(Network shape, double[][] rows, double[] sizes) {
+        double[] scales = Vectors.filled(shape.weightCount(), 1);
+        Layers.forEachLastWeight(shape, (unit, weight) -> scales[weight] = sizes[unit]);
+        return new WeightPrior(Layers.affineWeights(shape, rows), scales);
+    }
+
+    private static ModeMap near(Network random, WeightPrior prior) {
+        double[] weights = random.weights();
+        DenseBlock linear = Layers.linear(random).orElseThrow();
+        Arrays.fill(weights, linear.offset(), linear.bias(0), 0);
+        Layers.forEachLastWeight(
+                random,
+                (unit, weight) ->
+                        weights[weight] = prior.centre()[weight] + QUIET * prior.scales()[weight] * weights[weight]);
+        return ModeMap.of(random.withWeights(weights));
+    }
+
+    /** A linear model on its way down the free-run error. */
+    private static final class Refinement {
+        final LevenbergMarquardt descent;
+        private final ParameterizedModel parameters;
+        private final List<ShootingSegment> segments;
+
+        Refinement(SwitchingModel template, Affine first, List<Series> sample) {
+            Mode like = template.modes().get(0);
+            parameters = new ParameterizedModel(
+                    template.toBuilder()
+                            .modes(List.of(first.toMode().withNoise(like.processNoise(), like.measurementNoise())))
+                            .build(),
+                    Sharing.NONE);
+            descent = new LevenbergMarquardt(
+                    parameters,
+                    new WeightPrior(parameters.weights.clone(), Vectors.filled(parameters.weights.length, 1)),
+                    10);
+            segments = MultipleShooting.whole(parameters.dynamics, sample);
+            descent.aimAt(segments);
+        }
+
+        Optional<LinearStart> run(Runnable checkpoint) {
+            descent.descend(STEPS, checkpoint);
+            int states = parameters.dynamics.states;
+            Moments visited = new Moments(states);
+
+            for (ShootingSegment segment : segments) {
+                double[][] path = FreeRun.states(parameters.dynamics, segment.series, segment.start());
+                // A first state may lie far out, to explain the first rows.
+                for (int t = 1 + path.length / 20; t < path.length; t++) {
+                    visited.add(path[t]);
+                }
+            }
+            Gaussian spread = new Gaussian(states);
+
+            try {
+                visited.about(visited.mean(), spread);
+            } catch (DivergenceException e) {
+                return Optional.empty();
+            }
+            Affine whitened = Affine.of(parameters.toModel().modes().get(0)).whitened(spread);
+            return Optional.of(new LinearStart(whitened, movesOf(whitened), descent.meanSquaredError()));
+        }
+
+        /** With states and inputs of size 1, a row of [A - I, B] is as long as that state's move. */
+        private static double[] movesOf(Affine affine) {
+            return IntStream.range(0, affine.stateMap().length)
+                    .mapToDouble(i -> {
+                        double[] row = affine.stateMap()[i].clone();
+                        row[i] -= 1;
+                        return Math.min(1, Math.max(SMALLEST_MOVE, MathArrays.safeNorm(row)));
+                    })
+                    .toArray();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.switchid.training.internal.parameters;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.model.Mode;
+import org.switchid.model.ModeMap;
+import org.switchid.network.Activation;
+import org.switchid.network.Architecture;
+import org.switchid.network.Network;
+
+/**
+ * A linear state-space model. Each row of a map is over the state, the input and a constant 1.
+ *
+ * @param stateMap to the next state
+ * @param outputMap to the output
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the arrays.
+public record Affine(double[][] stateMap, double[][] outputMap) {
+    /** The same system in the state z with x = mean + L z, where L Lᵀ is the covariance. So z is uncorrelated and of size 1. */
+    public Affine whitened(Gaussian visited) {
+        int states = stateMap.length;
+        int width = stateMap[0].length;
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(states, true);
+        if (!cholesky.decompose(new DMatrixRMaj(visited.covariance))) {
+            return this;
+        }
+        DMatrixRMaj factor = cholesky.getT(null);
+        DMatrixRMaj substitution = CommonOps_DDRM.identity(width);
+        CommonOps_DDRM.insert(factor, substitution, 0, 0);
+        CommonOps_DDRM.insert(new DMatrixRMaj(visited.mean), substitution, 0, width - 1);
+        DMatrixRMaj next = CommonOps_DDRM.mult(new DMatrixRMaj(stateMap), substitution, null);
+        for (int i = 0; i < states; i++) {
+            next.add(i, width - 1, -visited.mean[i]);
+        }
+        DMatrixRMaj whitened = new DMatrixRMaj(states, width);
+        return CommonOps_DDRM.solve(factor, next, whitened)
+                ? new Affine(
+                        whitened.get2DData(),
+                        CommonOps_DDRM.mult(new DMatrixRMaj(outputMap), substitution, null)
+                                .get2DData())
+                : this;
+    }
+
+    /** The same as a mode of two one-layer networks. */
+    public Mode toMode() {
+        return Mode.of(map(stateMap), map(outputMap));
+    }
+
+    /** Reads a mode that {@link #toMode} made. */
+    public static Affine of(Mode mode) {
+        return new Affine(Layers.affineRows(mode.stateNetwork()), Layers.affineRows(mode.outputNetwork()));
+    }
+
+    private static ModeMap map(double[][] rows) {
+        Network shape =
+                new Architecture(List.of(), Activation.IDENTITY, false).network(rows[0].length - 1, rows.length);
+        return ModeMap.of(shape.withWeights(Layers.affineWeights(shape, rows)));
+    }
+}

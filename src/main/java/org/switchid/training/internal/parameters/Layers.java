@@ -1,0 +1,92 @@
+package org.switchid.training.internal.parameters;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.switchid.network.Network;
+import org.switchid.network.internal.DenseBlock;
+import org.switchid.network.internal.Structure;
+
+/** Finds the layers of a network that an {@link org.switchid.network.Architecture} made. In any other it finds none. */
+public final class Layers {
+    private Layers() {}
+
+    /** Gets the index of a weight, and the output that it feeds. */
+    public interface Visitor {
+        void visit(int unit, int weight);
+    }
+
+    public static Optional<DenseBlock> named(Network network, String name) {
+        return Structure.of(network).denseBlocks().stream()
+                .filter(block ->
+                        Structure.of(network).isLayered() && block.name().equals(name))
+                .findFirst();
+    }
+
+    /** The layer that maps the input straight to the output, if there is one. */
+    public static Optional<DenseBlock> linear(Network network) {
+        return named(network, "out")
+                .flatMap(last ->
+                        named(network, Structure.of(network).denseBlocks().size() == 1 ? "out" : "linear"));
+    }
+
+    /** Weights with which the network is this affine map, whose rows are over the input and a constant 1. */
+    public static double[] affineWeights(Network shape, double[][] rows) {
+        DenseBlock linear = linear(shape).orElseThrow();
+        DenseBlock last = named(shape, "out").orElseThrow();
+        double[] weights = new double[shape.weightCount()];
+        for (int unit = 0; unit < rows.length; unit++) {
+            System.arraycopy(rows[unit], 0, weights, linear.weight(0, unit), linear.inputs());
+            weights[last.bias(unit)] = rows[unit][linear.inputs()];
+        }
+        return weights;
+    }
+
+    /** The rows of a network of one layer, over the input and a constant 1. */
+    static double[][] affineRows(Network network) {
+        DenseBlock block = linear(network).orElseThrow();
+        double[] weights = network.weights();
+        double[][] rows = new double[block.units()][block.inputs() + 1];
+        for (int unit = 0; unit < rows.length; unit++) {
+            System.arraycopy(weights, block.weight(0, unit), rows[unit], 0, block.inputs());
+            rows[unit][block.inputs()] = weights[block.bias(unit)];
+        }
+        return rows;
+    }
+
+    /** The layers that write the network's output. */
+    static List<DenseBlock> last(Network network) {
+        return Stream.of("out", "linear")
+                .flatMap(name -> named(network, name).stream())
+                .toList();
+    }
+
+    /** Visits every weight and bias of the layers that write the network's output. */
+    public static void forEachLastWeight(Network network, Visitor visitor) {
+        for (DenseBlock block : last(network)) {
+            for (int unit = 0; unit < block.units(); unit++) {
+                for (int input = 0; input < block.inputs(); input++) {
+                    visitor.visit(unit, block.weight(input, unit));
+                }
+                if (block.hasBias()) {
+                    visitor.visit(unit, block.bias(unit));
+                }
+            }
+        }
+    }
+
+    /** The same network, in which output k is the old output {@code order[k]}. */
+    public static Network reordered(Network network, int[] order) {
+        double[] old = network.weights();
+        double[] weights = network.weights();
+        for (DenseBlock block : last(network)) {
+            for (int unit = 0; unit < order.length; unit++) {
+                System.arraycopy(old, block.weight(0, order[unit]), weights, block.weight(0, unit), block.inputs());
+                if (block.hasBias()) {
+                    weights[block.bias(unit)] = old[block.bias(order[unit])];
+                }
+            }
+        }
+        return network.withWeights(weights);
+    }
+}

@@ -1,0 +1,18 @@
+package org.switchid.training.internal.parameters;
+
+import org.switchid.network.Network;
+import org.switchid.network.internal.Structure;
+
+/**
+ * A mode's two networks before training. One whose weights are all 0 gets random ones in each start.
+ *
+ * @param state from the state and the inputs to the next state
+ * @param output from the state and the inputs to the outputs
+ */
+public record ModeNetworks(Network state, Network output) {
+    /** Whether the other has the same graphs, whatever the weights. */
+    boolean isLike(ModeNetworks other) {
+        return Structure.of(state).isLike(Structure.of(other.state))
+                && Structure.of(output).isLike(Structure.of(other.output));
+    }
+}

@@ -1,0 +1,26 @@
+package org.switchid.training.internal.pipeline;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.parameters.ModeNetworks;
+
+/**
+ * What a user asks of a fit.
+ *
+ * @param settings what to learn and how
+ * @param data to learn from
+ * @param validation recordings that judge and teach nothing; may be none
+ * @param origin the model to go on from, if any
+ * @param own the user's networks, by mode
+ */
+public record EstimationProblem(
+        TrainingSettings settings,
+        Dataset data,
+        List<Recording> validation,
+        Optional<SwitchingModel> origin,
+        Map<Integer, ModeNetworks> own) {}

@@ -1,0 +1,213 @@
+package org.switchid.training.internal.pipeline;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Blend;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.training.Goal;
+import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.ekf.WeightCovariance;
+import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.mstep.GateFit;
+import org.switchid.training.internal.mstep.NoiseEstimator;
+import org.switchid.training.internal.multistart.Learner;
+import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.sampling.ColdStarts;
+import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.scoring.FreeRun;
+import org.switchid.training.internal.scoring.FreeRunError;
+import org.switchid.training.internal.scoring.SimulationScore;
+import org.switchid.training.internal.shooting.LevenbergMarquardt;
+import org.switchid.training.internal.shooting.MultipleShooting;
+
+/**
+ * Trains for the free-run error: first by the EKF with almost no process noise, then by {@link LevenbergMarquardt}. The model has one
+ * mode, or blended modes, or a given mode in every row.
+ */
+final class FreeRunLearner implements Learner {
+    /** On long data, the iterations in which starts still compete see a sample. */
+    private static final int SAMPLED_ITERATIONS = 12;
+
+    private static final int FEWEST_FILTER_ITERATIONS = 3;
+    private static final int MOST_FILTER_ITERATIONS = 15;
+
+    /** The rows that a simulation's EKF iterations may pass over in all. */
+    private static final int FILTERED_ROWS = 30_000;
+
+    /** The EKF takes the errors for this many times as large as they are, because they are not independent. */
+    private static final double TRUST_MARGIN = 10;
+    /** The descent sees every row from this many cold starts, or it would fit the few starts that it saw. */
+    private static final int CUTTINGS = 4;
+    /** Of two blends that simulate about equally well, the one with the clearer modes is more use. */
+    private static final double CLARITY_BONUS = 0.15;
+
+    private final TrainingSettings settings;
+    private final Split split;
+    private final InitialGuess guess;
+    private final SplittableRandom random;
+    private final Workers workers;
+    private final boolean cold;
+    private final boolean polishes;
+    private final ParameterizedModel parameters;
+    private final Dynamics dynamics;
+    private final NoiseEstimator noise;
+    private final SimulationScore scorer;
+    private final LevenbergMarquardt descent;
+    private @Nullable WeightEkf ekf;
+    private int count;
+
+    FreeRunLearner(
+            TrainingSettings settings, Split split, InitialGuess guess, SplittableRandom random, Workers workers) {
+        this.settings = settings;
+        this.split = split;
+        this.guess = guess;
+        this.random = random;
+        this.workers = workers;
+        cold = settings.goal() == Goal.SENSOR;
+        parameters = new ParameterizedModel(guess.model(), settings.sharing());
+        dynamics = parameters.dynamics;
+        // A free run's errors last, so the rule for lone surprises does not suit them.
+        dynamics.setOutlierThreshold(0);
+        // Levenberg-Marquardt solves with a matrix as large as a full covariance.
+        polishes = settings.polish()
+                && !WeightCovariance.decouples(settings.ekf().covariance(), parameters.weights.length);
+        noise = new NoiseEstimator(dynamics, cold);
+        // Labels tell a blend nothing when it is used, so they play no part in its score.
+        scorer = new SimulationScore(settings.goal(), dynamics.blend == null ? split : split.unlabelled());
+        descent =
+                new LevenbergMarquardt(parameters, guess.prior(), settings.ekf().l2());
+    }
+
+    @Override
+    public Iterate iterate() {
+        boolean sampled = count < SAMPLED_ITERATIONS && polishes;
+        List<Series> data = sampled ? Sample.affordable(split.training(), parameters.weights.length) : split.training();
+        improve(count, data);
+        count++;
+        boolean lastStage =
+                !polishes || (count > filterIterations() && Series.rows(data) == Series.rows(split.training()));
+        return finish(split.training(), lastStage);
+    }
+
+    /** Goes on from the iteration with this number on every row, the held-out ones included. */
+    Iterate refit(int iteration) {
+        count = 1;
+        for (int round = 0; round < (Series.rows(split.all()) > 20_000 ? 2 : 4); round++) {
+            improve(iteration - 1, split.all());
+        }
+        return finish(split.all(), true);
+    }
+
+    private void improve(int stage, List<Series> data) {
+        if (stage < filterIterations() || !polishes) {
+            filter(data);
+        } else {
+            ekf = null;
+            descent.aimAt(
+                    cold
+                            ? MultipleShooting.cold(
+                                    dynamics,
+                                    IntStream.range(0, CUTTINGS)
+                                            .mapToObj(cutting -> runs(data))
+                                            .flatMap(List::stream)
+                                            .toList())
+                            : MultipleShooting.ofSeveralLengths(dynamics, data, random));
+            descent.descend((cold ? 1 : 2) * settings.epochs(), workers::checkpoint);
+        }
+    }
+
+    /**
+     * The iterations of the EKF before Levenberg-Marquardt steps take over. The EKF overfits short, noisy data less than
+     * they do, and on long data it costs more. A sensor gets the most on data of any length.
+     */
+    private int filterIterations() {
+        int affordable = FILTERED_ROWS / Series.rows(split.training());
+        return cold
+                ? MOST_FILTER_ITERATIONS
+                : Math.max(FEWEST_FILTER_ITERATIONS, Math.min(MOST_FILTER_ITERATIONS, affordable));
+    }
+
+    private void filter(List<Series> sample) {
+        WeightEkf active = ekf == null ? parameters.ekf(settings.ekf()) : ekf;
+        ekf = active;
+
+        boolean gentle = guess.fitted() || count > 0;
+        active.resetWeightCovariance(
+                guess.prior().variances(settings.ekf().weightVariance() * (count > 0 ? cold ? 0.02 : 0.1 : 1)));
+        if (gentle) {
+            double error = Math.min(
+                    settings.ekf().measurementNoise(),
+                    TRUST_MARGIN * new FreeRunError(settings.goal(), sample).error(dynamics) + 1e-12);
+            Arrays.stream(active.measurementNoise).forEach(variances -> Arrays.fill(variances, error));
+        }
+        Gaussian start = new Gaussian(dynamics.states);
+        start.set(dynamics.initial);
+        if (cold) {
+            Vectors.clear(start.covariance);
+        }
+        for (int epoch = 0; epoch < settings.epochs(); epoch++) {
+            for (Series run : runs(sample)) {
+                active.restart(start);
+                active.run(run, workers::checkpoint);
+            }
+        }
+    }
+
+    private List<Series> runs(List<Series> data) {
+        return cold ? ColdStarts.of(data, random) : data;
+    }
+
+    /** For a blend, the mutual information of row and mode over its most: 1 where modes of equal shares own their rows outright. */
+    private double clarity(List<Series> data) {
+        Blend blend = dynamics.blend;
+        if (blend == null) {
+            return 0;
+        }
+        double[] mean = new double[blend.shares.length];
+        double doubt = 0;
+        for (Series series : Sample.heads(data)) {
+            FreeRun run = new FreeRun(dynamics, dynamics.initial.mean);
+            for (double[] input : series.inputs) {
+                run.step(input, Recording.UNKNOWN_MODE);
+                Vectors.addScaled(mean, 1, blend.shares);
+                doubt += entropy(blend.shares);
+            }
+        }
+        double rows = Vectors.normalise(mean);
+        return (entropy(mean) - doubt / rows) / Math.log(mean.length);
+    }
+
+    private static double entropy(double[] shares) {
+        return Arrays.stream(shares)
+                .map(share -> share > 0 ? -share * Math.log(share) : 0)
+                .sum();
+    }
+
+    private Iterate finish(List<Series> data, boolean lastStage) {
+        for (int pass = 0; pass < 2; pass++) {
+            noise.update(Sample.heads(data), settings.estimateNoise());
+        }
+
+        GateFit.update(parameters, data, false, 10);
+        List<Series> free = Series.inMode(split.all(), Recording.UNKNOWN_MODE);
+        double score = FreeRun.isStable(dynamics, free)
+                ? scorer.score(dynamics) + CLARITY_BONUS * clarity(free)
+                : Double.NEGATIVE_INFINITY;
+        return new Iterate(
+                parameters.toModel(),
+                ModeFilter.logLikelihood(dynamics, Series.inMode(data, Recording.UNKNOWN_MODE)),
+                score,
+                lastStage);
+    }
+}

@@ -1,0 +1,11 @@
+package org.switchid.training.internal.pipeline;
+
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.multistart.Restart;
+
+/** A start for a free-run goal, with what is needed to train it further. */
+record FreeRunStart(Restart run, FitContext context, InitialGuess guess) {
+    InitialGuess trained() {
+        return new InitialGuess(run.model(), guess.prior(), true);
+    }
+}

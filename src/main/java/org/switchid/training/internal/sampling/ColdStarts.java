@@ -1,0 +1,35 @@
+package org.switchid.training.internal.sampling;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.switchid.data.internal.Series;
+
+/** Cuts recordings into slices of random lengths, each of which a sensor must follow from a cold start. */
+public final class ColdStarts {
+    /** A slice's first rows, in which the model finds its state, are not scored. */
+    static final int UNSCORED = 20;
+
+    private static final int SHORTEST = 40;
+    private static final int LONGEST = 640;
+
+    private ColdStarts() {}
+
+    /** Slices in a random order that score every row once, but for each recording's first. */
+    public static List<Series> of(List<Series> data, SplittableRandom random) {
+        List<Series> slices = new ArrayList<>();
+        for (Series series : data) {
+            int unscored = Math.min(UNSCORED, series.rows() / 5);
+            for (int from = unscored; from < series.rows(); ) {
+                int length = (int) (SHORTEST * Math.pow((double) LONGEST / SHORTEST, random.nextDouble()));
+                int to = Math.min(series.rows(), from + length);
+                slices.add(series.slice(from - unscored, to).blindBefore(unscored));
+                from = to;
+            }
+        }
+        Collections.shuffle(slices, new Random(random.nextLong()));
+        return slices;
+    }
+}

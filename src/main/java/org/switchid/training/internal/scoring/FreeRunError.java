@@ -1,0 +1,83 @@
+package org.switchid.training.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.switchid.data.internal.Series;
+import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.training.Goal;
+import org.switchid.training.internal.sampling.ColdStarts;
+
+/** Scores free runs the way that a user would make them: after a short warm-up, or for a sensor from cold starts. */
+public final class FreeRunError {
+    private static final int WARMUP = 50;
+    private static final int STARTS = 3;
+    private static final int LONG = 50_000;
+    private static final int SENSOR_ROWS = 6000;
+    private static final int MOST_CUTTINGS = 4;
+
+    private final List<Series> runs = new ArrayList<>();
+    private final boolean cold;
+
+    public FreeRunError(Goal goal, List<Series> data) {
+        cold = goal == Goal.SENSOR;
+        SplittableRandom fixed = new SplittableRandom(0);
+        for (int cutting = 0; cold && cutting < MOST_CUTTINGS && Series.rows(runs) < SENSOR_ROWS; cutting++) {
+            runs.addAll(ColdStarts.of(data, fixed));
+        }
+        // One start would judge the luck of one warm-up.
+        for (int part = 0; !cold && part < STARTS; part++) {
+            for (Series series : data) {
+                if (part == 0 || (series.rows() >= 2 * WARMUP && Series.rows(data) < LONG)) {
+                    runs.add(series.slice(series.rows() * part / (2 * STARTS), series.rows()));
+                }
+            }
+        }
+    }
+
+    List<Series> runs() {
+        return runs;
+    }
+
+    /** The first rows of a run, whose outputs set the state. */
+    int warmup(Series run) {
+        return cold ? 0 : Math.min(WARMUP, run.rows() / 5);
+    }
+
+    /** The mean squared error; infinite if a run diverges. */
+    public double error(Dynamics dynamics) {
+        try {
+            return Arrays.stream(squaredErrors(dynamics)).average().orElse(0) + Double.MIN_NORMAL;
+        } catch (DivergenceException e) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** The squared error of each scored value, in the order of the runs and their rows. */
+    double[] squaredErrors(Dynamics dynamics) {
+        ModeFilter filter = new ModeFilter(dynamics);
+        DoubleStream.Builder squares = DoubleStream.builder();
+        for (Series run : runs) {
+            filter.reset();
+            for (int t = 0; t < warmup(run); t++) {
+                filter.step(run.inputs[t], run.outputs[t], run.known[t]);
+            }
+            FreeRun free = new FreeRun(dynamics, filter.nextState());
+            for (int t = warmup(run); t < run.rows(); t++) {
+                if (!Double.isFinite(free.squaredError(run, t, t + 1))) {
+                    throw new DivergenceException(t);
+                }
+                for (int o = 0; o < dynamics.outputs; o++) {
+                    if (!Double.isNaN(run.outputs[t][o])) {
+                        squares.add(Math.pow(run.outputs[t][o] - free.output[o], 2));
+                    }
+                }
+            }
+        }
+        return squares.build().toArray();
+    }
+}

@@ -1,0 +1,35 @@
+package org.switchid.training.internal.scoring;
+
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.training.Goal;
+import org.switchid.training.internal.sampling.Split;
+
+/**
+ * The score of a free-run goal: minus the logarithm of the scaled RMSE. Held-out rows are few and may miss what the plant
+ * does elsewhere, so the training rows count too, by the weights of Efron's .632 estimator.
+ */
+public final class SimulationScore {
+    private static final double HELD_OUT_SHARE = 0.632;
+
+    private final FreeRunError training;
+    private final FreeRunError heldOut;
+
+    public SimulationScore(Goal goal, Split split) {
+        training = new FreeRunError(goal, split.training());
+        heldOut = split.heldOut().isEmpty() ? training : new FreeRunError(goal, split.heldOut());
+    }
+
+    public double heldOutError(Dynamics dynamics) {
+        return heldOut.error(dynamics);
+    }
+
+    public double score(Dynamics dynamics) {
+        double own = training.error(dynamics);
+
+        return -0.5
+                * Math.log(
+                        heldOut == training
+                                ? own
+                                : (1 - HELD_OUT_SHARE) * own + HELD_OUT_SHARE * heldOut.error(dynamics));
+    }
+}
