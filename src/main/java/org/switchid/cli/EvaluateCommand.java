@@ -56,7 +56,7 @@ final class EvaluateCommand implements Runnable {
         Targets.check("--report", report, Targets.with(files, modelFile));
         SwitchingModel model = ModelFile.load(modelFile);
         Dataset data =
-                ReadOptions.read(reading.request(model.columns(), modeColumn, model.modeNames(), console), files);
+                ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.io.internal.Cells;
 import org.switchid.io.internal.ColumnSurvey;
 import org.switchid.io.internal.Inspection;
-import org.switchid.io.internal.Request;
+import org.switchid.io.internal.ReadSpecification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,9 +43,9 @@ final class InspectCommand implements Runnable {
     @Override
     public void run() {
         Targets.check("--out", out, List.of(file));
-        Request request = reading.request(console);
-        request.outputs = ColumnList.split(columns);
-        Inspection found = Inspection.of(file, request, out);
+        ReadSpecification specification = reading.specification(console);
+        specification.outputs = ColumnList.split(columns);
+        Inspection found = Inspection.of(file, specification, out);
         Map<String, Object> facts = facts(found);
         if (json) {
             facts.put(

@@ -13,7 +13,7 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
-import org.switchid.io.internal.Request;
+import org.switchid.io.internal.ReadSpecification;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,9 +55,9 @@ final class ModelRun {
                 interval);
         Targets.check("--out", out, List.of(modelFile, dataFile));
         SwitchingModel model = ModelFile.load(modelFile);
-        Request request = reading.request(model.columns(), modeColumn, model.modeNames(), console);
-        request.ignoreOutputs = !withOutputs;
-        Dataset data = ReadOptions.read(request, List.of(dataFile));
+        ReadSpecification specification = reading.specification(model.columns(), modeColumn, model.modeNames(), console);
+        specification.ignoreOutputs = !withOutputs;
+        Dataset data = ReadOptions.read(specification, List.of(dataFile));
         Checks.require(
                 !model.modeNames().isEmpty()
                         || data.recordings().get(0).modeNames().isEmpty(),

@@ -13,7 +13,7 @@ import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.Dialect;
 import org.switchid.io.internal.Recordings;
-import org.switchid.io.internal.Request;
+import org.switchid.io.internal.ReadSpecification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -78,34 +78,34 @@ final class ReadOptions {
     @Option(names = "--keep-empty-rows", description = "Read empty rows among the data as missing values.")
     private boolean keepEmptyRows;
 
-    /** Reads the files as the request says. */
-    static Dataset read(Request request, List<Path> files) {
+    /** Reads the files as the specification says. */
+    static Dataset read(ReadSpecification specification, List<Path> files) {
         Checks.require(Collections.frequency(files, Path.of("-")) < 2, "standard input (-) can be read only once");
-        return Recordings.read(request, files);
+        return Recordings.read(specification, files);
     }
 
     /** These options for these columns. Word labels are numbered as in {@code modeNames}, if there are any. */
-    Request request(Columns columns, @Nullable String modeColumn, List<String> modeNames, Console console) {
-        Request request = request(console);
-        request.inputs = columns.inputs();
-        request.outputs = columns.outputs();
-        request.modeColumn = modeColumn;
-        request.modeNames = modeNames;
-        return request;
+    ReadSpecification specification(Columns columns, @Nullable String modeColumn, List<String> modeNames, Console console) {
+        ReadSpecification specification = specification(console);
+        specification.inputs = columns.inputs();
+        specification.outputs = columns.outputs();
+        specification.modeColumn = modeColumn;
+        specification.modeNames = modeNames;
+        return specification;
     }
 
     /** These options, with no columns chosen yet. Notes go to standard error. */
-    Request request(Console console) {
+    ReadSpecification specification(Console console) {
         Checks.require(step == null || time != null, "--resample needs a time column: give --time");
-        Request request = new Request();
-        request.timeColumn = time;
-        request.step = step == null ? null : Checks.positive("--resample", step);
-        request.maxGap = maxGap == null ? null : Checks.positive("--max-gap", maxGap);
-        request.sequenceColumn = sequence;
-        request.fill = fill;
-        request.dialect = dialect();
-        request.notes = note -> console.note("note: " + note);
-        return request;
+        ReadSpecification specification = new ReadSpecification();
+        specification.timeColumn = time;
+        specification.step = step == null ? null : Checks.positive("--resample", step);
+        specification.maxGap = maxGap == null ? null : Checks.positive("--max-gap", maxGap);
+        specification.sequenceColumn = sequence;
+        specification.fill = fill;
+        specification.dialect = dialect();
+        specification.notes = note -> console.note("note: " + note);
+        return specification;
     }
 
     private Dialect dialect() {

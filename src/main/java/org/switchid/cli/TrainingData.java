@@ -76,6 +76,6 @@ final class TrainingData {
     Dataset read(List<Path> others, Console console) {
         Columns columns =
                 modelColumns != null ? modelColumns : new Columns(ColumnList.split(inputs), ColumnList.split(outputs));
-        return ReadOptions.read(reading.request(columns, modeColumn, modeNames, console), others);
+        return ReadOptions.read(reading.specification(columns, modeColumn, modeNames, console), others);
     }
 }

@@ -16,7 +16,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.RecordRows;
 import org.switchid.io.internal.Recordings;
-import org.switchid.io.internal.Request;
+import org.switchid.io.internal.ReadSpecification;
 
 /**
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
@@ -25,21 +25,21 @@ import org.switchid.io.internal.Request;
  * <p>What cannot be read, or could be read in two ways, gives a {@link org.switchid.data.BadInputException} that names the place.
  */
 public final class RecordingReader {
-    private final Request request;
+    private final ReadSpecification specification;
 
-    private RecordingReader(Request request) {
-        this.request = request;
+    private RecordingReader(ReadSpecification specification) {
+        this.specification = specification;
     }
 
-    private RecordingReader with(Consumer<Request> change) {
-        Request copy = request.copy();
+    private RecordingReader with(Consumer<ReadSpecification> change) {
+        ReadSpecification copy = specification.copy();
         change.accept(copy);
         return new RecordingReader(copy);
     }
 
     /** Starts with these input columns, which may be none. */
     public static RecordingReader inputs(String... names) {
-        return new RecordingReader(new Request()).with(copy -> copy.inputs = List.of(names));
+        return new RecordingReader(new ReadSpecification()).with(copy -> copy.inputs = List.of(names));
     }
 
     /** Reads these columns, such as a model's. */
@@ -122,7 +122,7 @@ public final class RecordingReader {
 
     /** Reads files, in order, each as one recording or as several if it splits. */
     public Dataset readAll(List<Path> files) {
-        return Recordings.read(request, files);
+        return Recordings.read(specification, files);
     }
 
     /**
@@ -130,18 +130,18 @@ public final class RecordingReader {
      * Each sequence of a {@link SequenceRecordReader} is one recording.
      */
     public Dataset readAll(RecordReader reader, Schema schema) {
-        Recordings recordings = new Recordings(request);
+        Recordings recordings = new Recordings(specification);
         if (reader instanceof SequenceRecordReader sequences) {
             for (int count = 1; sequences.hasNext(); count++) {
                 recordings.add(new RecordRows(
-                        "sequence " + count, schema, sequences.sequenceRecord().iterator(), request));
+                        "sequence " + count, schema, sequences.sequenceRecord().iterator(), specification));
             }
         } else {
             Iterator<List<Writable>> records = Stream.generate(reader::hasNext)
                     .takeWhile(more -> more)
                     .map(more -> reader.next())
                     .iterator();
-            recordings.add(new RecordRows("the records", schema, records, request));
+            recordings.add(new RecordRows("the records", schema, records, specification));
         }
         return recordings.dataset();
     }

@@ -14,7 +14,7 @@ import org.switchid.data.internal.Checks;
 /** Keeps the chosen columns of one source's rows, and nothing else of them. */
 final class Collector {
     private final Rows rows;
-    private final Request request;
+    private final ReadSpecification specification;
     private final ModeLabels modes;
     private final int[] columns;
     private final int modeColumn;
@@ -28,25 +28,25 @@ final class Collector {
     private String sequence = "";
     private int count;
 
-    Collector(Rows rows, Request request, ModeLabels modes) {
+    Collector(Rows rows, ReadSpecification specification, ModeLabels modes) {
         this.rows = rows;
-        this.request = request;
+        this.specification = specification;
         this.modes = modes;
-        columns = request.signals().stream().mapToInt(rows::column).toArray();
+        columns = specification.signals().stream().mapToInt(rows::column).toArray();
         Checks.require(
                 Arrays.stream(columns).distinct().count() == columns.length,
                 "%s: two of the names %s mean the same column",
                 rows.name(),
-                request.signals());
-        modeColumn = request.modeColumn == null ? -1 : rows.column(request.modeColumn);
-        timeColumn = request.timeColumn == null ? -1 : rows.column(request.timeColumn);
-        sequenceColumn = request.sequenceColumn == null ? -1 : rows.column(request.sequenceColumn);
-        times = new Times(timeColumn < 0 ? Numbers.PLAIN : rows.numbers(timeColumn), request.dialect.dateOrder);
+                specification.signals());
+        modeColumn = specification.modeColumn == null ? -1 : rows.column(specification.modeColumn);
+        timeColumn = specification.timeColumn == null ? -1 : rows.column(specification.timeColumn);
+        sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
+        times = new Times(timeColumn < 0 ? Numbers.PLAIN : rows.numbers(timeColumn), specification.dialect.dateOrder);
         Arrays.stream(columns).forEach(column -> signals.add(DoubleStream.builder()));
     }
 
-    /** Reads to the end, and returns one stretch for each sequence. {@code held} values are already in memory. */
-    List<Stretch> collect(long held) {
+    /** Reads to the end, and returns one raw recording for each sequence. {@code held} values are already in memory. */
+    List<RawRecording> collect(long held) {
         for (List<String> row = rows.next(); row != null; row = rows.next()) {
             add(row);
             if (++count % 1024 == 0) {
@@ -59,13 +59,13 @@ final class Collector {
                 starts.size() < sequences.size() || 2 * starts.size() < count,
                 "%s: the sequences of column '%s' are interleaved: sort the rows by it",
                 rows.name(),
-                request.sequenceColumn);
+                specification.sequenceColumn);
         double[][] values = new double[columns.length][];
         Arrays.setAll(values, i -> signals.remove(0).build().toArray());
-        return new Stretch(
+        return new RawRecording(
                         values,
                         labels.build().toArray(),
-                        times.finish(rows.name() + ", column '" + request.timeColumn + "'"))
+                        times.finish(rows.name() + ", column '" + specification.timeColumn + "'"))
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 
@@ -96,8 +96,8 @@ final class Collector {
     }
 
     private double gap(int signal, double value) {
-        boolean input = signal < request.inputs.size();
-        if (input && request.fill == null) {
+        boolean input = signal < specification.inputs.size();
+        if (input && specification.fill == null) {
             throw rows.refusal(
                     columns[signal],
                     "the input is " + (Double.isNaN(value) ? "missing" : "infinite")

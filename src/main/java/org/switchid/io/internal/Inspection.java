@@ -29,28 +29,28 @@ public record Inspection(
     private static final Pattern TIME_NAME = Pattern.compile("(?i)time|date|zeit|^(t|sec|seconds)\\b");
     private static final int MOST_TIME_TRIALS = 3;
 
-    /** Surveys the request's outputs, or all columns if it has none, and writes them as CSV if there is a target. */
-    public static Inspection of(Path path, Request request, @Nullable Path target) {
+    /** Surveys the specification's outputs, or all columns if it has none, and writes them as CSV if there is a target. */
+    public static Inspection of(Path path, ReadSpecification specification, @Nullable Path target) {
         try (DataFile file = DataFile.open(path)) {
-            List<String> wanted = request.outputs.isEmpty() ? List.of() : request.sourceColumns();
-            Supplier<TableRows> open = () -> file.rows(request.dialect, wanted);
-            Inspection found = survey(open, request).timed(open, request);
-            if (target != null && request.step == null && request.fill == null) {
+            List<String> wanted = specification.outputs.isEmpty() ? List.of() : specification.sourceColumns();
+            Supplier<TableRows> open = () -> file.rows(specification.dialect, wanted);
+            Inspection found = survey(open, specification).timed(open, specification);
+            if (target != null && specification.step == null && specification.fill == null) {
                 found.copy(open, target);
             } else if (target != null) {
-                found.writeProcessed(open, request, target);
+                found.writeProcessed(open, specification, target);
             }
             return found;
         }
     }
 
-    private static Inspection survey(Supplier<TableRows> open, Request request) {
+    private static Inspection survey(Supplier<TableRows> open, ReadSpecification specification) {
         try (TableRows rows = open.get()) {
-            List<ColumnSurvey> columns = request.outputs.isEmpty()
+            List<ColumnSurvey> columns = specification.outputs.isEmpty()
                     ? IntStream.range(0, rows.header().size())
                             .mapToObj(i -> new ColumnSurvey(rows.header().get(i), i, false))
                             .toList()
-                    : request.outputs.stream()
+                    : specification.outputs.stream()
                             .map(name -> new ColumnSurvey(name, rows.column(name), true))
                             .toList();
             int count = 0;
@@ -59,16 +59,16 @@ public record Inspection(
                     column.see(rows, row);
                 }
             }
-            columns.forEach(column -> column.flaw().ifPresent(request.notes));
-            rows.notes().forEach(request.notes);
+            columns.forEach(column -> column.flaw().ifPresent(specification.notes));
+            rows.notes().forEach(specification.notes);
             return new Inspection(
                     rows.name(), rows.facts(), rows.headerLine(), count, rows.skippedRows(), columns, null, Double.NaN);
         }
     }
 
-    private Inspection timed(Supplier<TableRows> open, Request request) {
-        if (request.timeColumn != null) {
-            return timedBy(request.timeColumn, open, request);
+    private Inspection timed(Supplier<TableRows> open, ReadSpecification specification) {
+        if (specification.timeColumn != null) {
+            return timedBy(specification.timeColumn, open, specification);
         }
         for (ColumnSurvey column : columns.stream()
                 .filter(one -> one.kind().equals("time")
@@ -77,23 +77,23 @@ public record Inspection(
                 .limit(MOST_TIME_TRIALS)
                 .toList()) {
             try {
-                return timedBy(column.name(), open, request);
+                return timedBy(column.name(), open, specification);
             } catch (BadInputException e) {
-                request.notes.accept("no step was found from '" + column.name() + "': " + e.getMessage());
+                specification.notes.accept("no step was found from '" + column.name() + "': " + e.getMessage());
             }
         }
         return this;
     }
 
-    private Inspection timedBy(String column, Supplier<TableRows> open, Request request) {
-        Request times = request.copy();
+    private Inspection timedBy(String column, Supplier<TableRows> open, ReadSpecification specification) {
+        ReadSpecification times = specification.copy();
         times.outputs = List.of();
         times.timeColumn = column;
         try (TableRows table = open.get()) {
-            List<Stretch> stretches = new Collector(table, times, new ModeLabels(List.of())).collect(0);
-            double usual = Sampling.usualStep(name, stretches);
-            if (request.step == null) {
-                Sampling.unevenness(stretches, usual).ifPresent(note -> request.notes.accept(name + ": " + note));
+            List<RawRecording> recordings = new Collector(table, times, new ModeLabels(List.of())).collect(0);
+            double usual = Sampling.usualStep(name, recordings);
+            if (specification.step == null) {
+                Sampling.unevenness(recordings, usual).ifPresent(note -> specification.notes.accept(name + ": " + note));
             }
             return new Inspection(name, facts, headerLine, rows, skippedRows, columns, column, usual);
         }
@@ -122,13 +122,13 @@ public record Inspection(
     }
 
     /** Writes the numbers as a fit would get them: resampled, and filled as if they were inputs. */
-    private void writeProcessed(Supplier<TableRows> open, Request request, Path target) {
+    private void writeProcessed(Supplier<TableRows> open, ReadSpecification specification, Path target) {
         List<String> names = columns.stream()
-                .filter(column -> !request.outputs.isEmpty() || column.kind().equals("number"))
+                .filter(column -> !specification.outputs.isEmpty() || column.kind().equals("number"))
                 .map(ColumnSurvey::name)
                 .toList();
-        Request numbers = request.copy();
-        numbers.ignoreOutputs = request.fill != null;
+        ReadSpecification numbers = specification.copy();
+        numbers.ignoreOutputs = specification.fill != null;
         numbers.inputs = numbers.ignoreOutputs ? names : List.of();
         // A recording needs an output, even one that is never read.
         numbers.outputs = numbers.ignoreOutputs ? List.of(String.join("", names) + "_") : names;

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.Block.Line;
+import org.switchid.io.internal.TableCandidate.Line;
 
 /**
  * The shape of a table, as its first rows show it.
@@ -42,8 +42,8 @@ record Layout(
     private static final Pattern STATISTIC = Pattern.compile(
             "(?i)\\b((sub)?totals?|sum|summary|average|avg|mean|median|min|minimum|max|maximum|std|stdev|count|cycle|step|end)\\b");
 
-    static Layout of(String name, Block block, Dialect dialect, char separator) {
-        List<Line> sample = block.sample;
+    static Layout of(String name, TableCandidate candidate, Dialect dialect, char separator) {
+        List<Line> sample = candidate.sample;
         Checks.require(
                 !sample.isEmpty(),
                 "%s has no rows of numbers%s",
@@ -51,7 +51,7 @@ record Layout(
                 dialect.headerLine == null
                         ? " near its start (see --header-line and --separator)"
                         : " that fit the header line given");
-        Line top = block.header;
+        Line top = candidate.header;
         int width = top != null
                 ? top.cells().size()
                 : sample.stream()
@@ -76,7 +76,7 @@ record Layout(
                 && column(sample, width - 1).allMatch(String::isEmpty)) {
             header.remove(--width);
         }
-        int indent = top == null || !block.belowOthers ? 0 : Cells.indent(top.cells());
+        int indent = top == null || !candidate.belowOthers ? 0 : Cells.indent(top.cells());
         boolean nested = 2
                         * sample.stream()
                                 .filter(line -> Cells.indent(line.cells()) >= indent)

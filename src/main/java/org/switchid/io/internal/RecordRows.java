@@ -19,11 +19,11 @@ public final class RecordRows implements Rows {
     private int count;
 
     /** Records that have the schema's columns. */
-    public RecordRows(String name, Schema schema, Iterator<List<Writable>> records, Request request) {
+    public RecordRows(String name, Schema schema, Iterator<List<Writable>> records, ReadSpecification specification) {
         this.name = name;
         this.records = records;
         header = schema.getColumnNames();
-        Character mark = request.dialect.decimalMark;
+        Character mark = specification.dialect.decimalMark;
         numbers = mark == null ? Numbers.PLAIN : new Numbers(mark, true);
     }
 

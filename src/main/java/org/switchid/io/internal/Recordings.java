@@ -17,32 +17,32 @@ import org.switchid.io.Fill;
 
 /** Turns the rows of one or more sources into a data set: fills, splits, resamples and numbers the modes. */
 public final class Recordings {
-    private record Part(String name, Stretch stretch, double step) {}
+    private record Part(String name, RawRecording raw, double step) {}
 
-    private final Request request;
+    private final ReadSpecification specification;
     private final Columns columns;
     private final ModeLabels labels;
     private final Deque<Part> parts = new ArrayDeque<>();
     private long held;
 
     /** Starts with no sources. */
-    public Recordings(Request request) {
+    public Recordings(ReadSpecification specification) {
         Checks.require(
-                request.step == null || request.timeColumn != null, "--resample needs a time column: give --time");
-        Checks.require(request.maxGap == null || request.step != null, "--max-gap needs --resample");
-        this.request = request;
-        columns = new Columns(request.inputs, request.outputs);
-        labels = new ModeLabels(request.modeNames);
+                specification.step == null || specification.timeColumn != null, "--resample needs a time column: give --time");
+        Checks.require(specification.maxGap == null || specification.step != null, "--max-gap needs --resample");
+        this.specification = specification;
+        columns = new Columns(specification.inputs, specification.outputs);
+        labels = new ModeLabels(specification.modeNames);
     }
 
     /** Reads these files in order. */
-    public static Dataset read(Request request, List<Path> files) {
-        Recordings recordings = new Recordings(request);
+    public static Dataset read(ReadSpecification specification, List<Path> files) {
+        Recordings recordings = new Recordings(specification);
         for (Path file : files) {
             try (DataFile data = DataFile.open(file);
-                    TableRows rows = data.rows(request.dialect, request.sourceColumns())) {
+                    TableRows rows = data.rows(specification.dialect, specification.sourceColumns())) {
                 recordings.add(rows);
-                rows.notes().forEach(request.notes);
+                rows.notes().forEach(specification.notes);
             }
         }
         return recordings.dataset();
@@ -51,64 +51,64 @@ public final class Recordings {
     /** Reads a source to its end. */
     public void add(Rows source) {
         String name = source.name();
-        Rows rows = request.transform == null ? source : new TransformedRows(source, request.transform);
-        List<Stretch> stretches = new Collector(rows, request, labels).collect(held);
-        if (stretches.size() > 1) {
-            request.notes.accept(name + ": column '" + request.sequenceColumn + "' splits it into " + stretches.size()
+        Rows rows = specification.transform == null ? source : new TransformedRows(source, specification.transform);
+        List<RawRecording> sequences = new Collector(rows, specification, labels).collect(held);
+        if (sequences.size() > 1) {
+            specification.notes.accept(name + ": column '" + specification.sequenceColumn + "' splits it into " + sequences.size()
                     + " recordings");
         }
-        if (request.fill != null) {
-            fill(name, stretches, request.fill);
+        if (specification.fill != null) {
+            fill(name, sequences, specification.fill);
         }
-        double step = Sampling.usualStep(name, stretches);
-        if (request.step != null) {
-            stretches = resample(name, stretches, request.step, step);
-            step = request.step;
+        double step = Sampling.usualStep(name, sequences);
+        if (specification.step != null) {
+            sequences = resample(name, sequences, specification.step, step);
+            step = specification.step;
         } else {
-            Sampling.unevenness(stretches, step).ifPresent(note -> request.notes.accept(name + ": " + note));
+            Sampling.unevenness(sequences, step).ifPresent(note -> specification.notes.accept(name + ": " + note));
         }
         Part first = parts.peekFirst();
         if (first != null && Math.abs(step - first.step()) > 0.02 * step) {
-            request.notes.accept(name + ": its step is " + Sampling.shown(step) + ", but that of " + first.name()
+            specification.notes.accept(name + ": its step is " + Sampling.shown(step) + ", but that of " + first.name()
                     + " is " + Sampling.shown(first.step()) + "; --resample STEP gives them the same");
         }
-        for (int i = 0; i < stretches.size(); i++) {
+        for (int i = 0; i < sequences.size(); i++) {
             parts.add(
-                    new Part(stretches.size() == 1 ? name : name + " (part " + (i + 1) + ")", stretches.get(i), step));
-            held += stretches.get(i).rows() * (request.signals().size() + 1L);
+                    new Part(sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")", sequences.get(i), step));
+            held += sequences.get(i).rows() * (specification.signals().size() + 1L);
         }
     }
 
-    private void fill(String name, List<Stretch> stretches, Fill method) {
-        for (int i = 0; i < request.inputs.size(); i++) {
+    private void fill(String name, List<RawRecording> sequences, Fill method) {
+        for (int i = 0; i < specification.inputs.size(); i++) {
             long total = 0;
-            for (Stretch stretch : stretches) {
-                int filled = stretch.fill(i, method);
+            for (RawRecording raw : sequences) {
+                int filled = raw.fill(i, method);
                 Checks.require(
-                        filled >= 0, "%s: input '%s' has no value in a whole recording", name, request.inputs.get(i));
+                        filled >= 0, "%s: input '%s' has no value in a whole recording", name, specification.inputs.get(i));
                 total += filled;
             }
             if (total > 0) {
-                request.notes.accept(name + ": filled " + TableRows.count(total, "value") + " of input '"
-                        + request.inputs.get(i) + "'");
+                specification.notes.accept(name + ": filled " + TableRows.count(total, "value") + " of input '"
+                        + specification.inputs.get(i) + "'");
             }
         }
     }
 
-    private List<Stretch> resample(String name, List<Stretch> stretches, double step, double usual) {
-        double maxGap = request.maxGap != null ? request.maxGap : Sampling.longGap(step, usual);
-        List<Stretch> pieces = stretches.stream()
-                .flatMap(stretch -> Sampling.split(name, stretch, maxGap).stream())
+    private List<RawRecording> resample(String name, List<RawRecording> sequences, double step, double usual) {
+        double maxGap = specification.maxGap != null ? specification.maxGap : Sampling.longGap(step, usual);
+        List<RawRecording> pieces = sequences.stream()
+                .flatMap(raw -> Sampling.split(name, raw, maxGap).stream())
                 .toList();
         long rows = (long) pieces.stream()
                 .mapToDouble(piece -> Sampling.resampledRows(piece, step))
                 .sum();
         Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
-        Limits.checkHeap(name, held + rows * (request.signals().size() + 2L));
-        request.notes.accept(name + ": resampled "
-                + stretches.stream().mapToInt(Stretch::rows).sum() + " rows to " + rows
+        Limits.checkHeap(name, held + rows * (specification.signals().size() + 2L));
+        specification.notes.accept(name + ": resampled "
+                + sequences.stream().mapToInt(RawRecording::rows).sum() + " rows to " + rows
                 + " with a step of " + Sampling.shown(step)
-                + (pieces.size() == stretches.size()
+                + (pieces.size() == sequences.size()
                         ? ""
                         : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
                                 + Sampling.shown(maxGap) + " (--max-gap)"));
@@ -117,9 +117,9 @@ public final class Recordings {
 
     /** The recordings of all sources, in order. Call it once. */
     public Dataset dataset() {
-        List<String> names = request.modeColumn == null ? List.of() : labels.names();
-        if (!names.isEmpty() && request.modeNames.isEmpty()) {
-            request.notes.accept(IntStream.range(0, names.size())
+        List<String> names = specification.modeColumn == null ? List.of() : labels.names();
+        if (!names.isEmpty() && specification.modeNames.isEmpty()) {
+            specification.notes.accept(IntStream.range(0, names.size())
                     .mapToObj(i -> i + " = " + Cells.shown(names.get(i)))
                     .collect(Collectors.joining(", ", "the modes are numbered ", "")));
         }
@@ -127,9 +127,9 @@ public final class Recordings {
         List<Recording> recordings = new ArrayList<>();
         // Each part is let go as soon as its recording has copied it.
         for (Part part = parts.poll(); part != null; part = parts.poll()) {
-            Recording recording = recording(part.stretch())
+            Recording recording = recording(part.raw())
                     .named(part.name())
-                    .withModes(Arrays.stream(part.stretch().labels())
+                    .withModes(Arrays.stream(part.raw().labels())
                             .map(id -> id < 0 ? id : modes[id])
                             .toArray())
                     .withModeNames(names);
@@ -138,12 +138,12 @@ public final class Recordings {
         return new Dataset(recordings);
     }
 
-    private Recording recording(Stretch stretch) {
-        double[][] signals = stretch.signals();
+    private Recording recording(RawRecording raw) {
+        double[][] signals = raw.signals();
         int inputs = columns.inputs().size();
         double[][] outputs = new double[columns.outputs().size()][];
         Arrays.setAll(
-                outputs, i -> request.ignoreOutputs ? Vectors.filled(stretch.rows(), Double.NaN) : signals[inputs + i]);
+                outputs, i -> specification.ignoreOutputs ? Vectors.filled(raw.rows(), Double.NaN) : signals[inputs + i]);
         return Recording.ofColumns(columns, Arrays.copyOf(signals, inputs), outputs);
     }
 }

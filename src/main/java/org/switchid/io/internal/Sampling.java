@@ -20,18 +20,18 @@ final class Sampling {
 
     private Sampling() {}
 
-    private static DoubleStream steps(List<Stretch> stretches) {
-        return stretches.stream()
-                .map(Stretch::times)
+    private static DoubleStream steps(List<RawRecording> recordings) {
+        return recordings.stream()
+                .map(RawRecording::times)
                 .flatMapToDouble(
                         times -> IntStream.range(1, times.length).mapToDouble(row -> times[row] - times[row - 1]));
     }
 
     /** The mean of the steps near the median one, which evens out rounded stamps; NaN if there is no step. */
-    static double usualStep(String name, List<Stretch> stretches) {
-        double[] rising = steps(stretches).filter(step -> step > 0).sorted().toArray();
-        long falling = steps(stretches).filter(step -> step < 0).count();
-        if (steps(stretches).findAny().isEmpty()) {
+    static double usualStep(String name, List<RawRecording> recordings) {
+        double[] rising = steps(recordings).filter(step -> step > 0).sorted().toArray();
+        long falling = steps(recordings).filter(step -> step < 0).count();
+        if (steps(recordings).findAny().isEmpty()) {
             return Double.NaN;
         }
         Checks.require(
@@ -52,8 +52,8 @@ final class Sampling {
     }
 
     /** What is uneven about the steps, if anything. */
-    static Optional<String> unevenness(List<Stretch> stretches, double usual) {
-        double[] steps = steps(stretches).toArray();
+    static Optional<String> unevenness(List<RawRecording> recordings, double usual) {
+        double[] steps = steps(recordings).toArray();
         double[] uneven = Arrays.stream(steps)
                 .filter(step -> !isEven(step, usual))
                 .sorted()
@@ -86,24 +86,24 @@ final class Sampling {
     }
 
     /** Cuts where the time goes back, or jumps by more than the longest gap. */
-    static List<Stretch> split(String name, Stretch stretch, double maxGap) {
-        double[] times = stretch.times();
+    static List<RawRecording> split(String name, RawRecording recording, double maxGap) {
+        double[] times = recording.times();
         int[] starts = IntStream.range(1, times.length)
                 .filter(row -> times[row] < times[row - 1] || times[row] - times[row - 1] > maxGap)
                 .toArray();
         Limits.check(name, starts.length + 1, Limits.RECORDINGS, "recordings");
-        return stretch.cutAt(starts);
+        return recording.cutAt(starts);
     }
 
-    static double resampledRows(Stretch stretch, double step) {
-        return Math.floor((stretch.times()[stretch.rows() - 1] - stretch.times()[0]) / step + ROUNDING) + 1;
+    static double resampledRows(RawRecording recording, double step) {
+        return Math.floor((recording.times()[recording.rows() - 1] - recording.times()[0]) / step + ROUNDING) + 1;
     }
 
     /** Interpolates the signals linearly and holds the mode. Of rows with the same time, the last counts from then on. */
-    static Stretch resample(Stretch stretch, double step) {
-        double[] times = stretch.times();
-        int rows = (int) resampledRows(stretch, step);
-        Stretch even = new Stretch(new double[stretch.signals().length][rows], new int[rows], new double[rows]);
+    static RawRecording resample(RawRecording recording, double step) {
+        double[] times = recording.times();
+        int rows = (int) resampledRows(recording, step);
+        RawRecording even = new RawRecording(new double[recording.signals().length][rows], new int[rows], new double[rows]);
         // Large times, such as seconds from 1970, are themselves rounded.
         double slack = Math.max(ROUNDING * step, 2 * Math.ulp(times[times.length - 1]));
         int before = 0;
@@ -115,11 +115,11 @@ final class Sampling {
             boolean exact = before + 1 == times.length || time - times[before] <= slack;
             double share = exact ? 0 : (time - times[before]) / (times[before + 1] - times[before]);
             for (int i = 0; i < even.signals().length; i++) {
-                double[] values = stretch.signals()[i];
+                double[] values = recording.signals()[i];
                 even.signals()[i][row] =
                         exact ? values[before] : values[before] + share * (values[before + 1] - values[before]);
             }
-            even.labels()[row] = stretch.labels()[before];
+            even.labels()[row] = recording.labels()[before];
             even.times()[row] = time;
         }
         return even;

@@ -17,30 +17,30 @@ record TextGrid(TextLines lines, Separator separator) implements Grid {
         Encodings.Found found =
                 dialect.encoding != null ? new Encodings.Found(dialect.encoding, "") : Encodings.detect(name, file);
         Charset encoding = found.encoding();
-        Map<Separator, Scout> scouts = new LinkedHashMap<>();
+        Map<Separator, TableLocator> locators = new LinkedHashMap<>();
         for (Separator separator :
                 dialect.separator == null ? Separator.USUAL : List.of(Separator.of(dialect.separator))) {
-            scouts.put(separator, new Scout(dialect, wanted, separator.isSpaces()));
+            locators.put(separator, new TableLocator(dialect, wanted, separator.isSpaces()));
         }
         try (TextLines lines = new TextLines(name, file, encoding)) {
             for (String text = lines.next(); text != null; text = lines.next()) {
                 if (!text.isBlank()) {
-                    for (Map.Entry<Separator, Scout> scout : scouts.entrySet()) {
-                        List<String> cells = scout.getKey().split(text);
-                        if (!scout.getKey().isSpaces()) {
+                    for (Map.Entry<Separator, TableLocator> locator : locators.entrySet()) {
+                        List<String> cells = locator.getKey().split(text);
+                        if (!locator.getKey().isSpaces()) {
                             Limits.check(name, cells.size(), Limits.COLUMNS, "columns");
                         }
-                        scout.getValue().see(cells, lines.line());
+                        locator.getValue().see(cells, lines.line());
                     }
-                    if (scouts.values().stream().anyMatch(Scout::hasSeenEnough)) {
+                    if (locators.values().stream().anyMatch(TableLocator::hasSeenEnough)) {
                         break;
                     }
                 }
             }
         }
-        Map.Entry<Separator, Scout> best = Collections.max(
-                scouts.entrySet(),
-                Comparator.comparing(scout -> scout.getValue().best(), Block.MERIT));
+        Map.Entry<Separator, TableLocator> best = Collections.max(
+                locators.entrySet(),
+                Comparator.comparing(locator -> locator.getValue().best(), TableCandidate.MERIT));
         Separator separator = best.getKey();
         Layout layout = Layout.of(name, best.getValue().best(), dialect, separator.mark());
         TableRows rows =

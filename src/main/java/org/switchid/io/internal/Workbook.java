@@ -86,21 +86,21 @@ final class Workbook {
     private TableRows rows(Dialect dialect, List<String> wanted) throws IOException {
         List<String> holding = new ArrayList<>();
         String chosen = "";
-        Block best = new Block(null, false, false, false);
-        for (String sheet : candidates(dialect.sheet)) {
-            Scout scout = new Scout(dialect, wanted, false);
+        TableCandidate best = new TableCandidate(null, false, false, false);
+        for (String sheet : sheetsToSearch(dialect.sheet)) {
+            TableLocator locator = new TableLocator(dialect, wanted, false);
             try (Grid grid = grid(sheet, () -> {})) {
-                for (List<String> row = grid.next(); row != null && !scout.hasSeenEnough(); row = grid.next()) {
-                    scout.see(row, grid.line());
+                for (List<String> row = grid.next(); row != null && !locator.hasSeenEnough(); row = grid.next()) {
+                    locator.see(row, grid.line());
                 }
             }
-            Block block = scout.best();
+            TableCandidate candidate = locator.best();
             boolean byNumber = !wanted.isEmpty() && wanted.stream().allMatch(Names::isNumber);
-            if (!block.sample.isEmpty() && (block.named || byNumber)) {
+            if (!candidate.sample.isEmpty() && (candidate.named || byNumber)) {
                 holding.add(sheet);
             }
-            if (Block.MERIT.compare(block, best) > 0) {
-                best = block;
+            if (TableCandidate.MERIT.compare(candidate, best) > 0) {
+                best = candidate;
                 chosen = sheet;
             }
         }
@@ -114,7 +114,7 @@ final class Workbook {
         return rows;
     }
 
-    private List<String> candidates(@Nullable String given) {
+    private List<String> sheetsToSearch(@Nullable String given) {
         List<String> all = List.copyOf(sheets.keySet());
         if (given == null) {
             return all;

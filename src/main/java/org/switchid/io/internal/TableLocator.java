@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.switchid.io.internal.Block.Line;
+import org.switchid.io.internal.TableCandidate.Line;
 
 /** Looks through the first rows of a grid for its table, below a preamble of any length, in bounded memory. */
-final class Scout {
+final class TableLocator {
     private static final int MOST_TEXT_ROWS = 16;
     private static final long MOST_CELLS = 3_000_000;
     /** What a line costs beside its cells, in cells. */
@@ -30,13 +30,13 @@ final class Scout {
     /** The rows without values since the last one with. */
     private final Deque<Line> text = new ArrayDeque<>();
 
-    private Block best = new Block(null, false, false, false);
-    private Block current = best;
+    private TableCandidate best = new TableCandidate(null, false, false, false);
+    private TableCandidate current = best;
     private BitSet lastShape = new BitSet();
     private boolean lastLabelled;
     private long cellsSeen;
 
-    Scout(Dialect dialect, List<String> wanted, boolean exactWidth) {
+    TableLocator(Dialect dialect, List<String> wanted, boolean exactWidth) {
         headerLine = dialect.headerLine;
         this.wanted = wanted.stream()
                 .filter(name -> !Names.isNumber(name))
@@ -60,7 +60,7 @@ final class Scout {
         }
         if (headerLine != null) {
             if (number == headerLine) {
-                current = new Block(line, holdsNames(line), true, true);
+                current = new TableCandidate(line, holdsNames(line), true, true);
             } else if (!shape.isEmpty()) {
                 current.add(line, shape.cardinality());
             }
@@ -86,7 +86,7 @@ final class Scout {
         }
     }
 
-    /** Begins a block, unless the text only interrupted the present one. */
+    /** Begins a candidate, unless the text only interrupted the present one. */
     private void begin(int width, BitSet shape, boolean labelled) {
         Line header = header(width);
         boolean named = header != null && holdsNames(header);
@@ -98,7 +98,7 @@ final class Scout {
             best = best();
             // Split at spaces, any title may have as many words as there are columns.
             boolean telling = header != null && fits(header, width) && !(exactWidth && byNumber);
-            current = new Block(
+            current = new TableCandidate(
                     header, named, telling, header != null && text.getFirst().number() < header.number());
         }
     }
@@ -139,7 +139,7 @@ final class Scout {
         return current.isConvincing(!wanted.isEmpty()) || cellsSeen > MOST_CELLS;
     }
 
-    Block best() {
-        return best.sample.isEmpty() || Block.MERIT.compare(current, best) > 0 ? current : best;
+    TableCandidate best() {
+        return best.sample.isEmpty() || TableCandidate.MERIT.compare(current, best) > 0 ? current : best;
     }
 }

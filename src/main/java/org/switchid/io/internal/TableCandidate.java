@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A run of rows with values, and the header above it: one candidate for the table in a file. */
-final class Block {
-    /** The wanted names count most, and then how much of a table the block is. */
-    static final Comparator<Block> MERIT = Comparator.<Block, Boolean>comparing(block -> block.named)
-            .thenComparingDouble(block -> block.weight * (block.fits ? 3 : 1));
+final class TableCandidate {
+    /** The wanted names count most, and then how much of a table the candidate is. */
+    static final Comparator<TableCandidate> MERIT = Comparator.<TableCandidate, Boolean>comparing(candidate -> candidate.named)
+            .thenComparingDouble(candidate -> candidate.weight * (candidate.fits ? 3 : 1));
 
     private static final int SAMPLE_ROWS = 300;
     private static final int SAMPLE_SIZE = 1 << 20;
@@ -31,7 +31,7 @@ final class Block {
     private int size;
     private int rows;
 
-    Block(@Nullable Line header, boolean named, boolean fits, boolean belowOthers) {
+    TableCandidate(@Nullable Line header, boolean named, boolean fits, boolean belowOthers) {
         this.header = header;
         this.named = named;
         this.fits = fits;

@@ -13,15 +13,15 @@ import org.switchid.io.Fill;
  * @param times each row's time; none without a time column
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Stretch(double[][] signals, int[] labels, double[] times) {
+record RawRecording(double[][] signals, int[] labels, double[] times) {
     int rows() {
         return labels.length;
     }
 
-    Stretch slice(int from, int to) {
+    RawRecording slice(int from, int to) {
         return to - from == rows()
                 ? this
-                : new Stretch(
+                : new RawRecording(
                         Arrays.stream(signals)
                                 .map(column -> Arrays.copyOfRange(column, from, to))
                                 .toArray(double[][]::new),
@@ -30,7 +30,7 @@ record Stretch(double[][] signals, int[] labels, double[] times) {
     }
 
     /** Cuts before each of these rows, which rise from above 0. */
-    List<Stretch> cutAt(int[] starts) {
+    List<RawRecording> cutAt(int[] starts) {
         return IntStream.rangeClosed(0, starts.length)
                 .mapToObj(i -> slice(i == 0 ? 0 : starts[i - 1], i == starts.length ? rows() : starts[i]))
                 .toList();

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.io.Fill;
 
 /** Which columns to read, and what to do with them. Not changed once it is shared. */
-public final class Request {
+public final class ReadSpecification {
     public List<String> inputs = List.of();
     public List<String> outputs = List.of();
     public boolean ignoreOutputs;
@@ -25,8 +25,8 @@ public final class Request {
     public Consumer<String> notes = note -> {};
 
     /** A copy to change. */
-    public Request copy() {
-        Request copy = new Request();
+    public ReadSpecification copy() {
+        ReadSpecification copy = new ReadSpecification();
         copy.inputs = inputs;
         copy.outputs = outputs;
         copy.ignoreOutputs = ignoreOutputs;
