@@ -355,7 +355,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <excludePackageNames>*.internal,org.switchid.*.internal,org.switchid.cli</excludePackageNames>
+              <excludePackageNames>org.switchid.*.internal,org.switchid.*.internal.*,org.switchid.cli</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <quiet>true</quiet>

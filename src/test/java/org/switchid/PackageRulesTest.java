@@ -9,7 +9,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PackageRulesTest {
     private static final String ROOT = "org.switchid";
@@ -26,6 +31,15 @@ class PackageRulesTest {
             "plants",
             ROOT,
             "cli");
+    /** For each package that is split into rooms, its subpackages in their order. */
+    private static final Map<String, List<String>> ROOMS = Map.of(
+            ROOT + ".io.internal",
+            List.of("file", "modelfile", "cell", "table", "text", "xlsx", "mat", "source", "datavec", "recording"));
+
+    /** Counts {@code package-info.java} too. */
+    private static final int MOST_INTERNAL_FILES = 16;
+
+    private static final Set<String> EXEMPT_FROM_SIZE = Set.of(ROOT + ".training.internal");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages(ROOT);
@@ -40,6 +54,47 @@ class PackageRulesTest {
                 .isEmpty();
     }
 
+    static Set<String> splitPackages() {
+        return ROOMS.keySet();
+    }
+
+    @ParameterizedTest
+    @MethodSource("splitPackages")
+    void everyClassOfASplitPackageLiesInAListedRoom(String parent) {
+        assertThat(CLASSES.stream()
+                        .filter(type ->
+                                isWithin(type, parent) && !type.getSimpleName().equals("package-info"))
+                        .map(JavaClass::getPackageName)
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(ROOMS.get(parent).stream()
+                        .map(room -> parent + "." + room)
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @MethodSource("splitPackages")
+    void aRoomUsesOnlyThoseBeforeIt(String parent) {
+        assertThat(CLASSES.stream()
+                        .filter(type -> isWithin(type, parent))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> isWithin(use.getTargetClass(), parent)))
+                .isNotEmpty()
+                .filteredOn(use -> roomRank(use.getTargetClass(), parent) > roomRank(use.getOriginClass(), parent))
+                .isEmpty();
+    }
+
+    @Test
+    void anInternalPackageHasFewFiles() {
+        Map<String, Long> files = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass()
+                        && List.of(type.getPackageName().split("\\.")).contains("internal"))
+                .filter(type -> !EXEMPT_FROM_SIZE.contains(type.getPackageName()))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_INTERNAL_FILES));
+    }
+
     @Test
     void onlyTheCommandLinePrints() {
         noClasses()
@@ -47,6 +102,14 @@ class PackageRulesTest {
                 .resideOutsideOfPackage(ROOT + ".cli..")
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(CLASSES);
+    }
+
+    private static boolean isWithin(JavaClass type, String parent) {
+        return (type.getPackageName() + ".").startsWith(parent + ".");
+    }
+
+    private static int roomRank(JavaClass type, String parent) {
+        return ROOMS.get(parent).indexOf(type.getPackageName().replace(parent + ".", ""));
     }
 
     private static int rank(JavaClass type) {

@@ -13,7 +13,7 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
-import org.switchid.io.internal.ReadSpecification;
+import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +55,8 @@ final class ModelRun {
                 interval);
         Targets.check("--out", out, List.of(modelFile, dataFile));
         SwitchingModel model = ModelFile.load(modelFile);
-        ReadSpecification specification = reading.specification(model.columns(), modeColumn, model.modeNames(), console);
+        ReadSpecification specification =
+                reading.specification(model.columns(), modeColumn, model.modeNames(), console);
         specification.ignoreOutputs = !withOutputs;
         Dataset data = ReadOptions.read(specification, List.of(dataFile));
         Checks.require(

@@ -3,7 +3,7 @@ package org.switchid.cli;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import org.switchid.io.internal.NetworkFile;
+import org.switchid.io.internal.modelfile.NetworkFile;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 

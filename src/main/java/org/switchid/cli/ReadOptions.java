@@ -11,9 +11,9 @@ import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
-import org.switchid.io.internal.Dialect;
-import org.switchid.io.internal.Recordings;
-import org.switchid.io.internal.ReadSpecification;
+import org.switchid.io.internal.recording.ReadSpecification;
+import org.switchid.io.internal.recording.Recordings;
+import org.switchid.io.internal.table.Dialect;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -85,7 +85,8 @@ final class ReadOptions {
     }
 
     /** These options for these columns. Word labels are numbered as in {@code modeNames}, if there are any. */
-    ReadSpecification specification(Columns columns, @Nullable String modeColumn, List<String> modeNames, Console console) {
+    ReadSpecification specification(
+            Columns columns, @Nullable String modeColumn, List<String> modeNames, Console console) {
         ReadSpecification specification = specification(console);
         specification.inputs = columns.inputs();
         specification.outputs = columns.outputs();

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.AtomicFile;
+import org.switchid.io.internal.file.AtomicFile;
 
 /** Checks a command's output files before the work begins. */
 final class Targets {

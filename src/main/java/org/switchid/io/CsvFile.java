@@ -11,7 +11,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
-import org.switchid.io.internal.CsvWriter;
+import org.switchid.io.internal.file.CsvWriter;
 import org.switchid.search.SearchResult;
 import org.switchid.search.internal.Leaderboard;
 

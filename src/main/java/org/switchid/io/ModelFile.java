@@ -17,10 +17,10 @@ import java.util.TreeMap;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Version;
-import org.switchid.io.internal.Archive;
-import org.switchid.io.internal.AtomicFile;
-import org.switchid.io.internal.Manifest;
-import org.switchid.io.internal.NetworkFile;
+import org.switchid.io.internal.file.AtomicFile;
+import org.switchid.io.internal.modelfile.Archive;
+import org.switchid.io.internal.modelfile.Manifest;
+import org.switchid.io.internal.modelfile.NetworkFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
 

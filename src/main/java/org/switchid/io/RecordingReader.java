@@ -14,9 +14,9 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.RecordRows;
-import org.switchid.io.internal.Recordings;
-import org.switchid.io.internal.ReadSpecification;
+import org.switchid.io.internal.datavec.RecordRows;
+import org.switchid.io.internal.recording.ReadSpecification;
+import org.switchid.io.internal.recording.Recordings;
 
 /**
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
@@ -134,14 +134,14 @@ public final class RecordingReader {
         if (reader instanceof SequenceRecordReader sequences) {
             for (int count = 1; sequences.hasNext(); count++) {
                 recordings.add(new RecordRows(
-                        "sequence " + count, schema, sequences.sequenceRecord().iterator(), specification));
+                        "sequence " + count, schema, sequences.sequenceRecord().iterator(), specification.dialect));
             }
         } else {
             Iterator<List<Writable>> records = Stream.generate(reader::hasNext)
                     .takeWhile(more -> more)
                     .map(more -> reader.next())
                     .iterator();
-            recordings.add(new RecordRows("the records", schema, records, specification));
+            recordings.add(new RecordRows("the records", schema, records, specification.dialect));
         }
         return recordings.dataset();
     }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.datavec.api.records.reader.RecordReader;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.Dialect;
-import org.switchid.io.internal.FileRecordReader;
+import org.switchid.io.internal.datavec.FileRecordReader;
+import org.switchid.io.internal.table.Dialect;
 
 /** What is known of a data file's form. Whatever is not set is found from the file. Immutable. */
 public final class TableFormat {

@@ -11,7 +11,7 @@ import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.AtomicFile;
+import org.switchid.io.internal.file.AtomicFile;
 
 /** A finished chart, from {@link Charts}. It needs no display. */
 public final class Chart {

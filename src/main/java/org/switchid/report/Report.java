@@ -9,7 +9,7 @@ import org.switchid.data.Dataset;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
-import org.switchid.io.internal.AtomicFile;
+import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.search.SearchResult;
 import org.switchid.search.internal.Leaderboard;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
-import org.switchid.io.internal.Archive;
+import org.switchid.io.internal.modelfile.Archive;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Matrix;
 

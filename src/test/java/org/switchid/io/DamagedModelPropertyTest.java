@@ -18,7 +18,7 @@ import net.jqwik.api.lifecycle.AfterContainer;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.switchid.data.BadInputException;
 import org.switchid.inference.Inference;
-import org.switchid.io.internal.Archive;
+import org.switchid.io.internal.modelfile.Archive;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.ExamplePlants;
 

@@ -1,4 +1,4 @@
-/** File formats and safe writing. Not part of the API. */
+/** File formats and safe writing, in subpackages of one job each. None of them is part of the API. */
 @NullMarked
 package org.switchid.io.internal;
 

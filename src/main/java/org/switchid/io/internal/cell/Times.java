@@ -1,0 +1,160 @@
+package org.switchid.io.internal.cell;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Vectors;
+import org.switchid.io.DateOrder;
+
+/** Reads one column of numbers, {@code h:mm:ss} or date stamps, cell by cell. Stamps become seconds. */
+public final class Times {
+    private static final double DAY = 86_400;
+    private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+    private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}";
+    private static final String TIME =
+            "(?<h>\\d{1,7}):(?<m>[0-5]?\\d)(?::(?<s>(?:[0-5]?\\d|60)(?:[.,]\\d+)?))?\\s?(?<half>[ap]m)?";
+    private static final Pattern CLOCK =
+            Pattern.compile("(?i)(?<minus>-)?(?:(?<days>\\d{1,5})(?: ?d(?:ays?)?,? ?|[ .-]))?" + TIME);
+    private static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
+    private static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
+            + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME
+            + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+
+    private final Numbers numbers;
+    private final @Nullable DateOrder order;
+    // Both readings of 01/02/2024 are kept until a date rules one out, which leaves NaN in it.
+    private final DoubleStream.Builder dayFirst = DoubleStream.builder();
+    private final DoubleStream.Builder monthFirst = DoubleStream.builder();
+    private String kind = "";
+    private long firstDay = Long.MIN_VALUE;
+    private double lastClock;
+    private int midnights;
+
+    public Times(Numbers numbers, @Nullable DateOrder order) {
+        this.numbers = numbers;
+        this.order = order;
+    }
+
+    public static boolean looksLike(String cell) {
+        Matcher stamp = STAMP.matcher(cell);
+        return (stamp.matches() && isDate(stamp))
+                || CLOCK.matcher(cell).matches()
+                || MINUTES.matcher(cell).matches();
+    }
+
+    /** Three numbers with spaces between them are no date. */
+    private static boolean isDate(Matcher stamp) {
+        return !stamp.group("mark").equals(" ") || !StringUtils.isNumeric(stamp.group("a") + stamp.group("b"));
+    }
+
+    /** Adds a cell. The exception's message says what is wrong with one that is no time. */
+    public void add(String cell) {
+        if (Cells.isMissing(cell)) {
+            throw new NumberFormatException("the time is missing");
+        }
+        if (Numbers.looksLike(cell)) {
+            double value = numbers.parse(cell);
+            add(cell, "number", value, value);
+            return;
+        }
+        Matcher stamp = STAMP.matcher(cell);
+        Matcher clock = CLOCK.matcher(cell);
+        Matcher minutes = MINUTES.matcher(cell);
+        if (stamp.matches() && isDate(stamp)) {
+            add(cell, "date", seconds(stamp, DateOrder.DMY), seconds(stamp, DateOrder.MDY));
+        } else if (minutes.matches()) {
+            double value = 60 * decimal(minutes.group(1)) + decimal(minutes.group(2));
+            add(cell, "clock time", value, value);
+        } else if (clock.matches()) {
+            double value =
+                    (clock.group("minus") == null ? 1 : -1) * (DAY * decimal(clock.group("days")) + timeOfDay(clock));
+            if (lastClock < DAY && lastClock - value >= DAY - 3600) {
+                midnights++;
+            }
+            lastClock = value;
+            add(cell, "clock time", value + DAY * midnights, value + DAY * midnights);
+        } else {
+            throw new NumberFormatException("'" + Cells.shown(cell) + "' is no number, h:mm:ss or date");
+        }
+    }
+
+    private void add(String cell, String cellKind, double ifDayFirst, double ifMonthFirst) {
+        kind = kind.isEmpty() ? cellKind : kind;
+        if (!kind.equals(cellKind) || !(Double.isFinite(ifDayFirst) || Double.isFinite(ifMonthFirst))) {
+            throw new NumberFormatException("'" + Cells.shown(cell) + "' is no valid " + kind);
+        }
+        dayFirst.add(ifDayFirst);
+        monthFirst.add(ifMonthFirst);
+    }
+
+    /** Counted from the first date, since seconds from 1970 would round away microseconds. */
+    private double seconds(Matcher stamp, DateOrder supposed) {
+        String a = stamp.group("a");
+        String b = stamp.group("b");
+        String c = stamp.group("c");
+        DateOrder settled = order != null ? order : stamp.group("mark").equals(".") ? DateOrder.DMY : supposed;
+        try {
+            long day = (StringUtils.isNumeric(a) && a.length() == 4
+                            ? date(a, b, c)
+                            : !StringUtils.isNumeric(b) || (StringUtils.isNumeric(a) && settled == DateOrder.DMY)
+                                    ? date(c, b, a)
+                                    : date(c, a, b))
+                    .toEpochDay();
+            firstDay = firstDay == Long.MIN_VALUE ? day : firstDay;
+            String zone = stamp.group("zone");
+            int offset = zone == null || Character.isLetter(zone.charAt(0))
+                    ? 0
+                    : ZoneOffset.of(zone).getTotalSeconds();
+            return DAY * (day - firstDay) + timeOfDay(stamp) - offset;
+        } catch (DateTimeException e) {
+            return Double.NaN;
+        }
+    }
+
+    private static LocalDate date(String year, String month, String day) {
+        int number = Integer.parseInt(year);
+        return LocalDate.of(
+                number >= 100 ? number : number + (number < 70 ? 2000 : 1900),
+                StringUtils.isNumeric(month)
+                        ? Integer.parseInt(month)
+                        : MONTHS.indexOf(month.substring(0, 3).toLowerCase(Locale.ROOT)) / 4 + 1,
+                Integer.parseInt(day));
+    }
+
+    private static double timeOfDay(Matcher time) {
+        double hours = decimal(time.group("h"));
+        String half = time.group("half");
+        if (half != null) {
+            hours = hours % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+        }
+        return 3600 * hours + 60 * decimal(time.group("m")) + decimal(time.group("s"));
+    }
+
+    private static double decimal(@Nullable String text) {
+        return text == null ? 0 : Double.parseDouble(text.replace(',', '.'));
+    }
+
+    /** All the times. The order of day and month need not be known where the steps do not depend on it. */
+    public double[] finish(String where) {
+        double[] first = dayFirst.build().toArray();
+        double[] second = monthFirst.build().toArray();
+        boolean firstHolds = Vectors.allFinite(first);
+        boolean secondHolds = Vectors.allFinite(second);
+        Checks.require(firstHolds || secondHolds, "%s: some dates have the day first, and some the month", where);
+        Checks.require(
+                firstHolds != secondHolds
+                        || IntStream.range(0, first.length)
+                                .allMatch(row -> Math.abs(first[row] - second[row] - (first[0] - second[0])) < 1),
+                "%s: the dates could have the day or the month first: give --date-order dmy or --date-order mdy",
+                where);
+        return firstHolds ? first : second;
+    }
+}

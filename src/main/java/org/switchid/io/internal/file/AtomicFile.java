@@ -1,0 +1,96 @@
+package org.switchid.io.internal.file;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.UUID;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.switchid.data.internal.Checks;
+
+/** Writes a file beside its target and moves it into place, so that a failure never damages an existing file. */
+public final class AtomicFile {
+    private AtomicFile() {}
+
+    /** Writes a file's bytes. */
+    @FunctionalInterface
+    public interface Content {
+        /** Writes to the stream, which it may close. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Refuses a target that cannot be written, so that long work is not done in vain. */
+    public static void checkWritable(Path target) {
+        Checks.require(!Files.isDirectory(target), "cannot write %s: it is a folder", target);
+        if (!isDevice(target)) {
+            Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+            Checks.require(Files.isDirectory(folder), "cannot write %s: the folder %s does not exist", target, folder);
+            Checks.require(
+                    Files.isWritable(folder) && (!Files.exists(target) || Files.isWritable(target)),
+                    "cannot write %s: no permission",
+                    target);
+        }
+    }
+
+    /** Writes text as UTF-8. */
+    public static void writeText(Path target, String text) {
+        write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Writes the content. A link keeps pointing to the new file. */
+    public static void write(Path target, Content content) {
+        checkWritable(target);
+        try {
+            if (isDevice(target)) {
+                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target))) {
+                    content.writeTo(out);
+                }
+            } else {
+                replace(Files.exists(target) ? target.toRealPath() : target.toAbsolutePath(), content);
+            }
+        } catch (IOException e) {
+            String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
+            throw new UncheckedIOException(
+                    "cannot write " + target + ": " + Objects.requireNonNullElse(reason, e.toString()), e);
+        }
+    }
+
+    /** A pipe or a device takes the bytes as they come, and must never be replaced. */
+    private static boolean isDevice(Path target) {
+        return Files.exists(target) && !Files.isRegularFile(target);
+    }
+
+    private static void replace(Path target, Content content) throws IOException {
+        Path part = target.resolveSibling(".switchid-" + UUID.randomUUID() + ".part");
+        try {
+            try (FileChannel channel =
+                    FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+                content.writeTo(CloseShieldOutputStream.wrap(out));
+                out.flush();
+                channel.force(true);
+            }
+            if (Files.exists(target)
+                    && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.setPosixFilePermissions(part, Files.getPosixFilePermissions(target));
+            }
+            try {
+                Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+            } catch (AtomicMoveNotSupportedException e) {
+                Files.move(part, target, StandardCopyOption.REPLACE_EXISTING);
+            }
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+}

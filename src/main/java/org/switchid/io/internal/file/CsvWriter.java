@@ -1,0 +1,83 @@
+package org.switchid.io.internal.file;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes plain CSV, cell by cell: UTF-8, commas, line feeds, and numbers that read back exactly. */
+public final class CsvWriter {
+    private static final String FORMULA_STARTS = "=+-@\t\r";
+
+    private final Writer out;
+    private int cells;
+    private boolean blank = true;
+
+    private CsvWriter(Writer out) {
+        this.out = out;
+    }
+
+    /** Writes the cells of one row. */
+    @FunctionalInterface
+    public interface Rows {
+        /** Writes the row with this index. */
+        void write(int row, CsvWriter csv) throws IOException;
+    }
+
+    /** Writes a whole file, or leaves the target as it was. */
+    public static void write(Path target, List<String> header, int rowCount, Rows rows) {
+        AtomicFile.write(target, stream -> {
+            CsvWriter csv = new CsvWriter(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
+            for (String name : header) {
+                csv.text(name);
+            }
+            csv.endRow();
+            for (int row = 0; row < rowCount; row++) {
+                rows.write(row, csv);
+                csv.endRow();
+            }
+            csv.out.flush();
+        });
+    }
+
+    /** A cell of text. What a spreadsheet would run as a formula gets an apostrophe before it. */
+    public void text(String text) throws IOException {
+        String safe = startsFormula(text) ? "'" + text : text;
+        cell(safe.chars().anyMatch(c -> ",;\"\r\n\t".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe);
+    }
+
+    /** The text as it was before {@link #text} guarded it. */
+    public static String unguarded(String cell) {
+        return cell.startsWith("'") && startsFormula(cell.substring(1)) ? cell.substring(1) : cell;
+    }
+
+    private static boolean startsFormula(String text) {
+        String stripped = text.stripLeading();
+        return !stripped.isEmpty()
+                && (FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 || FORMULA_STARTS.indexOf(stripped.charAt(0)) >= 0);
+    }
+
+    /** A number; an empty cell for NaN. */
+    public void number(double value) throws IOException {
+        boolean whole = Math.abs(value) < 1e15 && value == Math.rint(value);
+        cell(Double.isNaN(value) ? "" : whole ? Long.toString((long) value) : Double.toString(value));
+    }
+
+    private void cell(String text) throws IOException {
+        if (cells++ > 0) {
+            out.write(',');
+        }
+        out.write(text);
+        blank &= text.isEmpty();
+    }
+
+    private void endRow() throws IOException {
+        // The last cell of a row without values is quoted, or readers would take it for an empty row and drop it.
+        out.write(blank ? "\"\"\n" : "\n");
+        cells = 0;
+        blank = true;
+    }
+}

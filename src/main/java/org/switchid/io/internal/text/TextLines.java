@@ -1,0 +1,124 @@
+package org.switchid.io.internal.text;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import org.switchid.io.internal.file.Limits;
+
+/** The lines of a text file, with any line ends. Lines that a quoted cell spans come as one. */
+final class TextLines implements Closeable {
+    /** A quote that does not close within this many lines is plain text, and must not swallow the data. */
+    private static final int MOST_SPANNED = 20;
+
+    private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\\t| ])\"[^\"]*+(?:\"\"[^\"]*+){0,100}+$");
+    private static final Pattern CLOSING_QUOTE = Pattern.compile("[^\"]*+(?:\"\"[^\"]*+){0,100}+\"(?:$|[,;\\t| ])");
+
+    private final String name;
+    private final Reader in;
+    private final char[] buffer = new char[1 << 16];
+    private final List<String> ahead = new ArrayList<>();
+    private int position;
+    private int end;
+    private boolean afterReturn;
+    private int taken;
+    private int line;
+
+    TextLines(String name, Path file, Charset encoding) throws IOException {
+        this.name = name;
+        in = new InputStreamReader(Files.newInputStream(file), encoding);
+    }
+
+    /** The line on which the last text began, from 1. */
+    int line() {
+        return line;
+    }
+
+    @Nullable
+    String next() throws IOException {
+        String text = ahead.isEmpty() ? read() : ahead.remove(0);
+        if (text == null) {
+            return null;
+        }
+        line = ++taken;
+        Limits.check(name, line, Limits.ROWS, "lines");
+        if (line == 1 && text.startsWith("\ufeff")) {
+            text = text.substring(1);
+        }
+        while (text.indexOf('"') >= 0
+                && StringUtils.countMatches(text, '"') % 2 == 1
+                && OPEN_QUOTE.matcher(text).find()) {
+            List<String> rest = restOfCell();
+            if (rest.isEmpty() || taken - line > MOST_SPANNED) {
+                break;
+            }
+            text = text + "\n" + String.join("\n", rest);
+            taken += rest.size();
+            rest.clear();
+        }
+        return text;
+    }
+
+    /** A view of the lines ahead, up to the one that closes the open quote. */
+    private List<String> restOfCell() throws IOException {
+        for (int i = 0; i < MOST_SPANNED; i++) {
+            String next = i < ahead.size() ? ahead.get(i) : read();
+            if (next == null) {
+                break;
+            }
+            if (i == ahead.size()) {
+                ahead.add(next);
+            }
+            if (next.replace("\"\"", "").contains("\"")) {
+                return ahead.subList(0, CLOSING_QUOTE.matcher(next).lookingAt() ? i + 1 : 0);
+            }
+        }
+        return ahead.subList(0, 0);
+    }
+
+    private @Nullable String read() throws IOException {
+        String begun = "";
+        while (true) {
+            if (position >= end) {
+                position = 0;
+                end = in.read(buffer);
+                if (end < 0) {
+                    return begun.isEmpty() ? null : begun;
+                }
+            }
+            if (afterReturn && buffer[position] == '\n') {
+                position++;
+            }
+            afterReturn = false;
+            int start = position;
+            while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
+                position++;
+            }
+            begun = begun.concat(new String(buffer, start, position - start));
+            if (begun.length() > Limits.LINE_CHARACTERS) {
+                Limits.check(
+                        name + ", line " + (taken + ahead.size() + 1) + ",",
+                        begun.length(),
+                        Limits.LINE_CHARACTERS,
+                        "characters");
+            }
+            if (position < end) {
+                afterReturn = buffer[position++] == '\r';
+                return begun;
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        in.close();
+    }
+}
