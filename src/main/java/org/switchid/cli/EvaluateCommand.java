@@ -42,8 +42,8 @@ final class EvaluateCommand implements Runnable {
     @Option(names = "--report", paramLabel = "HTML", description = "Write a report to this file.")
     private @Nullable Path report;
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Mixin
     private ReadOptions reading;
@@ -64,7 +64,7 @@ final class EvaluateCommand implements Runnable {
         if (report != null) {
             Report.of(model, data).warmup(warmup).write(report);
         }
-        if (json) {
+        if (json.isWanted()) {
             console.printJson(ScoreSummary.json(evaluation));
         } else {
             console.print("%s", ScoreSummary.text(evaluation));

@@ -67,8 +67,8 @@ final class FitCommand implements Runnable {
             description = "The least time between checkpoints. Default: 10.")
     private double checkpointSeconds = 10;
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Mixin
     private Console console;
@@ -103,7 +103,7 @@ final class FitCommand implements Runnable {
             Report.of(fit, dataset).write(data.report);
         }
         Evaluation scores = Evaluation.of(fit.model(), dataset, 0);
-        if (json) {
+        if (json.isWanted()) {
             console.printJson(FitSummary.json(fit, data.model, scores));
         } else {
             console.print("%s", FitSummary.text(fit, data.model, scores));

@@ -31,8 +31,8 @@ final class InspectCommand implements Runnable {
     @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV.")
     private @Nullable Path out;
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Mixin
     private ReadOptions reading;
@@ -47,7 +47,7 @@ final class InspectCommand implements Runnable {
         specification.outputs = ColumnList.split(columns);
         Inspection found = Inspection.of(file, specification, out);
         Map<String, Object> facts = facts(found);
-        if (json) {
+        if (json.isWanted()) {
             facts.put(
                     "columns",
                     found.columns().stream().map(InspectCommand::json).toList());

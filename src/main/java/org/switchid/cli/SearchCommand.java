@@ -78,8 +78,8 @@ final class SearchCommand implements Runnable {
     @Mixin
     private TrainingOptions options;
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Mixin
     private Console console;
@@ -116,7 +116,7 @@ final class SearchCommand implements Runnable {
             Report.of(result, dataset).write(data.report);
         }
         result.warnings().forEach(console::warn);
-        if (json) {
+        if (json.isWanted()) {
             console.printJson(SearchSummary.json(result, data.model));
         } else {
             console.print("%s", SearchSummary.text(result, data.model));
