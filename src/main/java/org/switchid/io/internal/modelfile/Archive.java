@@ -1,20 +1,20 @@
 package org.switchid.io.internal.modelfile;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 
@@ -24,6 +24,10 @@ public final class Archive {
     public static final int MOST_BYTES = 128 << 20;
 
     private static final int MOST_ENTRIES = 1000;
+    private static final int MOST_COMMENT_BYTES = 0xffff;
+    /** Stands for a number of entries that only a ZIP64 record holds. */
+    private static final int ZIP64_COUNT = 0xffff;
+
     private static final LocalDateTime FIXED_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
     private Archive() {}
@@ -46,27 +50,48 @@ public final class Archive {
 
     /** Unpacks every entry and checks its checksum. Stops once more than {@code limit} bytes have come out. */
     public static Map<String, byte[]> unpack(byte[] bytes, int limit) throws IOException {
+        int declared = declaredEntries(bytes);
         Map<String, byte[]> entries = new LinkedHashMap<>();
+        int count = 0;
         int left = limit;
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
-            List<ZipArchiveEntry> listed = Collections.list(zip.getEntries());
-            Checks.require(listed.size() <= MOST_ENTRIES, "it has more than the limit of %d entries", MOST_ENTRIES);
-            for (ZipArchiveEntry entry : listed) {
-                try (InputStream in = zip.getInputStream(entry)) {
-                    byte[] content = in.readNBytes(left + 1);
-                    left -= content.length;
-                    Checks.require(left >= 0, "it unpacks to more than the limit of %d MB", MOST_BYTES >> 20);
-                    CRC32 checksum = new CRC32();
-                    checksum.update(content);
-                    Checks.require(
-                            checksum.getValue() == entry.getCrc(), "the checksum of %s is wrong", entry.getName());
-                    entries.put(entry.getName(), content);
-                }
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1)) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                count++;
+                Checks.require(count <= MOST_ENTRIES, "it has more than the limit of %d entries", MOST_ENTRIES);
+                byte[] content = content(zip, entry.getName(), left + 1);
+                left -= content.length;
+                Checks.require(left >= 0, "it unpacks to more than the limit of %d MB", MOST_BYTES >> 20);
+                entries.put(entry.getName(), content);
             }
         }
+        if (count != declared && declared != ZIP64_COUNT) {
+            throw new ZipException("it has " + count + " of its " + declared + " entries");
+        }
         return entries;
+    }
+
+    /** The stream compares the checksum and the length when it reaches the entry's end. */
+    private static byte[] content(ZipInputStream zip, String name, int mostBytes) throws IOException {
+        try {
+            return zip.readNBytes(mostBytes);
+        } catch (ZipException e) {
+            throw new BadInputException("the checksum or packing of " + name + " is wrong", e);
+        }
+    }
+
+    /**
+     * The number of entries in the record that ends a zip. A stream of entries stops in silence at a damaged header and
+     * never reads this far, so only this record shows that a file is whole.
+     */
+    private static int declaredEntries(byte[] bytes) throws ZipException {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        int last = bytes.length - ZipFile.ENDHDR;
+        for (int at = last; at >= Math.max(0, last - MOST_COMMENT_BYTES); at--) {
+            if (buffer.getInt(at) == ZipFile.ENDSIG) {
+                return Short.toUnsignedInt(buffer.getShort(at + ZipFile.ENDTOT));
+            }
+        }
+        throw new ZipException("it lacks the record that ends a zip");
     }
 
     /** An entry that must be there. */
