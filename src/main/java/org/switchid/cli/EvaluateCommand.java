@@ -42,8 +42,8 @@ final class EvaluateCommand implements Runnable {
     @Option(names = "--report", paramLabel = "HTML", description = "Write a report to this file.")
     private @Nullable Path report;
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Mixin
     private ReadOptions reading;
@@ -56,7 +56,7 @@ final class EvaluateCommand implements Runnable {
         Targets.check("--report", report, Targets.with(files, modelFile));
         SwitchingModel model = ModelFile.load(modelFile);
         Dataset data =
-                ReadOptions.read(reading.request(model.columns(), modeColumn, model.modeNames(), console), files);
+                ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);
@@ -64,7 +64,7 @@ final class EvaluateCommand implements Runnable {
         if (report != null) {
             Report.of(model, data).warmup(warmup).write(report);
         }
-        if (json) {
+        if (json.isWanted()) {
             console.printJson(ScoreSummary.json(evaluation));
         } else {
             console.print("%s", ScoreSummary.text(evaluation));

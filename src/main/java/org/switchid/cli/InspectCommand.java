@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.switchid.io.internal.Cells;
-import org.switchid.io.internal.ColumnSurvey;
-import org.switchid.io.internal.Inspection;
-import org.switchid.io.internal.Request;
+import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.recording.ColumnSurvey;
+import org.switchid.io.internal.recording.Inspection;
+import org.switchid.io.internal.recording.ReadSpecification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,8 +31,8 @@ final class InspectCommand implements Runnable {
     @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV.")
     private @Nullable Path out;
 
-    @Option(names = "--json", description = "Print the result as one JSON object.")
-    private boolean json;
+    @Mixin
+    private JsonOption json;
 
     @Mixin
     private ReadOptions reading;
@@ -43,11 +43,11 @@ final class InspectCommand implements Runnable {
     @Override
     public void run() {
         Targets.check("--out", out, List.of(file));
-        Request request = reading.request(console);
-        request.outputs = ColumnList.split(columns);
-        Inspection found = Inspection.of(file, request, out);
+        ReadSpecification specification = reading.specification(console);
+        specification.outputs = ColumnList.split(columns);
+        Inspection found = Inspection.of(file, specification, out);
         Map<String, Object> facts = facts(found);
-        if (json) {
+        if (json.isWanted()) {
             facts.put(
                     "columns",
                     found.columns().stream().map(InspectCommand::json).toList());
