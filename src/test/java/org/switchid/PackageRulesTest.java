@@ -34,12 +34,24 @@ class PackageRulesTest {
     /** For each package that is split into rooms, its subpackages in their order. */
     private static final Map<String, List<String>> ROOMS = Map.of(
             ROOT + ".io.internal",
-            List.of("file", "modelfile", "cell", "table", "text", "xlsx", "mat", "source", "datavec", "recording"));
+            List.of("file", "modelfile", "cell", "table", "text", "xlsx", "mat", "source", "datavec", "recording"),
+            ROOT + ".training.internal",
+            List.of(
+                    "sampling",
+                    "regression",
+                    "ekf",
+                    "parameters",
+                    "scoring",
+                    "multistart",
+                    "shooting",
+                    "mstep",
+                    "segmentation",
+                    "init",
+                    "pipeline"));
 
     /** Counts {@code package-info.java} too. */
     private static final int MOST_INTERNAL_FILES = 16;
 
-    private static final Set<String> EXEMPT_FROM_SIZE = Set.of(ROOT + ".training.internal");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages(ROOT);
@@ -88,7 +100,6 @@ class PackageRulesTest {
         Map<String, Long> files = CLASSES.stream()
                 .filter(type -> type.isTopLevelClass()
                         && List.of(type.getPackageName().split("\\.")).contains("internal"))
-                .filter(type -> !EXEMPT_FROM_SIZE.contains(type.getPackageName()))
                 .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
         assertThat(files)
                 .isNotEmpty()
