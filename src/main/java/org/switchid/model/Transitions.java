@@ -3,10 +3,8 @@ package org.switchid.model;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
@@ -51,19 +49,16 @@ public final class Transitions {
     /** Solves p T = p with sum p = 1. Where several p do, the least-norm one spreads over all closed classes. */
     private static double[] stationary(double[][] matrix) {
         int modes = matrix.length;
-        RealMatrix equations = new Array2DRowRealMatrix(modes + 1, modes);
+        DMatrixRMaj equations = new DMatrixRMaj(modes + 1, modes);
         for (int from = 0; from < modes; from++) {
             for (int to = 0; to < modes; to++) {
-                equations.setEntry(to, from, matrix[from][to] - (from == to ? 1 : 0));
+                equations.set(to, from, matrix[from][to] - (from == to ? 1 : 0));
             }
-            equations.setEntry(modes, from, 1);
+            equations.set(modes, from, 1);
         }
-        ArrayRealVector sides = new ArrayRealVector(modes + 1);
-        sides.setEntry(modes, 1);
-        double[] shares = new SingularValueDecomposition(equations)
-                .getSolver()
-                .solve(sides)
-                .toArray();
+        DMatrixRMaj inverse = new DMatrixRMaj(modes, modes + 1);
+        CommonOps_DDRM.pinv(equations, inverse);
+        double[] shares = CommonOps_DDRM.extractColumn(inverse, modes, null).getData();
         Arrays.setAll(shares, mode -> shares[mode] < 1e-14 ? 0 : shares[mode]);
         Vectors.normalise(shares);
         return shares;
