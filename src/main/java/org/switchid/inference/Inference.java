@@ -7,11 +7,9 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Applicability;
+import org.switchid.inference.internal.Decoding;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.ModeSmoother;
-import org.switchid.inference.internal.ViterbiDecoder;
-import org.switchid.inference.internal.WindowDecoder;
 import org.switchid.model.SwitchingModel;
 
 /**
@@ -31,12 +29,12 @@ public final class Inference {
         return new Inference(model);
     }
 
-    /** Segments with the window decoder. */
+    /** Segments with {@link Decoder#BEAM}, or with the decoder that the model was trained with if that was another. */
     public Trajectory segment(Recording recording) {
-        return segment(recording, Decoder.WINDOW);
+        return segment(recording, Decoding.usual(model));
     }
 
-    /** The decoded modes, the smoothed mode probabilities, and one-step predictions along those modes. */
+    /** The decoded modes, their probabilities, and one-step predictions along those modes. */
     public Trajectory segment(Recording recording, Decoder decoder) {
         Dynamics dynamics = Dynamics.of(model);
         Series series = scaled(recording.withoutModes());
@@ -44,15 +42,11 @@ public final class Inference {
             // One mode or a blend leaves nothing to decode.
             return new Trajectory(Kind.FITTED, 0, model, Track.of(new ModeFilter(dynamics), dynamics, series));
         }
-        double[][] smoothed = new ModeSmoother(dynamics, series).probabilities;
-        int[] path = switch (decoder) {
-            case WINDOW -> new WindowDecoder(dynamics, model.window()).decode(series);
-            case VITERBI -> new ViterbiDecoder(dynamics).decode(series);
-            case SMOOTHER -> Arrays.stream(smoothed).mapToInt(Vectors::argMax).toArray();
-        };
+        Decoding decoding = Decoding.of(dynamics, model.window(), decoder, series);
+        int[] path = decoding.path();
         Track track = Track.of(new ModeFilter(dynamics), dynamics, series.along(path));
         for (int t = 0; t < path.length; t++) {
-            track.setProbabilities(t, smoothed[t]);
+            track.setProbabilities(t, decoding.probabilities()[t]);
         }
         return new Trajectory(Kind.FITTED, 0, model, track);
     }

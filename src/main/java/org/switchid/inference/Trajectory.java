@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.special.Erf;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.Columns;
@@ -12,6 +11,7 @@ import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.OutputMixture;
+import org.switchid.inference.internal.StudentT;
 import org.switchid.model.SwitchingModel;
 
 /** A model's modes, states and outputs for each row of a recording, in the user's units. Immutable. */
@@ -20,6 +20,7 @@ public final class Trajectory {
     private final int warmup;
     private final Columns columns;
     private final Scaling scaling;
+    private final StudentT tails;
     private final Track track;
 
     Trajectory(Kind kind, int warmup, SwitchingModel model, Track track) {
@@ -27,6 +28,7 @@ public final class Trajectory {
         this.warmup = warmup;
         this.columns = model.columns();
         this.scaling = model.scaling();
+        this.tails = new StudentT(model.degreesOfFreedom(), 1);
         this.track = track;
     }
 
@@ -141,7 +143,7 @@ public final class Trajectory {
         return track.outliers[output].stream().toArray();
     }
 
-    private static double quantile(OutputMixture mixture, int output, double level) {
+    private double quantile(OutputMixture mixture, int output, double level) {
         double mean = mixture.mean(output);
         double std = Math.sqrt(mixture.variance(output));
         // Chebyshev's inequality brackets the quantile.
@@ -152,12 +154,12 @@ public final class Trajectory {
                                 .solve(1000, z -> below(mixture, output, mean + std * z) - level, -reach, reach);
     }
 
-    private static double below(OutputMixture mixture, int output, double value) {
+    private double below(OutputMixture mixture, int output, double value) {
         double probability = 0;
         for (int mode = 0; mode < mixture.weights.length; mode++) {
             if (mixture.weights[mode] > 0) {
-                double z = (mixture.means[output][mode] - value) / Math.sqrt(2 * mixture.variances[output][mode]);
-                probability += mixture.weights[mode] * 0.5 * Erf.erfc(z);
+                probability += mixture.weights[mode]
+                        * tails.below(value - mixture.means[output][mode], mixture.variances[output][mode]);
             }
         }
         return probability;

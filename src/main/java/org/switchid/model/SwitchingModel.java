@@ -1,10 +1,13 @@
 package org.switchid.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Scaling;
@@ -25,6 +28,8 @@ public final class SwitchingModel {
     private final int window;
     private final double freeRunNoise;
     private final double outlierThreshold;
+    private final double degreesOfFreedom;
+    private final Map<Integer, Integer> duplicates;
     private final OptionalDouble samplingStep;
     private final List<String> modeNames;
     private final List<Range> inputRanges;
@@ -47,6 +52,9 @@ public final class SwitchingModel {
         freeRunNoise = Checks.notNegative("the free-run noise factor", builder.freeRunNoise);
         inputRanges = builder.inputRanges;
         outlierThreshold = Checks.notNegative("the outlier threshold", builder.outlierThreshold);
+        degreesOfFreedom = builder.degreesOfFreedom;
+        Checks.require(degreesOfFreedom > 2, "the degrees of freedom must lie above 2, but are %s", degreesOfFreedom);
+        duplicates = builder.duplicates;
         samplingStep = builder.samplingStep;
         modeNames = builder.modeNames;
         Checks.require(
@@ -74,6 +82,8 @@ public final class SwitchingModel {
                 .freeRunNoise(freeRunNoise)
                 .inputRanges(inputRanges)
                 .outlierThreshold(outlierThreshold)
+                .degreesOfFreedom(degreesOfFreedom)
+                .duplicates(duplicates)
                 .modeNames(modeNames);
         builder.samplingStep = samplingStep;
         builder.provenance = provenance;
@@ -90,6 +100,13 @@ public final class SwitchingModel {
             checkSize("the input ranges", inputRanges.size(), columns.inputs().size());
         }
         checkSize("the scaling's outputs", scaling.outputs().size(), outputs);
+        duplicates.forEach((copy, original) -> Checks.require(
+                0 <= Math.min(copy, original)
+                        && Math.max(copy, original) < outputs
+                        && !duplicates.containsKey(original),
+                "output %d cannot duplicate output %d",
+                copy,
+                original));
         checkSize("the transition matrix", transitions.modes(), modes.size());
         checkSize("the initial state", initialState.mean().length, states());
         transitions.gate().ifPresent(gate -> checkMap("the gate", gate, modes.size()));
@@ -166,6 +183,19 @@ public final class SwitchingModel {
         return outlierThreshold;
     }
 
+    /**
+     * Of the Student's t distribution that a row's prediction errors follow; infinite for a Gaussian. Fewer mean heavier tails.
+     * The variances are the same either way.
+     */
+    public double degreesOfFreedom() {
+        return degreesOfFreedom;
+    }
+
+    /** The outputs that repeat another in other units, each with the index of that one. They are read only where it is missing. */
+    public Map<Integer, Integer> duplicates() {
+        return duplicates;
+    }
+
     /** The time between the training data's rows, if that was known. */
     public OptionalDouble samplingStep() {
         return samplingStep;
@@ -197,6 +227,8 @@ public final class SwitchingModel {
         private OptionalInt window = OptionalInt.empty();
         private double freeRunNoise = 1;
         private double outlierThreshold;
+        private double degreesOfFreedom = Double.POSITIVE_INFINITY;
+        private Map<Integer, Integer> duplicates = Map.of();
         private OptionalDouble samplingStep = OptionalDouble.empty();
         private List<String> modeNames = List.of();
         private List<Range> inputRanges = List.of();
@@ -252,6 +284,18 @@ public final class SwitchingModel {
         /** The standard deviations beyond which a lone output is passed over. By default 0, for a plain Gaussian filter. */
         public Builder outlierThreshold(double deviations) {
             this.outlierThreshold = deviations;
+            return this;
+        }
+
+        /** Of the prediction errors' t distribution, above 2. By default infinite, for a Gaussian. */
+        public Builder degreesOfFreedom(double degrees) {
+            this.degreesOfFreedom = degrees;
+            return this;
+        }
+
+        /** The outputs that repeat another, each with the index of that one. By default there are none. */
+        public Builder duplicates(Map<Integer, Integer> originals) {
+            this.duplicates = Collections.unmodifiableMap(new TreeMap<>(originals));
             return this;
         }
 

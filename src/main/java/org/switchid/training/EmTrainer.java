@@ -30,17 +30,20 @@ public final class EmTrainer {
     private final TrainingListener listener;
     private final Optional<SwitchingModel> origin;
     private final Map<Integer, ModeNetworks> own;
+    private final int alternatives;
 
     /** A trainer with these settings. */
     public EmTrainer(TrainingSettings settings) {
-        this(settings, (start, iteration, done) -> {}, Optional.empty(), Map.of());
+        this(settings, (start, iteration, done) -> {}, Optional.empty(), Map.of(), 0);
     }
 
     private EmTrainer(
             TrainingSettings settings,
             TrainingListener listener,
             Optional<SwitchingModel> origin,
-            Map<Integer, ModeNetworks> own) {
+            Map<Integer, ModeNetworks> own,
+            int alternatives) {
+        this.alternatives = alternatives;
         this.own = own;
         this.origin = origin;
         this.settings = settings;
@@ -49,7 +52,7 @@ public final class EmTrainer {
 
     /** The same trainer with a listener in place of any that it had. */
     public EmTrainer withListener(TrainingListener listener) {
-        return new EmTrainer(settings, listener, origin, own);
+        return new EmTrainer(settings, listener, origin, own, alternatives);
     }
 
     /**
@@ -68,7 +71,7 @@ public final class EmTrainer {
     public EmTrainer withNetworks(int mode, Network state, Network output) {
         Map<Integer, ModeNetworks> more = new TreeMap<>(own);
         more.put(Checks.inRange("mode", mode, 0, settings.modes() - 1), new ModeNetworks(state, output));
-        return new EmTrainer(settings, listener, origin, more);
+        return new EmTrainer(settings, listener, origin, more, alternatives);
     }
 
     /**
@@ -76,7 +79,12 @@ public final class EmTrainer {
      * numbers and any forbidden switches stay. So does a gate, and driven switching adds one if there is none. {@link TrainingSettings#of} gives settings that suit the model.
      */
     public EmTrainer startingFrom(SwitchingModel model) {
-        return new EmTrainer(settings, listener, Optional.of(model), own);
+        return new EmTrainer(settings, listener, Optional.of(model), own, alternatives);
+    }
+
+    /** The same trainer, which also fits up to this many runner-up segmentations for {@link Fit#alternatives}. The model stays the same. */
+    public EmTrainer withAlternatives(int most) {
+        return new EmTrainer(settings, listener, origin, own, Checks.inRange("alternatives", most, 0, 100));
     }
 
     /** Fits these recordings. */
@@ -126,7 +134,9 @@ public final class EmTrainer {
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
             Optional<Estimate> winner = new Training(
-                            new EstimationProblem(settings, data, validation, origin, own), workers, listener)
+                            new EstimationProblem(settings, data, validation, origin, own, alternatives),
+                            workers,
+                            listener)
                     .run();
             if (winner.isEmpty()) {
                 workers.checkpoint();
@@ -144,6 +154,7 @@ public final class EmTrainer {
                     run.history(),
                     run.best(),
                     winner.get().gainless(),
+                    winner.get().alternatives(),
                     warnings);
         }
     }

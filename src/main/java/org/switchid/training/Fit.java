@@ -33,6 +33,7 @@ public final class Fit {
     private final List<Iteration> history;
     private final Iteration best;
     private final boolean oneModeDoesAsWell;
+    private final List<SwitchingModel> alternatives;
     private final List<String> warnings;
 
     Fit(
@@ -41,8 +42,10 @@ public final class Fit {
             List<Iteration> history,
             Iteration best,
             boolean oneModeDoesAsWell,
+            List<SwitchingModel> alternatives,
             List<String> warnings) {
         this.oneModeDoesAsWell = oneModeDoesAsWell;
+        this.alternatives = List.copyOf(alternatives);
         this.model = model;
         this.status = status;
         this.history = List.copyOf(history);
@@ -73,6 +76,14 @@ public final class Fit {
     /** Whether the fit found that its extra modes add nothing. A warning then says so too. */
     public boolean oneModeDoesAsWell() {
         return oneModeDoesAsWell;
+    }
+
+    /**
+     * Models of other segmentations that the data supports and that really differ, best first. There are none unless
+     * {@link EmTrainer#withAlternatives} asked for them.
+     */
+    public List<SwitchingModel> alternatives() {
+        return alternatives;
     }
 
     /** What the user should know about the data or the model, in sentences. */

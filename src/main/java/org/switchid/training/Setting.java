@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.switchid.data.internal.Windows;
+import org.switchid.inference.Decoder;
 import org.switchid.network.Activation;
 import org.switchid.network.Cell;
 
@@ -26,6 +27,10 @@ final class Setting<T> {
     static final Setting<Cell> CELL = choice("cell", Cell.DENSE);
     static final Setting<Sharing> SHARING = choice("sharing", Sharing.NONE);
     static final Setting<Integer> WINDOW = new Setting<>("window", Integer::valueOf, all -> Windows.usual(all.modes()));
+    static final Setting<Decoder> DECODER = new Setting<>(
+            "decoder", constant(Decoder.class), all -> all.start() == Start.RANDOM ? Decoder.WINDOW : Decoder.BEAM);
+    static final Setting<ModesBy> MODES_BY = choice("modesBy", ModesBy.AUTO);
+    static final Setting<Integer> DWELL = whole("dwell", 1);
     static final Setting<Integer> ITERATIONS = whole("iterations", 30);
     static final Setting<Integer> EPOCHS = whole("epochs", 3);
     static final Setting<Integer> RESTARTS = whole("restarts", 8);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Windows;
+import org.switchid.inference.Decoder;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
@@ -27,6 +28,7 @@ public final class TrainingSettings implements Serializable {
         Checks.inRange("modes", modes(), 1, 64);
         Checks.inRange("states", states(), 1, 256);
         Windows.check(modes(), window());
+        Checks.inRange("dwell", dwell(), 1, Integer.MAX_VALUE);
         Checks.inRange("iterations", iterations(), 1, 1_000_000);
         Checks.inRange("epochs", epochs(), 1, 1_000_000);
         Checks.inRange("restarts", restarts(), 1, 1000);
@@ -119,9 +121,24 @@ public final class TrainingSettings implements Serializable {
         return get(Setting.CELL);
     }
 
-    /** The number of rows that the E-step looks at. */
+    /** The number of rows that {@link Decoder#WINDOW} looks at. */
     public int window() {
         return get(Setting.WINDOW);
+    }
+
+    /** The E-step, with which the model then segments too. */
+    public Decoder decoder() {
+        return get(Setting.DECODER);
+    }
+
+    /** What tells the modes apart. */
+    public ModesBy modesBy() {
+        return get(Setting.MODES_BY);
+    }
+
+    /** About the fewest rows that a mode lasts. */
+    public int dwell() {
+        return get(Setting.DWELL);
     }
 
     /** The most EM iterations of a start. */
@@ -297,9 +314,24 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.SHARING, sharing);
         }
 
-        /** The rows that the E-step looks at. By default 3, or less with more than 5 modes. */
+        /** The rows that {@link Decoder#WINDOW} looks at. By default 3, or less with more than 5 modes. */
         public Builder window(int window) {
             return set(Setting.WINDOW, window);
+        }
+
+        /** The E-step, with which the model then segments too. By default the beam, or the paper's window after a random start. */
+        public Builder decoder(Decoder decoder) {
+            return set(Setting.DECODER, decoder);
+        }
+
+        /** What tells the modes apart. By default the data decides. */
+        public Builder modesBy(ModesBy modesBy) {
+            return set(Setting.MODES_BY, modesBy);
+        }
+
+        /** Says that modes last about this many rows or longer. By default 1, which rules nothing out. */
+        public Builder dwell(int rows) {
+            return set(Setting.DWELL, rows);
         }
 
         /** The most EM iterations of a start. By default 30. */

@@ -1,5 +1,6 @@
 package org.switchid.inference.internal;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Vectors;
@@ -51,6 +52,12 @@ public final class Dynamics {
     /** See {@link OutlierRule}. */
     double outlierThreshold;
 
+    /** The law of a row's standardised innovations. */
+    StudentT tails;
+
+    /** For each output, the one that it duplicates, or -1. */
+    private final int[] originals;
+
     double freeRunNoise = 1;
     /** A free run whose output lies farther from the mean has diverged. Only a trained model's scaling gives that a meaning. */
     double outputLimit = Double.MAX_VALUE;
@@ -73,6 +80,9 @@ public final class Dynamics {
         processNoise = new double[modes][states];
         measurementNoise = new double[modes][outputs];
         initial = new Gaussian(states);
+        tails = new StudentT(Double.POSITIVE_INFINITY, outputs);
+        originals = new int[outputs];
+        Arrays.fill(originals, -1);
     }
 
     /** A working copy of a model. */
@@ -158,8 +168,15 @@ public final class Dynamics {
         outlierThreshold = deviations;
     }
 
+    /** Whether an output only repeats another that this row has too. */
+    boolean isRedundant(int output, double[] row) {
+        return originals[output] >= 0 && !Double.isNaN(row[originals[output]]);
+    }
+
     private void loadNumbers(SwitchingModel model) {
         freeRunNoise = model.freeRunNoise();
+        tails = new StudentT(model.degreesOfFreedom(), outputs);
+        model.duplicates().forEach((copy, original) -> originals[copy] = original);
         outlierThreshold = model.outlierThreshold();
         outputLimit = model.provenance().isPresent() ? 1e6 : Double.MAX_VALUE;
         for (int k = 0; k < modes; k++) {

@@ -75,6 +75,32 @@ public final class Gaussian {
         }
     }
 
+    /** The squared distance between the means, each entry over its variance in both. */
+    double distance(Gaussian other) {
+        double sum = 0;
+        for (int i = 0; i < mean.length; i++) {
+            double gap = mean[i] - other.mean[i];
+            // The least variance keeps rounding errors in a known state from counting.
+            sum += gap * gap / (Math.abs(covariance[i][i] + other.covariance[i][i]) + 1e-9);
+        }
+        return sum;
+    }
+
+    /** Takes the mean and covariance of a mixture in which the other has this share, and this belief the rest. */
+    void absorb(Gaussian other, double share) {
+        for (int i = 0; i < mean.length; i++) {
+            double gap = (1 - share) * (other.mean[i] - mean[i]);
+            double[] row = covariance[i];
+            double[] source = other.covariance[i];
+            for (int j = 0; j < row.length; j++) {
+                row[j] += share * (source[j] - row[j] + gap * (other.mean[j] - mean[j]));
+            }
+        }
+        for (int i = 0; i < mean.length; i++) {
+            mean[i] += share * (other.mean[i] - mean[i]);
+        }
+    }
+
     /** Takes the mean and covariance of a mixture whose weights sum to 1. Parts of weight 0 are not read. */
     void collapse(Gaussian[] parts, double[] weights) {
         outliers.set(parts[Vectors.argMax(weights)].outliers);

@@ -140,7 +140,7 @@ public final class ModeFilter {
 
                     for (int o = 0; o < surprises.length; o++) {
                         surprises[o] = Math.abs(ekf.innovations[o]) / Math.sqrt(ekf.innovationVariances[o]);
-                        passedOver[o] = !ekf.used[o] && !Double.isNaN(output[o]);
+                        passedOver[o] = !ekf.used[o] && !Double.isNaN(ekf.innovations[o]);
                     }
                 }
             }

@@ -60,11 +60,28 @@ public final class OutlierRule {
         if (!surprises(innovation, variance, threshold)) {
             return -0.5 * (LOG_TWO_PI + Math.log(variance) + innovation * innovation / variance);
         }
+        return beyond(-0.5 * (LOG_TWO_PI + threshold * threshold), innovation, variance, threshold, believed);
+    }
+
+    /**
+     * The same for any density of the standardised innovation: what is added to its logarithm, which is taken no farther out
+     * than the threshold.
+     */
+    static double logScale(double innovation, double variance, double threshold, boolean believed) {
+        return surprises(innovation, variance, threshold)
+                ? beyond(0, innovation, variance, threshold, believed)
+                : -0.5 * Math.log(variance);
+    }
+
+    /** The square of the standardised innovation, up to the threshold's. */
+    static double clippedSquare(double innovation, double variance, double threshold) {
+        return surprises(innovation, variance, threshold) ? threshold * threshold : innovation * innovation / variance;
+    }
+
+    private static double beyond(
+            double atThreshold, double innovation, double variance, double threshold, boolean believed) {
         double logSize = Math.log(Math.abs(innovation) / threshold);
         double logExcess = logSize - 0.5 * Math.log(variance);
-        return -0.5 * (LOG_TWO_PI + threshold * threshold)
-                - logSize
-                - 6 * Math.min(logExcess, Math.log(10))
-                - (believed ? 4 * logExcess : 0);
+        return atThreshold - logSize - 6 * Math.min(logExcess, Math.log(10)) - (believed ? 4 * logExcess : 0);
     }
 }

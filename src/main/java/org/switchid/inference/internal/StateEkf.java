@@ -46,11 +46,15 @@ public final class StateEkf {
         map.differentiate(false);
         posterior.set(prior);
         double logDensity = 0;
+        double squares = 0;
+        int measured = 0;
+        double threshold = dynamics.outlierThreshold;
+        boolean gaussian = dynamics.tails.isGaussian();
 
         for (int o = 0; o < output.length; o++) {
-            double innovation = output[o] - map.value[o];
+            double innovation = dynamics.isRedundant(o, output) ? Double.NaN : output[o] - map.value[o];
             used[o] = false;
-            if (!Double.isNaN(output[o])) {
+            if (!Double.isNaN(output[o]) && !dynamics.isRedundant(o, output)) {
                 double[] slope = map.byArgument[o];
                 for (int i = 0; i < states; i++) {
                     innovation -= slope[i] * (posterior.mean[i] - prior.mean[i]);
@@ -58,8 +62,12 @@ public final class StateEkf {
                 double variance = project(o, slope, posterior) + dynamics.measurementNoise[mode][o];
                 innovationVariances[o] = variance;
 
-                used[o] = posterior.outliers.believes(innovation, variance, dynamics.outlierThreshold);
-                logDensity += OutlierRule.logDensity(innovation, variance, dynamics.outlierThreshold, used[o]);
+                used[o] = posterior.outliers.believes(innovation, variance, threshold);
+                logDensity += gaussian
+                        ? OutlierRule.logDensity(innovation, variance, threshold, used[o])
+                        : OutlierRule.logScale(innovation, variance, threshold, used[o]);
+                squares += OutlierRule.clippedSquare(innovation, variance, threshold);
+                measured++;
                 if (used[o]) {
                     correct(crossCovariances[o], innovation, 1 / variance, posterior);
                 }
@@ -69,6 +77,7 @@ public final class StateEkf {
         if (Vectors.anyMeasured(output)) {
             posterior.outliers.endRow();
         }
+        logDensity += gaussian ? 0 : dynamics.tails.logDensity(measured, squares);
         return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
     }
 

@@ -42,6 +42,16 @@ public final class Switcher {
         return Arrays.stream(logarithms[from]).map(Math::exp).toArray();
     }
 
+    /** Minus the logarithm of the least likely switch; infinite if one is forbidden, or a gate can make one so. */
+    double dearestSwitch() {
+        return gate != null
+                ? Double.POSITIVE_INFINITY
+                : -Arrays.stream(logarithms, 0, start())
+                        .flatMapToDouble(Arrays::stream)
+                        .min()
+                        .orElseThrow();
+    }
+
     /**
      * The logarithm of each mode's probability, in an array that the next call reuses. A known mode is certain, even
      * where the matrix forbids it.

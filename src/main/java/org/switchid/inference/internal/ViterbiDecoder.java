@@ -31,32 +31,45 @@ public final class ViterbiDecoder {
         nextScores = new double[modes];
     }
 
-    /** The mode of every row. */
-    public int[] decode(Series series) {
-        int[][] origins = new int[series.rows()][modes];
+    /** For each row and mode, the weight of the best sequence that leads through it, as a share of all modes'. */
+    public double[][] probabilities(Series series) {
+        double[][] losses = new double[series.rows()][modes * modes];
         Arrays.fill(scores, Double.NEGATIVE_INFINITY);
         scores[0] = 0;
         priors[0].set(dynamics.initial);
         for (int t = 0; t < series.rows(); t++) {
             Arrays.fill(nextScores, Double.NEGATIVE_INFINITY);
+            Arrays.fill(losses[t], Double.NEGATIVE_INFINITY);
             for (int from = 0; from < modes; from++) {
                 if (scores[from] > Double.NEGATIVE_INFINITY) {
-                    compete(series, t, from, origins[t]);
+                    compete(series, t, from, losses[t]);
                 }
+            }
+            for (int pair = 0; pair < modes * modes; pair++) {
+                losses[t][pair] -= losses[t][pair] > Double.NEGATIVE_INFINITY ? nextScores[pair / modes] : 0;
             }
             advance(series.inputs[t], t);
         }
-        int[] path = new int[series.rows()];
-        int mode = Vectors.argMax(scores);
-        for (int t = path.length - 1; t >= 0; t--) {
-            path[t] = mode;
-            mode = origins[t][mode];
+        return traceBack(losses);
+    }
+
+    /** @param losses for each row and pair {@code to × K + from}, what coming from there costs against the best way */
+    private double[][] traceBack(double[][] losses) {
+        double[][] best = new double[losses.length][];
+        best[losses.length - 1] = scores.clone();
+        for (int t = losses.length - 1; t > 0; t--) {
+            best[t - 1] = Vectors.filled(modes, Double.NEGATIVE_INFINITY);
+            for (int pair = 0; pair < modes * modes; pair++) {
+                best[t - 1][pair % modes] =
+                        Math.max(best[t - 1][pair % modes], best[t][pair / modes] + losses[t][pair]);
+            }
         }
-        return path;
+        Arrays.stream(best).forEach(Vectors::softmax);
+        return best;
     }
 
     /** Offers this survivor to each mode of row t. */
-    private void compete(Series series, int t, int from, int[] origins) {
+    private void compete(Series series, int t, int from, double[] pairs) {
         double[] switches = dynamics.switcher.logProbabilities(
                 t == 0 ? dynamics.switcher.start() : from, priors[from].mean, series.inputs[t], series.known[t]);
         for (int to = 0; to < modes; to++) {
@@ -64,9 +77,9 @@ public final class ViterbiDecoder {
                 double score = scores[from]
                         + switches[to]
                         + ekf.observe(to, priors[from], series.inputs[t], series.outputs[t], candidate);
+                pairs[to * modes + from] = Double.isNaN(score) ? Double.NEGATIVE_INFINITY : score;
                 if (score > nextScores[to]) {
                     nextScores[to] = score;
-                    origins[to] = from;
                     survivors[to].set(candidate);
                 }
             }

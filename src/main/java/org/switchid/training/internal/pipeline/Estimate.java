@@ -12,10 +12,16 @@ import org.switchid.training.internal.multistart.Restart;
  * @param run the start that it came from
  * @param gainless whether one mode does as well as the model's modes
  * @param warnings for the user
+ * @param alternatives models of runner-up segmentations
  */
-public record Estimate(SwitchingModel model, Restart run, boolean gainless, List<String> warnings) {
+public record Estimate(
+        SwitchingModel model, Restart run, boolean gainless, List<String> warnings, List<SwitchingModel> alternatives) {
     /** How the warning begins that one mode would do. */
     static final String NO_GAIN = "the extra modes add nothing: one mode does as well";
+
+    Estimate(SwitchingModel model, Restart run, boolean gainless, List<String> warnings) {
+        this(model, run, gainless, warnings, List.of());
+    }
 
     static Estimate of(Restart run) {
         return new Estimate(run.model(), run, false, List.of());

@@ -17,10 +17,12 @@ import org.switchid.training.internal.parameters.ModeNetworks;
  * @param validation recordings that judge and teach nothing; may be none
  * @param origin the model to go on from, if any
  * @param own the user's networks, by mode
+ * @param alternatives the most runner-up segmentations to fit too
  */
 public record EstimationProblem(
         TrainingSettings settings,
         Dataset data,
         List<Recording> validation,
         Optional<SwitchingModel> origin,
-        Map<Integer, ModeNetworks> own) {}
+        Map<Integer, ModeNetworks> own,
+        int alternatives) {}

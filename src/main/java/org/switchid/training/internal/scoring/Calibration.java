@@ -18,7 +18,11 @@ public final class Calibration {
 
     private Calibration() {}
 
-    /** @param heldOutError the mean squared error on rows not trained on, to which the test's own errors are scaled up */
+    /**
+     * The model with its factor set.
+     *
+     * @param heldOutError the mean squared error on rows not trained on, to which the test's own errors are scaled up
+     */
     public static SwitchingModel of(SwitchingModel model, FreeRunError test, double heldOutError) {
         Dynamics without = Dynamics.of(model.toBuilder().freeRunNoise(0).build());
         double inflation = Math.max(1, heldOutError / test.error(without));

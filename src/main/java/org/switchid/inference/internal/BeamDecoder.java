@@ -1,0 +1,159 @@
+package org.switchid.inference.internal;
+
+import java.util.Arrays;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.DivergenceException;
+
+/**
+ * The moving window, pruned so that it can be long. Of the mode sequences that end in each mode it keeps the few likeliest
+ * whose states differ, and folds the others into the nearest of those. A row is settled once the window has passed it, by the
+ * weights of the sequences that lead through it. The cost of a row does not depend on the window's length, and the result
+ * is exact where the outputs do not depend on the state.
+ */
+final class BeamDecoder {
+    /** The fewest later rows that a row's mode is judged by. */
+    private static final int WINDOW = 512;
+
+    /** For each mode. One loses a switch that shows only some rows later, and more than four gain nothing measurable. */
+    private static final int SURVIVORS = 4;
+
+    /** States closer than this, in squared standard deviations, predict alike and so need no survivor each. */
+    private static final double SAME_STATE = 0.01;
+
+    /** A sequence whose log-weight lies this far below a rival's that can take its place is dropped. */
+    private static final double HOPELESS = 20;
+
+    private final Dynamics dynamics;
+    private final StateEkf ekf;
+    private final int modes;
+    private final Lattice lattice;
+
+    private final Gaussian[] survivors;
+    private final int[] survivorModes;
+    private final double[] logWeights;
+    private int count;
+
+    /** Each survivor extended by each mode, {@code [mode][survivor]}. */
+    private final Gaussian[][] extensions;
+
+    private final double[][] scores;
+    private final double[] masses;
+
+    /** A decoder for this model. */
+    BeamDecoder(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        ekf = new StateEkf(dynamics);
+        modes = dynamics.modes;
+        int most = SURVIVORS * modes;
+        lattice = new Lattice(2 * WINDOW, most);
+        survivors = Gaussian.array(most, dynamics.states);
+        survivorModes = new int[most];
+        logWeights = new double[most];
+        masses = new double[most];
+        scores = new double[modes][most];
+        extensions = new Gaussian[modes][];
+        Arrays.setAll(extensions, mode -> Gaussian.array(most, dynamics.states));
+    }
+
+    /** The probability of each mode in each row, {@code [row][mode]}. */
+    double[][] probabilities(Series series) {
+        double[][] probabilities = new double[series.rows()][modes];
+        double margin = HOPELESS + dynamics.switcher.dearestSwitch();
+        count = 1;
+        survivors[0].set(dynamics.initial);
+        survivorModes[0] = dynamics.switcher.start();
+        logWeights[0] = 0;
+        int settled = 0;
+        for (int t = 0; t < series.rows(); t++) {
+            prune(t, series.inputs[t], extend(series, t), margin);
+            boolean last = t == series.rows() - 1;
+            if (last || t + 1 - settled == 2 * WINDOW) {
+                int until = last ? t + 1 : settled + WINDOW;
+                lattice.settle(settled, until, t, weights(), probabilities);
+                settled = until;
+            }
+        }
+        Arrays.stream(probabilities).forEach(Vectors::normalise);
+        return probabilities;
+    }
+
+    /** Scores every survivor followed by every mode of row t, and returns the best score. */
+    private double extend(Series series, int t) {
+        double best = Double.NEGATIVE_INFINITY;
+        for (double[] ofMode : scores) {
+            Arrays.fill(ofMode, Double.NEGATIVE_INFINITY);
+        }
+        for (int parent = 0; parent < count; parent++) {
+            Gaussian prior = survivors[parent];
+            double[] switches = dynamics.switcher.logProbabilities(
+                    survivorModes[parent], prior.mean, series.inputs[t], series.known[t]);
+            for (int to = 0; to < modes; to++) {
+                if (switches[to] > Double.NEGATIVE_INFINITY) {
+                    scores[to][parent] = logWeights[parent]
+                            + switches[to]
+                            + ekf.observe(to, prior, series.inputs[t], series.outputs[t], extensions[to][parent]);
+                    best = scores[to][parent] > best ? scores[to][parent] : best;
+                }
+            }
+        }
+        if (!Double.isFinite(best)) {
+            throw new DivergenceException(t);
+        }
+        return best;
+    }
+
+    /** Makes the next survivors out of the extensions, and moves their states on to the next row. */
+    private void prune(int t, double[] input, double best, double margin) {
+        lattice.begin(t);
+        count = 0;
+        for (int mode = 0; mode < modes; mode++) {
+            double leader = scores[mode][Vectors.argMax(scores[mode])];
+            if (leader > best - margin) {
+                int first = count;
+                gather(t, mode, leader);
+                for (int kept = first; kept < count; kept++) {
+                    logWeights[kept] = leader - best + Math.log(masses[kept]);
+                    ekf.advance(mode, survivors[kept], input, survivors[kept]);
+                }
+            }
+        }
+        lattice.end(t, survivorModes, count);
+    }
+
+    /** Takes a mode's extensions, likeliest first. Each survives, or is folded into the nearest that did. */
+    private void gather(int t, int mode, double leader) {
+        double[] left = scores[mode];
+        int first = count;
+        for (int parent = Vectors.argMax(left); left[parent] > leader - HOPELESS; parent = Vectors.argMax(left)) {
+            Gaussian extension = extensions[mode][parent];
+            double mass = Math.exp(left[parent] - leader);
+            left[parent] = Double.NEGATIVE_INFINITY;
+            int nearest = count - first < SURVIVORS ? count : first;
+            double least = nearest == count ? SAME_STATE : Double.POSITIVE_INFINITY;
+            for (int kept = first; kept < count; kept++) {
+                double distance = survivors[kept].distance(extension);
+                if (distance < least) {
+                    least = distance;
+                    nearest = kept;
+                }
+            }
+            if (nearest == count) {
+                survivors[count].set(extension);
+                survivorModes[count] = mode;
+                masses[count++] = mass;
+            } else {
+                masses[nearest] += mass;
+                survivors[nearest].absorb(extension, mass / masses[nearest]);
+            }
+            lattice.link(t, parent, nearest, mass);
+        }
+    }
+
+    private double[] weights() {
+        double[] weights = Vectors.filled(logWeights.length, Double.NEGATIVE_INFINITY);
+        System.arraycopy(logWeights, 0, weights, 0, count);
+        Vectors.softmax(weights);
+        return weights;
+    }
+}
