@@ -16,6 +16,7 @@ import org.switchid.data.Recording;
  * @param startVariance of each state in a run's first row, about a mean of 0
  * @param trueZero whether zero means something in every column, so that no unit may shift it
  */
+@SuppressWarnings("ArrayRecordComponent") // Blueprints are never compared, and their arrays never changed.
 record Blueprint(
         String description,
         List<Signal> inputs,

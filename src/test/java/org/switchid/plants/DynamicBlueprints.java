@@ -58,10 +58,12 @@ final class DynamicBlueprints {
     }
 
     /** One first-order lag for each output, behind its own mix {@code [output][input]} of the inputs. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Lags(double[][] mix, double[] slowness, double noise) {
         static Lags draw(Dice dice, int inputs, int outputs) {
             return new Lags(
-                    Stream.generate(() -> MathArrays.normalizeArray(Dice.several(inputs, () -> dice.uniform(0.2, 1)), 1))
+                    Stream.generate(() ->
+                                    MathArrays.normalizeArray(Dice.several(inputs, () -> dice.uniform(0.2, 1)), 1))
                             .limit(outputs)
                             .toArray(double[][]::new),
                     Dice.several(outputs, () -> dice.logUniform(0.7, 1.5)),
@@ -73,7 +75,8 @@ final class DynamicBlueprints {
             int outputs = mix.length;
             double[] rate = vector(outputs, o -> 1 - StrictMath.exp(-1 / (timeConstant * slowness[o])));
             return new Equations(
-                    (x, u) -> vector(outputs, o -> x[o] + rate[o] * (gain * MathArrays.linearCombination(mix[o], u) - x[o])),
+                    (x, u) -> vector(
+                            outputs, o -> x[o] + rate[o] * (gain * MathArrays.linearCombination(mix[o], u) - x[o])),
                     vector(outputs, o -> 0.04 * noise * noise),
                     (x, u) -> x.clone(),
                     vector(outputs, o -> noise * noise));

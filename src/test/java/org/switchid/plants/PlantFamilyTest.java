@@ -52,7 +52,8 @@ class PlantFamilyTest {
 
     private static double limit(RandomPlant plant) {
         Recording run = plant.record(ROWS, 1);
-        int[] decoded = Inference.of(plant.truth()).segment(run, Decoder.SMOOTHER).modes();
+        int[] decoded =
+                Inference.of(plant.truth()).segment(run, Decoder.SMOOTHER).modes();
         return ModeAgreement.of(run.modes(), decoded).accuracyAsNumbered();
     }
 

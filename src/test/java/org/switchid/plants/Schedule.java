@@ -92,8 +92,9 @@ record Schedule(Function<Dice, ToIntFunction<double[]>> law, Transitions nearest
         /** Any other mode that is at most one visit ahead of the rarest, so that none is left out for long. */
         private int next() {
             int fewest = others().map(other -> visits[other]).min().orElseThrow();
-            return dice.oneOf(
-                    others().filter(other -> visits[other] <= fewest + 1).boxed().toList());
+            return dice.oneOf(others().filter(other -> visits[other] <= fewest + 1)
+                    .boxed()
+                    .toList());
         }
 
         private IntStream others() {

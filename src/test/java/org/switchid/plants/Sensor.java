@@ -16,7 +16,11 @@ import org.switchid.data.Recording;
  * @param spiky whether that model has to pass over outliers
  */
 record Sensor(
-        String description, int source, BiFunction<double[], Dice, double[]> reading, double addedVariance, boolean spiky) {
+        String description,
+        int source,
+        BiFunction<double[], Dice, double[]> reading,
+        double addedVariance,
+        boolean spiky) {
 
     static Sensor ideal(int source) {
         return new Sensor("", source, (values, dice) -> values, 0, false);
@@ -68,7 +72,10 @@ record Sensor(
                 (values, dice) -> vector(
                         values.length,
                         t -> values[t]
-                                + scale * (dice.chance(share) ? dice.sign() * dice.logUniform(10, 100) : student(dice))),
+                                + scale
+                                        * (dice.chance(share)
+                                                ? dice.sign() * dice.logUniform(10, 100)
+                                                : student(dice))),
                 3 * scale * scale,
                 true);
     }

@@ -88,8 +88,8 @@ final class StaticBlueprints {
     /** y = ratio u, like an engine's speed over the wheels'. A second output has the inverse ratio, like the torque. */
     static Blueprint ratios(Dice dice) {
         int outputs = dice.integer(1, 2);
-        Signal speed = Signal.steps(dice.uniform(0.1, 0.4), 1.5, dice.uniform(15, 60))
-                .smoothed(dice.uniform(8, 30));
+        Signal speed =
+                Signal.steps(dice.uniform(0.1, 0.4), 1.5, dice.uniform(15, 60)).smoothed(dice.uniform(8, 30));
         double noise = dice.logUniform(0.005, 0.08);
         double[] ratios = dice.ladder(dice.integer(2, 6), 1, 1.2, 1.7);
         double top = ratios[ratios.length - 1];
