@@ -21,7 +21,8 @@ public final class Benchmarks {
         measured.put("battery", new BatterySensor());
         PublicPlant.ALL.forEach(plant -> measured.put(plant.folder(), plant));
         measured.put("driven", new DrivenAccuracy());
-        measured.put("segmentation", new Segmentation());
+        measured.put("modes-measured", new MeasuredModes());
+        BY_NAME.put("modes-generated", new GeneratedModes());
         BY_NAME.put("paper", new Paper());
         BY_NAME.put("race", new Race());
         BY_NAME.put("cells", new GatedCells());

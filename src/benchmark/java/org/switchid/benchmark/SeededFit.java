@@ -18,7 +18,11 @@ record SeededFit(Fit fit, double cpuSeconds) {
     static final int SEEDS = Integer.getInteger("seeds", 5);
 
     static List<SeededFit> overSeeds(TrainingSettings.Builder settings, Dataset data) {
-        return IntStream.rangeClosed(1, SEEDS)
+        return overSeeds(SEEDS, settings, data);
+    }
+
+    static List<SeededFit> overSeeds(int seeds, TrainingSettings.Builder settings, Dataset data) {
+        return IntStream.rangeClosed(1, seeds)
                 .mapToObj(seed -> of(settings.seed(seed).build(), data))
                 .toList();
     }
