@@ -1,5 +1,6 @@
 package org.switchid.training;
 
+import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,6 +11,9 @@ import org.switchid.model.SwitchingModel;
 /** Settings as the text that a model's provenance holds. */
 final class SavedSettings implements Serializable {
     private static final long serialVersionUID = 1;
+
+    /** The name of the list of the sizes that were left to the data. */
+    static final String FROM_DATA = "fromData";
 
     private final Map<String, String> texts;
 
@@ -27,6 +31,7 @@ final class SavedSettings implements Serializable {
                 new SavedSettings(model.provenance().map(Provenance::settings).orElse(Map.of()));
         // An average is one wide model once it is made.
         saved.texts.remove(Setting.AVERAGE.name);
+        saved.texts.remove(FROM_DATA);
         TrainingSettings.Builder builder = TrainingSettings.builder();
         return saved.over(model.transitions().isBlended() ? builder.goal(Goal.SIMULATION) : builder)
                 .modes(model.modes().size())
@@ -37,7 +42,8 @@ final class SavedSettings implements Serializable {
     /** What was a default stays one, so that it follows a change of goal. */
     private TrainingSettings.Builder over(TrainingSettings.Builder builder) {
         Setting.all().forEach(setting -> read(setting, builder));
-        return builder.build().withoutDefaults();
+        String fromData = texts.getOrDefault(FROM_DATA, "");
+        return builder.build().withoutDefaults(Stream.<Setting<?>>of(Setting.STATES, Setting.HIDDEN).filter(size -> !fromData.contains(size.name)).toList());
     }
 
     private <T> void read(Setting<T> setting, TrainingSettings.Builder builder) {

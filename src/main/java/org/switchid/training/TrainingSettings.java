@@ -1,5 +1,7 @@
 package org.switchid.training;
 
+import java.util.List;
+import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
@@ -86,12 +88,12 @@ public final class TrainingSettings implements Serializable {
         return new Builder(chosen);
     }
 
-    /** A builder in which every value that equals its default is one. */
-    Builder withoutDefaults() {
+    /** A builder in which every value that equals its default is one, but for these. */
+    Builder withoutDefaults(List<Setting<?>> kept) {
         Builder builder = toBuilder();
         builder.values
                 .entrySet()
-                .removeIf(entry -> entry.getValue().equals(entry.getKey().usual(this)));
+                .removeIf(entry -> !kept.contains(entry.getKey()) && entry.getValue().equals(entry.getKey().usual(this)));
         return builder;
     }
 
@@ -114,6 +116,20 @@ public final class TrainingSettings implements Serializable {
     /** The shape of every state network and output network. */
     public Architecture architecture() {
         return new Architecture(get(Setting.HIDDEN), get(Setting.ACTIVATION), get(Setting.LINEAR_PATH));
+    }
+
+    /** Whether a fit chooses the number of states, as it does for prediction unless that is set. {@link #states} then says where it begins. */
+    public boolean statesFollowData() {
+        return followsData(Setting.STATES);
+    }
+
+    /** Whether a fit keeps the hidden layers only where they help, as it does for prediction unless their sizes are set. */
+    public boolean hiddenFollowsData() {
+        return followsData(Setting.HIDDEN) && get(Setting.LINEAR_PATH);
+    }
+
+    private boolean followsData(Setting<?> size) {
+        return !chosen.values.containsKey(size) && goal() == Goal.PREDICTION && start() != Start.RANDOM && cell() == Cell.DENSE;
     }
 
     /** What kind of network the state maps are. */
@@ -238,6 +254,7 @@ public final class TrainingSettings implements Serializable {
         Setting.all()
                 .forEach(setting -> texts.put(
                         setting.name, String.valueOf((Object) get(setting)).toLowerCase(Locale.ROOT)));
+        texts.put(SavedSettings.FROM_DATA, Stream.of(statesFollowData() ? "states" : "", hiddenFollowsData() ? "hidden" : "").filter(name -> !name.isEmpty()).toList().toString());
         return Collections.unmodifiableMap(texts);
     }
 
@@ -284,12 +301,12 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.MODES, modes);
         }
 
-        /** The length of the state. By default 3, or 4 for an LSTM cell. */
+        /** The length of the state. By default it follows the data for prediction, and is else 3, or 4 for an LSTM cell. */
         public Builder states(int states) {
             return set(Setting.STATES, states);
         }
 
-        /** The hidden layers' sizes; none gives linear modes. By default one layer of 6. */
+        /** The hidden layers' sizes; none gives linear modes. By default one layer of 6, which a fit for prediction drops unless it helps. */
         public Builder hidden(int... sizes) {
             return set(Setting.HIDDEN, Arrays.stream(sizes).boxed().toList());
         }

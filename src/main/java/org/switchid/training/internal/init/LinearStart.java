@@ -46,7 +46,15 @@ public final class LinearStart {
     private final Affine affine;
     private final double[] moves;
 
+    /** How many of the output network's first arguments may act on it. */
+    private final int feedthrough;
+
     private LinearStart(Affine affine, double[] moves, double error) {
+        this(affine, moves, error, Integer.MAX_VALUE);
+    }
+
+    private LinearStart(Affine affine, double[] moves, double error, int feedthrough) {
+        this.feedthrough = feedthrough;
         this.affine = affine;
         this.moves = moves;
         this.error = error;
@@ -71,6 +79,20 @@ public final class LinearStart {
                 .filter(one -> Double.isFinite(one.descent.meanSquaredError()))
                 .min(Comparator.comparingDouble(one -> one.descent.meanSquaredError()))
                 .flatMap(best -> best.run(checkpoint));
+    }
+
+    /** A subspace fit as it is, for a model that sees its outputs and so needs no good free run. */
+    public static Optional<LinearStart> subspace(SwitchingModel template, List<Series> data, int horizon) {
+        return Subspace.fits(data, template.states(), horizon, RIDGES[RIDGES.length - 1]).stream()
+                .findFirst()
+                .map(affine -> new LinearStart(affine, Refinement.movesOf(affine), Double.POSITIVE_INFINITY));
+    }
+
+    /** The same start, in which the arguments from this one on have no direct effect on the outputs, and can learn none. */
+    public LinearStart withoutFeedthroughFrom(int argument) {
+        double[][] outputMap = Vectors.copy(affine.outputMap());
+        Arrays.stream(outputMap).forEach(row -> Arrays.fill(row, argument, row.length - 1, 0));
+        return new LinearStart(new Affine(affine.stateMap(), outputMap), moves, error, argument);
     }
 
     /** States that only fade, the slowest as slowly as the outputs change, for the EKF to shape. */
@@ -112,6 +134,10 @@ public final class LinearStart {
         WeightPrior state = prior(mode.stateNetwork(), affine.stateMap(), moves);
         WeightPrior output =
                 prior(mode.outputNetwork(), affine.outputMap(), Vectors.filled(affine.outputMap().length, 1));
+        DenseBlock direct = Layers.linear(mode.outputNetwork()).orElseThrow();
+        for (int unit = 0; unit < direct.units() && feedthrough < direct.inputs(); unit++) {
+            Arrays.fill(output.scales(), direct.weight(feedthrough, unit), direct.weight(0, unit + 1), 0);
+        }
         Mode started = Mode.of(near(mode.stateNetwork(), state), near(mode.outputNetwork(), output))
                 .withNoise(mode.processNoise(), mode.measurementNoise());
         return new InitialGuess(

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.mstep;
 
+import org.switchid.inference.Decoder;
+import org.switchid.inference.internal.Decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,15 +25,11 @@ public final class ModeOrder {
 
     private ModeOrder() {}
 
-    /** The number of rows that the window decoder gives to each mode. */
-    public static int[] rows(SwitchingModel model, List<Series> data) {
-        return TransitionCounts.rows(
-                model.modes().size(),
-                model.transitions().isBlended()
-                        ? data.stream()
-                                .map(series -> largestShares(model, series))
-                                .toList()
-                        : decode(model, data));
+    /** The data with each row's mode as the model would segment it. */
+    public static List<Series> segmented(SwitchingModel model, Decoder decoder, List<Series> data) {
+        return model.transitions().isBlended()
+                ? data.stream().map(series -> largestShares(model, series)).toList()
+                : decode(model, decoder, data);
     }
 
     private static Series largestShares(SwitchingModel model, Series series) {
@@ -44,10 +42,10 @@ public final class ModeOrder {
         return series.along(modes);
     }
 
-    /** The data with the window decoder's mode in every row. */
-    public static List<Series> decode(SwitchingModel model, List<Series> data) {
-        WindowDecoder decoder = new WindowDecoder(Dynamics.of(model), model.window());
-        return data.stream().map(series -> series.along(decoder.decode(series))).toList();
+    /** The data with a decoder's mode in every row. */
+    public static List<Series> decode(SwitchingModel model, Decoder decoder, List<Series> data) {
+        Dynamics dynamics = Dynamics.of(model);
+        return data.stream().map(series -> series.along(Decoding.path(dynamics, model.window(), decoder, series))).toList();
     }
 
     /** Warnings of the modes that have too few of these rows. */

@@ -33,6 +33,8 @@ public final class NoiseEstimator {
     private final StateEkf ekf;
     private final int states;
     private final boolean fixedStart;
+    private final double[] floors;
+    private final Tails tails = new Tails();
     private final Row[] rows;
     private final Sums process;
     private final Sums measurement;
@@ -104,8 +106,14 @@ public final class NoiseEstimator {
         }
     }
 
-    /** @param fixedStart whether the initial mean stays as it is */
-    public NoiseEstimator(Dynamics dynamics, boolean fixedStart) {
+    /**
+     * An estimator that changes this model.
+     *
+     * @param fixedStart whether the initial mean stays as it is
+     * @param floors the least measurement noise of each output
+     */
+    public NoiseEstimator(Dynamics dynamics, boolean fixedStart, double[] floors) {
+        this.floors = floors;
         this.fixedStart = fixedStart;
         this.dynamics = dynamics;
         ekf = new StateEkf(dynamics);
@@ -129,6 +137,7 @@ public final class NoiseEstimator {
      */
     public void update(List<Series> data, boolean withNoise) {
         Moments visited = new Moments(states);
+        tails.clear();
         Moments starts = new Moments(states);
         for (Series series : data) {
             Gaussian belief = new Gaussian(states);
@@ -147,11 +156,18 @@ public final class NoiseEstimator {
             double[][] ofStates = process.updated(dynamics::processNoise);
             double[][] ofOutputs = measurement.updated(dynamics::measurementNoise);
             for (int mode = 0; mode < dynamics.modes; mode++) {
+                double[] variances = ofOutputs[mode];
+Arrays.setAll(variances, o -> Math.max(floors[o], variances[o]));
                 dynamics.setNoise(mode, ofStates[mode], ofOutputs[mode]);
             }
         }
         visited.about(fixedStart ? dynamics.initial.mean : starts.mean(), dynamics.initial);
         visited.about(visited.mean(), typical);
+    }
+
+    /** Of the t distribution that suits the innovations of the last pass best. */
+    public double degreesOfFreedom() {
+        return tails.degreesOfFreedom(dynamics.outputs);
     }
 
     private void forward(Series series, int from, int to, Gaussian belief, Moments visited) {
@@ -166,6 +182,7 @@ public final class NoiseEstimator {
                 row.innovations()[o] = ekf.used[o] ? ekf.innovations[o] : Double.NaN;
             }
             Vectors.copyInto(ekf.innovationVariances, row.variances());
+            tails.add(row.innovations(), row.variances());
             copyColumns(ekf.crossCovariances, row.crossCovariances());
             copyColumns(dynamics.outputMap(mode).byArgument, row.outputSlopes());
             visited.add(posterior.mean);

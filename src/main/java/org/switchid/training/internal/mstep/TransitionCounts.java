@@ -1,5 +1,7 @@
 package org.switchid.training.internal.mstep;
 
+import java.util.stream.IntStream;
+import org.switchid.model.Transitions;
 import java.util.Arrays;
 import java.util.List;
 import org.switchid.data.internal.Series;
@@ -13,8 +15,8 @@ public final class TransitionCounts {
 
     private TransitionCounts() {}
 
-    /** Sets the matrix from the counts, and the first row's probabilities from the modes' shares. */
-    public static void update(Switcher switcher, int modes, List<Series> paths) {
+    /** Sets the matrix from the counts, and the first row's probabilities from the modes' shares. See {@link SwitchCosts}. */
+    public static void update(Switcher switcher, int modes, List<Series> paths, double switchCost) {
         double[][] counts = new double[modes][];
         Arrays.setAll(
                 counts,
@@ -26,13 +28,26 @@ public final class TransitionCounts {
                 counts[series.known[t - 1]][series.known[t]]++;
             }
         }
+        for (int from = 0; from < modes; from++) {
+            for (int to = 0; to < modes; to++) {
+                counts[from][to] *= from == to ? 1 : Math.exp(-switchCost);
+            }
+        }
         double[] shares = Arrays.stream(counts).mapToDouble(Vectors::normalise).toArray();
         Vectors.normalise(shares);
         switcher.set(counts, shares);
     }
 
+    /** The same as a chain in which no switch is forbidden. */
+    public static Transitions of(int modes, List<Series> paths, double switchCost) {
+        Switcher switcher = new Switcher(modes, null);
+        update(switcher, modes, paths, switchCost);
+        return Transitions.markov(IntStream.range(0, modes).mapToObj(switcher::row).toArray(double[][]::new))
+                .startingFrom(switcher.row(switcher.start()));
+    }
+
     /** The number of rows in each mode. */
-    static int[] rows(int modes, List<Series> paths) {
+    public static int[] rows(int modes, List<Series> paths) {
         int[] rows = new int[modes];
         paths.forEach(series -> Arrays.stream(series.known).forEach(mode -> rows[mode]++));
         return rows;

@@ -18,6 +18,9 @@ public final class Alignment {
     /** The family of the starts whose switches were moved. */
     public static final int EARLIER = 1;
 
+    /** The family of a start that goes on from a trained model, whose first iterations therefore say nothing. */
+    public static final int CARRIED = 2;
+
     private static final int EARLY_ITERATIONS = 3;
     private static final double MARGIN = 0.02;
 
@@ -27,7 +30,7 @@ public final class Alignment {
     public static Optional<Restart> choose(List<Restart> runs) {
         int family = merit(runs, EARLIER) > merit(runs, AS_FOUND) + MARGIN ? EARLIER : AS_FOUND;
         return SuccessiveHalving.best(
-                        runs.stream().filter(run -> run.family == family).toList())
+                        runs.stream().filter(run -> run.family == family || run.family == CARRIED).toList())
                 .or(() -> SuccessiveHalving.best(runs));
     }
 

@@ -71,28 +71,16 @@ public final class SuccessiveHalving {
 
     /** The same, with at least this many runs kept to the end. */
     public void play(List<Restart> runs, int iterations, int finalists, double progress) {
-        play(runs, iterations, finalists, progress, List.of());
-    }
-
-    /** The same, with bystanders that make their first iterations in the last round, on threads that would be idle. */
-    public void play(List<Restart> runs, int iterations, double progress, List<Restart> bystanders) {
-        play(runs, iterations, FINALISTS, progress, bystanders);
-    }
-
-    private void play(List<Restart> runs, int iterations, int finalists, double progress, List<Restart> bystanders) {
         List<Restart> ranked = new ArrayList<>(runs);
         List<int[]> rounds = rounds(runs.size(), iterations, Math.max(FINALISTS, finalists));
         reported = limit;
         limit = progress;
         step = (limit - reported)
-                / (rounds.stream().mapToInt(round -> round[0] * round[2]).sum()
-                        + bystanders.size() * Math.min(FIRST_ROUND, iterations));
+                / rounds.stream().mapToInt(round -> round[0] * round[2]).sum();
         for (int[] round : rounds) {
             ranked.subList(round[0], ranked.size()).forEach(run -> run.end(Fit.Status.CANCELLED));
-            List<Restart> playing = new ArrayList<>(ranked.subList(0, round[0]));
-            playing.addAll(round[1] == iterations ? bystanders : List.of());
-            workers.map(playing, run -> {
-                run.advanceTo(bystanders.contains(run) ? FIRST_ROUND : round[1], iteration -> report(run, iteration));
+            workers.map(ranked.subList(0, round[0]), run -> {
+                run.advanceTo(round[1], iteration -> report(run, iteration));
                 return run;
             });
             rank(ranked);

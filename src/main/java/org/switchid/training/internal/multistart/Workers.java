@@ -54,17 +54,6 @@ public final class Workers implements AutoCloseable {
                 .toList());
     }
 
-    /** Runs tasks whose cost rises along the list. The dearest begin first, so that the threads end together. */
-    public <R> List<R> allRising(List<Supplier<R>> tasks) {
-        return reversed(all(reversed(tasks)));
-    }
-
-    private static <T> List<T> reversed(List<T> items) {
-        List<T> copy = new ArrayList<>(items);
-        Collections.reverse(copy);
-        return copy;
-    }
-
     /** Runs every task, and throws what the first that failed threw. */
     public <R> List<R> all(List<Supplier<R>> tasks) {
         List<Future<R>> futures =

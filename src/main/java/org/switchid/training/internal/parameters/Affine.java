@@ -50,14 +50,22 @@ public record Affine(double[][] stateMap, double[][] outputMap) {
         return Mode.of(map(stateMap), map(outputMap));
     }
 
+    /** The same in the graphs of another mode, whose hidden layers, if it has any, get no weights. */
+    public Mode toMode(Mode like) {
+        return Mode.of(map(like.stateNetwork(), stateMap), map(like.outputNetwork(), outputMap));
+    }
+
     /** Reads a mode that {@link #toMode} made. */
     public static Affine of(Mode mode) {
         return new Affine(Layers.affineRows(mode.stateNetwork()), Layers.affineRows(mode.outputNetwork()));
     }
 
     private static ModeMap map(double[][] rows) {
-        Network shape =
-                new Architecture(List.of(), Activation.IDENTITY, false).network(rows[0].length - 1, rows.length);
+        return map(
+                new Architecture(List.of(), Activation.IDENTITY, false).network(rows[0].length - 1, rows.length), rows);
+    }
+
+    private static ModeMap map(Network shape, double[][] rows) {
         return ModeMap.of(shape.withWeights(Layers.affineWeights(shape, rows)));
     }
 }

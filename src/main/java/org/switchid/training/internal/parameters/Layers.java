@@ -1,5 +1,7 @@
 package org.switchid.training.internal.parameters;
 
+import java.util.stream.IntStream;
+import org.switchid.data.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -75,18 +77,54 @@ public final class Layers {
         }
     }
 
-    /** The same network, in which output k is the old output {@code order[k]}. */
-    public static Network reordered(Network network, int[] order) {
-        double[] old = network.weights();
+    /**
+     * The network with its first outputs made this affine map of its first states, the input and a constant 1.
+     *
+     * @param states that the map reads
+     * @param allStates that the network reads
+     */
+    static Network holding(Network network, double[][] rows, int states, int allStates) {
+        DenseBlock linear = linear(network).orElseThrow();
         double[] weights = network.weights();
-        for (DenseBlock block : last(network)) {
-            for (int unit = 0; unit < order.length; unit++) {
-                System.arraycopy(old, block.weight(0, order[unit]), weights, block.weight(0, unit), block.inputs());
-                if (block.hasBias()) {
-                    weights[block.bias(unit)] = old[block.bias(order[unit])];
+        forEachLastWeight(network, (unit, weight) -> weights[weight] = unit < rows.length ? 0 : weights[weight]);
+        for (int unit = 0; unit < rows.length; unit++) {
+            System.arraycopy(rows[unit], 0, weights, linear.weight(0, unit), states);
+            System.arraycopy(rows[unit], states, weights, linear.weight(allStates, unit), linear.inputs() - allStates);
+            weights[named(network, "out").orElseThrow().bias(unit)] = rows[unit][rows[unit].length - 1];
+        }
+        return network.withWeights(weights);
+    }
+
+    /** The sizes of the hidden layers. */
+    public static List<Integer> hiddenSizes(Network network) {
+        return IntStream.iterate(0, layer -> named(network, "hidden" + layer).isPresent(), layer -> layer + 1)
+                .mapToObj(layer -> named(network, "hidden" + layer).orElseThrow().units())
+                .toList();
+    }
+
+    /** A network of a shape that differs in its outputs alone. Output k is {@code slopes[k] × old output sources[k] + intercepts[k]}. */
+    public static Network withOutputs(Network network, Network shape, int[] sources, double[] slopes, double[] intercepts) {
+        double[] old = network.weights();
+        double[] weights = new double[shape.weightCount()];
+        for (DenseBlock to : Structure.of(shape).denseBlocks()) {
+            DenseBlock from = named(network, to.name()).orElseThrow();
+            boolean last = last(shape).contains(to);
+            for (int unit = 0; unit < to.units(); unit++) {
+                int source = last ? sources[unit] : unit;
+                double slope = last ? slopes[unit] : 1;
+                for (int input = 0; input < to.inputs(); input++) {
+                    weights[to.weight(input, unit)] = slope * old[from.weight(input, source)];
+                }
+                if (to.hasBias()) {
+                    weights[to.bias(unit)] = slope * old[from.bias(source)] + (last ? intercepts[unit] : 0);
                 }
             }
         }
-        return network.withWeights(weights);
+        return shape.withWeights(weights);
+    }
+
+    /** The same network, in which output k is the old output {@code order[k]}. */
+    public static Network reordered(Network network, int[] order) {
+        return withOutputs(network, network, order, Vectors.filled(order.length, 1), new double[order.length]);
     }
 }

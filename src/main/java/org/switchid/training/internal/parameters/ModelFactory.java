@@ -1,12 +1,14 @@
 package org.switchid.training.internal.parameters;
 
+import org.switchid.network.Cell;
+import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,52 +33,113 @@ import org.switchid.training.TrainingSettings;
 /** Makes the untrained models that starts begin from. The graphs are built and compiled once. */
 public final class ModelFactory {
     private final TrainingSettings settings;
-    private final Columns columns;
+
+    /** The models' columns. */
+    public final Columns columns;
+
+    /** Their scaling. */
     public final Scaling scaling;
-    /** Built when first needed, so that the search for first modes need not wait for DL4J to start. */
-    private final Supplier<List<ModeNetworks>> shapes;
 
-    private final boolean usual;
+    private final Map<Integer, ModeNetworks> own;
 
-    private @Nullable Network gateShape;
+    /** Graphs are built when first needed, so that the search for modes need not wait for DL4J to start. */
+    private final Map<Shape, Network> built;
+
+    private record Shape(Cell cell, Architecture architecture, int arguments, int values) {}
 
     /** The user's own networks for these modes, and for the others what the settings ask for on these columns. */
     public ModelFactory(TrainingSettings settings, Columns columns, Scaling scaling, Map<Integer, ModeNetworks> own) {
+        this(settings, columns, scaling, own, new ConcurrentHashMap<>());
+    }
+
+    private ModelFactory(TrainingSettings settings, Columns columns, Scaling scaling, Map<Integer, ModeNetworks> own, Map<Shape, Network> built) {
         this.settings = settings;
         this.columns = columns;
         this.scaling = scaling;
-        usual = own.isEmpty();
-        int inputs = columns.inputs().size();
-        AtomicReference<@Nullable ModeNetworks> built = new AtomicReference<>();
-        Supplier<ModeNetworks> standard = () -> Objects.requireNonNull(built.updateAndGet(known -> known != null
-                ? known
-                : new ModeNetworks(
-                        settings.cell().network(settings.architecture(), settings.states(), inputs),
-                        settings.architecture()
-                                .network(
-                                        settings.states() + inputs,
-                                        columns.outputs().size()))));
-        shapes = () -> IntStream.range(0, settings.modes())
-                .mapToObj(mode -> Objects.requireNonNullElseGet(own.get(mode), standard))
-                .toList();
+        this.own = own;
+        this.built = built;
     }
 
-    private ModelFactory(TrainingSettings settings, ModelFactory other) {
-        this.settings = settings;
-        columns = other.columns;
-        scaling = other.scaling;
-        shapes = other.shapes;
-        usual = other.usual;
-    }
-
-    /** The same networks under other settings. */
+    /** The same under other settings. */
     public ModelFactory with(TrainingSettings other) {
-        return new ModelFactory(other, this);
+        return new ModelFactory(other, columns, scaling, own, built);
+    }
+
+    /** The same with so many further inputs, which are not scaled. */
+    public ModelFactory withMoreInputs(int count) {
+        int inputs = columns.inputs().size() + count;
+        Columns wide = Columns.numbered(inputs, columns.outputs().size());
+        return new ModelFactory(settings, wide, new Scaling(Scaling.identity(wide).inputs(), scaling.outputs()), own, built);
+    }
+
+    private ModeNetworks networks(int mode) {
+        return Objects.requireNonNullElseGet(own.get(mode), () -> new ModeNetworks(
+                network(settings.cell(), settings.architecture(), settings.states()),
+                network(Cell.DENSE, settings.architecture(), columns.outputs().size())));
+    }
+
+    private Network network(Cell cell, Architecture architecture, int values) {
+        int inputs = columns.inputs().size();
+        return built.computeIfAbsent(
+                new Shape(cell, architecture, settings.states() + inputs, values),
+                shape -> cell == Cell.DENSE ? architecture.network(shape.arguments(), values) : cell.network(architecture, values, inputs));
     }
 
     /** Whether all modes have the same graphs, so that one mode can stand for any other. */
     public boolean isUniform() {
-        return usual || shapes.get().stream().allMatch(shapes.get().get(0)::isLike);
+        return own.isEmpty() || IntStream.range(0, settings.modes()).mapToObj(this::networks).allMatch(networks(0)::isLike);
+    }
+
+    /** Whether a linear model can be written in the networks that were asked for. */
+    public boolean holdsLinearModels() {
+        Architecture architecture = settings.architecture();
+        return own.isEmpty() && settings.cell() == Cell.DENSE && (architecture.linearPath() || architecture.hidden().isEmpty());
+    }
+
+    /** The weights of the first mode's two networks. */
+    public int weightsOfAMode() {
+        return networks(0).state().weightCount() + networks(0).output().weightCount();
+    }
+
+    /** Begins a model of these linear modes, with each one's variances. The settings' networks must be linear. */
+    public SwitchingModel.Builder linear(List<Affine> modes, IntFunction<double[]> processNoise, IntFunction<double[]> measurementNoise) {
+        Mode like = Mode.of(ModeMap.of(networks(0).state()), ModeMap.of(networks(0).output()));
+        return SwitchingModel.builder(columns)
+                .scaling(scaling)
+                .modes(IntStream.range(0, modes.size())
+                        .mapToObj(k -> modes.get(k).toMode(like).withNoise(processNoise.apply(k), measurementNoise.apply(k)))
+                        .toList())
+                .window(settings.window());
+    }
+
+    /**
+     * A linear model in the settings' networks, with the same behaviour. The hidden layers are random, and silent. Any further
+     * states follow the others, and act on nothing.
+     */
+    public SwitchingModel holding(SwitchingModel linear, SplittableRandom random) {
+        SwitchingModel drawn = random(random);
+        Mode like = drawn.modes().get(0);
+        int states = linear.states();
+        double[] mean = Arrays.copyOf(linear.initialState().mean(), settings.states());
+        double[][] covariance = drawn.initialState().covariance();
+        for (int i = 0; i < states; i++) {
+            Vectors.copyInto(linear.initialState().covariance()[i], covariance[i]);
+        }
+        return linear.toBuilder()
+                .modes(linear.modes().stream()
+                        .map(mode -> {
+                            double[] noise = like.processNoise();
+                            Vectors.copyInto(mode.processNoise(), noise);
+                            Affine affine = Affine.of(mode);
+                            return Mode.of(
+                                            ModeMap.of(Layers.holding(like.stateNetwork(), affine.stateMap(), states, settings.states())),
+                                            ModeMap.of(Layers.holding(like.outputNetwork(), affine.outputMap(), states, settings.states())))
+                                    .withNoise(noise, mode.measurementNoise());
+                        })
+                        .toList())
+                .transitions(states == settings.states() || drawn.transitions().gate().isEmpty() ? linear.transitions() : drawn.transitions())
+                .initialState(new InitialState(mean, covariance))
+                .build();
     }
 
     /** A linear map, and beside it a few hidden units for boundaries that bend. */
@@ -85,11 +148,8 @@ public final class ModelFactory {
     }
 
     /** A gate that favours no mode yet. */
-    public synchronized Network gate(SplittableRandom random) {
-        if (gateShape == null) {
-            gateShape = gateArchitecture(settings.modes())
-                    .network(settings.states() + columns.inputs().size(), settings.modes());
-        }
+    public Network gate(SplittableRandom random) {
+ Network gateShape = network(Cell.DENSE, gateArchitecture(settings.modes()), settings.modes());
         double[] weights = randomised(gateShape, random).weights();
         Layers.forEachLastWeight(gateShape, (unit, weight) -> weights[weight] *= 0.1);
         return gateShape.withWeights(weights);
@@ -99,12 +159,12 @@ public final class ModelFactory {
     public SwitchingModel random(SplittableRandom random) {
         List<Mode> modes = new ArrayList<>();
         for (int k = 0; k < settings.modes(); k++) {
-            ModeNetworks own = shapes.get().get(k);
+            ModeNetworks shapes = networks(k);
             modes.add(
                     k == 0
                                     || settings.start() == Start.RANDOM
-                                    || !own.equals(shapes.get().get(0))
-                            ? randomMode(own, random)
+                                    || !shapes.equals(networks(0))
+                            ? randomMode(shapes, random)
                             : modes.get(0));
         }
         Transitions chain = Transitions.markov(sticky(settings.modes()));
@@ -121,9 +181,9 @@ public final class ModelFactory {
                 .build();
     }
 
-    private Mode randomMode(ModeNetworks own, SplittableRandom random) {
+    private Mode randomMode(ModeNetworks shapes, SplittableRandom random) {
         EkfSettings ekf = settings.ekf();
-        return Mode.of(ModeMap.of(randomised(own.state(), random)), ModeMap.of(randomised(own.output(), random)))
+        return Mode.of(ModeMap.of(randomised(shapes.state(), random)), ModeMap.of(randomised(shapes.output(), random)))
                 .withNoise(
                         Vectors.filled(settings.states(), settings.estimateNoise() ? 1e-3 : ekf.processNoise()),
                         scaling.outputs().stream()

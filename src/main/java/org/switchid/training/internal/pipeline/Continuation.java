@@ -1,5 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.em.EkfStep;
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.internal.em.FitContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -65,13 +68,7 @@ final class Continuation {
     private Optional<Estimate> predict(SwitchingModel model) {
         Restart run = context.start(
                 0,
-                () -> new EmLearner(
-                        settings,
-                        context.split(),
-                        InitialGuess.resumed(
-                                model, settings.sharing(), context.split().training()),
-                        List.of(),
-                        context.workers()));
+                () -> EmLearner.from(context, EkfStep.resuming(context, InitialGuess.resumed(model, settings.sharing(), context.split().training())), model));
         context.halving().play(List.of(run), settings.iterations(), 1);
         return SuccessiveHalving.best(List.of(run)).map(Estimate::of);
     }
@@ -86,7 +83,7 @@ final class Continuation {
             }
             return new SimulationScore(
                             settings.goal(),
-                            dynamics.modes == 1 ? split.unlabelled() : split.map(data -> ModeOrder.decode(model, data)))
+                            dynamics.modes == 1 ? split.unlabelled() : split.map(data -> context.decoded(model, data)))
                     .score(dynamics);
         } catch (DivergenceException e) {
             return Double.NEGATIVE_INFINITY;

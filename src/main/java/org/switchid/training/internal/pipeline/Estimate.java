@@ -1,5 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.em.FitContext;
 import java.util.List;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.init.ModeSplitting;

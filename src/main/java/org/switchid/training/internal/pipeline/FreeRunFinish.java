@@ -1,5 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.em.FitContext;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -85,7 +86,7 @@ final class FreeRunFinish {
                 new ParameterizedModel(ModelAverage.of(models, settings.architecture()), Sharing.NONE);
         // The members' states move together. A first pass that sees no output finds that, and the filter then keeps
         // them so.
-        NoiseEstimator noise = new NoiseEstimator(parameters.dynamics, true);
+        NoiseEstimator noise = new NoiseEstimator(parameters.dynamics, true, new double[parameters.dynamics.outputs]);
         List<Series> sample = Sample.heads(context.split().unlabelled().all());
         noise.update(sample.stream().map(series -> series.blindFrom(0)).toList(), false);
         InitialState together = parameters.toModel().initialState();

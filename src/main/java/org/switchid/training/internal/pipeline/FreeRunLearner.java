@@ -82,7 +82,7 @@ final class FreeRunLearner implements Learner {
         // Levenberg-Marquardt solves with a matrix as large as a full covariance.
         polishes = settings.polish()
                 && !WeightCovariance.decouples(settings.ekf().covariance(), parameters.weights.length);
-        noise = new NoiseEstimator(dynamics, cold);
+        noise = new NoiseEstimator(dynamics, cold, new double[dynamics.outputs]);
         // Labels tell a blend nothing when it is used, so they play no part in its score.
         scorer = new SimulationScore(settings.goal(), dynamics.blend == null ? split : split.unlabelled());
         descent =

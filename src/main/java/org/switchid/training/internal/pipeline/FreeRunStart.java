@@ -1,5 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.multistart.Restart;
 

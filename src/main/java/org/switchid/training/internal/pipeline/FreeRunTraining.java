@@ -1,5 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.em.FitContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -227,7 +228,7 @@ final class FreeRunTraining {
     private Optional<SwitchingModel> fromScratch() {
         TrainingSettings brief = settings.toBuilder()
                 .goal(Goal.PREDICTION)
-                .average(1)
+                .average(1).states(settings.states())
                 .switching(settings.switching())
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
@@ -235,8 +236,8 @@ final class FreeRunTraining {
         List<Series> sample = Sample.of(context.split().training(), SCRATCH_ROWS);
         try {
             return new PredictionTraining(context.with(brief).on(new Split(sample, sample, List.of())), random.split())
-                    .best(0.4)
-                    .map(Restart::model);
+                    .networks(0.4)
+                    .map(run -> run.model().toBuilder().degreesOfFreedom(Double.POSITIVE_INFINITY).build());
         } catch (CancellationException e) {
             return Optional.empty();
         }
@@ -244,7 +245,7 @@ final class FreeRunTraining {
 
     private Optional<Split> decoded(SwitchingModel model) {
         try {
-            return Optional.of(context.split().map(data -> ModeOrder.decode(model, data)));
+            return Optional.of(context.split().map(data -> context.decoded(model, data)));
         } catch (DivergenceException e) {
             return Optional.empty();
         }

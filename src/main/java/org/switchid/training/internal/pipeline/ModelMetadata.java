@@ -1,5 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.switchid.training.TrainingSettings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -14,16 +17,12 @@ import org.switchid.model.SwitchingModel;
 /** Gives a model what it should remember of its training data and settings. */
 final class ModelMetadata {
     private final EstimationProblem problem;
-    private final Provenance provenance;
+    private final String hash;
     private final List<Range> ranges;
 
     ModelMetadata(EstimationProblem problem) {
         this.problem = problem;
-        provenance = new Provenance(
-                Version.current(),
-                problem.settings().seed(),
-                problem.data().hash(),
-                problem.settings().asMap());
+        hash = problem.data().hash();
         ranges = IntStream.range(0, problem.data().columns().inputs().size())
                 .mapToObj(this::range)
                 .toList();
@@ -39,7 +38,11 @@ final class ModelMetadata {
         return new Range(seen.getMin(), seen.getMax());
     }
 
-    SwitchingModel on(SwitchingModel model) {
+    /** @param sized the settings with the sizes that the model has */
+    SwitchingModel on(SwitchingModel model, TrainingSettings sized) {
+        Map<String, String> settings = new HashMap<>(problem.settings().asMap());
+        List.of("states", "hidden").forEach(size -> settings.put(size, sized.asMap().get(size)));
+        Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);
         SwitchingModel.Builder stamped = model.toBuilder().inputRanges(ranges).provenance(provenance);
         List<Recording> recordings = problem.data().recordings();
         recordings.stream()

@@ -1,141 +1,130 @@
 package org.switchid.training.internal.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import org.switchid.training.internal.segmentation.Doubts;
+import org.switchid.training.internal.em.EkfStep;
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.ladder.Ladder;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.switchid.data.internal.Series;
-import org.switchid.model.SwitchingModel;
-import org.switchid.training.Fit;
-import org.switchid.training.Start;
-import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.init.InitialGuess;
-import org.switchid.training.internal.init.LinearStart;
-import org.switchid.training.internal.mstep.ModeOrder;
-import org.switchid.training.internal.multistart.Alignment;
+import org.switchid.training.internal.segmentation.Paths;
 import org.switchid.training.internal.multistart.Restart;
+import org.switchid.data.Scaling;
+import org.switchid.training.internal.segmentation.Segmentation;
+import org.switchid.training.internal.segmentation.SegmentationPool;
+import org.switchid.data.internal.Series;
+import java.util.SplittableRandom;
+import org.switchid.training.Start;
+import java.util.stream.Stream;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
-import org.switchid.training.internal.parameters.ParameterizedModel;
-import org.switchid.training.internal.segmentation.Segmentations;
-
-/** Training for prediction: EM from guessed modes, and then from the modes that the best of those starts found. */
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
+/** Training for prediction: a pool of segmentations, and a ladder of models along the best. */
 final class PredictionTraining {
-    /** The iterations after which fresh starts begin from the leader's modes. */
-    private static final int FIRST_GENERATION = 6;
+    /** Modes whose log-evidence is weaker than this may be chance, so one mode gets its turn too. */
+    private static final double CLEAR_GAIN = 30;
 
-    private static final int SINGLE_STARTS = 2;
-    private static final double FAR_BEHIND = 0.75;
+    /** Modes that last fewer rows than this may be pieces of one nonlinear mode. */
+    private static final double LASTING = 20;
 
     private final FitContext context;
     private final TrainingSettings settings;
     private final SplittableRandom random;
 
+    /** On long data, the pool and the ladder work on a sample. */
+    private final FitContext sample;
+
     PredictionTraining(FitContext context, SplittableRandom random) {
         this.context = context;
         this.random = random;
         settings = context.settings();
+        sample = context.on(context.split().sampled());
     }
 
-    /** The best start, or a fit of one mode if that does as well. */
-    Optional<Estimate> run() {
-        if (settings.modes() == 1
-                || settings.start() == Start.RANDOM
-                || context.hasLabels()
-                || !context.factory().isUniform()) {
-            return best(1).map(Estimate::of);
+    /** The best model, with up to so many models of other segmentations. */
+    Optional<Estimate> run(int alternatives) {
+        if (settings.start() == Start.RANDOM) {
+            return fromRandomWeights(1).map(Estimate::of);
         }
-        FitContext single = context.single();
-        PredictionTraining rival = new PredictionTraining(single, new SplittableRandom(~settings.seed()));
-        List<Restart> runs = IntStream.range(0, Math.min(SINGLE_STARTS, settings.restarts()))
-                .mapToObj(start -> rival.start(0, start % 2 == 1, single.split()::training))
-                .toList();
-        Optional<Restart> winner = best(0.95, runs);
-        if (context.workers().isCancelled()) {
-            return winner.map(Estimate::of);
-        }
-        // A rival that is far behind after its first iterations never catches up.
-        if (winner.isEmpty()
-                || SuccessiveHalving.best(runs)
-                        .filter(run -> run.score() < winner.get().score() - FAR_BEHIND)
-                        .isEmpty()) {
-            context.halving().play(runs, settings.iterations(), 1);
-        }
-        runs.forEach(run -> run.end(Fit.Status.CANCELLED));
-        return SuccessiveHalving.best(runs)
-                .filter(run -> winner.isEmpty()
-                        || run.score() + chanceGain(winner.get().model())
-                                > winner.get().score())
-                .map(run -> Estimate.copied(Estimate.of(run), context))
-                .or(() -> winner.map(Estimate::of));
-    }
-
-    /** What the extra modes' weights gain in a row's training likelihood by fitting noise. Held-out rows need no allowance. */
-    private double chanceGain(SwitchingModel model) {
-        int extra = new ParameterizedModel(model, settings.sharing()).weights.length
-                - model.modes().get(0).stateNetwork().weightCount()
-                - model.modes().get(0).outputNetwork().weightCount();
-        return context.split().heldOut().isEmpty()
-                ? 0.25 * extra / Series.rows(context.split().training())
-                : 0;
-    }
-
-    /** The best start with all the modes, if any gave a model. */
-    Optional<Restart> best(double progress) {
-        return best(progress, List.of());
-    }
-
-    private Optional<Restart> best(double progress, List<Restart> rivals) {
-        List<Series> data = context.split().training();
-        Segmentations guesses = settings.start() == Start.RANDOM
-                ? null
-                : new Segmentations(data, settings.modes(), random.split(), context.workers());
-        List<Restart> runs = IntStream.range(0, settings.restarts())
-                .mapToObj(start -> guesses == null
-                        ? start(Alignment.AS_FOUND, false, List::of)
-                        : start(
-                                guesses.alignment(start),
-                                !guesses.isGuessing() && start % 4 == 1,
-                                () -> guesses.forStart(start)))
-                .toList();
-        SuccessiveHalving halving = context.halving();
-        if (guesses == null
-                || !guesses.isGuessing()
-                || settings.restarts() < 2
-                || settings.iterations() <= FIRST_GENERATION) {
-            halving.play(runs, settings.iterations(), progress, rivals);
-            return Alignment.choose(runs);
-        }
-        halving.play(runs, FIRST_GENERATION, halving.towards(progress, 0.4));
-        return Alignment.choose(runs).flatMap(leader -> {
-            // The leader's modes are now better than any regression's, but its networks bear the marks of the wrong
-            // ones.
-            runs.stream().filter(run -> run != leader).forEach(run -> run.end(Fit.Status.CANCELLED));
-            List<Restart> heirs = new ArrayList<>(List.of(leader));
-            List<Series> paths = ModeOrder.decode(leader.model(), data);
-            for (int heir = 0; 3 * heir < settings.restarts(); heir++) {
-                heirs.add(start(leader.family, heir % 3 == 2, () -> paths));
+        List<Segmentation> ranked = segmentations();
+        List<Series> paths = ranked.get(0).on(sample.split().all());
+        boolean rivalled = isDoubtful(ranked.get(0), paths);
+        Ladder ladder = new Ladder(sample, paths, context.hasHints(), random.split());
+        ladder.climb(rivalled ? 0.6 : 0.8);
+        if (rivalled && !context.workers().isCancelled()) {
+            FitContext single = sample.single();
+            Ladder rival = new Ladder(single, single.split().all(), true, random.split());
+            rival.climb(0.8);
+            if (rival.evidence() >= ladder.evidence()) {
+                return rival.finish(context.single(), 1).map(run -> Estimate.copied(Estimate.of(run), context));
             }
-            halving.play(heirs, settings.iterations(), progress, rivals);
-            return SuccessiveHalving.best(heirs);
-        });
+        }
+        return ladder.finish(context, 1)
+                .map(run -> new Estimate(
+                        run.model(), run, false, context.hasLabels() ? List.of() : Doubts.ofRivals(ranked), alternatives(ranked, alternatives)));
     }
 
-    private Restart start(int family, boolean linear, Supplier<List<Series>> paths) {
-        SplittableRandom own = random.split();
-        return context.start(family, () -> {
-            SwitchingModel model = context.factory().random(own);
-            InitialGuess guess = InitialGuess.of(model, settings.sharing(), false);
-            if (linear
-                    && context.factory().isUniform()
-                    && LinearStart.suits(model.modes().get(0))) {
-                SwitchingModel single = context.single().factory().random(own);
-                guess = LinearStart.fit(single, context.split().training(), 10, context.workers()::checkpoint)
-                        .map(start -> start.appliedTo(single).spreadOver(model, settings.sharing()))
-                        .orElse(guess);
+    /** The networks alone, along the best segmentation. */
+    Optional<Restart> networks(double progress) {
+        if (settings.start() == Start.RANDOM) {
+            return fromRandomWeights(progress);
+        }
+        Ladder ladder = new Ladder(sample, segmentations().get(0).on(sample.split().all()), context.hasHints(), random.split());
+        ladder.tryNetworks(context.halving().towards(progress, 0.7));
+        return ladder.finish(context, progress);
+    }
+
+    private List<Segmentation> segmentations() {
+        List<Series> data = sample.split().all();
+        int[] known = settings.modes() == 1 ? new int[Series.rows(data)] : Paths.of(data);
+        if (Arrays.stream(known).allMatch(mode -> mode >= 0)) {
+            return List.of(new Segmentation(known, 0, 0, 0));
+        }
+        Scaling scaling = context.factory().scaling;
+        return new SegmentationPool(settings, data, context.noiseFloors(), random.split(), context.workers())
+                .ranked(Stream.concat(scaling.inputs().stream(), scaling.outputs().stream())
+                        .mapToDouble(scale -> scale.apply(0))
+                        .toArray());
+    }
+
+    /** Whether one mode might do as well. A user who speaks of the modes has settled that. */
+    private boolean isDoubtful(Segmentation best, List<Series> paths) {
+        return settings.modes() > 1
+                && context.factory().isUniform()
+                && !context.hasLabels()
+                && !context.hasHints()
+                && (best.gain() < CLEAR_GAIN || Series.rows(paths) < LASTING * Paths.switches(paths));
+    }
+
+    private List<SwitchingModel> alternatives(List<Segmentation> ranked, int most) {
+        List<SwitchingModel> models = new ArrayList<>();
+        for (Segmentation other : Doubts.supported(ranked).stream().limit(most).toList()) {
+            if (!context.workers().isCancelled()) {
+                FitContext unobserved = context.unobserved();
+                Ladder ladder = new Ladder(unobserved.on(sample.split()), other.on(sample.split().all()), true, random.split());
+                ladder.climb(0.8);
+                ladder.finish(unobserved, 1).map(Restart::model).ifPresent(models::add);
             }
-            return new EmLearner(settings, context.split(), guess, paths.get(), context.workers());
-        });
+        }
+        return models;
+    }
+
+    /** The paper's start. */
+    private Optional<Restart> fromRandomWeights(double progress) {
+        List<Restart> runs = Stream.generate(random::split)
+                .limit(settings.restarts())
+                .map(own -> context.start(0, () -> {
+                    SwitchingModel model = context.factory().random(own);
+                    return EmLearner.from(
+                            context,
+                            new EkfStep(context, InitialGuess.of(model, settings.sharing(), false)),
+                            model.toBuilder().outlierThreshold(settings.outlierThreshold()).build());
+                }))
+                .toList();
+        context.halving().play(runs, settings.iterations(), progress);
+        return SuccessiveHalving.best(runs);
     }
 }

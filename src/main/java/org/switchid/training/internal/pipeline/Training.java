@@ -1,5 +1,13 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.data.Columns;
+import org.switchid.training.internal.segmentation.Doubts;
+import org.switchid.training.internal.sensors.Duplicates;
+import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.parameters.Layers;
+import org.switchid.training.internal.sensors.Resolution;
+import org.switchid.training.Start;
+import org.switchid.training.internal.mstep.TransitionCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +41,7 @@ public final class Training {
     private final TrainingSettings settings;
     private final Workers workers;
     private final TrainingListener listener;
+    private final Duplicates duplicates;
     private final ModelFactory factory;
     private final ModelMetadata metadata;
 
@@ -42,11 +51,12 @@ public final class Training {
         this.workers = workers;
         this.listener = listener;
         settings = problem.settings();
-        factory = new ModelFactory(
-                settings,
-                problem.origin().map(SwitchingModel::columns).orElseGet(problem.data()::columns),
-                problem.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(problem.data())),
-                problem.own());
+        Columns columns = problem.origin().map(SwitchingModel::columns).orElseGet(problem.data()::columns);
+        Scaling scaling = problem.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(problem.data()));
+        // A free-run error is not misled by duplicates, and given networks have their outputs.
+        boolean fromScratch = settings.goal() == Goal.PREDICTION && settings.start() != Start.RANDOM && problem.origin().isEmpty() && problem.own().isEmpty();
+        duplicates = fromScratch ? Duplicates.of(problem.data(), scaling) : Duplicates.none(columns, scaling);
+        factory = new ModelFactory(settings, duplicates.columns(), duplicates.scaling(), problem.own());
         metadata = new ModelMetadata(problem);
     }
 
@@ -54,9 +64,9 @@ public final class Training {
     public Optional<Estimate> run() {
         List<Series> data = scaled(problem.data().recordings());
         Optional<Estimate> estimate =
-                train(data, new Checkpoints(settings, model -> listener.onBest(metadata.on(model))));
+                train(data, new Checkpoints(settings, model -> listener.onBest(delivered(model))));
         for (int refit = 0;
-                refit < MOST_REFITS
+                refit < MOST_REFITS && settings.goal() != Goal.PREDICTION
                         && settings.outlierThreshold() > 0
                         && estimate.isPresent()
                         && !workers.isCancelled();
@@ -74,7 +84,7 @@ public final class Training {
 
     private List<Series> scaled(List<Recording> recordings) {
         List<Series> data = recordings.stream()
-                .map(recording -> Series.of(recording, factory.scaling))
+                .map(recording -> Series.of(duplicates.without(recording), factory.scaling))
                 .toList();
         return settings.outlierThreshold() > 0 && !data.isEmpty() ? Outliers.withoutSpikes(data) : data;
     }
@@ -85,7 +95,7 @@ public final class Training {
                 : new Split(data, data, scaled(problem.validation()));
 
         FitContext context = new FitContext(
-                settings, factory, split, workers, new SuccessiveHalving(workers, listener, checkpoints));
+                settings, factory, split, Resolution.noiseFloors(data), workers, new SuccessiveHalving(workers, listener, checkpoints));
         SplittableRandom random = new SplittableRandom(settings.seed());
         if (problem.origin().isPresent()) {
             return new Continuation(context, problem.origin().get(), random).run();
@@ -93,9 +103,7 @@ public final class Training {
         if (settings.goal() != Goal.PREDICTION) {
             return new FreeRunTraining(context, random).run();
         }
-        return SampledTraining.suits(context)
-                ? new SampledTraining(context, random).run()
-                : new PredictionTraining(context, random).run();
+        return new PredictionTraining(context, random).run(problem.alternatives());
     }
 
     /** A second fit that is cut short is no match for a first that ended, so it gives no checkpoint either. */
@@ -116,22 +124,59 @@ public final class Training {
     }
 
     private Estimate finish(Estimate estimate, List<Series> data) {
-        SwitchingModel trained = estimate.model();
-        int[] rows = ModeOrder.rows(trained, data);
-        int[] order = problem.data().hasModes() || problem.origin().isPresent() || !factory.isUniform()
-                ? IntStream.range(0, rows.length).toArray()
-                : ModeOrder.byRows(rows);
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(duplicates.warnings());
+        SwitchingModel model = withThreshold(estimate.model(), data);
         if (settings.outlierThreshold() > 0) {
-            trained = trained.toBuilder()
-                    .outlierThreshold(Outliers.threshold(trained, data, settings.outlierThreshold()))
-                    .build();
-            warnings.addAll(Outliers.warnings(problem.data().recordings(), Outliers.asSeenBy(trained, data)));
+            warnings.addAll(Outliers.warnings(problem.data().recordings().stream().map(duplicates::without).toList(), Outliers.asSeenBy(model, data)));
         }
         warnings.addAll(estimate.warnings());
-        warnings.addAll(
-                ModeOrder.rare(Arrays.stream(order).map(mode -> rows[mode]).toArray()));
+        List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
+        int[] rows = TransitionCounts.rows(settings.modes(), paths);
+        int[] order = order(rows);
+        warnings.addAll(ModeOrder.rare(Arrays.stream(order).map(mode -> rows[mode]).toArray()));
+        if (!problem.data().hasModes() && !model.transitions().isBlended()) {
+            warnings.addAll(Doubts.ofPaths(paths));
+        }
         return new Estimate(
-                metadata.on(ModeOrder.renumbered(trained, order)), estimate.run(), estimate.gainless(), warnings);
+                delivered(ModeOrder.renumbered(model, order)),
+                estimate.run(),
+                estimate.gainless(),
+                warnings,
+                estimate.alternatives().stream().map(other -> finishAlternative(other, data)).toList());
+    }
+
+    private SwitchingModel finishAlternative(SwitchingModel model, List<Series> data) {
+        int[] rows = TransitionCounts.rows(settings.modes(), ModeOrder.segmented(model, settings.decoder(), data));
+        return delivered(ModeOrder.renumbered(withThreshold(model, data), order(rows)));
+    }
+
+    private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {
+        return settings.outlierThreshold() == 0
+                ? model
+                : model.toBuilder().outlierThreshold(Outliers.threshold(model, data, settings.outlierThreshold())).build();
+    }
+
+    /** From most rows to fewest, unless the numbers have a meaning already. */
+    private int[] order(int[] rows) {
+        return problem.data().hasModes() || problem.origin().isPresent() || !factory.isUniform()
+                ? IntStream.range(0, rows.length).toArray()
+                : ModeOrder.byRows(rows);
+    }
+
+    /** The model as the user gets it: with the hidden layers that were set, every column, and its provenance. */
+    private SwitchingModel delivered(SwitchingModel model) {
+        TrainingSettings.Builder sized = settings.toBuilder();
+        SwitchingModel whole = model;
+        if (settings.goal() == Goal.PREDICTION && problem.origin().isEmpty()) {
+            sized.states(model.states());
+            if (factory.holdsLinearModels() && Layers.hiddenSizes(model.modes().get(0).stateNetwork()).isEmpty()) {
+                if (settings.hiddenFollowsData()) {
+                    sized.hidden();
+                } else if (!settings.architecture().hidden().isEmpty()) {
+                    whole = factory.with(sized.build()).holding(model, new SplittableRandom(settings.seed()));
+                }
+            }
+        }
+        return metadata.on(duplicates.restored(whole, sized.build().architecture()), sized.build());
     }
 }

@@ -56,7 +56,7 @@ public final class NormalEquations {
     }
 
     /** A copy of the whole matrix. */
-    DMatrixRMaj matrix() {
+    public DMatrixRMaj matrix() {
         flush();
         DMatrixRMaj matrix = new DMatrixRMaj(rows.length, rows.length);
         for (int i = 0; i < rows.length; i++) {

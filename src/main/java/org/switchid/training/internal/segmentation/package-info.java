@@ -1,4 +1,4 @@
-/** First guesses of the modes, from switching regressions. */
+/** Which rows belong together: a pool of cheap segmentations, and the rule that chooses among them. */
 @NullMarked
 package org.switchid.training.internal.segmentation;
 

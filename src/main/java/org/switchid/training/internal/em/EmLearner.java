@@ -1,0 +1,80 @@
+package org.switchid.training.internal.em;
+
+import java.util.Arrays;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.training.internal.scoring.FreeRun;
+import org.switchid.training.internal.multistart.Learner;
+import java.util.List;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.training.internal.mstep.ModeOrder;
+import org.switchid.training.internal.segmentation.Paths;
+import java.util.function.Predicate;
+import org.switchid.training.internal.scoring.PredictionScore;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Series;
+import org.switchid.training.internal.sampling.Split;
+import java.util.function.Supplier;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.multistart.Workers;
+/** The paper's EM: an M-step along the current modes, then the moving window for new modes. */
+public final class EmLearner implements Learner {
+    /** Modes that an E-step has left as they were are decoded again only in every so many iterations. */
+    private static final int SETTLED_EVERY = 3;
+
+    private final TrainingSettings settings;
+    private final Split split;
+    private final Workers workers;
+    private final MStep step;
+    private final Predicate<List<Series>> allowed;
+    private List<Series> paths;
+    private int count;
+    private boolean settled;
+
+    /**
+     * Starts from a mode in every training row.
+     *
+     * @param allowed whether EM may move on to these modes; if not, it learns further from those that it has
+     */
+    public EmLearner(FitContext context, MStep step, List<Series> paths, Predicate<List<Series>> allowed) {
+        settings = context.settings();
+        split = context.split();
+        workers = context.workers();
+        this.step = step;
+        this.paths = paths;
+        this.allowed = allowed;
+    }
+
+    /** Starts from the modes that a model decodes, and follows wherever EM leads. */
+    public static EmLearner from(FitContext context, MStep step, SwitchingModel model) {
+        return new EmLearner(context, step, context.decoded(model, context.split().training()), paths -> true);
+    }
+
+    @Override
+    public Iterate iterate() {
+        SwitchingModel model = step.maximise(paths);
+        List<Series> data = split.training();
+        Supplier<Double> likelihood = workers.offer(() -> ModeFilter.logLikelihood(Dynamics.of(model), data));
+        if (!settled || count % SETTLED_EVERY == 0) {
+            expect(model);
+        }
+        count++;
+        boolean stable = isStable(model, paths);
+        double logLikelihood = likelihood.get();
+        double score = split.heldOut().isEmpty() ? logLikelihood / Series.rows(data) : PredictionScore.heldOut(Dynamics.of(model), split);
+        return new Iterate(model, logLikelihood, stable ? score : Double.NEGATIVE_INFINITY, true);
+    }
+
+    /** Whether a model's free runs on these inputs stay in bounds, along these modes and with none known. */
+    public static boolean isStable(SwitchingModel model, List<Series> paths) {
+        Dynamics dynamics = Dynamics.of(model);
+        return FreeRun.isStable(dynamics, paths)
+                && (dynamics.modes == 1 || FreeRun.isStable(dynamics, Series.inMode(paths, Recording.UNKNOWN_MODE)));
+    }
+
+    private void expect(SwitchingModel model) {
+        List<Series> decoded = ModeOrder.decode(model, settings.decoder(), split.training());
+        settled = Arrays.equals(Paths.of(paths), Paths.of(decoded));
+        paths = allowed.test(decoded) ? decoded : paths;
+    }
+}

@@ -1,0 +1,29 @@
+package org.switchid.training.internal.hmm;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What a switching regression regresses a row's outputs on, beside 1 and that row's inputs.
+ *
+ * @param lags the earlier rows whose inputs and outputs count, by their distance, nearest first
+ * @param features the number of tanh features of all those, which let modes differ in their nonlinearity alone
+ */
+public record Design(List<Integer> lags, int features) {
+    private static final int MOST_LAGGED_SIGNALS = 24;
+
+    /** The last so many rows; none gives levels. */
+    public static Design ofOrder(int order) {
+        return new Design(IntStream.rangeClosed(1, order).boxed().toList(), 0);
+    }
+
+    /** The most lags that keep a regression on this table's signals quick, and leave it ten rows for each regressor. */
+    public static int longestOrder(RegressionTable table) {
+        return Math.min(MOST_LAGGED_SIGNALS, table.size / 10) / (table.inputs + table.outputs);
+    }
+
+    /** How far back it looks. */
+    public int reach() {
+        return lags.isEmpty() ? 0 : lags.get(lags.size() - 1);
+    }
+}

@@ -1,0 +1,219 @@
+package org.switchid.training.internal.hmm;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.StudentT;
+import org.switchid.training.internal.regression.NormalEquations;
+
+/**
+ * A regression for each mode, with errors that are Student's t with a full covariance. Under Gaussian errors, spikes and the
+ * rows just after a switch would claim a mode for themselves.
+ */
+public final class ModeRegressions {
+    /** Rows that a mode is this unlikely to own add nothing to its fit, and are most of the rows once the modes part. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    /** What each mode has of its own. */
+    public final Tying tying;
+
+    /** Of the errors' t distribution. */
+    public final double degreesOfFreedom;
+
+    private final int modes;
+    private final StudentT tails;
+    private double[][][] coefficients = new double[0][][];
+    private final ModeNoise[] noise;
+    private final double[] counts;
+
+    /** Regressions that have not been fitted yet. */
+    public ModeRegressions(int modes, int outputs, Tying tying, double degreesOfFreedom) {
+        this.modes = modes;
+        this.tying = tying;
+        this.degreesOfFreedom = degreesOfFreedom;
+        tails = new StudentT(degreesOfFreedom, outputs);
+        noise = new ModeNoise[modes];
+        counts = new double[modes];
+        Arrays.fill(noise, new ModeNoise(new double[outputs][outputs], Vectors.filled(outputs, 1)));
+    }
+
+    /**
+     * One step of iteratively reweighted least squares.
+     *
+     * @param shares each mode's share of each row, {@code [mode][row]}
+     * @param weights how much each row counts in each mode, as {@link #logDensities} last wrote them
+     */
+    void fit(RegressionTable table, double[][] shares, double[][] weights) {
+        DMatrixRMaj[] products = new DMatrixRMaj[modes];
+        Arrays.setAll(products, mode -> products(table, mode, shares[mode], weights[mode]));
+        double[] precisions = Arrays.stream(noise)
+                .mapToDouble(one -> Math.exp(-2 * one.logVolume / table.outputs))
+                .toArray();
+        Vectors.normalise(precisions);
+        coefficients = Coefficients.tied(products, table.regressors, tying == Tying.NOISE ? 0 : 1, precisions);
+        if (tying == Tying.FREE && modes > 1) {
+            fitNoise(table, products);
+            for (int mode = 0; mode < modes; mode++) {
+                for (int o = 0; o < table.outputs; o++) {
+                    coefficients[mode][o] =
+                            Coefficients.own(products[mode], o, coefficients[mode][o], noise[mode].variance(o));
+                }
+            }
+        }
+        fitNoise(table, products);
+    }
+
+    /** The weighted sums of products of the table's columns. A missing output counts as the last fit expects it to. */
+    private DMatrixRMaj products(RegressionTable table, int mode, double[] shares, double[] weights) {
+        NormalEquations sums = new NormalEquations(table.columns.length);
+        double[][] doubt = new double[table.outputs][table.outputs];
+        counts[mode] = 0;
+        for (int t = 0; t < table.size; t++) {
+            if (shares[t] > NEGLIGIBLE && table.measured[t] > 0) {
+                boolean whole = table.measured[t] == table.outputs || coefficients.length == 0;
+                sums.add(
+                        Math.sqrt(shares[t] * weights[t]),
+                        whole ? table.rows[t] : completed(table, mode, t, shares[t], doubt));
+                counts[mode] += shares[t];
+            }
+        }
+        DMatrixRMaj products = sums.matrix();
+        for (int i = 0; i < table.outputs; i++) {
+            for (int j = 0; j < table.outputs; j++) {
+                products.add(table.regressors + i, table.regressors + j, doubt[i][j]);
+            }
+        }
+        return products;
+    }
+
+    private double[] completed(RegressionTable table, int mode, int t, double share, double[][] doubt) {
+        ModeNoise.Conditional errors = noise[mode].given(errors(table, mode, t));
+        double[] row = table.rows[t].clone();
+        for (int o = 0; o < table.outputs; o++) {
+            row[table.regressors + o] = Vectors.dot(coefficients[mode][o], row, table.regressors) + errors.means()[o];
+            Vectors.addScaled(doubt[o], share, errors.covariance()[o]);
+        }
+        return row;
+    }
+
+    private double[] errors(RegressionTable table, int mode, int t) {
+        double[] errors = table.targets[t].clone();
+        for (int o = 0; o < errors.length; o++) {
+            errors[o] -= Vectors.dot(coefficients[mode][o], table.rows[t], table.regressors);
+        }
+        return errors;
+    }
+
+    /** Each mode's covariance is drawn to the pooled one by as many rows as it could fit exactly. */
+    private void fitNoise(RegressionTable table, DMatrixRMaj[] products) {
+        int own = tying.ownRegressors(table.regressors);
+        double[][][] scatters = new double[modes][][];
+        double[][] pooled = new double[table.outputs][table.outputs];
+        double spare = Math.max(1, Vectors.sum(counts) - table.regressors - (modes - 1) * own);
+        for (int mode = 0; mode < modes; mode++) {
+            scatters[mode] = scatter(products[mode], coefficients[mode]);
+            for (int o = 0; o < table.outputs; o++) {
+                Vectors.addScaled(pooled[o], 1 / spare, scatters[mode][o]);
+            }
+        }
+        double priorRows = own + table.outputs;
+        for (int mode = 0; mode < modes; mode++) {
+            for (int o = 0; o < table.outputs; o++) {
+                Vectors.addScaled(scatters[mode][o], priorRows, pooled[o]);
+                Vectors.scale(scatters[mode][o], 1 / (Math.max(0, counts[mode] - own) + priorRows));
+            }
+            noise[mode] = new ModeNoise(tying == Tying.OFFSET ? pooled : scatters[mode], table.noiseFloors);
+        }
+    }
+
+    /** The errors' sums of products, [-B, I] G [-B, I]ᵀ. */
+    private static double[][] scatter(DMatrixRMaj products, double[][] coefficients) {
+        double[][] contrasts = contrasts(coefficients);
+        double[][] sums = products.get2DData();
+        double[][] scatter = new double[contrasts.length][contrasts.length];
+        for (int i = 0; i < contrasts.length; i++) {
+            double[] half = new double[sums.length];
+            Vectors.addRows(half, contrasts[i], sums);
+            Arrays.setAll(scatter[i], j -> Vectors.dot(half, contrasts[j], half.length));
+        }
+        return scatter;
+    }
+
+    /** [-B, I], which makes a row of the table into its errors. */
+    private static double[][] contrasts(double[][] coefficients) {
+        double[][] contrasts = new double[coefficients.length][];
+        for (int o = 0; o < contrasts.length; o++) {
+            contrasts[o] = Arrays.copyOf(coefficients[o], coefficients[o].length + contrasts.length);
+            Vectors.scale(contrasts[o], -1);
+            contrasts[o][coefficients[o].length + o] = 1;
+        }
+        return contrasts;
+    }
+
+    /** Writes the log-density of every row in every mode, and how much the row would count in that mode's next fit. */
+    void logDensities(RegressionTable table, double[][] densities, double[][] weights) {
+        for (int mode = 0; mode < modes; mode++) {
+            double[] squares = squares(table, mode);
+            for (int t = 0; t < table.size; t++) {
+                int count = table.measured[t];
+                double logVolume = noise[mode].logVolume;
+                if (count > 0 && count < table.outputs) {
+                    ModeNoise.Conditional part = noise[mode].given(errors(table, mode, t));
+                    squares[t] = part.squares();
+                    logVolume = part.logVolume();
+                }
+                densities[mode][t] = count == 0 ? 0 : tails.logDensity(count, squares[t]) - logVolume;
+                weights[mode][t] = tails.weight(count, squares[t]);
+            }
+        }
+    }
+
+    /** Each row's sum of squares of L⁻¹ e, if it is whole. */
+    private double[] squares(RegressionTable table, int mode) {
+        double[][] whitening = contrasts(coefficients[mode]);
+        double[][] factor = noise[mode].factor;
+        double[] squares = new double[table.size];
+        double[] white = new double[table.size];
+        for (int o = 0; o < table.outputs; o++) {
+            for (int before = 0; before < o; before++) {
+                Vectors.addScaled(whitening[o], -factor[o][before], whitening[before]);
+            }
+            Vectors.scale(whitening[o], 1 / factor[o][o]);
+            Arrays.fill(white, 0);
+            Vectors.addRows(white, whitening[o], Arrays.copyOf(table.columns, table.regressors + o + 1));
+            for (int t = 0; t < squares.length; t++) {
+                squares[t] += white[t] * white[t];
+            }
+        }
+        return squares;
+    }
+
+    /** One mode's errors, {@code [output][row]}; 0 where nothing is to be explained. */
+    public double[][] errors(RegressionTable table, int mode) {
+        double[][] contrasts = contrasts(coefficients[mode]);
+        double[][] errors = new double[table.outputs][table.size];
+        for (int o = 0; o < errors.length; o++) {
+            Vectors.addRows(errors[o], contrasts[o], table.columns);
+            for (int t = 0; t < table.size; t++) {
+                errors[o][t] = table.measured[t] == 0 ? 0 : errors[o][t];
+            }
+        }
+        return errors;
+    }
+
+    /** Schwarz's penalty for the numbers that were fitted, each by the rows that it was fitted to. */
+    double penalty(RegressionTable table) {
+        return 0.5 * tying.common(table.regressors, table.outputs) * Math.log1p(Vectors.sum(counts))
+                + 0.5 * tying.own(table.regressors, table.outputs) * Arrays.stream(counts).map(Math::log1p).sum();
+    }
+
+    /** A copy of a mode's coefficients, {@code [output][regressor]}. */
+    public double[][] coefficients(int mode) {
+        return Vectors.copy(coefficients[mode]);
+    }
+
+    /** A copy of the lower triangular factor of a mode's covariance. */
+    public double[][] noiseFactor(int mode) {
+        return Vectors.copy(noise[mode].factor);
+    }
+}

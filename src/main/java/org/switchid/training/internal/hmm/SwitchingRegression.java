@@ -1,0 +1,134 @@
+package org.switchid.training.internal.hmm;
+
+import java.util.Arrays;
+import org.switchid.data.internal.Vectors;
+
+/** A regression whose coefficients and noise follow a hidden Markov chain, fitted by Baum and Welch's EM. */
+public final class SwitchingRegression {
+    /** Passes of reweighting along a fixed path. The first is plain least squares. */
+    private static final int REWEIGHTINGS = 3;
+
+    /** EM ends when a row's log-likelihood moves by less. */
+    private static final double TOLERANCE = 2e-4;
+
+    /** Each mode's regression. */
+    public final ModeRegressions regressions;
+
+    private final RegressionTable table;
+    private final int modes;
+    private final ForwardBackward chain;
+
+    /** These three are {@code [mode][row]}. */
+    private final double[][] shares;
+
+    private final double[][] weights;
+    private final double[][] densities;
+    private double logLikelihood = Double.NEGATIVE_INFINITY;
+
+    /**
+     * Fits the regressions along a path, whose rows of no mode are left out.
+     *
+     * @param switchCost what a switch costs in log-probability, beyond what its frequency says
+     */
+    public SwitchingRegression(RegressionTable table, int modes, Tying tying, double freedom, double switchCost, int[] path) {
+        this.table = table;
+        this.modes = modes;
+        regressions = new ModeRegressions(modes, table.outputs, tying, freedom);
+        chain = new ForwardBackward(modes, switchCost, table, path);
+        shares = new double[modes][table.size];
+        densities = new double[modes][table.size];
+        weights = new double[modes][];
+        Arrays.setAll(weights, mode -> Vectors.filled(table.size, 1));
+        for (int t = 0; t < path.length; t++) {
+            if (path[t] >= 0) {
+                shares[path[t]][t] = 1;
+            }
+        }
+        maximise();
+    }
+
+    private void maximise() {
+        regressions.fit(table, shares, weights);
+        regressions.logDensities(table, densities, weights);
+    }
+
+    /** Lets the errors' weights settle along the first path. */
+    public SwitchingRegression reweighted() {
+        for (int pass = 1; pass < REWEIGHTINGS; pass++) {
+            maximise();
+        }
+        return this;
+    }
+
+    /** Makes up to this many iterations of EM, with the modes imposed that are known. */
+    public SwitchingRegression iterate(int iterations, int[] known) {
+        for (int i = 0; ; i++) {
+            double before = logLikelihood;
+            expect(known, true);
+            if (i == iterations || Math.abs(logLikelihood - before) < TOLERANCE * table.size) {
+                return this;
+            }
+            maximise();
+        }
+    }
+
+    /** Finds the modes' shares of the rows under the regressions as they stand. */
+    public SwitchingRegression decode(int[] known) {
+        expect(known, false);
+        return this;
+    }
+
+    private void expect(int[] known, boolean learn) {
+        double[][] allowed = known.length == 0 ? densities : Vectors.copy(densities);
+        for (int t = 0; t < known.length; t++) {
+            for (int mode = 0; known[t] >= 0 && mode < modes; mode++) {
+                allowed[mode][t] = mode == known[t] ? allowed[mode][t] : Double.NEGATIVE_INFINITY;
+            }
+        }
+        logLikelihood = Vectors.sum(chain.filter(table, allowed, shares));
+        chain.smooth(table, shares, learn);
+    }
+
+    /**
+     * The same with no mode known, under the switches of a path at this cost.
+     *
+     * @return each row's log-density given the rows before it
+     */
+    public double[] decode(double switchCost, int[] path) {
+        ForwardBackward other = new ForwardBackward(modes, switchCost, table, path);
+        double[] predictive = other.filter(table, densities, shares);
+        other.smooth(table, shares, false);
+        return predictive;
+    }
+
+    /** The log-density of the rows along a path, less Schwarz's penalty. */
+    public double evidence(int[] path) {
+        double sum = -regressions.penalty(table);
+        for (int t = 0; t < path.length; t++) {
+            sum += densities[path[t]][t];
+        }
+        return sum;
+    }
+
+    /** What the rows of each mode of a path would lose in log-density if another mode took them, {@code [own][other]}. */
+    public double[][] mergeLosses(int[] path) {
+        double[][] losses = new double[modes][modes];
+        for (int t = 0; t < path.length; t++) {
+            for (int other = 0; other < modes; other++) {
+                losses[path[t]][other] += densities[path[t]][t] - densities[other][t];
+            }
+        }
+        return losses;
+    }
+
+    /** The likeliest mode of each row. */
+    public int[] path() {
+        int[] path = new int[table.size];
+        for (int mode = 1; mode < modes; mode++) {
+            for (int t = 0; t < path.length; t++) {
+                path[t] = shares[mode][t] > shares[path[t]][t] ? mode : path[t];
+            }
+        }
+        return path;
+    }
+}

@@ -1,0 +1,125 @@
+package org.switchid.training.internal.ladder;
+
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.internal.em.FitContext;
+import java.util.function.Function;
+import org.switchid.training.internal.em.GatedStep;
+import java.util.List;
+import org.switchid.training.internal.em.MStep;
+import java.util.Optional;
+import org.switchid.training.internal.segmentation.Paths;
+import org.switchid.training.internal.em.RegressionStep;
+import org.switchid.training.internal.multistart.Restart;
+import org.switchid.data.internal.Series;
+import org.switchid.training.Sharing;
+import org.switchid.training.internal.sampling.Split;
+import java.util.SplittableRandom;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
+import org.switchid.training.TrainingSettings;
+/**
+ * Climbs from closed-form models to the networks along one segmentation: levels and regressions, a linear state that the
+ * modes push, a linear state with maps for each mode, and the networks. A rung is kept only if it predicts held-out rows better
+ * than the best below it, and still finds the modes. The winner then learns from every row.
+ */
+public final class Ladder {
+    /** The share of the rows by which a rung with an E-step of its own may depart farther from the target than a lower one. */
+    private static final double LEEWAY = 0.05;
+
+    /** The same where every row is labelled, so that the target is the truth. */
+    private static final double LEEWAY_FROM_LABELS = 0.003;
+
+    private final FitContext context;
+    private final TrainingSettings settings;
+    private final Target target;
+    private final LatentRungs latent;
+    private Optional<Rung> best = Optional.empty();
+    private double bestEvidence = Double.NEGATIVE_INFINITY;
+
+    /**
+     * A ladder on the context's rows, whose known modes are the labels. It holds some out itself if the context has none.
+     *
+     * @param paths all those rows, with the modes to learn
+     * @param firm whether no model may find other modes in their place
+     */
+    public Ladder(FitContext given, List<Series> paths, boolean firm, SplittableRandom random) {
+        settings = given.settings();
+        Function<List<Series>, Split> cut = given.split().heldOut().isEmpty() ? Split::ofBlocks : given.split()::like;
+        context = given.on(cut.apply(given.split().all()));
+        target = new Target(paths, context.split().all(), firm);
+        latent = new LatentRungs(context, cut, firm, random);
+    }
+
+    /** Tries the rungs that the settings allow. */
+    public void climb(double progress) {
+        boolean plain = context.factory().holdsLinearModels();
+        boolean free = plain && settings.sharing() == Sharing.NONE && settings.estimateNoise();
+        if (free) {
+            regression().ifPresent(this::consider);
+        }
+        if (free && settings.modes() > 1) {
+            latent.offsets(target, best, context.halving().towards(progress, 0.15)).ifPresent(this::consider);
+        }
+        Optional<Rung> linear = plain ? latent.linear(target, best, context.halving().towards(progress, 0.25)) : Optional.empty();
+        linear.ifPresent(this::consider);
+        if (!plain || !settings.architecture().hidden().isEmpty()) {
+            latent.networks(target, best, linear, progress).ifPresent(this::consider);
+        }
+    }
+
+    /** Tries the top rung alone. */
+    public void tryNetworks(double progress) {
+        latent.networks(target, best, Optional.empty(), progress).ifPresent(this::consider);
+    }
+
+    /** The best regression whose free runs stay bounded. */
+    private Optional<Rung> regression() {
+        List<Series> training = latent.training(target.paths);
+        for (RegressionStep.Form form : new RegressionChoice(context, target).ranked()) {
+            MStep step = new RegressionStep(context, form);
+            if (EmLearner.isStable(step.maximise(target.paths), target.paths)) {
+                return Rung.of(context, step.maximise(training), step);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void consider(Rung next) {
+        bestEvidence = Math.max(bestEvidence, next.evidence());
+        if (Boolean.getBoolean("trace")) System.out.printf("   rung %s n=%d par=%d held %.3f ev %.1f fid %.3f/%.3f sw %d nu %.1f %s%n", next.step().getClass().getSimpleName(), next.model().states(), next.step().parameters(), next.heldOut(), next.evidence(), target.fidelity(next.decoded()), target.fidelityIfEarly(next.decoded()), Paths.switches(next.decoded()), next.model().degreesOfFreedom(), best.isEmpty() || replaces(next, best.get()) ? "*" : "");
+        if (best.isEmpty() || replaces(next, best.get())) {
+            best = Optional.of(next);
+        }
+    }
+
+    private boolean replaces(Rung next, Rung lower) {
+        double leeway = target.labelledShare > 0.5 ? LEEWAY_FROM_LABELS : target.labelledShare > 0 ? LEEWAY / 4 : LEEWAY;
+        double loss = target.fidelityIfEarly(lower.decoded()) - target.fidelityIfEarly(next.decoded());
+        return next.beats(lower) ? loss <= leeway || target.yieldsTo(next.decoded()) : loss < -2 * LEEWAY && !target.yieldsTo(lower.decoded());
+    }
+
+    /** The highest evidence of any rung, whether it was kept or not. */
+    public double evidence() {
+        return bestEvidence;
+    }
+
+    /**
+     * Lets the best rung learn from these rows, of which the ladder's may have been a sample.
+     *
+     * @param whole whose known modes are the labels
+     */
+    public Optional<Restart> finish(FitContext whole, double progress) {
+        return best.flatMap(rung -> {
+            List<Series> data = whole.split().training();
+            boolean closed = rung.step() instanceof RegressionStep;
+            boolean same = Series.rows(data) == Series.rows(target.paths);
+            Restart run = (closed ? whole.with(settings.toBuilder().iterations(1).build()) : whole).start(0, () -> {
+                List<Series> decoded = same && closed ? target.paths : whole.decoded(rung.model(), data);
+                List<Series> paths = same && !target.allows(decoded) ? target.paths : decoded;
+                MStep step = rung.step().from(rung.model());
+                return new EmLearner(whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, !target.open)::allows);
+            });
+            whole.halving().play(List.of(run), settings.iterations(), progress);
+            return SuccessiveHalving.best(List.of(run));
+        });
+    }
+}

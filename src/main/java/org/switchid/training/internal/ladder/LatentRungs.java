@@ -1,0 +1,215 @@
+package org.switchid.training.internal.ladder;
+
+import org.switchid.training.internal.multistart.Alignment;
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.switchid.training.internal.em.EkfStep;
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.Fit;
+import org.switchid.training.internal.em.FitContext;
+import java.util.function.Function;
+import org.switchid.training.internal.init.InitialGuess;
+import java.util.stream.IntStream;
+import org.switchid.training.internal.init.LinearStart;
+import java.util.List;
+import org.switchid.training.internal.em.MStep;
+import org.switchid.training.internal.em.OffsetStep;
+import java.util.Optional;
+import org.switchid.training.internal.segmentation.Paths;
+import org.switchid.training.internal.em.RegressionStep;
+import org.switchid.training.internal.multistart.Restart;
+import org.switchid.data.internal.Series;
+import org.switchid.training.internal.sampling.Split;
+import java.util.SplittableRandom;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
+/** The rungs with a latent state, which the EKF trains. Each races a few starts, and gives the best. */
+final class LatentRungs {
+    /** The iterations after which a rung that is far behind is given up. */
+    private static final int PROBE = 3;
+
+    /** The most iterations before the rungs are compared. The winner goes on. */
+    private static final int TRIAL = 12;
+
+    /** In the log-density of a row's output. A start gains less than this after its first iterations. */
+    private static final double FAR_BEHIND = 0.25;
+
+    /** A further state must raise the log-density of a row by this much, and an earlier switch may lower it by as much. */
+    private static final double TIE = 0.01;
+
+    /** About the multiplications that a rung's starts may spend on one epoch together, unless one start needs more. */
+    private static final double BUDGET = 1e9;
+
+    private static final int HORIZON = 10;
+
+    private final FitContext context;
+    private final TrainingSettings settings;
+    private final Function<List<Series>, Split> cut;
+    private final boolean firm;
+    private final SplittableRandom random;
+    private final int outputs;
+
+    /** A start that has been set up, with the rows by which its switches were moved. */
+    private record Entrant(Restart run, MStep step, int rowsEarlier) {}
+
+    LatentRungs(FitContext context, Function<List<Series>, Split> cut, boolean firm, SplittableRandom random) {
+        this.context = context;
+        this.cut = cut;
+        this.firm = firm;
+        this.random = random;
+        settings = context.settings();
+        outputs = context.factory().columns.outputs().size();
+    }
+
+    /** The part of these rows that trains. */
+    List<Series> training(List<Series> paths) {
+        return cut.apply(paths).training();
+    }
+
+    /**
+     * One linear system that the modes push. Its likelihood is the same whether a push is said to act at once, or to have begun
+     * earlier and come through the states. A plant has no reason to hide a direct path, so of equals the earliest wins.
+     */
+    Optional<Rung> offsets(Target target, Optional<Rung> lower, double progress) {
+        List<Entrant> entrants = new ArrayList<>();
+        for (int states : orders(1)) {
+            int latest = target.labelledShare > 0.5 ? 1 : Math.min(Target.MOST_ROWS_LATE, 1 + (states + outputs - 1) / outputs);
+            for (int rows = 0; rows <= latest; rows++) {
+                List<Series> paths = training(moved(target.paths, rows));
+                int earlier = rows;
+                OffsetStep.start(context.linear(states), paths, rows == 0)
+                        .ifPresent(step -> entrants.add(enter(states, step, paths, earlier, target)));
+            }
+        }
+        return simplest(race(entrants, lower, entrants.size() / 3, progress), true);
+    }
+
+    /** A linear system for each mode, on one state. */
+    Optional<Rung> linear(Target target, Optional<Rung> lower, double progress) {
+        List<Entrant> entrants = new ArrayList<>();
+        List<Series> base = paths(target, lower);
+        for (int states : orders(settings.modes())) {
+            FitContext sized = context.linear(states);
+            SwitchingModel single = sized.single().factory().random(random.split());
+            InitialGuess guess = LinearStart.subspace(single, training(base), HORIZON)
+                    .orElseGet(() -> LinearStart.leaky(states, base, random.split()))
+                    .appliedTo(single)
+                    .spreadOver(sized.factory().random(random.split()), settings.sharing());
+            for (int rows = 0; rows <= (canMove(target) ? 1 : 0); rows++) {
+                entrants.add(enter(rows, new EkfStep(sized, guess), training(moved(base, rows)), rows, target));
+            }
+        }
+        return simplest(race(entrants, lower, entrants.size() / 2, progress), false);
+    }
+
+    /** The networks: from the linear rung with their hidden layers silent, and from random weights. */
+    Optional<Rung> networks(Target target, Optional<Rung> lower, Optional<Rung> linear, double progress) {
+        int states = settings.statesFollowData()
+                ? Math.max(settings.states(), linear.map(rung -> rung.model().states()).orElse(outputs))
+                : settings.states();
+        FitContext sized = context.sized(states);
+        double weights = sized.factory().weightsOfAMode();
+        if (lower.isPresent() && settings.hiddenFollowsData() && (cost(weights) > 10 * BUDGET || settings.modes() * weights > values() / 2)) {
+            return Optional.empty();
+        }
+        List<Series> base = paths(target, lower);
+        List<Entrant> entrants = new ArrayList<>();
+        int starts = lower.isEmpty() ? settings.restarts() : (int) Math.min(settings.restarts(), 2 + 2 * BUDGET / cost(weights));
+        for (int start = 0; start < starts; start++) {
+            SwitchingModel model = sized.factory().random(random.split());
+            int rows = canMove(target) ? start % 2 : 0;
+            if (start == 1 && linear.filter(rung -> rung.model().states() <= states).isPresent()) {
+                Rung below = linear.orElseThrow();
+                MStep step = EkfStep.resuming(sized, InitialGuess.resumed(sized.factory().holding(below.model(), random.split()), settings.sharing(), base));
+                entrants.add(enter(Alignment.CARRIED, step, training(paths(target, linear)), 0, target));
+            } else {
+                MStep step = new EkfStep(sized, InitialGuess.of(model, settings.sharing(), false));
+                entrants.add(enter(rows, step, training(moved(base, rows)), rows, target));
+            }
+        }
+        List<Entrant> raced = race(entrants, lower, 2, progress);
+        return Alignment.choose(raced.stream().map(Entrant::run).toList())
+                .flatMap(run -> rung(raced.stream().filter(one -> one.run() == run).findFirst().orElseThrow()));
+    }
+
+    /** The numbers of states that are worth a try, fewest first. */
+    private List<Integer> orders(int copies) {
+        if (!settings.statesFollowData()) {
+            return List.of(settings.states());
+        }
+        List<Integer> orders = new ArrayList<>();
+        double spent = 0;
+        for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs).distinct().sorted().toArray()) {
+            double weights = (states + outputs) * (states + context.factory().columns.inputs().size() + 1.0);
+            spent += 3 * cost(weights);
+            if (copies * weights <= values() / 4 && spent <= (orders.isEmpty() ? 10 : 1) * BUDGET) {
+                orders.add(states);
+            }
+        }
+        return orders;
+    }
+
+    /** The multiplications of an epoch, if each mode has so many weights. */
+    private double cost(double weights) {
+        return 2 * weights * weights * values();
+    }
+
+    private double values() {
+        return context.split().training().stream().mapToLong(Series::measuredValues).sum();
+    }
+
+    private boolean canMove(Target target) {
+        return settings.modes() > 1 && target.labelledShare <= 0.5;
+    }
+
+    /** The modes of a rung with an E-step of its own are better than a regression's. */
+    private List<Series> paths(Target target, Optional<Rung> lower) {
+        return lower.filter(rung -> !(rung.step() instanceof RegressionStep) && target.allows(rung.decoded()))
+                .map(rung -> moved(rung.decoded(), 0))
+                .orElse(target.paths);
+    }
+
+    private List<Series> moved(List<Series> paths, int rows) {
+        return Paths.overruled(Paths.earlier(paths, rows), context.split().all());
+    }
+
+    private Entrant enter(int family, MStep step, List<Series> paths, int rowsEarlier, Target target) {
+        Target own = new Target(training(target.paths), context.split().training(), firm);
+        return new Entrant(context.start(family, () -> new EmLearner(context, step, paths, own::allows)), step, rowsEarlier);
+    }
+
+    /** The entrants that gave a model. */
+    private List<Entrant> race(List<Entrant> entrants, Optional<Rung> lower, int finalists, double progress) {
+        List<Restart> runs = entrants.stream().map(Entrant::run).toList();
+        SuccessiveHalving halving = context.halving();
+        halving.play(runs, Math.min(PROBE, settings.iterations()), runs.size(), halving.towards(progress, 0.4));
+        boolean hopeless = !context.split().heldOut().isEmpty()
+                && lower.isPresent() && runs.stream().allMatch(run -> run.score() < lower.get().heldOut() - FAR_BEHIND * outputs);
+        if (!hopeless) {
+            halving.play(runs, Math.min(TRIAL, settings.iterations()), finalists, progress);
+        }
+        runs.forEach(run -> run.end(Fit.Status.CANCELLED));
+        if (Boolean.getBoolean("trace2")) entrants.stream().filter(one -> Double.isFinite(one.run().score())).forEach(e -> System.out.printf("      n=%d early %d it %d held %.3f train %.4f %s%n", e.run().model().states(), e.rowsEarlier(), e.run().history().size(), e.run().score(), fit(e), e.run().history().stream().map(i -> String.format("%.0f", i.logLikelihood())).toList()));
+        return entrants.stream().filter(one -> Double.isFinite(one.run().score())).toList();
+    }
+
+    /** Of those that fit about as well as the best, the one with the fewest states, and then the earliest or the latest switches. */
+    private Optional<Rung> simplest(List<Entrant> entrants, boolean early) {
+        double top = entrants.stream().mapToDouble(this::fit).max().orElse(0);
+        return entrants.stream()
+                .filter(one -> fit(one) >= top - TIE)
+                .min(Comparator.<Entrant>comparingInt(one -> one.run().model().states())
+                        .thenComparingInt(one -> early ? -one.rowsEarlier() : one.rowsEarlier()))
+                .flatMap(this::rung);
+    }
+
+    /** Models of few weights differ by less than the noise of a held-out score, so their training rows judge, by Akaike's rule. */
+    private double fit(Entrant entrant) {
+        return (entrant.run().best().logLikelihood() - entrant.step().parameters()) / Series.rows(context.split().training());
+    }
+
+    private Optional<Rung> rung(Entrant entrant) {
+        return Rung.of(context, entrant.run().model(), entrant.step());
+    }
+}

@@ -1,0 +1,47 @@
+package org.switchid.training.internal.ladder;
+
+import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.training.internal.em.FitContext;
+import java.util.List;
+import org.switchid.training.internal.em.MStep;
+import org.switchid.inference.internal.ModeFilter;
+import java.util.Optional;
+import org.switchid.training.internal.scoring.PredictionScore;
+import org.switchid.data.internal.Series;
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.model.SwitchingModel;
+/**
+ * A model on the ladder, and how it did.
+ *
+ * @param model fitted to the training rows
+ * @param step the M-step that gave it
+ * @param decoded all rows, with the modes that it finds in them unaided
+ * @param heldOut its score on the held-out rows; 0 if there are none
+ * @param evidence its log-likelihood of all rows, less what its parameters would gain by chance
+ */
+record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldOut, double evidence) {
+    /** The log-likelihood by which two models must differ for the difference to be believed. */
+    private static final double MARGIN = 3;
+
+    /** Scores a model, unless it diverges. */
+    static Optional<Rung> of(FitContext context, SwitchingModel model, MStep step) {
+        Split split = context.split().unlabelled();
+        Dynamics dynamics = Dynamics.of(model);
+        try {
+            return Optional.of(new Rung(
+                    model,
+                    step,
+                    context.decoded(model, split.all()),
+                    split.heldOut().isEmpty() ? 0 : PredictionScore.heldOut(dynamics, split),
+                    ModeFilter.logLikelihood(dynamics, split.all()) - 0.5 * step.parameters()));
+        } catch (DivergenceException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Whether it predicts better than a simpler rung: on the held-out rows, and by more than chance on all. */
+    boolean beats(Rung lower) {
+        return heldOut >= lower.heldOut && evidence > lower.evidence + MARGIN;
+    }
+}

@@ -1,0 +1,83 @@
+package org.switchid.training.internal.ladder;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.switchid.training.internal.segmentation.Paths;
+import org.switchid.data.internal.Series;
+/**
+ * The segmentation that a model must keep. A richer model can nearly always raise its likelihood by spending its modes on
+ * something else, so the likelihood alone must not choose among the rungs.
+ */
+final class Target {
+    /** A regression sees a switch up to this many rows after a plant of a few states made it. */
+    static final int MOST_ROWS_LATE = 4;
+
+    /** EM may go on from modes that agree with the target on this share of the rows. */
+    private static final double NEAR = 0.85;
+
+    /** Switches may be this many times the target's before they count as flicker. */
+    private static final double SPARE_SWITCHES = 1.25;
+
+    /** The share of the rows that twice too many switches weigh as much as. */
+    private static final double FLICKER = 0.02;
+
+    /** The series with a mode in every row. */
+    final List<Series> paths;
+
+    /** The share of the rows whose modes the user gave. */
+    final double labelledShare;
+
+    private final int[] labels;
+    private final int switches;
+
+    /** Whether the user said nothing of the modes, so that a model may find better ones. */
+    final boolean open;
+
+    Target(List<Series> paths, List<Series> labelled, boolean firm) {
+        this.paths = Paths.overruled(paths, labelled);
+        labels = Paths.of(labelled);
+        labelledShare = (double) Arrays.stream(labels).filter(mode -> mode >= 0).count() / labels.length;
+        switches = Paths.switches(this.paths);
+        open = !firm && labelledShare == 0;
+    }
+
+    /** The share of the rows that decoded modes get right, less a charge for flicker. The labels count as much as all other rows. */
+    double fidelity(List<Series> decoded) {
+        return fidelity(decoded, 0);
+    }
+
+    /** The same where the decoded switches may all come some rows earlier. */
+    double fidelityIfEarly(List<Series> decoded) {
+        return IntStream.rangeClosed(0, labelledShare > 0.5 ? 0 : MOST_ROWS_LATE)
+                .mapToDouble(rows -> fidelity(decoded, rows))
+                .max()
+                .orElseThrow();
+    }
+
+    private double fidelity(List<Series> decoded, int rowsEarlier) {
+        int[] found = Paths.of(decoded);
+        double agreement = Paths.agreement(Paths.of(Paths.earlier(paths, rowsEarlier)), found);
+        return (labelledShare > 0 ? (agreement + Paths.agreement(labels, found)) / 2 : agreement)
+                - FLICKER * Math.max(0, Math.log(excess(decoded)) / Math.log(2));
+    }
+
+    private double excess(List<Series> decoded) {
+        return (Paths.switches(decoded) + 1) / (SPARE_SWITCHES * (switches + 2));
+    }
+
+    /** Whether modes that differ from the target's may take their place, if they explain the rows better. */
+    boolean yieldsTo(List<Series> decoded) {
+        return open && excess(decoded) <= 1;
+    }
+
+    /** Whether EM may go on from these modes. */
+    boolean allows(List<Series> decoded) {
+        return fidelityIfEarly(decoded) >= NEAR || (yieldsTo(decoded) && excess(decoded) > 0.4);
+    }
+
+    /** What a share of the rows in the wrong mode is worth, in log-density of a row's output. The more the user said, the more. */
+    double priceOfError() {
+        return labelledShare > 0.5 ? 200 : labelledShare > 0 ? 100 : 10;
+    }
+}

@@ -1,0 +1,98 @@
+package org.switchid.training.internal.segmentation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.training.ModesBy;
+import org.switchid.training.internal.hmm.Design;
+import org.switchid.training.internal.hmm.RegressionTable;
+import org.switchid.training.internal.hmm.Tying;
+
+/** The views in which segmentations are sought and judged, and the merit that they give a path. */
+final class Views {
+    /** The distance of the view that looks several rows ahead, in which slow differences outweigh a sensor's noise. */
+    private static final int AHEAD = 4;
+
+    private static final int FEATURES = 12;
+
+    /** With more outputs, a few random features explain nothing. */
+    private static final int MOST_BENT_OUTPUTS = 3;
+
+    /** What any path is taken to cost at least, so that one switch is not thought far better than five. */
+    private static final double LEAST_PATH_COST = 100;
+
+    final RegressionTable levels;
+    final RegressionTable oneLag;
+
+    /** The first two are where every start begins. */
+    final List<View> all = new ArrayList<>();
+
+    private final int modes;
+    private final ModesBy modesBy;
+    private final Optional<View> ahead;
+
+    Views(List<Series> data, double[] noiseFloors, int modes, ModesBy modesBy) {
+        this.modes = modes;
+        this.modesBy = modesBy;
+        levels = new RegressionTable(Design.ofOrder(0), data, noiseFloors);
+        oneLag = new RegressionTable(Design.ofOrder(1), data, noiseFloors);
+        boolean lagged = modesBy == ModesBy.AUTO || modesBy == ModesBy.DYNAMICS;
+        RegressionTable longest = new RegressionTable(
+                Design.ofOrder(Math.max(1, Math.min(4, Design.longestOrder(levels)))), data, noiseFloors);
+        if (modesBy == ModesBy.AUTO || modesBy == ModesBy.LEVEL) {
+            add(levels, Tying.FREE);
+        }
+        if (lagged) {
+            add(oneLag, Tying.FREE);
+            add(new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors), Tying.FREE);
+            add(longest, Tying.OFFSET);
+        }
+        if (modesBy == ModesBy.LEVEL) {
+            add(levels, Tying.OFFSET);
+        } else if (modesBy != ModesBy.DYNAMICS) {
+            add(modesBy == ModesBy.NOISE ? longest : oneLag, Tying.NOISE);
+        }
+        if (lagged && levels.outputs <= MOST_BENT_OUTPUTS) {
+            add(new RegressionTable(new Design(List.of(1), FEATURES), data, noiseFloors), Tying.FREE);
+        }
+        ahead = lagged
+                ? Optional.of(add(new RegressionTable(new Design(List.of(AHEAD), 0), data, noiseFloors), Tying.FREE))
+                : Optional.empty();
+    }
+
+    private View add(RegressionTable table, Tying tying) {
+        View view = new View(table, tying, modes);
+        all.add(view);
+        return view;
+    }
+
+    /** The view in which a path explains the rows best. */
+    View best(int[] path) {
+        return all.get(Vectors.argMax(all.stream().mapToDouble(view -> view.baseline + view.gain(path)).toArray()));
+    }
+
+    /**
+     * Judges a path. Its gain is how much better its best view explains the rows than one mode does in any view, less what
+     * the path itself costs to describe. The likeliest path often follows something that nobody means, such as the ticks of a
+     * rounded sensor. So the merit adds what the modes tell of rows farther ahead, and prefers a cheap path to a dear one.
+     */
+    Segmentation judge(int[] path, double switchCost) {
+        double baseline = all.stream().mapToDouble(view -> view.baseline).max().orElseThrow();
+        double best = Double.NEGATIVE_INFINITY;
+        double farther = 0;
+        for (View view : all) {
+            double gain = view.gain(path);
+            if (ahead.filter(view::equals).isPresent()) {
+                // Each row's noise is in that many errors.
+                farther = gain / AHEAD;
+            } else {
+                // A user who says that the dynamics differ has vouched for them, so a richer view cannot explain them away.
+                best = Math.max(best, modesBy == ModesBy.AUTO ? gain + view.baseline - baseline : gain);
+            }
+        }
+        double cost = Paths.cost(levels, modes, path);
+        return new Segmentation(path, switchCost, best - cost, (best + farther - cost) / Math.sqrt(cost + LEAST_PATH_COST));
+    }
+}
