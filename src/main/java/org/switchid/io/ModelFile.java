@@ -3,11 +3,13 @@ package org.switchid.io;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -100,6 +102,20 @@ public final class ModelFile {
                 Manifest.VERSION,
                 Version.current());
         Checks.require(version >= 1, "its format version %d does not exist", version);
+        for (RecordComponent field : Manifest.class.getRecordComponents()) {
+            checkField(json, field, version);
+        }
         return JSON.fromJson(json, Manifest.class);
+    }
+
+    /** Gson would read a missing number as 0. */
+    private static void checkField(JsonObject json, RecordComponent field, int version) {
+        String name = field.getName();
+        try {
+            Object value = JSON.fromJson(json.get(name), field.getGenericType());
+            Checks.require(value != null || !Manifest.requires(name, version), "its field '%s' is missing", name);
+        } catch (JsonParseException | NumberFormatException e) {
+            throw new BadInputException("its field '" + name + "' is damaged", e);
+        }
     }
 }

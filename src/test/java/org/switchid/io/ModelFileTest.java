@@ -95,6 +95,40 @@ class ModelFileTest {
     }
 
     @Test
+    void heavyTailsAndDuplicatesAreKept() {
+        Path file = folder.resolve("model.zip");
+        SwitchingModel.Builder builder = model().toBuilder();
+        ModelFile.save(builder.degreesOfFreedom(4.5).duplicates(Map.of(1, 0)).build(), file);
+        assertThat(ModelFile.load(file).degreesOfFreedom()).isEqualTo(4.5);
+        assertThat(ModelFile.load(file).duplicates()).isEqualTo(Map.of(1, 0));
+        ModelFile.save(builder.degreesOfFreedom(Double.POSITIVE_INFINITY).build(), file);
+        assertThat(ModelFile.load(file).degreesOfFreedom()).isInfinite();
+    }
+
+    @Test
+    void aDamagedOrMissingFieldIsNamed() throws IOException {
+        Path file = folder.resolve("model.zip");
+        ModelFile.save(
+                model().toBuilder().degreesOfFreedom(5).duplicates(Map.of(1, 0)).build(), file);
+        byte[] sound = Files.readAllBytes(file);
+        String[][] cases = {
+            {"\"duplicates\"", "\"other\"", "'duplicates' is missing"},
+            {"\"freeRunNoise\"", "\"other\"", "'freeRunNoise' is missing"},
+            {"\"1\": 0", "\"x\": 0", "'duplicates' is damaged"},
+            {"\"1\": 0", "\"1\": null", "'duplicates' is damaged"},
+            {"\"1\": 0", "\"1\": 9", "output 1 cannot duplicate output 9"},
+            {"Freedom\": 5.0", "Freedom\": \"many\"", "'degreesOfFreedom' is damaged"},
+            {"Freedom\": 5.0", "Freedom\": 1", "degrees of freedom must lie above 2"}
+        };
+        for (String[] damage : cases) {
+            Files.write(file, edited(sound, "manifest.json", replacing(damage[0], damage[1])));
+            assertThatThrownBy(() -> ModelFile.load(file))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(damage[2]);
+        }
+    }
+
+    @Test
     void equalModelsGiveEqualFiles() throws IOException {
         byte[] first = Files.readAllBytes(saved());
         assertThat(saved()).hasBinaryContent(first);

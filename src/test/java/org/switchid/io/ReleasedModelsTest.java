@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.switchid.data.Recording;
@@ -16,7 +17,7 @@ import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 
-/** Models that releases saved, each with what it then gave for {@code data.csv}. These files never change. */
+/** Models that releases saved, in a folder for each release, with what they then gave for its {@code data.csv}. These files never change. */
 class ReleasedModelsTest {
     private static final Path FOLDER = Path.of("src/test/resources/released");
 
@@ -25,6 +26,16 @@ class ReleasedModelsTest {
             return files.filter(file -> file.toString().endsWith(".zip"))
                     .sorted()
                     .toList();
+        }
+    }
+
+    @Test
+    void everyReleasesFolderHasModels() throws IOException {
+        try (Stream<Path> folders = Files.list(FOLDER)) {
+            assertThat(models().stream().map(Path::getParent).distinct())
+                    .isNotEmpty()
+                    .containsExactlyInAnyOrderElementsOf(
+                            folders.filter(Files::isDirectory).toList());
         }
     }
 

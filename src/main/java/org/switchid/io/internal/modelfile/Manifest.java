@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
+import org.switchid.data.internal.Checks;
 import org.switchid.model.InitialState;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
@@ -36,6 +38,8 @@ public record Manifest(
         double freeRunNoise,
         double[][] inputRanges,
         double outlierThreshold,
+        @Nullable Double degreesOfFreedom,
+        @Nullable Map<Integer, Integer> duplicates,
         @Nullable Double samplingStep,
         List<String> modeNames,
         double[] initialState,
@@ -45,13 +49,20 @@ public record Manifest(
     /** What marks a zip as a model file. */
     public static final String FORMAT = "switchid-model";
     /** The newest version that this release reads, and the one that it writes. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
+
+    private static final Set<String> OPTIONAL = Set.of("gate", "degreesOfFreedom", "samplingStep", "provenance");
 
     record Column(String name, double centre, double spread) {}
 
     record ModeEntry(String stateNetwork, String outputNetwork, double[] processNoise, double[] measurementNoise) {}
 
     record Origin(String libraryVersion, long seed, String dataHash, Map<String, String> settings) {}
+
+    /** Whether a file of this version must have the field. */
+    public static boolean requires(String field, int version) {
+        return field.equals("duplicates") ? version >= 2 : !OPTIONAL.contains(field);
+    }
 
     /** Describes a model, and hands each network to {@code store} under its entry's name. */
     public static Manifest of(SwitchingModel model, BiConsumer<String, Network> store) {
@@ -86,6 +97,8 @@ public record Manifest(
                         .map(range -> new double[] {range.least(), range.most()})
                         .toArray(double[][]::new),
                 model.outlierThreshold(),
+                Double.isFinite(model.degreesOfFreedom()) ? model.degreesOfFreedom() : null,
+                model.duplicates(),
                 model.samplingStep().stream().boxed().findFirst().orElse(null),
                 model.modeNames(),
                 model.initialState().mean(),
@@ -127,6 +140,13 @@ public record Manifest(
                         .toList())
                 .initialState(new InitialState(initialState, initialCovariance))
                 .window(window);
+        if (degreesOfFreedom != null) {
+            model.degreesOfFreedom(degreesOfFreedom);
+        }
+        if (duplicates != null) {
+            Checks.require(!duplicates.containsValue(null), "its field 'duplicates' is damaged");
+            model.duplicates(duplicates);
+        }
         if (samplingStep != null) {
             model.samplingStep(samplingStep);
         }
