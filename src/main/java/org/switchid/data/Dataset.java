@@ -44,6 +44,15 @@ public record Dataset(List<Recording> recordings) {
         return recordings.stream().anyMatch(Recording::hasModes);
     }
 
+    /** The fewest modes that a model of this data can have: one more than the highest known mode, and 0 if none is known. */
+    public int modeCount() {
+        return 1
+                + recordings.stream()
+                        .flatMapToInt(recording -> Arrays.stream(recording.modes()))
+                        .max()
+                        .orElseThrow();
+    }
+
     /** One input over all rows of all recordings. */
     public double[] inputColumn(int column) {
         return recordings.stream()

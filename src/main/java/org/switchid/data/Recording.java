@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Texts;
 import org.switchid.data.internal.Vectors;
 
 /**
@@ -24,7 +25,7 @@ public final class Recording {
     private final Notes notes;
 
     /** What is known of a recording beside its values. */
-    private record Notes(String name, OptionalDouble step, List<String> modeNames) {}
+    private record Notes(String name, OptionalDouble step, List<String> modeNames, Texts times) {}
 
     private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
         this.notes = notes;
@@ -69,7 +70,7 @@ public final class Recording {
         int[] modes = new int[rows];
         Arrays.fill(modes, UNKNOWN_MODE);
         return new Recording(
-                new Notes("recording", OptionalDouble.empty(), List.of()),
+                new Notes("recording", OptionalDouble.empty(), List.of(), Texts.NONE),
                 columns,
                 Vectors.copy(inputs),
                 Vectors.copy(outputs),
@@ -101,18 +102,28 @@ public final class Recording {
 
     /** The same data under a name that messages use, such as its file's. */
     public Recording named(String name) {
-        return with(new Notes(name, notes.step, notes.modeNames));
+        return with(new Notes(name, notes.step, notes.modeNames, notes.times));
     }
 
     /** The same data, known to have this time between rows. */
     public Recording withStep(double step) {
-        return with(
-                new Notes(notes.name, OptionalDouble.of(Checks.positive("the sampling step", step)), notes.modeNames));
+        return with(new Notes(
+                notes.name,
+                OptionalDouble.of(Checks.positive("the sampling step", step)),
+                notes.modeNames,
+                notes.times));
     }
 
     /** The same data with words for modes 0, 1, ... */
     public Recording withModeNames(List<String> names) {
-        return with(new Notes(notes.name, notes.step, List.copyOf(names)));
+        return with(new Notes(notes.name, notes.step, List.copyOf(names), notes.times));
+    }
+
+    /** The same data with each row's time as text: a number with a decimal point, {@code h:mm:ss} or a date stamp. */
+    public Recording withTimes(List<String> times) {
+        Checks.require(
+                times.isEmpty() || times.size() == rows(), "there are %d times for %d rows", times.size(), rows());
+        return with(new Notes(notes.name, notes.step, notes.modeNames, Texts.copyOf(times)));
     }
 
     private Recording with(Notes other) {
@@ -127,11 +138,28 @@ public final class Recording {
         return new Recording(notes, columns, inputs, outputs, modes.clone());
     }
 
+    /** The same data with the modes of these stretches known too. None may contradict another, or a mode known already. */
+    public Recording withSegments(List<Segment> segments) {
+        int[] known = modes();
+        for (Segment segment : segments) {
+            Checks.require(segment.endRow() < rows(), "%s passes the last row of %s, %d", segment, name(), rows() - 1);
+            for (int row = segment.startRow(); row <= segment.endRow(); row++) {
+                if (known[row] != UNKNOWN_MODE && known[row] != segment.mode()) {
+                    throw new BadInputException(
+                            segment + " covers row " + row + " of " + name() + ", which has mode " + known[row]);
+                }
+                known[row] = segment.mode();
+            }
+        }
+        return new Recording(notes, columns, inputs, outputs, known);
+    }
+
     /** The same data with every mode unknown. */
     public Recording withoutModes() {
         int[] unknown = new int[rows()];
         Arrays.fill(unknown, UNKNOWN_MODE);
-        return new Recording(new Notes(notes.name, notes.step, List.of()), columns, inputs, outputs, unknown);
+        return new Recording(
+                new Notes(notes.name, notes.step, List.of(), notes.times), columns, inputs, outputs, unknown);
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */
@@ -139,7 +167,11 @@ public final class Recording {
         Checks.require(
                 0 <= from && from < to && to <= rows(), "rows %d to %d are no part of %d rows", from, to, rows());
         return new Recording(
-                notes, columns, slice(inputs, from, to), slice(outputs, from, to), Arrays.copyOfRange(modes, from, to));
+                new Notes(notes.name, notes.step, notes.modeNames, notes.times.slice(from, to)),
+                columns,
+                slice(inputs, from, to),
+                slice(outputs, from, to),
+                Arrays.copyOfRange(modes, from, to));
     }
 
     private static double[][] slice(double[][] byColumn, int from, int to) {
@@ -161,6 +193,11 @@ public final class Recording {
     /** The words that stand for modes 0, 1, ...; none if the modes are plain numbers. */
     public List<String> modeNames() {
         return notes.modeNames;
+    }
+
+    /** Each row's time as text, which results repeat and labels refer to; none if the times are not known. */
+    public List<String> times() {
+        return notes.times;
     }
 
     /** The names of the inputs and outputs. */

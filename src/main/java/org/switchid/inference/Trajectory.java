@@ -1,6 +1,8 @@
 package org.switchid.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -9,6 +11,7 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.Columns;
 import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
+import org.switchid.data.Segment;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.OutputMixture;
 import org.switchid.inference.internal.StudentT;
@@ -65,6 +68,21 @@ public final class Trajectory {
     /** Every row's mode. */
     public int[] modes() {
         return track.modes.clone();
+    }
+
+    /** The unbroken stretches of one mode, in the order of the rows. */
+    public List<Segment> segments() {
+        List<Segment> segments = new ArrayList<>();
+        int start = 0;
+        for (int end = 1; end <= rows(); end++) {
+            if (end == rows() || mode(end) != mode(start)) {
+                double sum = Arrays.stream(track.probabilities[mode(start)], start, end)
+                        .sum();
+                segments.add(new Segment(start, end - 1, mode(start), sum / (end - start)));
+                start = end;
+            }
+        }
+        return List.copyOf(segments);
     }
 
     /** The probability of a mode in a row. */

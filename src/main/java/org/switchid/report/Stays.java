@@ -17,13 +17,7 @@ final class Stays {
                 .limit(trajectories.get(0).modeCount())
                 .toList();
         for (Trajectory trajectory : trajectories) {
-            int begin = 0;
-            for (int t = 1; t <= trajectory.rows(); t++) {
-                if (t == trajectory.rows() || trajectory.mode(t) != trajectory.mode(begin)) {
-                    lengths.get(trajectory.mode(begin)).add(t - begin);
-                    begin = t;
-                }
-            }
+            trajectory.segments().forEach(stay -> lengths.get(stay.mode()).add(stay.endRow() - stay.startRow() + 1));
         }
         return lengths.stream()
                 .map(builder -> builder.build().sorted().toArray())

@@ -1,5 +1,8 @@
 package org.switchid.io.internal.cell;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.switchid.data.BadInputException;
 
 /** Wording that the readers of all formats share. */
@@ -14,6 +17,13 @@ public final class Messages {
                         "cannot read " + name + ": it is damaged or cut short"
                                 + (cause.getMessage() == null ? "" : " (" + Cells.shown(cause.getMessage()) + ")"),
                         cause);
+    }
+
+    /** Says which number each of these words for modes has. */
+    public static String numbering(List<String> names) {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> i + " = " + Cells.shown(names.get(i)))
+                .collect(Collectors.joining(", ", "the modes are numbered ", ""));
     }
 
     /** Such as "1 row" or "2 rows". */

@@ -84,7 +84,7 @@ public record Numbers(char mark, boolean grouped) {
     }
 
     /** Stricter than Java's own parser, which also takes "1d", "2f" and hexadecimal. */
-    private static boolean isPlain(String text, char mark) {
+    static boolean isPlain(String text, char mark) {
         int start = afterSign(text, 0);
         int at = afterDigits(text, start);
         int digits = at - start;

@@ -16,7 +16,7 @@ import org.switchid.io.DateOrder;
 
 /** Reads one column of numbers, {@code h:mm:ss} or date stamps, cell by cell. Stamps become seconds. */
 public final class Times {
-    private static final double DAY = 86_400;
+    static final double DAY = 86_400;
     private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
     private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}";
     private static final String TIME =
@@ -24,7 +24,7 @@ public final class Times {
     private static final Pattern CLOCK =
             Pattern.compile("(?i)(?<minus>-)?(?:(?<days>\\d{1,5})(?: ?d(?:ays?)?,? ?|[ .-]))?" + TIME);
     private static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
-    private static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
+    static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
             + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME
             + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
@@ -55,68 +55,111 @@ public final class Times {
         return !stamp.group("mark").equals(" ") || !StringUtils.isNumeric(stamp.group("a") + stamp.group("b"));
     }
 
+    /** Whether the cell is a date such as 01/02/2024, whose form does not show which number is the day. */
+    public static boolean hidesOrder(String cell) {
+        Matcher stamp = STAMP.matcher(cell);
+        return stamp.matches()
+                && stamp.group("a").length() < 4
+                && !stamp.group("mark").equals(".")
+                && StringUtils.isNumeric(stamp.group("a") + stamp.group("b"));
+    }
+
     /** Adds a cell. The exception's message says what is wrong with one that is no time. */
-    public void add(String cell) {
+    public Moment add(String cell) {
+        Moment moment = read(cell);
+        kind = kind.isEmpty() ? moment.kind() : kind;
+        if (!kind.equals(moment.kind())) {
+            throw invalid(cell, kind);
+        }
+        if (kind.equals(Moment.CLOCK)) {
+            if (lastClock < DAY && lastClock - moment.value() >= DAY - 3600) {
+                midnights++;
+            }
+            lastClock = moment.value();
+        }
+        dayFirst.add(moment.ifDayFirst() + DAY * midnights);
+        monthFirst.add(moment.ifMonthFirst() + DAY * midnights);
+        return moment;
+    }
+
+    /** Reads a cell without adding it, so a clock time is of no certain day. It throws as {@link #add} does. */
+    public Moment read(String cell) {
         if (Cells.isMissing(cell)) {
             throw new NumberFormatException("the time is missing");
         }
-        if (Numbers.looksLike(cell)) {
-            double value = numbers.parse(cell);
-            add(cell, "number", value, value);
-            return;
+        Moment moment = Numbers.looksLike(cell) ? Moment.of(Moment.NUMBER, numbers.parse(cell), false) : stamp(cell);
+        if (!Double.isFinite(moment.ifDayFirst()) && !Double.isFinite(moment.ifMonthFirst())) {
+            throw invalid(cell, moment.kind());
         }
+        return moment;
+    }
+
+    private static NumberFormatException invalid(String cell, String kind) {
+        return new NumberFormatException("'" + Cells.shown(cell) + "' is no valid " + kind);
+    }
+
+    private Moment stamp(String cell) {
         Matcher stamp = STAMP.matcher(cell);
-        Matcher clock = CLOCK.matcher(cell);
-        Matcher minutes = MINUTES.matcher(cell);
         if (stamp.matches() && isDate(stamp)) {
-            add(cell, "date", seconds(stamp, DateOrder.DMY), seconds(stamp, DateOrder.MDY));
-        } else if (minutes.matches()) {
-            double value = 60 * decimal(minutes.group(1)) + decimal(minutes.group(2));
-            add(cell, "clock time", value, value);
-        } else if (clock.matches()) {
-            double value =
-                    (clock.group("minus") == null ? 1 : -1) * (DAY * decimal(clock.group("days")) + timeOfDay(clock));
-            if (lastClock < DAY && lastClock - value >= DAY - 3600) {
-                midnights++;
+            try {
+                Integer zone = zone(stamp);
+                double clock = timeOfDay(stamp) - (zone == null ? 0 : zone);
+                return new Moment(
+                        Moment.DATE,
+                        midnight(stamp, DateOrder.DMY) + clock,
+                        midnight(stamp, DateOrder.MDY) + clock,
+                        zone,
+                        lacksSeconds(stamp));
+            } catch (DateTimeException e) {
+                throw invalid(cell, Moment.DATE);
             }
-            lastClock = value;
-            add(cell, "clock time", value + DAY * midnights, value + DAY * midnights);
-        } else {
-            throw new NumberFormatException("'" + Cells.shown(cell) + "' is no number, h:mm:ss or date");
         }
+        Matcher minutes = MINUTES.matcher(cell);
+        if (minutes.matches()) {
+            return Moment.of(Moment.CLOCK, 60 * decimal(minutes.group(1)) + decimal(minutes.group(2)), false);
+        }
+        Matcher clock = CLOCK.matcher(cell);
+        if (clock.matches()) {
+            double value = DAY * decimal(clock.group("days")) + timeOfDay(clock);
+            return Moment.of(Moment.CLOCK, clock.group("minus") == null ? value : -value, lacksSeconds(clock));
+        }
+        throw new NumberFormatException("'" + Cells.shown(cell) + "' is no number, h:mm:ss or date");
     }
 
-    private void add(String cell, String cellKind, double ifDayFirst, double ifMonthFirst) {
-        kind = kind.isEmpty() ? cellKind : kind;
-        if (!kind.equals(cellKind) || !(Double.isFinite(ifDayFirst) || Double.isFinite(ifMonthFirst))) {
-            throw new NumberFormatException("'" + Cells.shown(cell) + "' is no valid " + kind);
-        }
-        dayFirst.add(ifDayFirst);
-        monthFirst.add(ifMonthFirst);
+    private static boolean lacksSeconds(Matcher time) {
+        return time.group("h") != null && time.group("s") == null;
     }
 
-    /** Counted from the first date, since seconds from 1970 would round away microseconds. */
-    private double seconds(Matcher stamp, DateOrder supposed) {
-        String a = stamp.group("a");
-        String b = stamp.group("b");
-        String c = stamp.group("c");
-        DateOrder settled = order != null ? order : stamp.group("mark").equals(".") ? DateOrder.DMY : supposed;
+    private static @Nullable Integer zone(Matcher stamp) {
+        String zone = stamp.group("zone");
+        if (zone == null) {
+            return null;
+        }
+        return Character.isLetter(zone.charAt(0)) ? 0 : ZoneOffset.of(zone).getTotalSeconds();
+    }
+
+    /** Counted from the first date, since seconds from 1970 would round away microseconds. NaN if there is no such day. */
+    private double midnight(Matcher stamp, DateOrder supposed) {
         try {
-            long day = (StringUtils.isNumeric(a) && a.length() == 4
-                            ? date(a, b, c)
-                            : !StringUtils.isNumeric(b) || (StringUtils.isNumeric(a) && settled == DateOrder.DMY)
-                                    ? date(c, b, a)
-                                    : date(c, a, b))
+            long day = date(stamp, order != null ? order : stamp.group("mark").equals(".") ? DateOrder.DMY : supposed)
                     .toEpochDay();
             firstDay = firstDay == Long.MIN_VALUE ? day : firstDay;
-            String zone = stamp.group("zone");
-            int offset = zone == null || Character.isLetter(zone.charAt(0))
-                    ? 0
-                    : ZoneOffset.of(zone).getTotalSeconds();
-            return DAY * (day - firstDay) + timeOfDay(stamp) - offset;
+            return DAY * (day - firstDay);
         } catch (DateTimeException e) {
             return Double.NaN;
         }
+    }
+
+    static LocalDate date(Matcher stamp, DateOrder order) {
+        String a = stamp.group("a");
+        String b = stamp.group("b");
+        String c = stamp.group("c");
+        if (StringUtils.isNumeric(a) && a.length() == 4) {
+            return date(a, b, c);
+        }
+        return !StringUtils.isNumeric(b) || (StringUtils.isNumeric(a) && order == DateOrder.DMY)
+                ? date(c, b, a)
+                : date(c, a, b);
     }
 
     private static LocalDate date(String year, String month, String day) {
@@ -129,7 +172,7 @@ public final class Times {
                 Integer.parseInt(day));
     }
 
-    private static double timeOfDay(Matcher time) {
+    static double timeOfDay(Matcher time) {
         double hours = decimal(time.group("h"));
         String half = time.group("half");
         if (half != null) {

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.cell.Times;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Rows;
@@ -27,6 +29,7 @@ final class Collector {
     private final List<DoubleStream.Builder> signals = new ArrayList<>();
     private final IntStream.Builder labels = IntStream.builder();
     private final Times times;
+    private final Texts.Builder stamps = new Texts.Builder();
     private final List<Integer> starts = new ArrayList<>();
     private final Set<String> sequences = new HashSet<>();
     private String sequence = "";
@@ -55,7 +58,8 @@ final class Collector {
             add(row);
             if (++count % 1024 == 0) {
                 Limits.check(rows.name(), count, Limits.ROWS, "rows");
-                Limits.checkHeap(rows.name(), held + count * (columns.length + (timeColumn < 0 ? 1L : 3L)));
+                Limits.checkHeap(
+                        rows.name(), held + stamps.footprint() + count * (columns.length + (timeColumn < 0 ? 1L : 3L)));
             }
         }
         Checks.require(count > 0, "%s has no rows", rows.name());
@@ -69,7 +73,8 @@ final class Collector {
         return new RawRecording(
                         values,
                         labels.build().toArray(),
-                        times.finish(rows.name() + ", column '" + specification.timeColumn + "'"))
+                        times.finish(rows.name() + ", column '" + specification.timeColumn + "'"),
+                        stamps.build())
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 
@@ -81,7 +86,7 @@ final class Collector {
         labels.add(modeColumn < 0 ? Recording.UNKNOWN_MODE : modes.id(rows, row, modeColumn));
         if (timeColumn >= 0) {
             try {
-                times.add(row.get(timeColumn));
+                stamps.add(TimeTexts.of(row.get(timeColumn), times.add(row.get(timeColumn))));
             } catch (NumberFormatException e) {
                 throw rows.refusal(timeColumn, String.valueOf(e.getMessage()));
             }

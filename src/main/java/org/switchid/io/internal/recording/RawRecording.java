@@ -3,6 +3,7 @@ package org.switchid.io.internal.recording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.switchid.data.internal.Texts;
 import org.switchid.io.Fill;
 
 /**
@@ -11,9 +12,10 @@ import org.switchid.io.Fill;
  * @param signals {@code [column][row]}: the inputs, then the outputs
  * @param labels each row's stand-in for its mode label
  * @param times each row's time; none without a time column
+ * @param stamps the same times as text
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record RawRecording(double[][] signals, int[] labels, double[] times) {
+record RawRecording(double[][] signals, int[] labels, double[] times, Texts stamps) {
     int rows() {
         return labels.length;
     }
@@ -26,7 +28,8 @@ record RawRecording(double[][] signals, int[] labels, double[] times) {
                                 .map(column -> Arrays.copyOfRange(column, from, to))
                                 .toArray(double[][]::new),
                         Arrays.copyOfRange(labels, from, to),
-                        times.length == 0 ? times : Arrays.copyOfRange(times, from, to));
+                        times.length == 0 ? times : Arrays.copyOfRange(times, from, to),
+                        stamps.slice(from, to));
     }
 
     /** Cuts before each of these rows, which rise from above 0. */

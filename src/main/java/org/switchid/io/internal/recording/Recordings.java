@@ -6,15 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
-import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.datavec.TransformedRows;
 import org.switchid.io.internal.file.Limits;
@@ -83,7 +80,8 @@ public final class Recordings {
         for (int i = 0; i < sequences.size(); i++) {
             parts.add(
                     new Part(sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")", sequences.get(i), step));
-            held += sequences.get(i).rows() * (specification.signals().size() + 1L);
+            held += sequences.get(i).rows() * (specification.signals().size() + 1L)
+                    + sequences.get(i).stamps().footprint();
         }
     }
 
@@ -115,7 +113,9 @@ public final class Recordings {
                 .mapToDouble(piece -> Sampling.resampledRows(piece, step))
                 .sum();
         Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
-        Limits.checkHeap(name, held + rows * (specification.signals().size() + 2L));
+        long stamp =
+                1 + sequences.get(0).stamps().footprint() / sequences.get(0).rows();
+        Limits.checkHeap(name, held + rows * (specification.signals().size() + 2L + stamp));
         specification.notes.accept(name + ": resampled "
                 + sequences.stream().mapToInt(RawRecording::rows).sum() + " rows to " + rows
                 + " with a step of " + Sampling.shown(step)
@@ -130,9 +130,7 @@ public final class Recordings {
     public Dataset dataset() {
         List<String> names = specification.modeColumn == null ? List.of() : labels.names();
         if (!names.isEmpty() && specification.modeNames.isEmpty()) {
-            specification.notes.accept(IntStream.range(0, names.size())
-                    .mapToObj(i -> i + " = " + Cells.shown(names.get(i)))
-                    .collect(Collectors.joining(", ", "the modes are numbered ", "")));
+            specification.notes.accept(Messages.numbering(names));
         }
         int[] modes = labels.modes();
         List<Recording> recordings = new ArrayList<>();
@@ -140,6 +138,7 @@ public final class Recordings {
         for (Part part = parts.poll(); part != null; part = parts.poll()) {
             Recording recording = recording(part.raw())
                     .named(part.name())
+                    .withTimes(part.raw().stamps())
                     .withModes(Arrays.stream(part.raw().labels())
                             .map(id -> id < 0 ? id : modes[id])
                             .toArray())

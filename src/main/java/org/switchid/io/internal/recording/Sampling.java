@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.Messages;
+import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.file.Limits;
 
 /** Finds how evenly rows are spaced in time, and spaces them evenly. */
@@ -105,8 +108,10 @@ final class Sampling {
     static RawRecording resample(RawRecording recording, double step) {
         double[] times = recording.times();
         int rows = (int) resampledRows(recording, step);
-        RawRecording even =
-                new RawRecording(new double[recording.signals().length][rows], new int[rows], new double[rows]);
+        double[][] signals = new double[recording.signals().length][rows];
+        int[] labels = new int[rows];
+        double[] evenTimes = new double[rows];
+        Texts.Builder stamps = new Texts.Builder();
         // Large times, such as seconds from 1970, are themselves rounded.
         double slack = Math.max(ROUNDING * step, 2 * Math.ulp(times[times.length - 1]));
         int before = 0;
@@ -117,14 +122,28 @@ final class Sampling {
             }
             boolean exact = before + 1 == times.length || time - times[before] <= slack;
             double share = exact ? 0 : (time - times[before]) / (times[before + 1] - times[before]);
-            for (int i = 0; i < even.signals().length; i++) {
+            for (int i = 0; i < signals.length; i++) {
                 double[] values = recording.signals()[i];
-                even.signals()[i][row] =
+                signals[i][row] =
                         exact ? values[before] : values[before] + share * (values[before + 1] - values[before]);
             }
-            even.labels()[row] = recording.labels()[before];
-            even.times()[row] = time;
+            labels[row] = recording.labels()[before];
+            evenTimes[row] = time;
+            stamps.add(exact ? recording.stamps().get(before) : stamp(recording, before, row, step));
         }
-        return even;
+        return new RawRecording(signals, labels, evenTimes, stamps.build());
+    }
+
+    /** The time of a resampled row that lies between the row {@code before} and the next. */
+    private static String stamp(RawRecording recording, int before, int row, double step) {
+        double[] times = recording.times();
+        String stamp = recording.stamps().get(before);
+        return Numbers.looksLike(stamp)
+                ? TimeTexts.afterSteps(times[0], row, step)
+                : TimeTexts.between(
+                        stamp,
+                        recording.stamps().get(before + 1),
+                        times[0] + row * step - times[before],
+                        times[before + 1] - times[before]);
     }
 }
