@@ -34,7 +34,18 @@ class PackageRulesTest {
     /** For each package that is split into rooms, its subpackages in their order. */
     private static final Map<String, List<String>> ROOMS = Map.of(
             ROOT + ".io.internal",
-            List.of("file", "modelfile", "cell", "table", "text", "xlsx", "mat", "source", "datavec", "recording"),
+            List.of(
+                    "file",
+                    "modelfile",
+                    "cell",
+                    "table",
+                    "text",
+                    "xlsx",
+                    "mat",
+                    "source",
+                    "datavec",
+                    "recording",
+                    "segments"),
             ROOT + ".training.internal",
             List.of(
                     "sampling",

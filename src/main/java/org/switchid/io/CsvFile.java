@@ -7,11 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.internal.file.CsvWriter;
+import org.switchid.io.internal.segments.SegmentTable;
 import org.switchid.search.SearchResult;
 import org.switchid.search.internal.Leaderboard;
 
@@ -66,6 +68,18 @@ public final class CsvFile {
                     int index = found >= 0 ? found : -found - 2;
                     writeRow(trajectories.get(index), row - starts[index], interval, csv);
                 });
+    }
+
+    /**
+     * One row for each stretch of one mode, in the form that {@link RecordingReader#readLabels} reads: {@code recording},
+     * {@code start_row}, {@code end_row}, {@code start_time} and {@code end_time} if any recording has times, {@code mode},
+     * {@code name} and {@code confidence}. Recordings and their rows count from 0.
+     *
+     * @param trajectories one for each recording of the data
+     * @param modeNames the model's words for its modes, which may be none
+     */
+    public static void writeSegments(List<Trajectory> trajectories, Dataset data, List<String> modeNames, Path target) {
+        SegmentTable.write(trajectories, data.recordings(), modeNames, target);
     }
 
     /** A search's leaderboard: each candidate's settings, stage, score and any cause of failure. */

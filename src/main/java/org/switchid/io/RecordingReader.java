@@ -17,6 +17,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.datavec.RecordRows;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.recording.Recordings;
+import org.switchid.io.internal.segments.Labels;
 
 /**
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
@@ -70,7 +71,7 @@ public final class RecordingReader {
         return with(copy -> copy.ignoreOutputs = true);
     }
 
-    /** The same with the sampling step found from this column of numbers, {@code h:mm:ss} or date stamps. */
+    /** The same with the rows' times and the sampling step from this column of numbers, {@code h:mm:ss} or date stamps. */
     public RecordingReader time(String name) {
         return with(copy -> copy.timeColumn = name);
     }
@@ -123,6 +124,15 @@ public final class RecordingReader {
     /** Reads files, in order, each as one recording or as several if it splits. */
     public Dataset readAll(List<Path> files) {
         return Recordings.read(specification, files);
+    }
+
+    /**
+     * The data with the modes that a file gives to stretches of it, by rows or by times. The file has the form of
+     * {@link CsvFile#writeSegments}, and needs only two ends and a {@code mode} or a {@code name}. Its own form is detected. Of this
+     * reader, the {@link #modeNames}, the order of dates and the listener apply. Modes that the data has stay.
+     */
+    public Dataset readLabels(Path file, Dataset data) {
+        return Labels.read(specification, file, data);
     }
 
     /**

@@ -45,8 +45,12 @@ public final class CsvWriter {
 
     /** A cell of text. What a spreadsheet would run as a formula gets an apostrophe before it. */
     public void text(String text) throws IOException {
-        String safe = startsFormula(text) ? "'" + text : text;
-        cell(safe.chars().anyMatch(c -> ",;\"\r\n\t".indexOf(c) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe);
+        verbatim(startsFormula(text) ? "'" + text : text);
+    }
+
+    /** A cell that is known to be no formula, such as a negative number as a file wrote it. */
+    public void verbatim(String text) throws IOException {
+        cell(text.chars().anyMatch(c -> ",;\"\r\n\t".indexOf(c) >= 0) ? '"' + text.replace("\"", "\"\"") + '"' : text);
     }
 
     /** The text as it was before {@link #text} guarded it. */
