@@ -31,6 +31,7 @@ public final class Search {
 
         boolean halving = true;
         double scoreShare = 0.3;
+        int alternatives;
 
         @Nullable
         Path log;
@@ -61,6 +62,7 @@ public final class Search {
         copy.time = options.time;
         copy.halving = options.halving;
         copy.scoreShare = options.scoreShare;
+        copy.alternatives = options.alternatives;
         copy.log = options.log;
         copy.listener = options.listener;
         change.accept(copy);
@@ -101,6 +103,11 @@ public final class Search {
         return with(copy -> copy.log = file);
     }
 
+    /** The same with the winner's refit giving up to this many {@link org.switchid.training.Fit#alternatives}. The trials stay the same. */
+    public Search withAlternatives(int most) {
+        return with(copy -> copy.alternatives = Checks.inRange("alternatives", most, 0, 100));
+    }
+
     /** The same with a listener in place of any that it had. */
     public Search withListener(SearchListener listener) {
         return with(copy -> copy.listener = listener);
@@ -133,6 +140,12 @@ public final class Search {
             winner = sweep.run(new Proposals(space, options.generator, score));
         }
         return new SearchResult(
-                space, winner, sweep.leaderboard(), sweep.trials(), new EmTrainer(winner.settings()).fit(data));
+                space,
+                winner,
+                sweep.leaderboard(),
+                sweep.trials(),
+                new EmTrainer(winner.settings())
+                        .withAlternatives(options.alternatives)
+                        .fit(data));
     }
 }

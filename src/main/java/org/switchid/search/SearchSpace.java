@@ -1,7 +1,6 @@
 package org.switchid.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.deeplearning4j.arbiter.optimize.parameter.continuous.ContinuousParame
 import org.deeplearning4j.arbiter.optimize.parameter.discrete.DiscreteParameterSpace;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.Decoder;
 import org.switchid.network.Activation;
 import org.switchid.search.internal.Candidates;
 import org.switchid.training.TrainingSettings;
@@ -110,7 +110,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
         return whole("depth", least, most, 0, 32);
     }
 
-    /** The rows that the E-step looks at. */
+    /** The rows that {@link Decoder#WINDOW} looks at. With more than one value, every candidate has that decoder. */
     public SearchSpace window(int least, int most) {
         return whole("window", least, most, 1, 1000);
     }
@@ -147,7 +147,9 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
 
     /** The settings that hold wherever this space has no range. */
     public TrainingSettings base() {
-        return base;
+        return varied().contains("window")
+                ? base.toBuilder().decoder(Decoder.WINDOW).build()
+                : base;
     }
 
     /** The names of the settings that have more than one value. */
@@ -167,11 +169,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
 
     /** The same without the numbers of modes that are too few for the data's known modes, if that leaves any. */
     SearchSpace suiting(Dataset data) {
-        int needed = 1
-                + data.recordings().stream()
-                        .flatMapToInt(run -> Arrays.stream(run.modes()))
-                        .max()
-                        .orElseThrow();
+        int needed = data.modeCount();
         int most = Collections.max(modeCounts());
         return needed > modeCounts().get(0) && needed <= most ? modes(needed, most) : this;
     }
@@ -191,7 +189,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
         return modeCounts().stream()
                 .map(modes -> {
                     nearest.put("modes", modes);
-                    return Candidates.settings(base, nearest);
+                    return Candidates.settings(base(), nearest);
                 })
                 .toList();
     }
@@ -211,7 +209,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     public TrainingSettings getValue(double[] point) {
         Map<String, Object> values = new HashMap<>();
         axes.forEach((name, axis) -> values.put(name, axis.at(point)));
-        return Candidates.settings(base, values);
+        return Candidates.settings(base(), values);
     }
 
     @Override
@@ -250,6 +248,6 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
         return axes.entrySet().stream()
                         .map(axis -> axis.getKey() + " " + axis.getValue().values())
                         .collect(Collectors.joining(", "))
-                + " around " + base;
+                + " around " + base();
     }
 }
