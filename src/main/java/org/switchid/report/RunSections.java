@@ -9,9 +9,11 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Vectors;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.Residuals;
+import org.switchid.inference.Decoder;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.inference.Trajectory;
+import org.switchid.inference.internal.Decoding;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.TrainingSettings;
@@ -59,6 +61,11 @@ final class RunSections {
             if (model.modes().size() > 1) {
                 page.chart(Charts.probabilities(fitted.get(r)));
             }
+        }
+        if (model.modes().size() > 1 && Decoding.usual(model) == Decoder.WINDOW) {
+            page.paragraph(
+                    "This model's decoder is the moving window, which gives modes alone. The probabilities are the"
+                            + " smoother's, so the shaded mode need not be the most probable one.");
         }
         if (shown < recordings.size() || outputs < model.columns().outputs().size()) {
             page.paragraph("Only the first " + shown + " recordings and " + outputs

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -21,6 +22,8 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
+import org.switchid.model.Provenance;
+import org.switchid.model.SwitchingModel;
 import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.Plant;
 import org.switchid.search.Search;
@@ -64,6 +67,17 @@ class ReportTest {
                         "Mode probabilities",
                         "<td>prediction</td>")
                 .doesNotContain("<b>", "<script", "http:", "https:");
+    }
+
+    @Test
+    void onlyUnderTheWindowDecoderMayShadingAndProbabilitiesDiffer() {
+        SwitchingModel usual = ExamplePlants.restless().truth();
+        SwitchingModel windowed = usual.toBuilder()
+                .provenance(new Provenance("0", 1, "", Map.of("decoder", "window")))
+                .build();
+        String caveat = "need not be the most probable";
+        assertThat(Report.of(windowed, Dataset.of(PLAIN)).html()).contains(caveat);
+        assertThat(Report.of(usual, Dataset.of(PLAIN)).html()).doesNotContain(caveat);
     }
 
     @Test
