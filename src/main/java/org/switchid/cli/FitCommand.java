@@ -27,19 +27,22 @@ final class FitCommand implements Runnable {
     @Mixin
     private TrainingData data;
 
-    @Option(names = "--modes", paramLabel = "K", description = "The number of modes. Default: 2.")
+    @Option(
+            names = "--modes",
+            paramLabel = "K",
+            description = "The number of modes. Default: 2, or more if --labels has more.")
     private @Nullable Integer modes;
 
-    @Option(names = "--states", paramLabel = "N", description = "The length of the state. Default: 3.")
+    @Option(names = "--states", paramLabel = "N", description = "The length of the state. Default: follows the data.")
     private @Nullable Integer states;
 
     @Option(
             names = "--hidden",
             paramLabel = "6[,6]",
-            description = "The hidden layers' sizes, or none for linear modes.")
+            description = "The hidden layers' sizes, or none for linear modes. Default: follows the data.")
     private @Nullable String hidden;
 
-    @Option(names = "--window", paramLabel = "W", description = "Rows that the mode decoder looks at. Default: 3.")
+    @Option(names = "--window", paramLabel = "W", description = "The length for --decoder window. Default: 3.")
     private @Nullable Integer window;
 
     @Mixin
@@ -68,6 +71,9 @@ final class FitCommand implements Runnable {
     private double checkpointSeconds = 10;
 
     @Mixin
+    private AlternativesOption alternatives;
+
+    @Mixin
     private JsonOption json;
 
     @Mixin
@@ -79,18 +85,27 @@ final class FitCommand implements Runnable {
         TrainingSettings settings = settings(origin);
         Targets.check("--model", data.model, validation);
         Targets.check("--report", data.report, Targets.with(validation, from, checkpoint));
-        Targets.check(
-                "--checkpoint",
-                checkpoint,
-                Stream.concat(data.files.stream(), validation.stream()).toList());
+        List<Path> sources =
+                Stream.concat(data.sources().stream(), validation.stream()).toList();
+        Targets.check("--checkpoint", checkpoint, sources);
+        alternatives.check(Targets.with(sources, data.model, data.report, from, checkpoint));
         CheckpointFile checkpoints = checkpoint == null ? null : new CheckpointFile(checkpoint, checkpointSeconds);
         if (origin != null) {
             data.follow(origin);
         }
         Dataset dataset = data.read(console);
+        TrainingSettings.Builder suited = options.suit(settings.toBuilder(), dataset, console);
+        if (modes == null && origin == null) {
+            suited.modes(data.modes(settings.modes(), dataset, console));
+        }
+        if (window != null) {
+            TrainingOptions.warnOfIdleWindow(settings, console);
+        }
         Fit fit;
         try (Progress progress = new Progress("fit")) {
-            EmTrainer trainer = new EmTrainer(settings).withListener(listener(progress, checkpoints));
+            EmTrainer trainer = new EmTrainer(suited.build())
+                    .withAlternatives(alternatives.wanted())
+                    .withListener(listener(progress, checkpoints));
             trainer = origin == null ? trainer : trainer.startingFrom(origin);
             fit = validation.isEmpty() ? trainer.fit(dataset) : trainer.fit(dataset, data.read(validation, console));
         }
@@ -98,15 +113,16 @@ final class FitCommand implements Runnable {
         if (checkpoint != null) {
             ModelFile.save(fit.model(), checkpoint);
         }
+        alternatives.save(fit.alternatives());
         fit.warnings().forEach(console::warn);
         if (data.report != null) {
             Report.of(fit, dataset).write(data.report);
         }
         Evaluation scores = Evaluation.of(fit.model(), dataset, 0);
         if (json.isWanted()) {
-            console.printJson(FitSummary.json(fit, data.model, scores));
+            console.printJson(alternatives.addedTo(FitSummary.json(fit, data.model, scores)));
         } else {
-            console.print("%s", FitSummary.text(fit, data.model, scores));
+            console.print("%s", alternatives.addedTo(FitSummary.text(fit, data.model, scores)));
         }
     }
 

@@ -32,9 +32,6 @@ final class ModelRun {
             description = "A data file with the model's columns, or - for standard input.")
     private Path dataFile;
 
-    @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
-    private Path out;
-
     @Option(
             names = "--interval",
             paramLabel = "P",
@@ -44,16 +41,27 @@ final class ModelRun {
     @Mixin
     private ReadOptions reading;
 
-    void run(
+    /** The model, and what it says of each recording. */
+    record Outcome(SwitchingModel model, Dataset data, List<Trajectory> trajectories) {}
+
+    /** Refuses a file to write that cannot be written, or that is the model, the data or this other one. */
+    void checkTarget(String option, @Nullable Path target, @Nullable Path other) {
+        Targets.check(option, target, Targets.with(List.of(modelFile, dataFile), other));
+    }
+
+    /** Runs the job on each recording, and writes the rows if there is a file for them. */
+    Outcome run(
             Console console,
+            @Nullable Path out,
             boolean withOutputs,
             @Nullable String modeColumn,
-            BiFunction<Inference, Recording, Trajectory> job) {
+            BiFunction<SwitchingModel, Recording, Trajectory> job) {
         Checks.require(
                 interval == null || (interval > 0 && interval < 1),
                 "--interval must lie between 0 and 1, but is %s",
                 interval);
-        Targets.check("--out", out, List.of(modelFile, dataFile));
+        Checks.require(interval == null || out != null, "--interval adds columns to the file of --out: give --out");
+        checkTarget("--out", out, null);
         SwitchingModel model = ModelFile.load(modelFile);
         ReadSpecification specification =
                 reading.specification(model.columns(), modeColumn, model.modeNames(), console);
@@ -67,14 +75,17 @@ final class ModelRun {
         Inference inference = Inference.of(model);
         data.recordings().forEach(recording -> inference.warnings(recording).forEach(console::warn));
         List<Trajectory> trajectories = data.recordings().stream()
-                .map(recording -> job.apply(inference, recording))
+                .map(recording -> job.apply(model, recording))
                 .toList();
         for (int i = 0; i < trajectories.size(); i++) {
             Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers)
                     .forEach(console::warn);
         }
-        CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
-        console.note("Wrote " + data.rows() + " rows to " + out + " ("
-                + trajectories.get(0).kind().label() + ")");
+        if (out != null) {
+            CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
+            console.note("Wrote " + data.rows() + " rows to " + out + " ("
+                    + trajectories.get(0).kind().label() + ")");
+        }
+        return new Outcome(model, data, trajectories);
     }
 }

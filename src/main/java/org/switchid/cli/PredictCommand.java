@@ -1,6 +1,8 @@
 package org.switchid.cli;
 
+import java.nio.file.Path;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.Inference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,6 +13,9 @@ final class PredictCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
+    @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
+    private Path out;
+
     @Option(names = "--horizon", paramLabel = "H", description = "Row t uses outputs up to row t-H. Default: 1.")
     private int horizon = 1;
 
@@ -20,6 +25,11 @@ final class PredictCommand implements Runnable {
     @Override
     public void run() {
         Checks.inRange("--horizon", horizon, 1, Integer.MAX_VALUE);
-        run.run(console, true, null, (inference, recording) -> inference.predict(recording, horizon));
+        run.run(
+                console,
+                out,
+                true,
+                null,
+                (model, recording) -> Inference.of(model).predict(recording, horizon));
     }
 }

@@ -80,8 +80,12 @@ final class ReadOptions {
 
     /** Reads the files as the specification says. */
     static Dataset read(ReadSpecification specification, List<Path> files) {
-        Checks.require(Collections.frequency(files, Path.of("-")) < 2, "standard input (-) can be read only once");
+        requireOnePipe(files);
         return Recordings.read(specification, files);
+    }
+
+    static void requireOnePipe(List<Path> files) {
+        Checks.require(Collections.frequency(files, Path.of("-")) < 2, "standard input (-) can be read only once");
     }
 
     /** These options for these columns. Word labels are numbered as in {@code modeNames}, if there are any. */

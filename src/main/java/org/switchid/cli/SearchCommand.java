@@ -15,6 +15,7 @@ import org.switchid.report.Report;
 import org.switchid.search.Generator;
 import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
+import org.switchid.search.SearchSpace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -79,6 +80,9 @@ final class SearchCommand implements Runnable {
     private TrainingOptions options;
 
     @Mixin
+    private AlternativesOption alternatives;
+
+    @Mixin
     private JsonOption json;
 
     @Mixin
@@ -87,12 +91,16 @@ final class SearchCommand implements Runnable {
     @Override
     public void run() {
         Path logFile = log != null ? log : data.model.resolveSibling(data.model.getFileName() + ".trials");
-        Search search = search().log(logFile);
+        // Bad options are refused before the data is read, though the search that runs depends on it.
+        search(ranges.around(options.builder()));
         Targets.check("--model", data.model, List.of());
-        Targets.check("--log", logFile, Targets.with(data.files, data.model, data.report));
-        Targets.check("--leaderboard", leaderboard, Targets.with(data.files, data.model, data.report, logFile));
+        Targets.check("--log", logFile, Targets.with(data.sources(), data.model, data.report));
+        Targets.check("--leaderboard", leaderboard, Targets.with(data.sources(), data.model, data.report, logFile));
+        alternatives.check(Targets.with(data.sources(), data.model, data.report, logFile, leaderboard));
         Cluster cluster = master == null ? (one, rows, unused) -> one.run(rows) : spark();
         Dataset dataset = data.read(console);
+        SearchSpace space = ranges.around(options.suit(options.builder(), dataset, console));
+        Search search = search(ranges.suit(space, data, dataset, console)).log(logFile);
         boolean resumed = Files.exists(logFile);
         SearchResult result;
         try (Progress progress = new Progress("search")) {
@@ -106,6 +114,7 @@ final class SearchCommand implements Runnable {
             throw e;
         }
         ModelFile.save(result.fit().model(), data.model);
+        alternatives.save(result.fit().alternatives());
         if (leaderboard != null) {
             CsvFile.write(result, leaderboard);
         }
@@ -117,14 +126,18 @@ final class SearchCommand implements Runnable {
         }
         result.warnings().forEach(console::warn);
         if (json.isWanted()) {
-            console.printJson(SearchSummary.json(result, data.model));
+            console.printJson(alternatives.addedTo(SearchSummary.json(result, data.model)));
         } else {
-            console.print("%s", SearchSummary.text(result, data.model));
+            console.print("%s", alternatives.addedTo(SearchSummary.text(result, data.model)));
         }
     }
 
-    private Search search() {
-        Search search = Search.over(ranges.around(options.builder()))
+    private Search search(SearchSpace space) {
+        Checks.require(
+                !space.varied().contains("window") || !options.excludesWindow(),
+                "a range of --window needs --decoder window, since no other decoder has one");
+        Search search = Search.over(space)
+                .withAlternatives(alternatives.wanted())
                 .generator(generator)
                 .halving(!noHalving)
                 .scoreShare(share);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
+import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.network.Activation;
 import org.switchid.search.SearchSpace;
@@ -22,8 +23,12 @@ import picocli.CommandLine.Option;
 @Command
 final class SearchRanges {
     private static final String RANGE = "A..B";
+    private static final int USUAL_MOST_MODES = 4;
 
-    @Option(names = "--modes", paramLabel = RANGE, description = "Numbers of modes, or one number. Default: 1..4.")
+    @Option(
+            names = "--modes",
+            paramLabel = RANGE,
+            description = "Numbers of modes, or one number. Default: 1..4, or more if --labels has more.")
     private @Nullable String modes;
 
     @Option(names = "--states", paramLabel = RANGE, description = "Lengths of the state. Default: 1..4.")
@@ -38,7 +43,10 @@ final class SearchRanges {
     @Option(names = "--depth", paramLabel = RANGE, description = "Numbers of hidden layers. Default: 1.")
     private @Nullable String depth;
 
-    @Option(names = "--window", paramLabel = RANGE, description = "Rows that the mode decoder looks at. Default: 3.")
+    @Option(
+            names = "--window",
+            paramLabel = RANGE,
+            description = "Lengths for --decoder window, which a range implies. Default: 3.")
     private @Nullable String window;
 
     @Option(
@@ -47,6 +55,14 @@ final class SearchRanges {
             description =
                     "More to search: activation=tanh,relu, linear-path=true,false, or a range such as l2=0.1..100 of process-noise, measurement-noise, weight-variance or l2.")
     private Map<String, String> more = new LinkedHashMap<>();
+
+    /** The space for data that has been read. */
+    SearchSpace suit(SearchSpace space, TrainingData source, Dataset data, Console console) {
+        if (window != null) {
+            TrainingOptions.warnOfIdleWindow(space.base(), console);
+        }
+        return modes == null ? space.modes(1, source.modes(USUAL_MOST_MODES, data, console)) : space;
+    }
 
     SearchSpace around(TrainingSettings.Builder base) {
         boolean linear = "none".equalsIgnoreCase(hidden);

@@ -1,6 +1,17 @@
 package org.switchid.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
 import org.switchid.inference.Decoder;
+import org.switchid.inference.Inference;
+import org.switchid.inference.Trajectory;
+import org.switchid.io.CsvFile;
+import org.switchid.io.internal.cell.Messages;
+import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,14 +22,63 @@ final class SegmentCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
-    @Option(names = "--decoder", paramLabel = "NAME", description = "window (default), viterbi or smoother.")
-    private Decoder decoder = Decoder.WINDOW;
+    @Option(names = "--out", paramLabel = "CSV", description = "Write one row for each data row to this file.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--segments",
+            paramLabel = "CSV",
+            description = "Write one row for each stretch of one mode to this file, which 'fit --labels' reads.")
+    private @Nullable Path segments;
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "NAME",
+            description = "beam, window, viterbi or smoother. Default: beam, or the one that trained the model.")
+    private @Nullable Decoder decoder;
+
+    @Option(
+            names = "--window",
+            paramLabel = "W",
+            description = "The length for --decoder window. Default: the model's.")
+    private @Nullable Integer window;
 
     @Mixin
     private Console console;
 
     @Override
     public void run() {
-        run.run(console, true, null, (inference, recording) -> inference.segment(recording, decoder));
+        Checks.require(out != null || segments != null, "give --out CSV, --segments CSV or both");
+        Checks.require(window == null || decoder == Decoder.WINDOW, "--window goes with --decoder window only");
+        run.checkTarget("--segments", segments, out);
+        ModelRun.Outcome outcome = run.run(console, out, true, null, this::segment);
+        List<Trajectory> trajectories = outcome.trajectories();
+        if (segments != null) {
+            CsvFile.writeSegments(trajectories, outcome.data(), outcome.model().modeNames(), segments);
+            int count =
+                    trajectories.stream().mapToInt(one -> one.segments().size()).sum();
+            console.note("Wrote " + Messages.count(count, "segment") + " to " + segments);
+        }
+        long unlikely =
+                trajectories.stream().mapToLong(SegmentCommand::unlikelyRows).sum();
+        if (unlikely > 0) {
+            console.warn("in " + Messages.count(unlikely, "row") + " the window decoder's mode is not the one with the"
+                    + " largest probability; under the default decoder, --decoder beam, they always agree");
+        }
+    }
+
+    private Trajectory segment(SwitchingModel model, Recording recording) {
+        Inference inference = Inference.of(
+                window == null ? model : model.toBuilder().window(window).build());
+        return decoder == null ? inference.segment(recording) : inference.segment(recording, decoder);
+    }
+
+    /** The rows in which another mode is more probable than the decoded one. */
+    private static long unlikelyRows(Trajectory trajectory) {
+        return IntStream.range(0, trajectory.rows())
+                .filter(row -> IntStream.range(0, trajectory.modeCount())
+                        .anyMatch(mode ->
+                                trajectory.probability(row, mode) > trajectory.probability(row, trajectory.mode(row))))
+                .count();
     }
 }

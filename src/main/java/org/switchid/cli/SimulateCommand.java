@@ -1,7 +1,9 @@
 package org.switchid.cli;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.Inference;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,6 +13,9 @@ import picocli.CommandLine.Option;
 final class SimulateCommand implements Runnable {
     @Mixin
     private ModelRun run;
+
+    @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
+    private Path out;
 
     @Option(names = "--warmup", paramLabel = "N", description = "First rows whose outputs set the state. Default: 0.")
     private int warmup;
@@ -29,10 +34,11 @@ final class SimulateCommand implements Runnable {
         Checks.inRange("--warmup", warmup, 0, Integer.MAX_VALUE);
         run.run(
                 console,
+                out,
                 warmup > 0,
                 modeColumn,
-                (inference, recording) -> modeColumn == null
-                        ? inference.simulate(recording, warmup)
-                        : inference.simulateAlongModes(recording, warmup));
+                (model, recording) -> modeColumn == null
+                        ? Inference.of(model).simulate(recording, warmup)
+                        : Inference.of(model).simulateAlongModes(recording, warmup));
     }
 }

@@ -20,10 +20,14 @@ final class Targets {
     static void check(String option, @Nullable Path target, List<Path> others) {
         if (target != null) {
             AtomicFile.checkWritable(target);
-            for (Path other : others) {
-                Checks.require(
-                        !same(target, other), "%s would overwrite %s, which this command also uses", option, other);
-            }
+            checkDistinct(option, target, others);
+        }
+    }
+
+    /** Refuses a target that is one of the other files of the command. */
+    static void checkDistinct(String option, Path target, List<Path> others) {
+        for (Path other : others) {
+            Checks.require(!same(target, other), "%s would overwrite %s, which this command also uses", option, other);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
+import org.switchid.io.internal.segments.Labels;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,7 +22,7 @@ final class TrainingData {
             paramLabel = "DATA",
             arity = "1..*",
             description = "Data files, each one recording; - is standard input.")
-    List<Path> files;
+    private List<Path> files;
 
     @Option(names = "--inputs", paramLabel = "A,B", description = "Input columns. Default: none." + ColumnList.HELP)
     private List<String> inputs = new ArrayList<>();
@@ -37,6 +38,13 @@ final class TrainingData {
             paramLabel = "COL",
             description = "Known modes, as numbers from 0 or words; empty where unknown.")
     private @Nullable String modeColumn;
+
+    @Option(
+            names = "--labels",
+            paramLabel = "CSV",
+            description =
+                    "Known stretches, as 'segment --segments' writes them: start_row and end_row or start_time and end_time, and mode or name.")
+    private @Nullable Path labels;
 
     @Option(names = "--report", paramLabel = "HTML", description = "Write a report on the training data to this file.")
     @Nullable
@@ -64,10 +72,29 @@ final class TrainingData {
         }
     }
 
+    /** The files that are read, and so must not be written. */
+    List<Path> sources() {
+        return Targets.with(files, labels);
+    }
+
+    /** The number of modes for a command that was given none: the usual one, or more if the labels need more. */
+    int modes(int usual, Dataset data, Console console) {
+        if (labels == null || data.modeCount() <= usual) {
+            return usual;
+        }
+        console.note("note: the labels go up to mode " + (data.modeCount() - 1) + ", so the model has "
+                + data.modeCount() + " modes");
+        return data.modeCount();
+    }
+
     Dataset read(Console console) {
-        Targets.check("--model", model, files);
-        Targets.check("--report", report, Targets.with(files, model));
+        Targets.check("--model", model, sources());
+        Targets.check("--report", report, Targets.with(sources(), model));
+        ReadOptions.requireOnePipe(sources());
         Dataset data = read(files, console);
+        if (labels != null) {
+            data = Labels.read(reading.specification(data.columns(), modeColumn, modeNames, console), labels, data);
+        }
         modeNames = data.recordings().get(0).modeNames();
         return data;
     }

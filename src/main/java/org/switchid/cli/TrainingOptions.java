@@ -2,10 +2,13 @@ package org.switchid.cli;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.Dataset;
+import org.switchid.inference.Decoder;
 import org.switchid.network.Activation;
 import org.switchid.network.Cell;
 import org.switchid.training.Covariance;
 import org.switchid.training.Goal;
+import org.switchid.training.ModesBy;
 import org.switchid.training.Sharing;
 import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
@@ -22,6 +25,25 @@ final class TrainingOptions {
 
     @Option(names = "--goal", paramLabel = "GOAL", description = "prediction (default), simulation or sensor.")
     private @Nullable Goal goal;
+
+    @Option(
+            names = "--modes-by",
+            paramLabel = "WHAT",
+            description = "What tells the modes apart: auto (default), level, dynamics or noise.")
+    private @Nullable ModesBy modesBy;
+
+    @Option(
+            names = "--dwell",
+            paramLabel = "N",
+            description = "Modes last about N rows or longer. With --time also a time, such as 90s, 15min or 2h.")
+    private @Nullable String dwell;
+
+    @Option(
+            names = "--decoder",
+            paramLabel = "NAME",
+            description =
+                    "The E-step, with which the model then segments: beam (default), window, viterbi or smoother.")
+    private @Nullable Decoder decoder;
 
     @Option(
             names = "--switching",
@@ -115,9 +137,29 @@ final class TrainingOptions {
         return recipe != Recipe.DEFAULT;
     }
 
-    /** These options in place of a builder's values. */
+    /** Whether a decoder was asked for that has no window. */
+    boolean excludesWindow() {
+        return decoder != null && decoder != Decoder.WINDOW;
+    }
+
+    /** Adds the options that depend on the data. */
+    TrainingSettings.Builder suit(TrainingSettings.Builder builder, Dataset data, Console console) {
+        return dwell == null ? builder : builder.dwell(Dwell.parse(dwell).rows(data, console));
+    }
+
+    static void warnOfIdleWindow(TrainingSettings settings, Console console) {
+        if (settings.decoder() != Decoder.WINDOW) {
+            console.warn("--window has no effect on this training: it is the length for --decoder window");
+        }
+    }
+
+    /** These options in place of a builder's values, apart from those that {@link #suit} adds. */
     TrainingSettings.Builder over(TrainingSettings.Builder builder) {
         ifGiven(outlierThreshold, builder::outlierThreshold);
+        // A misspelt value is refused before the data is read.
+        ifGiven(dwell, Dwell::parse);
+        ifGiven(modesBy, builder::modesBy);
+        ifGiven(decoder, builder::decoder);
         ifGiven(goal, builder::goal);
         ifGiven(switching, builder::switching);
         ifGiven(holdout, builder::holdout);
