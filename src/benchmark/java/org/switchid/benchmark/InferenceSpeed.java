@@ -16,7 +16,7 @@ import org.switchid.inference.SwitchingFilter;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.inference.internal.StateEkf;
-import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.inference.internal.decoding.WindowDecoder;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.PaperPlants;
 import org.switchid.training.TrainingSettings;

@@ -13,7 +13,7 @@ import org.switchid.inference.Decoder;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.inference.Trajectory;
-import org.switchid.inference.internal.Decoding;
+import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.TrainingSettings;

@@ -87,6 +87,16 @@ public final class Vectors {
         }
     }
 
+    /** Writes the sum of factors[k] × rows[k], added in order. Factors of 0, which are most of a lag's, cost nothing. */
+    public static void combineRows(double[] factors, double[][] rows, double[] result) {
+        Arrays.fill(result, 0);
+        for (int k = 0; k < rows.length; k++) {
+            if (factors[k] != 0) {
+                addScaled(result, factors[k], rows[k]);
+            }
+        }
+    }
+
     private static void addThree(double[] target, double a, double b, double c, double[][] rows, int first) {
         double[] p = rows[first];
         double[] q = rows[first + 1];

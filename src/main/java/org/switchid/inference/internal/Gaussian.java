@@ -23,7 +23,7 @@ public final class Gaussian {
     }
 
     /** An array of new beliefs. */
-    static Gaussian[] array(int length, int states) {
+    public static Gaussian[] array(int length, int states) {
         return IntStream.range(0, length).mapToObj(i -> new Gaussian(states)).toArray(Gaussian[]::new);
     }
 
@@ -32,11 +32,7 @@ public final class Gaussian {
         outliers.set(other.outliers);
         for (int i = 0; i < mean.length; i++) {
             mean[i] = other.mean[i];
-            double[] row = covariance[i];
-            double[] source = other.covariance[i];
-            for (int j = 0; j < row.length; j++) {
-                row[j] = source[j];
-            }
+Vectors.copyInto(other.covariance[i], covariance[i]);
         }
     }
 
@@ -49,16 +45,20 @@ public final class Gaussian {
         int states = mean.length;
         double[][] slopes = map.byArgument;
         for (int i = 0; i < states; i++) {
-            for (int j = 0; j < states; j++) {
-                product[i][j] = Vectors.dot(slopes[i], now.covariance[j], states);
-            }
+            Vectors.combineRows(slopes[i], now.covariance, product[i]);
         }
         for (int i = 0; i < states; i++) {
-            mean[i] = map.value[i];
-            for (int j = 0; j <= i; j++) {
-                double entry = Vectors.dot(product[i], slopes[j], states);
-                covariance[i][j] = entry;
-                covariance[j][i] = entry;
+            for (int j = 0; j < i; j++) {
+                double entry = product[i][j];
+                product[i][j] = product[j][i];
+                product[j][i] = entry;
+            }
+        }
+        for (int j = 0; j < states; j++) {
+            mean[j] = map.value[j];
+            Vectors.combineRows(slopes[j], product, covariance[j]);
+            for (int i = 0; i < j; i++) {
+                covariance[j][i] = covariance[i][j];
             }
         }
         outliers.set(now.outliers);
@@ -76,7 +76,7 @@ public final class Gaussian {
     }
 
     /** The squared distance between the means, each entry over its variance in both. */
-    double distance(Gaussian other) {
+    public double distance(Gaussian other) {
         double sum = 0;
         for (int i = 0; i < mean.length; i++) {
             double gap = mean[i] - other.mean[i];
@@ -87,7 +87,7 @@ public final class Gaussian {
     }
 
     /** Takes the mean and covariance of a mixture in which the other has this share, and this belief the rest. */
-    void absorb(Gaussian other, double share) {
+    public void absorb(Gaussian other, double share) {
         for (int i = 0; i < mean.length; i++) {
             double gap = (1 - share) * (other.mean[i] - mean[i]);
             double[] row = covariance[i];

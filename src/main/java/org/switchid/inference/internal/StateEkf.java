@@ -84,9 +84,7 @@ public final class StateEkf {
     /** Writes c = P hᵀ, and returns h c. */
     private double project(int output, double[] slope, Gaussian belief) {
         double[] cross = crossCovariances[output];
-        for (int i = 0; i < states; i++) {
-            cross[i] = Vectors.dot(belief.covariance[i], slope, states);
-        }
+Vectors.combineRows(slope, belief.covariance, cross);
         return Math.max(0, Vectors.dot(slope, cross, states));
     }
 
@@ -109,11 +107,8 @@ public final class StateEkf {
     /** The output's variance h P hᵀ + r under the prior that {@link #observe} was last given in this mode. */
     public double predictedVariance(int mode, int output, Gaussian prior) {
         double[] slope = dynamics.outputMaps[mode].byArgument[output];
-        double variance = 0;
-        for (int i = 0; i < states; i++) {
-            variance += slope[i] * Vectors.dot(prior.covariance[i], slope, states);
-        }
-        return Math.max(0, variance) + dynamics.measurementNoise[mode][output];
+        Vectors.combineRows(slope, prior.covariance, product[0]);
+        return Math.max(0, Vectors.dot(slope, product[0], states)) + dynamics.measurementNoise[mode][output];
     }
 
     /** The time update: x = f(x, u) and P = F P Fᵀ + Q. {@code next} may be {@code now}. */

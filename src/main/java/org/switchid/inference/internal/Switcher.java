@@ -43,7 +43,7 @@ public final class Switcher {
     }
 
     /** Minus the logarithm of the least likely switch; infinite if one is forbidden, or a gate can make one so. */
-    double dearestSwitch() {
+    public double dearestSwitch() {
         return gate != null
                 ? Double.POSITIVE_INFINITY
                 : -Arrays.stream(logarithms, 0, start())

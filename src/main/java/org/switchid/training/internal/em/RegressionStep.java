@@ -27,6 +27,9 @@ public final class RegressionStep implements MStep {
     /** The share of an output's noise that stays measurement noise, which the filter needs to be above 0. */
     private static final double MEASURED_SHARE = 1e-4;
 
+    /** Enough for the errors' scale to shake off a few gross ones. */
+    private static final int REWEIGHTINGS = 5;
+
     private static final double LEAST_VARIANCE = 1e-9;
 
     /** More rows would cost memory, and hardly move the coefficients. */
@@ -52,7 +55,7 @@ public final class RegressionStep implements MStep {
     public record Form(int order, Tying tying, double degreesOfFreedom, double switchCost) {
         /** The regression of this form along a path. */
         public SwitchingRegression along(RegressionTable table, int modes, int[] path) {
-            return new SwitchingRegression(table, modes, tying, degreesOfFreedom, switchCost, path).reweighted();
+            return new SwitchingRegression(table, modes, tying, degreesOfFreedom, switchCost, path).reweighted(REWEIGHTINGS);
         }
     }
 

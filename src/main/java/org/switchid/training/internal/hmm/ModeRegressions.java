@@ -51,7 +51,7 @@ public final class ModeRegressions {
                 .toArray();
         Vectors.normalise(precisions);
         coefficients = Coefficients.tied(products, table.regressors, tying == Tying.NOISE ? 0 : 1, precisions);
-        if (tying == Tying.FREE && modes > 1) {
+        if (tying.ownSlopes() && modes > 1) {
             fitNoise(table, products);
             for (int mode = 0; mode < modes; mode++) {
                 for (int o = 0; o < table.outputs; o++) {
@@ -122,7 +122,7 @@ public final class ModeRegressions {
                 Vectors.addScaled(scatters[mode][o], priorRows, pooled[o]);
                 Vectors.scale(scatters[mode][o], 1 / (Math.max(0, counts[mode] - own) + priorRows));
             }
-            noise[mode] = new ModeNoise(tying == Tying.OFFSET ? pooled : scatters[mode], table.noiseFloors);
+            noise[mode] = new ModeNoise(tying.ownNoise() ? scatters[mode] : pooled, table.noiseFloors);
         }
     }
 

@@ -5,9 +5,6 @@ import org.switchid.data.internal.Vectors;
 
 /** A regression whose coefficients and noise follow a hidden Markov chain, fitted by Baum and Welch's EM. */
 public final class SwitchingRegression {
-    /** Passes of reweighting along a fixed path. The first is plain least squares. */
-    private static final int REWEIGHTINGS = 3;
-
     /** EM ends when a row's log-likelihood moves by less. */
     private static final double TOLERANCE = 2e-4;
 
@@ -52,9 +49,9 @@ public final class SwitchingRegression {
         regressions.logDensities(table, densities, weights);
     }
 
-    /** Lets the errors' weights settle along the first path. */
-    public SwitchingRegression reweighted() {
-        for (int pass = 1; pass < REWEIGHTINGS; pass++) {
+    /** Lets the errors' weights settle along the first path, in so many further passes. The first was plain least squares. */
+    public SwitchingRegression reweighted(int passes) {
+        for (int pass = 0; pass < passes && regressions.degreesOfFreedom < Double.POSITIVE_INFINITY; pass++) {
             maximise();
         }
         return this;

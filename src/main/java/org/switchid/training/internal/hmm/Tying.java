@@ -4,6 +4,8 @@ package org.switchid.training.internal.hmm;
 public enum Tying {
     /** Every coefficient, and the noise. */
     FREE,
+    /** Every coefficient. */
+    COEFFICIENTS,
     /** The intercept alone: the same system, pushed by another unlogged input. */
     OFFSET,
     /** The noise alone. */
@@ -11,7 +13,7 @@ public enum Tying {
 
     /** The numbers that each mode has of its own. */
     public int own(int regressors, int outputs) {
-        return outputs * ownRegressors(regressors) + (this == OFFSET ? 0 : outputs * (outputs + 1) / 2);
+        return outputs * ownRegressors(regressors) + (ownNoise() ? outputs * (outputs + 1) / 2 : 0);
     }
 
     /** The numbers that all modes have in common. */
@@ -21,6 +23,14 @@ public enum Tying {
 
     /** How many of the first regressors have coefficients of their own in each mode. */
     int ownRegressors(int regressors) {
-        return this == FREE ? regressors : this == OFFSET ? 1 : 0;
+        return ownSlopes() ? regressors : this == OFFSET ? 1 : 0;
+    }
+
+    boolean ownSlopes() {
+        return this == FREE || this == COEFFICIENTS;
+    }
+
+    boolean ownNoise() {
+        return this == FREE || this == NOISE;
     }
 }

@@ -1,5 +1,6 @@
 package org.switchid.training.internal.ladder;
 
+import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.em.EmLearner;
 import org.switchid.training.internal.em.FitContext;
 import java.util.function.Function;
@@ -50,7 +51,7 @@ public final class Ladder {
     }
 
     /** Tries the rungs that the settings allow. */
-    public void climb(double progress) {
+    public void climb(boolean toNetworks, double progress) {
         boolean plain = context.factory().holdsLinearModels();
         boolean free = plain && settings.sharing() == Sharing.NONE && settings.estimateNoise();
         if (free) {
@@ -61,7 +62,7 @@ public final class Ladder {
         }
         Optional<Rung> linear = plain ? latent.linear(target, best, context.halving().towards(progress, 0.25)) : Optional.empty();
         linear.ifPresent(this::consider);
-        if (!plain || !settings.architecture().hidden().isEmpty()) {
+        if (best.isEmpty() || (toNetworks && !settings.architecture().hidden().isEmpty())) {
             latent.networks(target, best, linear, progress).ifPresent(this::consider);
         }
     }
@@ -95,6 +96,11 @@ public final class Ladder {
         double leeway = target.labelledShare > 0.5 ? LEEWAY_FROM_LABELS : target.labelledShare > 0 ? LEEWAY / 4 : LEEWAY;
         double loss = target.fidelityIfEarly(lower.decoded()) - target.fidelityIfEarly(next.decoded());
         return next.beats(lower) ? loss <= leeway || target.yieldsTo(next.decoded()) : loss < -2 * LEEWAY && !target.yieldsTo(lower.decoded());
+    }
+
+    /** Whether the best rung is the networks. */
+    public boolean endsInNetworks() {
+        return best.filter(rung -> !context.factory().holdsLinearModels() || !Layers.hiddenSizes(rung.model().modes().get(0).outputNetwork()).isEmpty()).isPresent();
     }
 
     /** The highest evidence of any rung, whether it was kept or not. */

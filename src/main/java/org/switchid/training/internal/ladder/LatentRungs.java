@@ -35,8 +35,8 @@ final class LatentRungs {
     /** In the log-density of a row's output. A start gains less than this after its first iterations. */
     private static final double FAR_BEHIND = 0.25;
 
-    /** A further state must raise the log-density of a row by this much, and an earlier switch may lower it by as much. */
-    private static final double TIE = 0.01;
+    /** A further state must raise the log-likelihood by this much, and an earlier switch may lower it by as much. */
+    private static final double TIE = 5;
 
     /** About the multiplications that a rung's starts may spend on one epoch together, unless one start needs more. */
     private static final double BUDGET = 1e9;
@@ -110,7 +110,7 @@ final class LatentRungs {
                 : settings.states();
         FitContext sized = context.sized(states);
         double weights = sized.factory().weightsOfAMode();
-        if (lower.isPresent() && settings.hiddenFollowsData() && (cost(weights) > 10 * BUDGET || settings.modes() * weights > values() / 2)) {
+        if (lower.isPresent() && settings.hiddenFollowsData() && (cost(weights) > 3 * BUDGET || settings.modes() * weights > values() / 2)) {
             return Optional.empty();
         }
         List<Series> base = paths(target, lower);
@@ -143,7 +143,7 @@ final class LatentRungs {
         for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs).distinct().sorted().toArray()) {
             double weights = (states + outputs) * (states + context.factory().columns.inputs().size() + 1.0);
             spent += 3 * cost(weights);
-            if (copies * weights <= values() / 4 && spent <= (orders.isEmpty() ? 10 : 1) * BUDGET) {
+            if (copies * weights <= values() / 4 && spent <= (orders.isEmpty() ? 5 : 1) * BUDGET) {
                 orders.add(states);
             }
         }
@@ -206,7 +206,7 @@ final class LatentRungs {
 
     /** Models of few weights differ by less than the noise of a held-out score, so their training rows judge, by Akaike's rule. */
     private double fit(Entrant entrant) {
-        return (entrant.run().best().logLikelihood() - entrant.step().parameters()) / Series.rows(context.split().training());
+        return entrant.run().best().logLikelihood() - entrant.step().parameters();
     }
 
     private Optional<Rung> rung(Entrant entrant) {

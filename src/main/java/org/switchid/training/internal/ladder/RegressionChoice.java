@@ -59,7 +59,7 @@ final class RegressionChoice {
         for (int i = 0; i < ORDERS.length && isWithinReach(ORDERS[i], levels) && misses < 2; i++) {
             RegressionTable table = table(ORDERS[i]);
             double before = trials.isEmpty() ? Double.NEGATIVE_INFINITY : best(trials).merit();
-            List<Tying> tyings = modes == 1 ? List.of(Tying.FREE) : List.of(Tying.values());
+            List<Tying> tyings = modes == 1 ? List.of(Tying.FREE) : List.of(Tying.FREE, Tying.OFFSET, Tying.NOISE);
             context.workers().map(tyings, tying -> trials(table, tying, USUAL_FREEDOM)).forEach(trials::addAll);
             misses = best(trials).merit() > before ? 0 : misses + 1;
         }
@@ -115,8 +115,9 @@ final class RegressionChoice {
         }
         List<Trial> trials = new ArrayList<>();
         for (int c = 0; c < costs.length; c++) {
-            double fidelity = target.fidelity(Paths.on(target.paths, decoded[c]));
-            double merit = sums[c] / Math.max(1, values) + target.priceOfError() * fidelity - PRICE_OF_A_LAG * order;
+            double price = target.price(Paths.on(target.paths, decoded[c]));
+            double merit = sums[c] / Math.max(1, values) - price - PRICE_OF_A_LAG * order;
+if (Boolean.getBoolean("trace3")) System.out.printf("     o%d %s nu%.0f c%.0f ll %.3f fid %.3f%n", order, tying, Math.min(99,freedom), costs[c], sums[c]/values, target.fidelity(Paths.on(target.paths, decoded[c])));
             trials.add(new Trial(new RegressionStep.Form(order, tying, freedom, costs[c]), Double.isNaN(merit) ? Double.NEGATIVE_INFINITY : merit));
         }
         return trials;

@@ -76,8 +76,12 @@ final class Target {
         return fidelityIfEarly(decoded) >= NEAR || (yieldsTo(decoded) && excess(decoded) > 0.4);
     }
 
-    /** What a share of the rows in the wrong mode is worth, in log-density of a row's output. The more the user said, the more. */
-    double priceOfError() {
-        return labelledShare > 0.5 ? 200 : labelledShare > 0 ? 100 : 10;
+    /**
+     * What departing from the target costs, in the log-density of a row's output. The more the user said, the more. Without
+     * labels the target is itself a little wrong, so a small departure is free.
+     */
+    double price(List<Series> decoded) {
+        double wrong = 1 - fidelity(decoded);
+        return labelledShare > 0.5 ? 200 * wrong : labelledShare > 0 ? 100 * wrong : 10 * Math.max(0, wrong - 0.02);
     }
 }

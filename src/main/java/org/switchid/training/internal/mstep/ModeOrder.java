@@ -1,7 +1,7 @@
 package org.switchid.training.internal.mstep;
 
 import org.switchid.inference.Decoder;
-import org.switchid.inference.internal.Decoding;
+import org.switchid.inference.internal.decoding.Decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.WindowDecoder;
+import org.switchid.inference.internal.decoding.WindowDecoder;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;

@@ -53,11 +53,12 @@ final class PredictionTraining {
         List<Series> paths = ranked.get(0).on(sample.split().all());
         boolean rivalled = isDoubtful(ranked.get(0), paths);
         Ladder ladder = new Ladder(sample, paths, context.hasHints(), random.split());
-        ladder.climb(rivalled ? 0.6 : 0.8);
+        ladder.climb(true, rivalled ? 0.6 : 0.8);
         if (rivalled && !context.workers().isCancelled()) {
             FitContext single = sample.single();
             Ladder rival = new Ladder(single, single.split().all(), true, random.split());
-            rival.climb(0.8);
+            // A network can hide a relay in its state. Modes that linear maps explain are no less real for that.
+rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
             if (rival.evidence() >= ladder.evidence()) {
                 return rival.finish(context.single(), 1).map(run -> Estimate.copied(Estimate.of(run), context));
             }
@@ -105,7 +106,7 @@ final class PredictionTraining {
             if (!context.workers().isCancelled()) {
                 FitContext unobserved = context.unobserved();
                 Ladder ladder = new Ladder(unobserved.on(sample.split()), other.on(sample.split().all()), true, random.split());
-                ladder.climb(0.8);
+                ladder.climb(true, 0.8);
                 ladder.finish(unobserved, 1).map(Restart::model).ifPresent(models::add);
             }
         }

@@ -7,6 +7,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.ml.clustering.DoublePoint;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
+import org.apache.commons.math3.exception.ConvergenceException;
+import org.apache.commons.math3.ml.clustering.MultiKMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.stat.StatUtils;
@@ -14,8 +16,9 @@ import org.apache.commons.math3.util.MathArrays;
 
 /** Groups rows by k-means on some of their features. */
 final class Clustering {
-    private static final int SAMPLE = 500;
-    private static final int ITERATIONS = 15;
+    private static final int SAMPLE = 400;
+    private static final int TRIALS = 3;
+    private static final int ITERATIONS = 10;
 
     /** This share of the values at either end is drawn in, or spikes would get clusters of their own. */
     private static final double CLIPPED = 0.005;
@@ -45,12 +48,12 @@ final class Clustering {
     private static List<double[]> centres(List<DoublePoint> sample, int clusters, SplittableRandom random) {
         int distinct = (int) sample.stream().distinct().limit(clusters).count();
         try {
-            return new KMeansPlusPlusClusterer<DoublePoint>(
-                            distinct, ITERATIONS, new EuclideanDistance(), new MersenneTwister(random.nextLong()))
+            return new MultiKMeansPlusPlusClusterer<>(new KMeansPlusPlusClusterer<DoublePoint>(
+                            distinct, ITERATIONS, new EuclideanDistance(), new MersenneTwister(random.nextLong())), TRIALS)
                     .cluster(sample).stream()
                             .map(cluster -> cluster.getCenter().getPoint())
                             .toList();
-        } catch (org.apache.commons.math3.exception.ConvergenceException e) {
+        } catch (ConvergenceException e) {
             return List.of(sample.get(0).getPoint());
         }
     }

@@ -10,6 +10,8 @@ final class Labels {
     /** With three labelled stretches of a mode, each fold then leaves one out. */
     private static final int FOLDS = 3;
 
+    private static final double NEARLY_ALL = 0.98;
+
     final int[] known;
     private final int modes;
 
@@ -47,6 +49,11 @@ final class Labels {
             Arrays.setAll(found, t -> folds[t] == left ? path[t] : found[t]);
         }
         return Paths.agreement(known, found);
+    }
+
+    /** Whether a view tells nearly all labelled rows apart, when it learns from the other labels alone. */
+    boolean lieApart(View view) {
+        return any() && crossValidated(given -> view.along(given, 0).decode(new int[0]).path()) >= NEARLY_ALL;
     }
 
     /** The path in the labels' numbering. */

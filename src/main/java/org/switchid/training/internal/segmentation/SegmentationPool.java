@@ -21,8 +21,10 @@ import org.switchid.training.internal.multistart.Workers;
 public final class SegmentationPool {
     private static final int FIRST_ITERATIONS = 10;
     private static final int LATER_ITERATIONS = 15;
+    private static final int MOST_MODES_OF_ONE_OUTPUT = 6;
     private static final int LEADERS = 3;
-    private static final int MOST_MOVE_ROUNDS = 8;
+    private static final int MOST_MOVE_ROUNDS = 4;
+    private static final int MOVES = 8;
 
     /** Paths that agree on more than this share of the rows need only one judgement. */
     private static final double SAME = 0.98;
@@ -56,9 +58,9 @@ public final class SegmentationPool {
         this.workers = workers;
         modes = settings.modes();
         dwell = settings.dwell();
-        views = new Views(data, noiseFloors, modes, settings.modesBy());
-        starts = new Starts(views, modes, dwell, random);
         labels = new Labels(Paths.of(data), modes);
+        views = new Views(data, noiseFloors, modes, settings.modesBy(), dwell, labels);
+        starts = new Starts(views, modes, dwell, random);
     }
 
     /**
@@ -68,13 +70,19 @@ public final class SegmentationPool {
      */
     public List<Segmentation> ranked(double[] zeros) {
         tryStarts(starts.all(zeros));
+        tryOutputsAlone();
         if (labels.any()) {
             tryLabels();
         }
         tryInEveryView(leaders(LEADERS));
-        for (int round = 0; modes > 2 && round < Math.min(MOST_MOVE_ROUNDS, modes - 1); round++) {
-            if (!trySplitsAndMerges() && round >= modes / 3) {
-                break;
+        for (int round = 0, misses = 0; modes > 2 && round < MOST_MOVE_ROUNDS && misses < 2; round++) {
+            Segmentation leader = leaders(1).get(0);
+            trySplitsAndMerges(leader, round % 2 == 0 ? views.all.get(0) : views.best(leader.path()));
+            if (Paths.likeness(leader.path(), leaders(1).get(0).path()) < SAME) {
+                tryInEveryView(leaders(1));
+                misses = 0;
+            } else {
+                misses++;
             }
         }
         return leaders(Integer.MAX_VALUE).stream()
@@ -101,6 +109,19 @@ public final class SegmentationPool {
             // What only this view can see is in no feature.
             for (int[] path : paths.subList(paths.size() - 2, paths.size())) {
                 tasks.add(() -> fitted(view, path, 0, 2 * LATER_ITERATIONS));
+            }
+        }
+        admit(tasks);
+    }
+
+    /** Modes that show in one output are easily lost among others that drift. */
+    private void tryOutputsAlone() {
+        List<Supplier<Found>> tasks = new ArrayList<>();
+        for (int o = 0; views.levels.outputs > 1 && o < views.levels.outputs && modes <= MOST_MODES_OF_ONE_OUTPUT; o++) {
+            for (View view : views.ofOutput(o)) {
+                for (Supplier<int[]> start : starts.ofOutput(o)) {
+                    tasks.add(() -> fitted(view, start.get(), SwitchCosts.STICKY, FIRST_ITERATIONS));
+                }
             }
         }
         admit(tasks);
@@ -135,15 +156,11 @@ public final class SegmentationPool {
         admit(tasks);
     }
 
-    /** Returns whether the leader changed. */
-    private boolean trySplitsAndMerges() {
-        Segmentation leader = leaders(1).get(0);
-        View view = views.best(leader.path());
+    private void trySplitsAndMerges(Segmentation leader, View view) {
         double[][] losses = view.along(leader.path(), 0).mergeLosses(leader.path());
-        admit(starts.splitsAndMerges(leader.path(), losses, 8).stream()
+        admit(starts.splitsAndMerges(leader.path(), losses, MOVES).stream()
                 .<Supplier<Found>>map(path -> () -> fitted(view, path, leader.switchCost(), FIRST_ITERATIONS))
                 .toList());
-        return Paths.likeness(leader.path(), leaders(1).get(0).path()) < SAME;
     }
 
     private Found fitted(View view, int[] start, double cost, int iterations) {

@@ -63,6 +63,11 @@ final class Starts {
         return starts;
     }
 
+    /** A start from one output's level. */
+    List<Supplier<int[]>> ofOutput(int output) {
+        return List.of(clusters(() -> new double[][] {levels.means(SHORT)[output]}, SHORT).path());
+    }
+
     private Start clusters(Supplier<double[][]> features, int scale) {
         SplittableRandom own = random.split();
         return new Start(() -> Clustering.of(features.get(), IntStream.range(0, rows).toArray(), modes, own), scale > SHORT);

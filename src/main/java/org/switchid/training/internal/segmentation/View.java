@@ -9,6 +9,9 @@ final class View {
     /** Tails heavy enough for spikes and for the rows after a switch, and light enough to tell variances apart. */
     private static final double DEGREES_OF_FREEDOM = 5;
 
+    /** More change no ranking. */
+    private static final int REWEIGHTINGS = 2;
+
     final RegressionTable table;
     final Tying tying;
 
@@ -36,7 +39,7 @@ final class View {
 
     private double evidence(int count, int[] path) {
         return new SwitchingRegression(table, count, tying, DEGREES_OF_FREEDOM, 0, path)
-                .reweighted()
+                .reweighted(REWEIGHTINGS)
                 .evidence(path);
     }
 }

@@ -1,5 +1,6 @@
 package org.switchid.training.internal.segmentation;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +21,8 @@ final class Views {
     /** With more outputs, a few random features explain nothing. */
     private static final int MOST_BENT_OUTPUTS = 3;
 
-    /** What any path is taken to cost at least, so that one switch is not thought far better than five. */
-    private static final double LEAST_PATH_COST = 100;
+    /** Added to every path's switches, so that one switch is not thought far better than five. */
+    private static final double SPARE_SWITCHES = 20;
 
     final RegressionTable levels;
     final RegressionTable oneLag;
@@ -29,11 +30,17 @@ final class Views {
     /** The first two are where every start begins. */
     final List<View> all = new ArrayList<>();
 
+    private final List<Series> data;
+    private final double[] noiseFloors;
     private final int modes;
     private final ModesBy modesBy;
+    private final int dwell;
     private final Optional<View> ahead;
 
-    Views(List<Series> data, double[] noiseFloors, int modes, ModesBy modesBy) {
+    Views(List<Series> data, double[] noiseFloors, int modes, ModesBy modesBy, int dwell, Labels labels) {
+ this.dwell = dwell;
+this.data = data;
+this.noiseFloors = noiseFloors;
         this.modes = modes;
         this.modesBy = modesBy;
         levels = new RegressionTable(Design.ofOrder(0), data, noiseFloors);
@@ -41,24 +48,28 @@ final class Views {
         boolean lagged = modesBy == ModesBy.AUTO || modesBy == ModesBy.DYNAMICS;
         RegressionTable longest = new RegressionTable(
                 Design.ofOrder(Math.max(1, Math.min(4, Design.longestOrder(levels)))), data, noiseFloors);
+        // Where the user says or shows that the modes lie apart, "quiet against noisy" is not what is meant.
+        Tying free = modesBy == ModesBy.LEVEL || (modesBy == ModesBy.AUTO && labels.lieApart(new View(levels, Tying.OFFSET, modes)))
+                ? Tying.COEFFICIENTS
+                : Tying.FREE;
         if (modesBy == ModesBy.AUTO || modesBy == ModesBy.LEVEL) {
-            add(levels, Tying.FREE);
+            add(levels, free);
         }
         if (lagged) {
-            add(oneLag, Tying.FREE);
-            add(new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors), Tying.FREE);
+            add(oneLag, free);
+            add(new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors), free);
             add(longest, Tying.OFFSET);
         }
         if (modesBy == ModesBy.LEVEL) {
             add(levels, Tying.OFFSET);
-        } else if (modesBy != ModesBy.DYNAMICS) {
+        } else if (modesBy != ModesBy.DYNAMICS && free == Tying.FREE) {
             add(modesBy == ModesBy.NOISE ? longest : oneLag, Tying.NOISE);
         }
         if (lagged && levels.outputs <= MOST_BENT_OUTPUTS) {
-            add(new RegressionTable(new Design(List.of(1), FEATURES), data, noiseFloors), Tying.FREE);
+            add(new RegressionTable(new Design(List.of(1), FEATURES), data, noiseFloors), free);
         }
         ahead = lagged
-                ? Optional.of(add(new RegressionTable(new Design(List.of(AHEAD), 0), data, noiseFloors), Tying.FREE))
+                ? Optional.of(add(new RegressionTable(new Design(List.of(AHEAD), 0), data, noiseFloors), Tying.COEFFICIENTS))
                 : Optional.empty();
     }
 
@@ -66,6 +77,20 @@ final class Views {
         View view = new View(table, tying, modes);
         all.add(view);
         return view;
+    }
+
+    /** The first two views of one output alone. */
+    List<View> ofOutput(int output) {
+        List<Series> alone = data.stream()
+                .map(series -> new Series(
+                        series.inputs,
+                        Arrays.stream(series.outputs).map(row -> new double[] {row[output]}).toArray(double[][]::new),
+                        series.known))
+                .toList();
+        return all.stream()
+                .limit(2)
+                .map(view -> new View(new RegressionTable(view.table.design, alone, new double[] {noiseFloors[output]}), view.tying, modes))
+                .toList();
     }
 
     /** The view in which a path explains the rows best. */
@@ -76,7 +101,7 @@ final class Views {
     /**
      * Judges a path. Its gain is how much better its best view explains the rows than one mode does in any view, less what
      * the path itself costs to describe. The likeliest path often follows something that nobody means, such as the ticks of a
-     * rounded sensor. So the merit adds what the modes tell of rows farther ahead, and prefers a cheap path to a dear one.
+     * rounded sensor. So the merit adds what the modes tell of the mean of rows farther ahead, and prefers few switches to many.
      */
     Segmentation judge(int[] path, double switchCost) {
         double baseline = all.stream().mapToDouble(view -> view.baseline).max().orElseThrow();
@@ -86,13 +111,15 @@ final class Views {
             double gain = view.gain(path);
             if (ahead.filter(view::equals).isPresent()) {
                 // Each row's noise is in that many errors.
-                farther = gain / AHEAD;
+                farther = Math.max(0, gain) / AHEAD;
             } else {
                 // A user who says that the dynamics differ has vouched for them, so a richer view cannot explain them away.
                 best = Math.max(best, modesBy == ModesBy.AUTO ? gain + view.baseline - baseline : gain);
             }
         }
         double cost = Paths.cost(levels, modes, path);
-        return new Segmentation(path, switchCost, best - cost, (best + farther - cost) / Math.sqrt(cost + LEAST_PATH_COST));
+        // Nobody prefers stays that are far longer than they said.
+        double switches = Math.max(levels.switches(path), dwell > 1 ? 0.5 * levels.size / dwell : 0);
+        return new Segmentation(path, switchCost, best - cost, (best + farther - cost) / Math.cbrt(switches + SPARE_SWITCHES));
     }
 }

@@ -1,5 +1,6 @@
-package org.switchid.inference.internal;
+package org.switchid.inference.internal.decoding;
 
+import org.switchid.inference.internal.Dynamics;
 import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;

@@ -1,4 +1,4 @@
-package org.switchid.inference.internal;
+package org.switchid.inference.internal.decoding;
 
 import java.util.Arrays;
 

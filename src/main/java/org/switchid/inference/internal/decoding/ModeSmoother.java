@@ -1,5 +1,7 @@
-package org.switchid.inference.internal;
+package org.switchid.inference.internal.decoding;
 
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 

@@ -1,5 +1,8 @@
-package org.switchid.inference.internal;
+package org.switchid.inference.internal.decoding;
 
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateEkf;
 import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Windows;
