@@ -14,7 +14,7 @@ import org.switchid.inference.DivergenceException;
  * weights of the sequences that lead through it. The cost of a row does not depend on the window's length, and the result
  * is exact where the outputs do not depend on the state.
  */
-final class BeamDecoder {
+public final class BeamDecoder {
     /** The fewest later rows that a row's mode is judged by. */
     private static final int WINDOW = 512;
 
@@ -36,6 +36,7 @@ final class BeamDecoder {
     private final int[] survivorModes;
     private final double[] logWeights;
     private int count;
+    private double logLikelihood;
 
     /** Each survivor extended by each mode, {@code [mode][survivor]}. */
     private final Gaussian[][] extensions;
@@ -44,7 +45,7 @@ final class BeamDecoder {
     private final double[] masses;
 
     /** A decoder for this model. */
-    BeamDecoder(Dynamics dynamics) {
+    public BeamDecoder(Dynamics dynamics) {
         this.dynamics = dynamics;
         ekf = new StateEkf(dynamics);
         modes = dynamics.modes;
@@ -60,16 +61,19 @@ final class BeamDecoder {
     }
 
     /** The probability of each mode in each row, {@code [row][mode]}. */
-    double[][] probabilities(Series series) {
+    public double[][] probabilities(Series series) {
         double[][] probabilities = new double[series.rows()][modes];
         double margin = HOPELESS + dynamics.switcher.dearestSwitch();
         count = 1;
         survivors[0].set(dynamics.initial);
         survivorModes[0] = dynamics.switcher.start();
         logWeights[0] = 0;
+        logLikelihood = 0;
         int settled = 0;
         for (int t = 0; t < series.rows(); t++) {
-            prune(t, series.inputs[t], extend(series, t), margin);
+            double best = extend(series, t);
+            logLikelihood += best;
+            prune(t, series.inputs[t], best, margin);
             boolean last = t == series.rows() - 1;
             if (last || t + 1 - settled == 2 * WINDOW) {
                 int until = last ? t + 1 : settled + WINDOW;
@@ -77,8 +81,14 @@ final class BeamDecoder {
                 settled = until;
             }
         }
+        logLikelihood += Vectors.softmax(Arrays.copyOf(logWeights, count));
         Arrays.stream(probabilities).forEach(Vectors::normalise);
         return probabilities;
+    }
+
+    /** Of the last series. Where switches show late it is nearer the truth than the streaming filter's, which merges sooner. */
+    public double logLikelihood() {
+        return logLikelihood;
     }
 
     /** Scores every survivor followed by every mode of row t, and returns the best score. */

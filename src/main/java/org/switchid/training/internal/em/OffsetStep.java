@@ -1,5 +1,6 @@
 package org.switchid.training.internal.em;
 
+import org.switchid.training.internal.init.Indicators;
 import org.switchid.training.internal.parameters.Affine;
 import org.apache.commons.lang3.ArrayUtils;
 import java.util.Arrays;
@@ -20,8 +21,6 @@ import org.switchid.training.internal.mstep.TransitionCounts;
  * could each follow half a cycle of such a plant, and so would not tell when the input switches.
  */
 public final class OffsetStep implements MStep {
-    private static final int HORIZON = 10;
-
     private final FitContext context;
     private final MStep single;
     private final SwitchingModel template;
@@ -45,49 +44,26 @@ public final class OffsetStep implements MStep {
         int inputs = context.factory().columns.inputs().size();
         FitContext wide = context.withMoreInputs(modes - 1);
         SwitchingModel template = wide.factory().random(new SplittableRandom(0));
-        return LinearStart.subspace(template, indicated(paths, modes), HORIZON)
+        return LinearStart.subspace(template.states(), Indicators.added(paths, modes, false))
                 .map(start -> direct ? start : start.withoutFeedthroughFrom(template.states() + inputs))
                 .map(start -> new OffsetStep(context, new EkfStep(wide, start.appliedTo(template)), template));
-    }
-
-    private static List<Series> indicated(List<Series> paths, int modes) {
-        return paths.stream()
-                .map(series -> {
-                    double[][] inputs = new double[series.rows()][];
-                    for (int t = 0; t < inputs.length; t++) {
-                        inputs[t] = Arrays.copyOf(series.inputs[t], series.inputs[t].length + modes - 1);
-                        if (series.known[t] > 0) {
-                            inputs[t][series.inputs[t].length + series.known[t] - 1] = 1;
-                        }
-                    }
-                    return new Series(inputs, series.outputs, new int[inputs.length]);
-                })
-                .toList();
     }
 
     @Override
     public SwitchingModel maximise(List<Series> paths) {
         int modes = context.settings().modes();
-        SwitchingModel one = single.maximise(indicated(paths, modes));
+        SwitchingModel one = single.maximise(Indicators.added(paths, modes, false));
         Mode noise = one.modes().get(0);
         Affine wide = Affine.of(noise);
         return context.factory()
                 .linear(IntStream.range(0, modes)
-                        .mapToObj(k -> new Affine(inMode(wide.stateMap(), k), inMode(wide.outputMap(), k)))
+                        .mapToObj(k -> Indicators.inMode(wide, k, inputs, false))
                         .toList(), k -> noise.processNoise(), k -> noise.measurementNoise())
                 .transitions(TransitionCounts.of(modes, paths, SwitchCosts.forDwell(context.settings().dwell())))
                 .initialState(one.initialState())
                 .outlierThreshold(one.outlierThreshold())
                 .degreesOfFreedom(one.degreesOfFreedom())
                 .build();
-    }
-
-    /** A map's rows with the indicators' weights moved into the constant term. */
-    private double[][] inMode(double[][] rows, int mode) {
-        int arguments = template.states() + inputs;
-        return Arrays.stream(rows)
-                .map(row -> ArrayUtils.add(Arrays.copyOf(row, arguments), row[row.length - 1] + (mode > 0 ? row[arguments + mode - 1] : 0)))
-                .toArray(double[][]::new);
     }
 
     @Override
@@ -103,7 +79,7 @@ public final class OffsetStep implements MStep {
                 template);
     }
 
-    /** The reverse of {@link #inMode}. */
+    /** The reverse of {@link Indicators#inMode}. */
     private static double[][] widened(List<Affine> modes, Function<Affine, double[][]> map) {
         double[][] first = map.apply(modes.get(0));
         int constant = first[0].length - 1;

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * @param features the number of tanh features of all those, which let modes differ in their nonlinearity alone
  */
 public record Design(List<Integer> lags, int features) {
+    /** Enough features to bend each recent signal of a small plant twice. */
+    public static final int FEATURES = 12;
+
     private static final int MOST_LAGGED_SIGNALS = 24;
 
     /** The last so many rows; none gives levels. */

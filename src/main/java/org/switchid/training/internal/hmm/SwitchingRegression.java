@@ -100,7 +100,12 @@ public final class SwitchingRegression {
 
     /** The log-density of the rows along a path, less Schwarz's penalty. */
     public double evidence(int[] path) {
-        double sum = -regressions.penalty(table);
+        return logLikelihood(path) - regressions.penalty(table);
+    }
+
+    /** The log-density of the rows along a path. */
+    public double logLikelihood(int[] path) {
+        double sum = 0;
         for (int t = 0; t < path.length; t++) {
             sum += densities[path[t]][t];
         }

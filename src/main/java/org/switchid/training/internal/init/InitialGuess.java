@@ -16,7 +16,7 @@ import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.scoring.FilteredStates;
 
 /**
- * Where a start for a free-run goal begins.
+ * Where a start begins.
  *
  * @param model the first weights
  * @param prior of those weights, in the order of a {@link ParameterizedModel}
@@ -68,6 +68,14 @@ public record InitialGuess(SwitchingModel model, WeightPrior prior, boolean fitt
                         .build(),
                 all.and(WeightPrior.still(gateWeights(other))),
                 fitted);
+    }
+
+    /** Guesses of one mode each as the modes of another model, which keeps its transitions. A gate is held still. */
+    static InitialGuess joined(List<InitialGuess> modes, SwitchingModel other) {
+        return new InitialGuess(
+                other.toBuilder().modes(modes.stream().map(guess -> guess.model.modes().get(0)).toList()).build(),
+                modes.stream().map(InitialGuess::prior).reduce(WeightPrior::and).orElseThrow().and(WeightPrior.still(gateWeights(other))),
+                false);
     }
 
     /** The same with a gate that learns with the modes. Its logits are free to grow large, or no boundary could become sharp. */

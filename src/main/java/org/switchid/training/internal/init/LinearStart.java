@@ -1,5 +1,6 @@
 package org.switchid.training.internal.init;
 
+import org.switchid.model.Transitions;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,7 @@ import org.switchid.training.internal.shooting.ShootingSegment;
  * size 1 in each entry, and the weights that change it get the scale of its moves from row to row.
  */
 public final class LinearStart {
+    private static final int HORIZON = 10;
     private static final int STEPS = 25;
     private static final int SAMPLE_ROWS = 30_000;
     private static final double SMALLEST_MOVE = 1e-4;
@@ -82,10 +84,28 @@ public final class LinearStart {
     }
 
     /** A subspace fit as it is, for a model that sees its outputs and so needs no good free run. */
-    public static Optional<LinearStart> subspace(SwitchingModel template, List<Series> data, int horizon) {
-        return Subspace.fits(data, template.states(), horizon, RIDGES[RIDGES.length - 1]).stream()
+    public static Optional<LinearStart> subspace(int states, List<Series> data) {
+        return Subspace.fits(data, states, HORIZON, RIDGES[RIDGES.length - 1]).stream()
                 .findFirst()
                 .map(affine -> new LinearStart(affine, Refinement.movesOf(affine), Double.POSITIVE_INFINITY));
+    }
+
+    /**
+     * Modes with the same dynamics, and unless they share a network with gains and offsets of their own.
+     *
+     * @param model gives the graphs, the noise and the transitions
+     */
+    public static InitialGuess ofModes(SwitchingModel model, Sharing sharing, List<Series> paths, SplittableRandom random) {
+        int modes = sharing == Sharing.NONE ? model.modes().size() : 1;
+        Optional<LinearStart> common = subspace(model.states(), modes > 1 ? Indicators.added(paths, modes, true) : paths);
+        LinearStart fallback = leaky(model.states(), paths, random);
+        List<InitialGuess> each = IntStream.range(0, modes)
+                .mapToObj(k -> common.map(wide -> new LinearStart(
+                                Indicators.inMode(wide.affine, k, model.columns().inputs().size(), true), wide.moves, wide.error))
+                        .orElse(fallback)
+                        .appliedTo(model.toBuilder().transitions(Transitions.markov(new double[][] {{1}})).modes(model.modes().subList(0, 1)).build()))
+                .toList();
+        return modes == 1 ? each.get(0).spreadOver(model, sharing) : InitialGuess.joined(each, model);
     }
 
     /** The same start, in which the arguments from this one on have no direct effect on the outputs, and can learn none. */

@@ -50,19 +50,25 @@ public final class Ladder {
         latent = new LatentRungs(context, cut, firm, random);
     }
 
-    /** Tries the rungs that the settings allow. */
+    /** Tries the rungs that the settings allow, and that the regressions do not show to be needless. */
     public void climb(boolean toNetworks, double progress) {
-        boolean plain = context.factory().holdsLinearModels();
-        boolean free = plain && settings.sharing() == Sharing.NONE && settings.estimateNoise();
-        if (free) {
-            regression().ifPresent(this::consider);
+        if (!context.factory().holdsLinearModels()) {
+            tryNetworks(progress);
+            return;
         }
-        if (free && settings.modes() > 1) {
-            latent.offsets(target, best, context.halving().towards(progress, 0.15)).ifPresent(this::consider);
+        RegressionChoice regressions = new RegressionChoice(context, target);
+        if (settings.sharing() == Sharing.NONE && settings.estimateNoise()) {
+            regression(regressions.ranked()).ifPresent(this::consider);
+            if (settings.modes() > 1 && regressions.showsMemory() && regressions.suitsOffsets()) {
+                latent.offsets(target, best, context.halving().towards(progress, 0.15)).ifPresent(this::consider);
+            }
         }
-        Optional<Rung> linear = plain ? latent.linear(target, best, context.halving().towards(progress, 0.25)) : Optional.empty();
+        Optional<Rung> linear = best.isEmpty() || regressions.showsMemory()
+                ? latent.linear(target, best, context.halving().towards(progress, 0.25))
+                : Optional.empty();
         linear.ifPresent(this::consider);
-        if (best.isEmpty() || (toNetworks && !settings.architecture().hidden().isEmpty())) {
+        boolean wanted = toNetworks && !settings.architecture().hidden().isEmpty();
+        if (best.isEmpty() || (wanted && (!settings.hiddenFollowsData() || regressions.showsNonlinearity()))) {
             latent.networks(target, best, linear, progress).ifPresent(this::consider);
         }
     }
@@ -73,9 +79,9 @@ public final class Ladder {
     }
 
     /** The best regression whose free runs stay bounded. */
-    private Optional<Rung> regression() {
+    private Optional<Rung> regression(List<RegressionStep.Form> ranked) {
         List<Series> training = latent.training(target.paths);
-        for (RegressionStep.Form form : new RegressionChoice(context, target).ranked()) {
+        for (RegressionStep.Form form : ranked) {
             MStep step = new RegressionStep(context, form);
             if (EmLearner.isStable(step.maximise(target.paths), target.paths)) {
                 return Rung.of(context, step.maximise(training), step);

@@ -32,8 +32,8 @@ final class LatentRungs {
     /** The most iterations before the rungs are compared. The winner goes on. */
     private static final int TRIAL = 12;
 
-    /** In the log-density of a row's output. A start gains less than this after its first iterations. */
-    private static final double FAR_BEHIND = 0.25;
+    /** In the log-density of a row with one output. A start gains less than this after its first iterations. */
+    private static final double FAR_BEHIND = 0.1;
 
     /** A further state must raise the log-likelihood by this much, and an earlier switch may lower it by as much. */
     private static final double TIE = 5;
@@ -41,7 +41,7 @@ final class LatentRungs {
     /** About the multiplications that a rung's starts may spend on one epoch together, unless one start needs more. */
     private static final double BUDGET = 1e9;
 
-    private static final int HORIZON = 10;
+    private static final int MOST_ROWS_AT_FIRST = 3;
 
     private final FitContext context;
     private final TrainingSettings settings;
@@ -74,15 +74,40 @@ final class LatentRungs {
     Optional<Rung> offsets(Target target, Optional<Rung> lower, double progress) {
         List<Entrant> entrants = new ArrayList<>();
         for (int states : orders(1)) {
-            int latest = target.labelledShare > 0.5 ? 1 : Math.min(Target.MOST_ROWS_LATE, 1 + (states + outputs - 1) / outputs);
-            for (int rows = 0; rows <= latest; rows++) {
-                List<Series> paths = training(moved(target.paths, rows));
-                int earlier = rows;
-                OffsetStep.start(context.linear(states), paths, rows == 0)
-                        .ifPresent(step -> entrants.add(enter(states, step, paths, earlier, target)));
+            int earliest = canMove(target) ? Math.min(MOST_ROWS_AT_FIRST, 1 + (states + outputs - 1) / outputs) : 0;
+            for (int rows = 0; rows <= earliest; rows++) {
+                pushed(states, target.paths, rows, target).ifPresent(entrants::add);
             }
         }
-        return simplest(race(entrants, lower, entrants.size() / 3, progress), true);
+        List<Entrant> raced = race(entrants, lower, entrants.size() / 4, context.halving().towards(progress, 0.8));
+        return simplest(raced)
+                .flatMap(this::rung)
+                .map(rung -> canMove(target) && lower.filter(below -> !rung.beats(below)).isEmpty() ? earliest(rung, target, progress) : rung);
+    }
+
+    /** Moves the switches a row earlier for as long as that costs nothing. */
+    private Rung earliest(Rung first, Target target, double progress) {
+        // The beam's likelihood is a little off at each switch that shows late.
+        double toTie = first.evidence() - TIE - 0.1 * Paths.switches(first.decoded());
+        Rung rung = first;
+        for (int moves = 0; moves < MOST_ROWS_AT_FIRST; moves++) {
+            List<Entrant> next = pushed(rung.model().states(), rung.decoded(), 1, target).stream().toList();
+            Optional<Rung> earlier = simplest(race(next, Optional.empty(), 1, context.halving().towards(progress, 0.5)))
+                    .flatMap(this::rung)
+                    .filter(one -> one.evidence() >= toTie);
+            if (earlier.isEmpty()) {
+                break;
+            }
+            rung = earlier.get();
+        }
+        return rung;
+    }
+
+    /** A start whose switches come so many rows before these. Unless they stay, the modes act through the state alone. */
+    private Optional<Entrant> pushed(int states, List<Series> from, int rowsEarlier, Target target) {
+        List<Series> paths = training(moved(from, rowsEarlier));
+        return OffsetStep.start(context.linear(states), paths, rowsEarlier == 0)
+                .map(step -> enter(states, step, paths, rowsEarlier, target));
     }
 
     /** A linear system for each mode, on one state. */
@@ -91,16 +116,13 @@ final class LatentRungs {
         List<Series> base = paths(target, lower);
         for (int states : orders(settings.modes())) {
             FitContext sized = context.linear(states);
-            SwitchingModel single = sized.single().factory().random(random.split());
-            InitialGuess guess = LinearStart.subspace(single, training(base), HORIZON)
-                    .orElseGet(() -> LinearStart.leaky(states, base, random.split()))
-                    .appliedTo(single)
-                    .spreadOver(sized.factory().random(random.split()), settings.sharing());
             for (int rows = 0; rows <= (canMove(target) ? 1 : 0); rows++) {
-                entrants.add(enter(rows, new EkfStep(sized, guess), training(moved(base, rows)), rows, target));
+                List<Series> paths = training(moved(base, rows));
+                InitialGuess guess = LinearStart.ofModes(sized.factory().random(random.split()), settings.sharing(), paths, random.split());
+                entrants.add(enter(rows, new EkfStep(sized, guess), paths, rows, target));
             }
         }
-        return simplest(race(entrants, lower, entrants.size() / 2, progress), false);
+        return simplest(race(entrants, lower, entrants.size() / 3, progress)).flatMap(this::rung);
     }
 
     /** The networks: from the linear rung with their hidden layers silent, and from random weights. */
@@ -185,7 +207,7 @@ final class LatentRungs {
         SuccessiveHalving halving = context.halving();
         halving.play(runs, Math.min(PROBE, settings.iterations()), runs.size(), halving.towards(progress, 0.4));
         boolean hopeless = !context.split().heldOut().isEmpty()
-                && lower.isPresent() && runs.stream().allMatch(run -> run.score() < lower.get().heldOut() - FAR_BEHIND * outputs);
+                && lower.isPresent() && runs.stream().allMatch(run -> run.score() < lower.get().heldOut() - FAR_BEHIND * Math.sqrt(outputs));
         if (!hopeless) {
             halving.play(runs, Math.min(TRIAL, settings.iterations()), finalists, progress);
         }
@@ -194,14 +216,13 @@ final class LatentRungs {
         return entrants.stream().filter(one -> Double.isFinite(one.run().score())).toList();
     }
 
-    /** Of those that fit about as well as the best, the one with the fewest states, and then the earliest or the latest switches. */
-    private Optional<Rung> simplest(List<Entrant> entrants, boolean early) {
+    /** Of those that fit about as well as the best, the one with the fewest states, and then the switches that moved least. */
+    private Optional<Entrant> simplest(List<Entrant> entrants) {
         double top = entrants.stream().mapToDouble(this::fit).max().orElse(0);
         return entrants.stream()
                 .filter(one -> fit(one) >= top - TIE)
                 .min(Comparator.<Entrant>comparingInt(one -> one.run().model().states())
-                        .thenComparingInt(one -> early ? -one.rowsEarlier() : one.rowsEarlier()))
-                .flatMap(this::rung);
+                        .thenComparingInt(Entrant::rowsEarlier));
     }
 
     /** Models of few weights differ by less than the noise of a held-out score, so their training rows judge, by Akaike's rule. */

@@ -1,5 +1,6 @@
 package org.switchid.training.internal.ladder;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +31,13 @@ final class RegressionChoice {
     private static final int BLOCKS = 3;
 
     /** What a further lag must gain in the log-density of a row's output, to be worth its states. */
-    private static final double PRICE_OF_A_LAG = 0.003;
+    private static final double PRICE_OF_A_LAG = 0.002;
+
+    /** What it must gain in all, to be no accident. */
+    private static final double PRICE_OF_CHANCE = 4;
+
+    /** A kind of model that lies this close to the best, in the log-density of an output, may win once it has a latent state. */
+    private static final double NEAR = 0.05;
 
     private final FitContext context;
     private final Target target;
@@ -40,7 +47,10 @@ final class RegressionChoice {
     /** For each mode, its rows in each fold. */
     private final double[][] foldRows;
 
-    private record Trial(RegressionStep.Form form, double merit) {}
+    private final List<Trial> trials = new ArrayList<>();
+
+    /** @param score the held-out log-density of an output, less the price of the lags */
+    private record Trial(RegressionStep.Form form, double score, double merit) {}
 
     RegressionChoice(FitContext context, Target target) {
         this.context = context;
@@ -49,12 +59,11 @@ final class RegressionChoice {
         path = Paths.of(target.paths);
  foldRows = new double[modes][FOLDS];
  IntStream.range(0, path.length).forEach(t -> foldRows[path[t]][fold(t)]++);
+ tryForms();
     }
 
-    /** The forms, best first. */
-    List<RegressionStep.Form> ranked() {
+    private void tryForms() {
         RegressionTable levels = table(0);
-        List<Trial> trials = new ArrayList<>();
         int misses = 0;
         for (int i = 0; i < ORDERS.length && isWithinReach(ORDERS[i], levels) && misses < 2; i++) {
             RegressionTable table = table(ORDERS[i]);
@@ -68,6 +77,36 @@ final class RegressionChoice {
         context.workers()
                 .map(Arrays.stream(OTHER_FREEDOMS).boxed().toList(), freedom -> trials(table, leader.tying(), freedom))
                 .forEach(trials::addAll);
+    }
+
+    /** Whether past rows tell anything of a row, so that a latent state might. */
+    boolean showsMemory() {
+        return bestScore(form -> true) > bestScore(form -> form.order() == 0) || !isWithinReach(1, table(0));
+    }
+
+    /** Whether modes that differ in their constant terms alone explain the rows about as well as any. */
+    boolean suitsOffsets() {
+        return bestScore(form -> form.tying() == Tying.OFFSET && form.degreesOfFreedom() == USUAL_FREEDOM)
+                > bestScore(form -> form.degreesOfFreedom() == USUAL_FREEDOM) - NEAR;
+    }
+
+    /** Whether bent features explain more than chance would, so that networks might. */
+    boolean showsNonlinearity() {
+        Design straight = Design.ofOrder(Math.max(1, Math.min(2, best(trials).form().order())));
+        RegressionTable bent = new RegressionTable(new Design(straight.lags(), Design.FEATURES), target.paths, context.noiseFloors());
+        return logLikelihood(bent) - logLikelihood(table(straight.reach())) > 0.75 * modes * bent.outputs * Design.FEATURES + 5;
+    }
+
+    private double logLikelihood(RegressionTable table) {
+        return new RegressionStep.Form(0, Tying.FREE, USUAL_FREEDOM, 0).along(table, modes, path).logLikelihood(path);
+    }
+
+    private double bestScore(Predicate<RegressionStep.Form> kind) {
+        return trials.stream().filter(trial -> kind.test(trial.form())).mapToDouble(Trial::score).max().orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** The forms, best first. */
+    List<RegressionStep.Form> ranked() {
         return trials.stream()
                 .sorted(Comparator.comparingDouble(trial -> -trial.merit()))
                 .map(Trial::form)
@@ -113,14 +152,13 @@ final class RegressionChoice {
                 }
             }
         }
-        List<Trial> trials = new ArrayList<>();
+        List<Trial> byCost = new ArrayList<>();
         for (int c = 0; c < costs.length; c++) {
-            double price = target.price(Paths.on(target.paths, decoded[c]));
-            double merit = sums[c] / Math.max(1, values) - price - PRICE_OF_A_LAG * order;
-if (Boolean.getBoolean("trace3")) System.out.printf("     o%d %s nu%.0f c%.0f ll %.3f fid %.3f%n", order, tying, Math.min(99,freedom), costs[c], sums[c]/values, target.fidelity(Paths.on(target.paths, decoded[c])));
-            trials.add(new Trial(new RegressionStep.Form(order, tying, freedom, costs[c]), Double.isNaN(merit) ? Double.NEGATIVE_INFINITY : merit));
+            double score = (sums[c] - PRICE_OF_CHANCE * order) / Math.max(1, values) - PRICE_OF_A_LAG * order;
+            score = Double.isNaN(score) ? Double.NEGATIVE_INFINITY : score;
+            byCost.add(new Trial(new RegressionStep.Form(order, tying, freedom, costs[c]), score, score - target.price(Paths.on(target.paths, decoded[c]))));
         }
-        return trials;
+        return byCost;
     }
 
     private int fold(int row) {

@@ -1,5 +1,9 @@
 package org.switchid.training.internal.ladder;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.switchid.inference.internal.decoding.BeamDecoder;
+import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.training.internal.em.FitContext;
@@ -27,14 +31,19 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
     /** Scores a model, unless it diverges. */
     static Optional<Rung> of(FitContext context, SwitchingModel model, MStep step) {
         Split split = context.split().unlabelled();
-        Dynamics dynamics = Dynamics.of(model);
+        BeamDecoder beam = new BeamDecoder(Dynamics.of(model));
         try {
-            return Optional.of(new Rung(
-                    model,
-                    step,
-                    context.decoded(model, split.all()),
-                    split.heldOut().isEmpty() ? 0 : PredictionScore.heldOut(dynamics, split),
-                    ModeFilter.logLikelihood(dynamics, split.all()) - 0.5 * step.parameters()));
+            List<Series> decoded = new ArrayList<>();
+            double evidence = -0.5 * step.parameters();
+            for (Series series : split.all()) {
+                decoded.add(series.along(Arrays.stream(beam.probabilities(series)).mapToInt(Vectors::argMax).toArray()));
+                evidence += beam.logLikelihood();
+            }
+            double heldOut = split.heldOut().isEmpty() ? 0 : PredictionScore.heldOut(split, series -> {
+                beam.probabilities(series);
+                return beam.logLikelihood();
+            });
+            return Optional.of(new Rung(model, step, decoded, heldOut, evidence));
         } catch (DivergenceException e) {
             return Optional.empty();
         }

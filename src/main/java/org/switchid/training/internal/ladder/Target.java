@@ -11,7 +11,7 @@ import org.switchid.data.internal.Series;
  */
 final class Target {
     /** A regression sees a switch up to this many rows after a plant of a few states made it. */
-    static final int MOST_ROWS_LATE = 4;
+    static final int MOST_ROWS_LATE = 6;
 
     /** EM may go on from modes that agree with the target on this share of the rows. */
     private static final double NEAR = 0.85;

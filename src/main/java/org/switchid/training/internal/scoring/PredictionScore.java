@@ -1,5 +1,6 @@
 package org.switchid.training.internal.scoring;
 
+import java.util.function.ToDoubleFunction;
 import org.switchid.inference.internal.Dynamics;
 import java.util.List;
 import org.switchid.inference.internal.ModeFilter;
@@ -11,10 +12,16 @@ public final class PredictionScore {
 
     /** Over the held-out rows, after each recording's lead-in. */
     public static double heldOut(Dynamics dynamics, Split split) {
-        List<Series> leadIns = split.heldOut().stream()
-                .map(series -> series.slice(0, split.leadIn()))
-                .toList();
-        return (ModeFilter.logLikelihood(dynamics, split.heldOut()) - ModeFilter.logLikelihood(dynamics, leadIns))
-                / (Series.rows(split.heldOut()) - Series.rows(leadIns));
+        return heldOut(split, series -> ModeFilter.logLikelihood(dynamics, List.of(series)));
+    }
+
+    /** The same with any way to the log-likelihood of a series. */
+    public static double heldOut(Split split, ToDoubleFunction<Series> logLikelihood) {
+        double sum = 0;
+        for (Series series : split.heldOut()) {
+            sum += logLikelihood.applyAsDouble(series)
+                    - (split.leadIn() == 0 ? 0 : logLikelihood.applyAsDouble(series.slice(0, split.leadIn())));
+        }
+        return sum / (Series.rows(split.heldOut()) - split.leadIn() * split.heldOut().size());
     }
 }

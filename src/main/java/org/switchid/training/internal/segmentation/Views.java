@@ -16,8 +16,6 @@ final class Views {
     /** The distance of the view that looks several rows ahead, in which slow differences outweigh a sensor's noise. */
     private static final int AHEAD = 4;
 
-    private static final int FEATURES = 12;
-
     /** With more outputs, a few random features explain nothing. */
     private static final int MOST_BENT_OUTPUTS = 3;
 
@@ -66,7 +64,7 @@ this.noiseFloors = noiseFloors;
             add(modesBy == ModesBy.NOISE ? longest : oneLag, Tying.NOISE);
         }
         if (lagged && levels.outputs <= MOST_BENT_OUTPUTS) {
-            add(new RegressionTable(new Design(List.of(1), FEATURES), data, noiseFloors), free);
+            add(new RegressionTable(new Design(List.of(1), Design.FEATURES), data, noiseFloors), free);
         }
         ahead = lagged
                 ? Optional.of(add(new RegressionTable(new Design(List.of(AHEAD), 0), data, noiseFloors), Tying.COEFFICIENTS))
