@@ -65,7 +65,9 @@ public final class EkfStep implements MStep {
 
     @Override
     public int parameters() {
-        return (int) Arrays.stream(prior.scales()).filter(scale -> scale > 0).count();
+        int free = (int) Arrays.stream(prior.scales()).filter(scale -> scale > 0).count();
+        // About half of a network's weights stay where the prior holds them.
+        return settings.architecture().hidden().isEmpty() ? free : free / 2;
     }
 
     @Override

@@ -15,6 +15,6 @@ public interface MStep {
     /** A new step of the same kind, which goes on from a model that this one gave. */
     MStep from(SwitchingModel model);
 
-    /** How many numbers it fits. */
+    /** How many numbers it fits, in effect. */
     int parameters();
 }

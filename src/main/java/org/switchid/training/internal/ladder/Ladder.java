@@ -68,7 +68,7 @@ public final class Ladder {
                 : Optional.empty();
         linear.ifPresent(this::consider);
         boolean wanted = toNetworks && !settings.architecture().hidden().isEmpty();
-        if (best.isEmpty() || (wanted && (!settings.hiddenFollowsData() || regressions.showsNonlinearity()))) {
+        if (best.isEmpty() || (wanted && (!settings.hiddenFollowsData() || (linear.isPresent() && latent.isSmall()) || regressions.showsNonlinearity()))) {
             latent.networks(target, best, linear, progress).ifPresent(this::consider);
         }
     }
@@ -101,7 +101,9 @@ public final class Ladder {
     private boolean replaces(Rung next, Rung lower) {
         double leeway = target.labelledShare > 0.5 ? LEEWAY_FROM_LABELS : target.labelledShare > 0 ? LEEWAY / 4 : LEEWAY;
         double loss = target.fidelityIfEarly(lower.decoded()) - target.fidelityIfEarly(next.decoded());
-        return next.beats(lower) ? loss <= leeway || target.yieldsTo(next.decoded()) : loss < -2 * LEEWAY && !target.yieldsTo(lower.decoded());
+        double gain = next.evidence() - lower.evidence();
+        // A lower rung that cannot find the modes at all is no use, however it predicts.
+        return next.beats(lower) ? loss <= leeway || target.yieldsTo(next.decoded(), gain) : loss < -2 * LEEWAY && !target.yieldsTo(lower.decoded(), -gain);
     }
 
     /** Whether the best rung is the networks. */

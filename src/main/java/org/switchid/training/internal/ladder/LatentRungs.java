@@ -1,5 +1,6 @@
 package org.switchid.training.internal.ladder;
 
+import java.util.stream.Stream;
 import org.switchid.training.internal.multistart.Alignment;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,6 +30,9 @@ final class LatentRungs {
     /** The iterations after which a rung that is far behind is given up. */
     private static final int PROBE = 3;
 
+    /** The iterations after which fresh networks start from the leader's modes. */
+    private static final int FIRST_GENERATION = 6;
+
     /** The most iterations before the rungs are compared. The winner goes on. */
     private static final int TRIAL = 12;
 
@@ -40,6 +44,9 @@ final class LatentRungs {
 
     /** About the multiplications that a rung's starts may spend on one epoch together, unless one start needs more. */
     private static final double BUDGET = 1e9;
+
+    /** In the log-density of a row. */
+    private static final double CLEARLY_AHEAD = 0.05;
 
     private static final int MOST_ROWS_AT_FIRST = 3;
 
@@ -79,7 +86,7 @@ final class LatentRungs {
                 pushed(states, target.paths, rows, target).ifPresent(entrants::add);
             }
         }
-        List<Entrant> raced = race(entrants, lower, entrants.size() / 4, context.halving().towards(progress, 0.8));
+        List<Entrant> raced = race(entrants, lower, entrants.size() / 4, TRIAL, context.halving().towards(progress, 0.8));
         return simplest(raced)
                 .flatMap(this::rung)
                 .map(rung -> canMove(target) && lower.filter(below -> !rung.beats(below)).isEmpty() ? earliest(rung, target, progress) : rung);
@@ -92,7 +99,7 @@ final class LatentRungs {
         Rung rung = first;
         for (int moves = 0; moves < MOST_ROWS_AT_FIRST; moves++) {
             List<Entrant> next = pushed(rung.model().states(), rung.decoded(), 1, target).stream().toList();
-            Optional<Rung> earlier = simplest(race(next, Optional.empty(), 1, context.halving().towards(progress, 0.5)))
+            Optional<Rung> earlier = simplest(race(next, Optional.empty(), 1, TRIAL, context.halving().towards(progress, 0.5)))
                     .flatMap(this::rung)
                     .filter(one -> one.evidence() >= toTie);
             if (earlier.isEmpty()) {
@@ -113,16 +120,15 @@ final class LatentRungs {
     /** A linear system for each mode, on one state. */
     Optional<Rung> linear(Target target, Optional<Rung> lower, double progress) {
         List<Entrant> entrants = new ArrayList<>();
-        List<Series> base = paths(target, lower);
         for (int states : orders(settings.modes())) {
             FitContext sized = context.linear(states);
             for (int rows = 0; rows <= (canMove(target) ? 1 : 0); rows++) {
-                List<Series> paths = training(moved(base, rows));
+                List<Series> paths = training(moved(target.paths, rows));
                 InitialGuess guess = LinearStart.ofModes(sized.factory().random(random.split()), settings.sharing(), paths, random.split());
                 entrants.add(enter(rows, new EkfStep(sized, guess), paths, rows, target));
             }
         }
-        return simplest(race(entrants, lower, entrants.size() / 3, progress)).flatMap(this::rung);
+        return simplest(race(entrants, lower, entrants.size() / 3, TRIAL, progress)).flatMap(this::rung);
     }
 
     /** The networks: from the linear rung with their hidden layers silent, and from random weights. */
@@ -135,24 +141,52 @@ final class LatentRungs {
         if (lower.isPresent() && settings.hiddenFollowsData() && (cost(weights) > 3 * BUDGET || settings.modes() * weights > values() / 2)) {
             return Optional.empty();
         }
-        List<Series> base = paths(target, lower);
-        List<Entrant> entrants = new ArrayList<>();
         int starts = lower.isEmpty() ? settings.restarts() : (int) Math.min(settings.restarts(), 2 + 2 * BUDGET / cost(weights));
-        for (int start = 0; start < starts; start++) {
-            SwitchingModel model = sized.factory().random(random.split());
-            int rows = canMove(target) ? start % 2 : 0;
-            if (start == 1 && linear.filter(rung -> rung.model().states() <= states).isPresent()) {
-                Rung below = linear.orElseThrow();
-                MStep step = EkfStep.resuming(sized, InitialGuess.resumed(sized.factory().holding(below.model(), random.split()), settings.sharing(), base));
-                entrants.add(enter(Alignment.CARRIED, step, training(paths(target, linear)), 0, target));
-            } else {
-                MStep step = new EkfStep(sized, InitialGuess.of(model, settings.sharing(), false));
-                entrants.add(enter(rows, step, training(moved(base, rows)), rows, target));
-            }
+        int heirs = canMove(target) && settings.iterations() > FIRST_GENERATION ? (starts + 1) / 3 : 0;
+        List<Entrant> entrants = new ArrayList<>();
+        Stream.concat(lower.stream(), linear.stream())
+                .filter(rung -> !(rung.step() instanceof RegressionStep) && rung.model().states() <= states && starts > 1 && target.allows(rung.decoded()))
+                .findFirst()
+                .ifPresent(below -> entrants.add(grown(sized, below, target)));
+        for (int start = 0; entrants.size() < starts; start++) {
+            entrants.add(fresh(sized, target.paths, canMove(target) ? start % 2 : 0, target));
         }
-        List<Entrant> raced = race(entrants, lower, 2, progress);
-        return Alignment.choose(raced.stream().map(Entrant::run).toList())
-                .flatMap(run -> rung(raced.stream().filter(one -> one.run() == run).findFirst().orElseThrow()));
+        List<Entrant> raced = (race(entrants, lower, 2, heirs > 0 ? FIRST_GENERATION : TRIAL, context.halving().towards(progress, heirs > 0 ? 0.5 : 1)));
+        Optional<Entrant> leader = choose(raced);
+        Optional<Rung> first = leader.flatMap(this::rung);
+        if (heirs == 0 || first.filter(rung -> target.allows(rung.decoded()) && !isFarBehind(rung.heldOut(), lower)).isEmpty()) {
+            return first;
+        }
+        // The leader's modes are now better than any regression's, but its networks bear the marks of the wrong ones.
+        List<Entrant> second = new ArrayList<>(List.of(leader.orElseThrow()));
+        IntStream.range(0, heirs).forEach(heir -> second.add(fresh(sized, first.orElseThrow().decoded(), 0, target)));
+        // The other alignment may only have been slower.
+        List<Entrant> challengers = raced.stream()
+                .filter(one -> one.run().score() > leader.orElseThrow().run().score() + CLEARLY_AHEAD)
+                .sorted(Comparator.comparingDouble(one -> -one.run().score()))
+                .limit(1)
+                .toList();
+        second.addAll(challengers);
+        return race(second, Optional.empty(), 2, TRIAL, progress).stream()
+                .max(Comparator.comparingDouble(one -> one.run().score()))
+                .flatMap(this::rung);
+    }
+
+    private Entrant grown(FitContext sized, Rung below, Target target) {
+        List<Series> paths = moved(below.decoded(), 0);
+        SwitchingModel model = sized.factory().holding(below.model(), random.split());
+        MStep step = EkfStep.resuming(sized, InitialGuess.resumed(model, settings.sharing(), paths));
+        return enter(Alignment.CARRIED, step, training(paths), 0, target);
+    }
+
+    private Entrant fresh(FitContext sized, List<Series> from, int rowsEarlier, Target target) {
+        InitialGuess guess = InitialGuess.of(sized.factory().random(random.split()), settings.sharing(), false);
+        return enter(rowsEarlier, new EkfStep(sized, guess), training(moved(from, rowsEarlier)), rowsEarlier, target);
+    }
+
+    private static Optional<Entrant> choose(List<Entrant> entrants) {
+        return Alignment.choose(entrants.stream().map(Entrant::run).toList())
+                .flatMap(run -> entrants.stream().filter(one -> one.run().equals(run)).findFirst());
     }
 
     /** The numbers of states that are worth a try, fewest first. */
@@ -181,15 +215,13 @@ final class LatentRungs {
         return context.split().training().stream().mapToLong(Series::measuredValues).sum();
     }
 
-    private boolean canMove(Target target) {
-        return settings.modes() > 1 && target.labelledShare <= 0.5;
+    /** Whether networks cost so little here that they are tried without a sign that they will help. */
+    boolean isSmall() {
+        return outputs == 1 && values() <= 3000;
     }
 
-    /** The modes of a rung with an E-step of its own are better than a regression's. */
-    private List<Series> paths(Target target, Optional<Rung> lower) {
-        return lower.filter(rung -> !(rung.step() instanceof RegressionStep) && target.allows(rung.decoded()))
-                .map(rung -> moved(rung.decoded(), 0))
-                .orElse(target.paths);
+    private boolean canMove(Target target) {
+        return settings.modes() > 1 && target.labelledShare <= 0.5;
     }
 
     private List<Series> moved(List<Series> paths, int rows) {
@@ -202,18 +234,20 @@ final class LatentRungs {
     }
 
     /** The entrants that gave a model. */
-    private List<Entrant> race(List<Entrant> entrants, Optional<Rung> lower, int finalists, double progress) {
+    private List<Entrant> race(List<Entrant> entrants, Optional<Rung> lower, int finalists, int iterations, double progress) {
         List<Restart> runs = entrants.stream().map(Entrant::run).toList();
         SuccessiveHalving halving = context.halving();
         halving.play(runs, Math.min(PROBE, settings.iterations()), runs.size(), halving.towards(progress, 0.4));
-        boolean hopeless = !context.split().heldOut().isEmpty()
-                && lower.isPresent() && runs.stream().allMatch(run -> run.score() < lower.get().heldOut() - FAR_BEHIND * Math.sqrt(outputs));
-        if (!hopeless) {
-            halving.play(runs, Math.min(TRIAL, settings.iterations()), finalists, progress);
+        if (!runs.stream().allMatch(run -> isFarBehind(run.score(), lower))) {
+            halving.play(runs, Math.min(iterations, settings.iterations()), finalists, progress);
         }
-        runs.forEach(run -> run.end(Fit.Status.CANCELLED));
         if (Boolean.getBoolean("trace2")) entrants.stream().filter(one -> Double.isFinite(one.run().score())).forEach(e -> System.out.printf("      n=%d early %d it %d held %.3f train %.4f %s%n", e.run().model().states(), e.rowsEarlier(), e.run().history().size(), e.run().score(), fit(e), e.run().history().stream().map(i -> String.format("%.0f", i.logLikelihood())).toList()));
         return entrants.stream().filter(one -> Double.isFinite(one.run().score())).toList();
+    }
+
+    private boolean isFarBehind(double score, Optional<Rung> lower) {
+        return !context.split().heldOut().isEmpty()
+                && lower.filter(rung -> score < rung.heldOut() - FAR_BEHIND * Math.sqrt(outputs)).isPresent();
     }
 
     /** Of those that fit about as well as the best, the one with the fewest states, and then the switches that moved least. */

@@ -22,11 +22,15 @@ import org.switchid.model.SwitchingModel;
  * @param step the M-step that gave it
  * @param decoded all rows, with the modes that it finds in them unaided
  * @param heldOut its score on the held-out rows; 0 if there are none
+ * @param heldOutRows their number
  * @param evidence its log-likelihood of all rows, less what its parameters would gain by chance
  */
-record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldOut, double evidence) {
+record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldOut, int heldOutRows, double evidence) {
     /** The log-likelihood by which two models must differ for the difference to be believed. */
     private static final double MARGIN = 3;
+
+    /** The same on the held-out rows alone, which have also chosen the best of many iterates. */
+    private static final double HELD_OUT_MARGIN = 8;
 
     /** Scores a model, unless it diverges. */
     static Optional<Rung> of(FitContext context, SwitchingModel model, MStep step) {
@@ -43,14 +47,15 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
                 beam.probabilities(series);
                 return beam.logLikelihood();
             });
-            return Optional.of(new Rung(model, step, decoded, heldOut, evidence));
+            return Optional.of(new Rung(model, step, decoded, heldOut, split.scoredRows(), evidence));
         } catch (DivergenceException e) {
             return Optional.empty();
         }
     }
 
-    /** Whether it predicts better than a simpler rung: on the held-out rows, and by more than chance on all. */
+    /** Whether it predicts better than a simpler rung: on the held-out rows, and by more than chance there or on all. */
     boolean beats(Rung lower) {
-        return heldOut >= lower.heldOut && evidence > lower.evidence + MARGIN;
+        double gain = (heldOut - lower.heldOut) * heldOutRows;
+ return gain > HELD_OUT_MARGIN || (gain >= 0 && evidence > lower.evidence + MARGIN);
     }
 }

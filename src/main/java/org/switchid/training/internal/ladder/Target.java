@@ -22,6 +22,9 @@ final class Target {
     /** The share of the rows that twice too many switches weigh as much as. */
     private static final double FLICKER = 0.02;
 
+    /** A real switch explains more than this of the log-likelihood. One that follows a sensor's ticks or a cycle of the load explains less. */
+    private static final double WORTH_OF_A_SWITCH = 15;
+
     /** The series with a mode in every row. */
     final List<Series> paths;
 
@@ -66,14 +69,14 @@ final class Target {
         return (Paths.switches(decoded) + 1) / (SPARE_SWITCHES * (switches + 2));
     }
 
-    /** Whether modes that differ from the target's may take their place, if they explain the rows better. */
-    boolean yieldsTo(List<Series> decoded) {
-        return open && excess(decoded) <= 1;
+    /** Whether modes that differ from the target's may take their place, if they raise the log-likelihood by this much. */
+    boolean yieldsTo(List<Series> decoded, double gain) {
+        return open && gain > WORTH_OF_A_SWITCH * Math.max(0, Paths.switches(decoded) - SPARE_SWITCHES * switches);
     }
 
     /** Whether EM may go on from these modes. */
     boolean allows(List<Series> decoded) {
-        return fidelityIfEarly(decoded) >= NEAR || (yieldsTo(decoded) && excess(decoded) > 0.4);
+        return fidelityIfEarly(decoded) >= NEAR || (open && Math.abs(Math.log(excess(decoded))) < Math.log(2));
     }
 
     /**

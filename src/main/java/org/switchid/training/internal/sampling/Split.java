@@ -114,6 +114,11 @@ public record Split(List<Series> all, List<Series> training, List<Series> heldOu
                 .count();
     }
 
+    /** The number of held-out rows that count. */
+    public int scoredRows() {
+        return Series.rows(heldOut) - leadIn * heldOut.size();
+    }
+
     /** The same rows with no mode known. */
     public Split unlabelled() {
         return map(data -> Series.inMode(data, Recording.UNKNOWN_MODE));

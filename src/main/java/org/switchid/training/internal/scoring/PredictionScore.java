@@ -22,6 +22,6 @@ public final class PredictionScore {
             sum += logLikelihood.applyAsDouble(series)
                     - (split.leadIn() == 0 ? 0 : logLikelihood.applyAsDouble(series.slice(0, split.leadIn())));
         }
-        return sum / (Series.rows(split.heldOut()) - split.leadIn() * split.heldOut().size());
+        return sum / split.scoredRows();
     }
 }
