@@ -52,12 +52,16 @@ class PackageRulesTest {
                     "regression",
                     "ekf",
                     "parameters",
+                    "sensors",
                     "scoring",
                     "multistart",
                     "shooting",
                     "mstep",
+                    "hmm",
                     "segmentation",
                     "init",
+                    "em",
+                    "ladder",
                     "pipeline"));
 
     /** Counts {@code package-info.java} too. */

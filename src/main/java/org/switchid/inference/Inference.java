@@ -7,9 +7,9 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Applicability;
-import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.model.SwitchingModel;
 
 /**

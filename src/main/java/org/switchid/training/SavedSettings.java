@@ -1,9 +1,9 @@
 package org.switchid.training;
 
-import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.switchid.data.BadInputException;
 import org.switchid.model.Provenance;
 import org.switchid.model.SwitchingModel;
@@ -43,7 +43,10 @@ final class SavedSettings implements Serializable {
     private TrainingSettings.Builder over(TrainingSettings.Builder builder) {
         Setting.all().forEach(setting -> read(setting, builder));
         String fromData = texts.getOrDefault(FROM_DATA, "");
-        return builder.build().withoutDefaults(Stream.<Setting<?>>of(Setting.STATES, Setting.HIDDEN).filter(size -> !fromData.contains(size.name)).toList());
+        return builder.build()
+                .withoutDefaults(Stream.<Setting<?>>of(Setting.STATES, Setting.HIDDEN)
+                        .filter(size -> !fromData.contains(size.name))
+                        .toList());
     }
 
     private <T> void read(Setting<T> setting, TrainingSettings.Builder builder) {

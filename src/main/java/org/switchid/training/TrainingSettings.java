@@ -1,15 +1,15 @@
 package org.switchid.training;
 
-import java.util.List;
-import java.util.stream.Stream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Windows;
@@ -93,7 +93,8 @@ public final class TrainingSettings implements Serializable {
         Builder builder = toBuilder();
         builder.values
                 .entrySet()
-                .removeIf(entry -> !kept.contains(entry.getKey()) && entry.getValue().equals(entry.getKey().usual(this)));
+                .removeIf(entry -> !kept.contains(entry.getKey())
+                        && entry.getValue().equals(entry.getKey().usual(this)));
         return builder;
     }
 
@@ -129,7 +130,10 @@ public final class TrainingSettings implements Serializable {
     }
 
     private boolean followsData(Setting<?> size) {
-        return !chosen.values.containsKey(size) && goal() == Goal.PREDICTION && start() != Start.RANDOM && cell() == Cell.DENSE;
+        return !chosen.values.containsKey(size)
+                && goal() == Goal.PREDICTION
+                && start() != Start.RANDOM
+                && cell() == Cell.DENSE;
     }
 
     /** What kind of network the state maps are. */
@@ -254,7 +258,12 @@ public final class TrainingSettings implements Serializable {
         Setting.all()
                 .forEach(setting -> texts.put(
                         setting.name, String.valueOf((Object) get(setting)).toLowerCase(Locale.ROOT)));
-        texts.put(SavedSettings.FROM_DATA, Stream.of(statesFollowData() ? "states" : "", hiddenFollowsData() ? "hidden" : "").filter(name -> !name.isEmpty()).toList().toString());
+        texts.put(
+                SavedSettings.FROM_DATA,
+                Stream.of(statesFollowData() ? "states" : "", hiddenFollowsData() ? "hidden" : "")
+                        .filter(name -> !name.isEmpty())
+                        .toList()
+                        .toString());
         return Collections.unmodifiableMap(texts);
     }
 

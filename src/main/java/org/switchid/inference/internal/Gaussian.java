@@ -32,7 +32,7 @@ public final class Gaussian {
         outliers.set(other.outliers);
         for (int i = 0; i < mean.length; i++) {
             mean[i] = other.mean[i];
-Vectors.copyInto(other.covariance[i], covariance[i]);
+            Vectors.copyInto(other.covariance[i], covariance[i]);
         }
     }
 

@@ -84,7 +84,7 @@ public final class StateEkf {
     /** Writes c = P hᵀ, and returns h c. */
     private double project(int output, double[] slope, Gaussian belief) {
         double[] cross = crossCovariances[output];
-Vectors.combineRows(slope, belief.covariance, cross);
+        Vectors.combineRows(slope, belief.covariance, cross);
         return Math.max(0, Vectors.dot(slope, cross, states));
     }
 

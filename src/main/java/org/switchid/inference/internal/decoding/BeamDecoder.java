@@ -1,12 +1,12 @@
 package org.switchid.inference.internal.decoding;
 
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.Gaussian;
-import org.switchid.inference.internal.StateEkf;
 import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateEkf;
 
 /**
  * The moving window, pruned so that it can be long. Of the mode sequences that end in each mode it keeps the few likeliest

@@ -1,10 +1,10 @@
 package org.switchid.inference.internal.decoding;
 
-import org.switchid.inference.internal.Dynamics;
 import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.Decoder;
+import org.switchid.inference.internal.Dynamics;
 import org.switchid.model.SwitchingModel;
 
 /**

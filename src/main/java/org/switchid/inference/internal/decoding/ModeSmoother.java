@@ -1,9 +1,9 @@
 package org.switchid.inference.internal.decoding;
 
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.ModeFilter;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
 
 /**
  * Mode probabilities given a whole recording. After the filter, the backward pass is P(i at t - 1) = sum over j of

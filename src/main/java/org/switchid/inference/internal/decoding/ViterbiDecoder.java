@@ -1,12 +1,12 @@
 package org.switchid.inference.internal.decoding;
 
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.Gaussian;
-import org.switchid.inference.internal.StateEkf;
 import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateEkf;
 
 /**
  * Viterbi's recursion with one survivor for each mode, each carrying its own filtered state: K² updates a row. It is exact

@@ -1,12 +1,12 @@
 package org.switchid.inference.internal.decoding;
 
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.Gaussian;
-import org.switchid.inference.internal.StateEkf;
 import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Windows;
 import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateEkf;
 
 /**
  * The paper's moving-window decoder. With the modes before row t fixed, it scores all K^W mode sequences of the next W

@@ -1,21 +1,22 @@
 package org.switchid.training.internal.em;
 
 import java.util.Arrays;
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.training.internal.mstep.GateFit;
-import org.switchid.training.internal.init.InitialGuess;
 import java.util.List;
-import org.switchid.training.internal.mstep.NoiseEstimator;
-import org.switchid.training.internal.parameters.ParameterizedModel;
-import org.switchid.training.internal.sampling.Sample;
 import org.switchid.data.internal.Series;
-import org.switchid.training.Start;
-import org.switchid.training.internal.mstep.SwitchCosts;
+import org.switchid.inference.internal.Dynamics;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.Start;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.ekf.WeightEkf;
 import org.switchid.training.internal.ekf.WeightPrior;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.mstep.GateFit;
+import org.switchid.training.internal.mstep.NoiseEstimator;
+import org.switchid.training.internal.mstep.SwitchCosts;
+import org.switchid.training.internal.mstep.TransitionCounts;
+import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.sampling.Sample;
+
 /** The paper's M-step: EKF epochs along the modes and counts of their switches. The noise and the gate follow. */
 public final class EkfStep implements MStep {
     private static final int NOISE_PASSES = 2;
@@ -65,7 +66,8 @@ public final class EkfStep implements MStep {
 
     @Override
     public int parameters() {
-        int free = (int) Arrays.stream(prior.scales()).filter(scale -> scale > 0).count();
+        int free =
+                (int) Arrays.stream(prior.scales()).filter(scale -> scale > 0).count();
         // About half of a network's weights stay where the prior holds them.
         return settings.architecture().hidden().isEmpty() ? free : free / 2;
     }
@@ -87,13 +89,16 @@ public final class EkfStep implements MStep {
             assumeEstimatedNoise();
         }
         return settings.estimateNoise()
-                ? parameters.toModel().toBuilder().degreesOfFreedom(noise.degreesOfFreedom()).build()
+                ? parameters.toModel().toBuilder()
+                        .degreesOfFreedom(noise.degreesOfFreedom())
+                        .build()
                 : parameters.toModel();
     }
 
     private void trainWeights(List<Series> paths) {
         if (count > 0 && settings.resetEvery() > 0 && count % settings.resetEvery() == 0) {
-            ekf.resetWeightCovariance(prior.variances(RESET_SHARE * settings.ekf().weightVariance()));
+            ekf.resetWeightCovariance(
+                    prior.variances(RESET_SHARE * settings.ekf().weightVariance()));
         }
         // On long data one pass teaches as much as several over a sample.
         int epochs = settings.start() != Start.RANDOM && Sample.isLong(paths) ? 1 : settings.epochs();

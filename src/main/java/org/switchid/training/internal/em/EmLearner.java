@@ -1,22 +1,23 @@
 package org.switchid.training.internal.em;
 
 import java.util.Arrays;
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.training.internal.scoring.FreeRun;
-import org.switchid.training.internal.multistart.Learner;
 import java.util.List;
-import org.switchid.inference.internal.ModeFilter;
-import org.switchid.training.internal.mstep.ModeOrder;
-import org.switchid.training.internal.segmentation.Paths;
 import java.util.function.Predicate;
-import org.switchid.training.internal.scoring.PredictionScore;
+import java.util.function.Supplier;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
-import org.switchid.training.internal.sampling.Split;
-import java.util.function.Supplier;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.mstep.ModeOrder;
+import org.switchid.training.internal.multistart.Learner;
 import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.scoring.FreeRun;
+import org.switchid.training.internal.scoring.PredictionScore;
+import org.switchid.training.internal.segmentation.Paths;
+
 /** The paper's EM: an M-step along the current modes, then the moving window for new modes. */
 public final class EmLearner implements Learner {
     /** Modes that an E-step has left as they were are decoded again only in every so many iterations. */
@@ -47,7 +48,8 @@ public final class EmLearner implements Learner {
 
     /** Starts from the modes that a model decodes, and follows wherever EM leads. */
     public static EmLearner from(FitContext context, MStep step, SwitchingModel model) {
-        return new EmLearner(context, step, context.decoded(model, context.split().training()), paths -> true);
+        return new EmLearner(
+                context, step, context.decoded(model, context.split().training()), paths -> true);
     }
 
     @Override
@@ -61,7 +63,9 @@ public final class EmLearner implements Learner {
         count++;
         boolean stable = isStable(model, paths);
         double logLikelihood = likelihood.get();
-        double score = split.heldOut().isEmpty() ? logLikelihood / Series.rows(data) : PredictionScore.heldOut(Dynamics.of(model), split);
+        double score = split.heldOut().isEmpty()
+                ? logLikelihood / Series.rows(data)
+                : PredictionScore.heldOut(Dynamics.of(model), split);
         return new Iterate(model, logLikelihood, stable ? score : Double.NEGATIVE_INFINITY, true);
     }
 

@@ -1,19 +1,20 @@
 package org.switchid.training.internal.em;
 
 import java.util.Arrays;
-import org.switchid.training.internal.multistart.Learner;
 import java.util.List;
-import org.switchid.training.internal.mstep.ModeOrder;
-import org.switchid.training.internal.parameters.ModelFactory;
-import org.switchid.training.ModesBy;
-import org.switchid.training.internal.multistart.Restart;
-import org.switchid.data.internal.Series;
-import org.switchid.training.internal.sampling.Split;
-import org.switchid.training.internal.multistart.SuccessiveHalving;
 import java.util.function.Supplier;
+import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.mstep.ModeOrder;
+import org.switchid.training.internal.multistart.Learner;
+import org.switchid.training.internal.multistart.Restart;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.parameters.ModelFactory;
+import org.switchid.training.internal.sampling.Split;
+
 /**
  * What all parts of one fit share.
  *
@@ -26,7 +27,12 @@ import org.switchid.training.internal.multistart.Workers;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody writes to the array.
 public record FitContext(
-        TrainingSettings settings, ModelFactory factory, Split split, double[] noiseFloors, Workers workers, SuccessiveHalving halving) {
+        TrainingSettings settings,
+        ModelFactory factory,
+        Split split,
+        double[] noiseFloors,
+        Workers workers,
+        SuccessiveHalving halving) {
     /** The same with other settings. */
     public FitContext with(TrainingSettings other) {
         return new FitContext(other, factory.with(other), split, noiseFloors, workers, halving);
@@ -45,7 +51,8 @@ public record FitContext(
     /** The same for one mode, with so many further inputs, which the caller adds to the rows. */
     FitContext withMoreInputs(int count) {
         FitContext single = with(settings.toBuilder().modes(1).build());
-        return new FitContext(single.settings, single.factory.withMoreInputs(count), split, noiseFloors, workers, halving);
+        return new FitContext(
+                single.settings, single.factory.withMoreInputs(count), split, noiseFloors, workers, halving);
     }
 
     /** The same on other rows. */
@@ -56,7 +63,12 @@ public record FitContext(
     /** The same, with starts that no listener hears of. */
     public FitContext unobserved() {
         return new FitContext(
-                settings, factory, split, noiseFloors, workers, new SuccessiveHalving(workers, (start, iteration, done) -> {}, run -> {}));
+                settings,
+                factory,
+                split,
+                noiseFloors,
+                workers,
+                new SuccessiveHalving(workers, (start, iteration, done) -> {}, run -> {}));
     }
 
     /** The same for one mode, whatever modes the rows are known to have. */
@@ -66,7 +78,8 @@ public record FitContext(
 
     /** Whether any row's mode is known. */
     public boolean hasLabels() {
-        return split.all().stream().anyMatch(series -> Arrays.stream(series.known).anyMatch(mode -> mode >= 0));
+        return split.all().stream()
+                .anyMatch(series -> Arrays.stream(series.known).anyMatch(mode -> mode >= 0));
     }
 
     /** Whether the user said what tells the modes apart, or how long they last. */
@@ -81,6 +94,7 @@ public record FitContext(
 
     /** A new start, which makes its learner when it first runs. */
     public Restart start(int family, Supplier<Learner> learner) {
-        return new Restart(halving.nextNumber(), family, learner, settings, Series.logSpread(split.training(), factory.scaling));
+        return new Restart(
+                halving.nextNumber(), family, learner, settings, Series.logSpread(split.training(), factory.scaling));
     }
 }

@@ -1,15 +1,16 @@
 package org.switchid.training.internal.em;
 
-import org.switchid.training.internal.mstep.GateFit;
 import java.util.List;
-import org.switchid.model.ModeMap;
-import org.switchid.network.Network;
-import org.switchid.training.internal.parameters.ParameterizedModel;
-import org.switchid.data.internal.Series;
-import org.switchid.training.Sharing;
 import java.util.SplittableRandom;
-import org.switchid.training.Switching;
+import org.switchid.data.internal.Series;
+import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.Network;
+import org.switchid.training.Sharing;
+import org.switchid.training.Switching;
+import org.switchid.training.internal.mstep.GateFit;
+import org.switchid.training.internal.parameters.ParameterizedModel;
+
 /** Gives the models of another M-step a gate, fitted to the same modes, unless they have one. */
 public final class GatedStep implements MStep {
     private static final int STEPS = 30;
@@ -24,7 +25,10 @@ public final class GatedStep implements MStep {
 
     /** The step itself, unless the settings ask for driven switching. */
     public static MStep ifDriven(FitContext context, MStep step) {
-        return context.settings().switching() == Switching.DRIVEN && context.settings().modes() > 1 ? new GatedStep(context, step) : step;
+        return context.settings().switching() == Switching.DRIVEN
+                        && context.settings().modes() > 1
+                ? new GatedStep(context, step)
+                : step;
     }
 
     @Override
@@ -33,9 +37,14 @@ public final class GatedStep implements MStep {
         if (model.transitions().gate().isPresent()) {
             return model;
         }
-        Network gate = context.linear(model.states()).factory().gate(new SplittableRandom(context.settings().seed()));
+        Network gate = context.linear(model.states())
+                .factory()
+                .gate(new SplittableRandom(context.settings().seed()));
         ParameterizedModel gated = new ParameterizedModel(
-                model.toBuilder().transitions(model.transitions().drivenBy(ModeMap.of(gate))).build(), Sharing.NONE);
+                model.toBuilder()
+                        .transitions(model.transitions().drivenBy(ModeMap.of(gate)))
+                        .build(),
+                Sharing.NONE);
         GateFit.update(gated, paths, true, STEPS);
         return gated.toModel();
     }

@@ -3,6 +3,7 @@ package org.switchid.training.internal.em;
 import java.util.List;
 import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
+
 /** Fits one kind of model to given modes. It may remember what earlier calls taught it. */
 public interface MStep {
     /**

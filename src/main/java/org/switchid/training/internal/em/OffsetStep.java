@@ -1,20 +1,20 @@
 package org.switchid.training.internal.em;
 
-import org.switchid.training.internal.init.Indicators;
-import org.switchid.training.internal.parameters.Affine;
-import org.apache.commons.lang3.ArrayUtils;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.switchid.training.internal.init.LinearStart;
-import java.util.List;
-import org.switchid.model.Mode;
-import java.util.Optional;
 import org.switchid.data.internal.Series;
-import java.util.SplittableRandom;
-import org.switchid.training.internal.mstep.SwitchCosts;
+import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.init.Indicators;
+import org.switchid.training.internal.init.LinearStart;
+import org.switchid.training.internal.mstep.SwitchCosts;
 import org.switchid.training.internal.mstep.TransitionCounts;
+import org.switchid.training.internal.parameters.Affine;
+
 /**
  * Fits one linear system that an unlogged input pushes, such as a heater or a pump: the modes differ in their constant terms
  * alone. The EKF trains it as one mode, with an indicator of each other mode as a further input. Modes with maps of their own
@@ -56,10 +56,14 @@ public final class OffsetStep implements MStep {
         Mode noise = one.modes().get(0);
         Affine wide = Affine.of(noise);
         return context.factory()
-                .linear(IntStream.range(0, modes)
-                        .mapToObj(k -> Indicators.inMode(wide, k, inputs, false))
-                        .toList(), k -> noise.processNoise(), k -> noise.measurementNoise())
-                .transitions(TransitionCounts.of(modes, paths, SwitchCosts.forDwell(context.settings().dwell())))
+                .linear(
+                        IntStream.range(0, modes)
+                                .mapToObj(k -> Indicators.inMode(wide, k, inputs, false))
+                                .toList(),
+                        k -> noise.processNoise(),
+                        k -> noise.measurementNoise())
+                .transitions(TransitionCounts.of(
+                        modes, paths, SwitchCosts.forDwell(context.settings().dwell())))
                 .initialState(one.initialState())
                 .outlierThreshold(one.outlierThreshold())
                 .degreesOfFreedom(one.degreesOfFreedom())
@@ -75,7 +79,10 @@ public final class OffsetStep implements MStep {
                 .withNoise(like.processNoise(), like.measurementNoise());
         return new OffsetStep(
                 context,
-                single.from(template.toBuilder().modes(List.of(wide)).initialState(model.initialState()).build()),
+                single.from(template.toBuilder()
+                        .modes(List.of(wide))
+                        .initialState(model.initialState())
+                        .build()),
                 template);
     }
 

@@ -1,23 +1,24 @@
 package org.switchid.training.internal.em;
 
-import org.switchid.training.internal.parameters.Affine;
 import java.util.Arrays;
-import org.switchid.training.internal.hmm.Design;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.model.InitialState;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.switchid.training.internal.hmm.ModeRegressions;
-import org.switchid.training.internal.regression.Moments;
-import org.switchid.training.internal.segmentation.Paths;
-import org.switchid.training.internal.hmm.RegressionTable;
-import org.switchid.training.internal.sampling.Sample;
-import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.hmm.Design;
+import org.switchid.training.internal.hmm.ModeRegressions;
+import org.switchid.training.internal.hmm.RegressionTable;
 import org.switchid.training.internal.hmm.SwitchingRegression;
-import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.hmm.Tying;
-import org.switchid.data.internal.Vectors;
+import org.switchid.training.internal.mstep.TransitionCounts;
+import org.switchid.training.internal.parameters.Affine;
+import org.switchid.training.internal.regression.Moments;
+import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.segmentation.Paths;
+
 /**
  * Fits a switching regression in closed form, and writes it as a state-space model. The state holds this row's noise, of size
  * 1, which each mode's maps scale and mix, and after that the outputs and inputs of each lag. So errors may be correlated, and a
@@ -25,7 +26,7 @@ import org.switchid.data.internal.Vectors;
  */
 public final class RegressionStep implements MStep {
     /** The share of an output's noise that stays measurement noise, which the filter needs to be above 0. */
-    private static final double MEASURED_SHARE = 1e-4;
+    private static final double MEASURED_SHARE = 1e-6;
 
     /** Enough for the errors' scale to shake off a few gross ones. */
     private static final int REWEIGHTINGS = 5;
@@ -55,7 +56,8 @@ public final class RegressionStep implements MStep {
     public record Form(int order, Tying tying, double degreesOfFreedom, double switchCost) {
         /** The regression of this form along a path. */
         public SwitchingRegression along(RegressionTable table, int modes, int[] path) {
-            return new SwitchingRegression(table, modes, tying, degreesOfFreedom, switchCost, path).reweighted(REWEIGHTINGS);
+            return new SwitchingRegression(table, modes, tying, degreesOfFreedom, switchCost, path)
+                    .reweighted(REWEIGHTINGS);
         }
     }
 
@@ -64,7 +66,9 @@ public final class RegressionStep implements MStep {
         this.form = form;
         inputs = context.factory().columns.inputs().size();
         outputs = context.factory().columns.outputs().size();
-        states = context.settings().statesFollowData() ? states(form.order(), inputs, outputs) : context.settings().states();
+        states = context.settings().statesFollowData()
+                ? states(form.order(), inputs, outputs)
+                : context.settings().states();
         noises = form.order() == 0 && (outputs == 1 || states < outputs) ? 0 : outputs;
         this.context = context.linear(states);
     }
@@ -78,15 +82,19 @@ public final class RegressionStep implements MStep {
     public SwitchingModel maximise(List<Series> paths) {
         int modes = context.settings().modes();
         List<Series> sample = Sample.of(paths, MOST_ROWS);
- RegressionTable table = new RegressionTable(Design.ofOrder(form.order()), sample, context.noiseFloors());
+        RegressionTable table = new RegressionTable(Design.ofOrder(form.order()), sample, context.noiseFloors());
         ModeRegressions regressions = form.along(table, modes, Paths.of(sample)).regressions;
-        List<double[][]> factors = IntStream.range(0, modes).mapToObj(regressions::noiseFactor).toList();
+        List<double[][]> factors =
+                IntStream.range(0, modes).mapToObj(regressions::noiseFactor).toList();
         double[] process = Vectors.filled(states, LEAST_VARIANCE);
         Arrays.fill(process, 0, noises, 1);
         return context.factory()
-                .linear(IntStream.range(0, modes)
-                        .mapToObj(k -> affine(regressions.coefficients(k), factors.get(k)))
-                        .toList(), k -> process, k -> measurementNoise(factors.get(k)))
+                .linear(
+                        IntStream.range(0, modes)
+                                .mapToObj(k -> affine(regressions.coefficients(k), factors.get(k)))
+                                .toList(),
+                        k -> process,
+                        k -> measurementNoise(factors.get(k)))
                 .transitions(TransitionCounts.of(modes, paths, form.switchCost()))
                 .initialState(initialState(table))
                 .degreesOfFreedom(form.degreesOfFreedom())
@@ -115,8 +123,13 @@ public final class RegressionStep implements MStep {
 
     private double[] measurementNoise(double[][] factor) {
         return IntStream.range(0, outputs)
-                .mapToDouble(o -> Math.pow(context.factory().scaling.outputs().get(o).spread(), 2)
-                        * Math.max(LEAST_VARIANCE, noises == 0 ? Vectors.dot(factor[o], factor[o], outputs) : MEASURED_SHARE * factor[o][o] * factor[o][o]))
+                .mapToDouble(o ->
+                        Math.pow(context.factory().scaling.outputs().get(o).spread(), 2)
+                                * Math.max(
+                                        LEAST_VARIANCE,
+                                        noises == 0
+                                                ? Vectors.dot(factor[o], factor[o], outputs)
+                                                : MEASURED_SHARE * factor[o][o] * factor[o][o]))
                 .toArray();
     }
 
@@ -149,6 +162,7 @@ public final class RegressionStep implements MStep {
     @Override
     public int parameters() {
         int regressors = 1 + inputs + form.order() * (inputs + outputs);
-        return form.tying().common(regressors, outputs) + context.settings().modes() * form.tying().own(regressors, outputs);
+        return form.tying().common(regressors, outputs)
+                + context.settings().modes() * form.tying().own(regressors, outputs);
     }
 }

@@ -62,7 +62,8 @@ final class Coefficients {
     static double[] own(DMatrixRMaj products, int output, double[] common, double noise) {
         int regressors = common.length;
         DMatrixRMaj equations = CommonOps_DDRM.extract(products, 0, regressors, 0, regressors);
-        DMatrixRMaj side = CommonOps_DDRM.extract(products, 0, regressors, regressors + output, regressors + output + 1);
+        DMatrixRMaj side =
+                CommonOps_DDRM.extract(products, 0, regressors, regressors + output, regressors + output + 1);
         for (int i = 1; i < regressors; i++) {
             equations.add(i, i, noise / SPREAD);
             side.add(i, 0, noise / SPREAD * common[i]);

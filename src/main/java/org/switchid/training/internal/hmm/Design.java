@@ -13,7 +13,7 @@ public record Design(List<Integer> lags, int features) {
     /** Enough features to bend each recent signal of a small plant twice. */
     public static final int FEATURES = 12;
 
-    private static final int MOST_LAGGED_SIGNALS = 24;
+    private static final int MOST_LAGGED_SIGNALS = 18;
 
     /** The last so many rows; none gives levels. */
     public static Design ofOrder(int order) {

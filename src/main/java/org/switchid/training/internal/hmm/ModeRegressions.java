@@ -204,7 +204,9 @@ public final class ModeRegressions {
     /** Schwarz's penalty for the numbers that were fitted, each by the rows that it was fitted to. */
     double penalty(RegressionTable table) {
         return 0.5 * tying.common(table.regressors, table.outputs) * Math.log1p(Vectors.sum(counts))
-                + 0.5 * tying.own(table.regressors, table.outputs) * Arrays.stream(counts).map(Math::log1p).sum();
+                + 0.5
+                        * tying.own(table.regressors, table.outputs)
+                        * Arrays.stream(counts).map(Math::log1p).sum();
     }
 
     /** A copy of a mode's coefficients, {@code [output][regressor]}. */

@@ -27,7 +27,8 @@ public final class SwitchingRegression {
      *
      * @param switchCost what a switch costs in log-probability, beyond what its frequency says
      */
-    public SwitchingRegression(RegressionTable table, int modes, Tying tying, double freedom, double switchCost, int[] path) {
+    public SwitchingRegression(
+            RegressionTable table, int modes, Tying tying, double freedom, double switchCost, int[] path) {
         this.table = table;
         this.modes = modes;
         regressions = new ModeRegressions(modes, table.outputs, tying, freedom);

@@ -1,11 +1,12 @@
 package org.switchid.training.internal.init;
 
-import org.switchid.training.internal.parameters.Affine;
-import org.apache.commons.lang3.ArrayUtils;
 import java.util.Arrays;
 import java.util.List;
-import org.switchid.data.internal.Series;
 import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.ArrayUtils;
+import org.switchid.data.internal.Series;
+import org.switchid.training.internal.parameters.Affine;
+
 /** Writes modes as inputs, so that methods for one linear system can fit modes that share their dynamics. */
 public final class Indicators {
     private Indicators() {}

@@ -73,8 +73,16 @@ public record InitialGuess(SwitchingModel model, WeightPrior prior, boolean fitt
     /** Guesses of one mode each as the modes of another model, which keeps its transitions. A gate is held still. */
     static InitialGuess joined(List<InitialGuess> modes, SwitchingModel other) {
         return new InitialGuess(
-                other.toBuilder().modes(modes.stream().map(guess -> guess.model.modes().get(0)).toList()).build(),
-                modes.stream().map(InitialGuess::prior).reduce(WeightPrior::and).orElseThrow().and(WeightPrior.still(gateWeights(other))),
+                other.toBuilder()
+                        .modes(modes.stream()
+                                .map(guess -> guess.model.modes().get(0))
+                                .toList())
+                        .build(),
+                modes.stream()
+                        .map(InitialGuess::prior)
+                        .reduce(WeightPrior::and)
+                        .orElseThrow()
+                        .and(WeightPrior.still(gateWeights(other))),
                 false);
     }
 

@@ -1,6 +1,5 @@
 package org.switchid.training.internal.init;
 
-import org.switchid.model.Transitions;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.switchid.inference.internal.Gaussian;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
+import org.switchid.model.Transitions;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DenseBlock;
 import org.switchid.training.Sharing;
@@ -95,15 +95,23 @@ public final class LinearStart {
      *
      * @param model gives the graphs, the noise and the transitions
      */
-    public static InitialGuess ofModes(SwitchingModel model, Sharing sharing, List<Series> paths, SplittableRandom random) {
+    public static InitialGuess ofModes(
+            SwitchingModel model, Sharing sharing, List<Series> paths, SplittableRandom random) {
         int modes = sharing == Sharing.NONE ? model.modes().size() : 1;
-        Optional<LinearStart> common = subspace(model.states(), modes > 1 ? Indicators.added(paths, modes, true) : paths);
+        Optional<LinearStart> common =
+                subspace(model.states(), modes > 1 ? Indicators.added(paths, modes, true) : paths);
         LinearStart fallback = leaky(model.states(), paths, random);
         List<InitialGuess> each = IntStream.range(0, modes)
                 .mapToObj(k -> common.map(wide -> new LinearStart(
-                                Indicators.inMode(wide.affine, k, model.columns().inputs().size(), true), wide.moves, wide.error))
+                                Indicators.inMode(
+                                        wide.affine, k, model.columns().inputs().size(), true),
+                                wide.moves,
+                                wide.error))
                         .orElse(fallback)
-                        .appliedTo(model.toBuilder().transitions(Transitions.markov(new double[][] {{1}})).modes(model.modes().subList(0, 1)).build()))
+                        .appliedTo(model.toBuilder()
+                                .transitions(Transitions.markov(new double[][] {{1}}))
+                                .modes(model.modes().subList(0, 1))
+                                .build()))
                 .toList();
         return modes == 1 ? each.get(0).spreadOver(model, sharing) : InitialGuess.joined(each, model);
     }

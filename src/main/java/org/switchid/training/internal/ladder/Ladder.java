@@ -1,22 +1,22 @@
 package org.switchid.training.internal.ladder;
 
-import org.switchid.training.internal.parameters.Layers;
-import org.switchid.training.internal.em.EmLearner;
-import org.switchid.training.internal.em.FitContext;
-import java.util.function.Function;
-import org.switchid.training.internal.em.GatedStep;
 import java.util.List;
-import org.switchid.training.internal.em.MStep;
 import java.util.Optional;
-import org.switchid.training.internal.segmentation.Paths;
-import org.switchid.training.internal.em.RegressionStep;
-import org.switchid.training.internal.multistart.Restart;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.switchid.data.internal.Series;
 import org.switchid.training.Sharing;
-import org.switchid.training.internal.sampling.Split;
-import java.util.SplittableRandom;
-import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.em.GatedStep;
+import org.switchid.training.internal.em.MStep;
+import org.switchid.training.internal.em.RegressionStep;
+import org.switchid.training.internal.multistart.Restart;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
+import org.switchid.training.internal.parameters.Layers;
+import org.switchid.training.internal.sampling.Split;
+
 /**
  * Climbs from closed-form models to the networks along one segmentation: levels and regressions, a linear state that the
  * modes push, a linear state with maps for each mode, and the networks. A rung is kept only if it predicts held-out rows better
@@ -60,7 +60,8 @@ public final class Ladder {
         if (settings.sharing() == Sharing.NONE && settings.estimateNoise()) {
             regression(regressions.ranked()).ifPresent(this::consider);
             if (settings.modes() > 1 && regressions.showsMemory() && regressions.suitsOffsets()) {
-                latent.offsets(target, best, context.halving().towards(progress, 0.15)).ifPresent(this::consider);
+                latent.offsets(target, best, context.halving().towards(progress, 0.15))
+                        .ifPresent(this::consider);
             }
         }
         Optional<Rung> linear = best.isEmpty() || regressions.showsMemory()
@@ -68,7 +69,11 @@ public final class Ladder {
                 : Optional.empty();
         linear.ifPresent(this::consider);
         boolean wanted = toNetworks && !settings.architecture().hidden().isEmpty();
-        if (best.isEmpty() || (wanted && (!settings.hiddenFollowsData() || (linear.isPresent() && latent.isSmall()) || regressions.showsNonlinearity()))) {
+        if (best.isEmpty()
+                || (wanted
+                        && (!settings.hiddenFollowsData()
+                                || (linear.isPresent() && latent.isSmall())
+                                || regressions.showsNonlinearity()))) {
             latent.networks(target, best, linear, progress).ifPresent(this::consider);
         }
     }
@@ -92,23 +97,28 @@ public final class Ladder {
 
     private void consider(Rung next) {
         bestEvidence = Math.max(bestEvidence, next.evidence());
-        if (Boolean.getBoolean("trace")) System.out.printf("   rung %s n=%d par=%d held %.3f ev %.1f fid %.3f/%.3f sw %d nu %.1f %s%n", next.step().getClass().getSimpleName(), next.model().states(), next.step().parameters(), next.heldOut(), next.evidence(), target.fidelity(next.decoded()), target.fidelityIfEarly(next.decoded()), Paths.switches(next.decoded()), next.model().degreesOfFreedom(), best.isEmpty() || replaces(next, best.get()) ? "*" : "");
         if (best.isEmpty() || replaces(next, best.get())) {
             best = Optional.of(next);
         }
     }
 
     private boolean replaces(Rung next, Rung lower) {
-        double leeway = target.labelledShare > 0.5 ? LEEWAY_FROM_LABELS : target.labelledShare > 0 ? LEEWAY / 4 : LEEWAY;
+        double leeway =
+                target.labelledShare > 0.5 ? LEEWAY_FROM_LABELS : target.labelledShare > 0 ? LEEWAY / 4 : LEEWAY;
         double loss = target.fidelityIfEarly(lower.decoded()) - target.fidelityIfEarly(next.decoded());
         double gain = next.evidence() - lower.evidence();
         // A lower rung that cannot find the modes at all is no use, however it predicts.
-        return next.beats(lower) ? loss <= leeway || target.yieldsTo(next.decoded(), gain) : loss < -2 * LEEWAY && !target.yieldsTo(lower.decoded(), -gain);
+        return next.beats(lower)
+                ? loss <= leeway || target.yieldsTo(next.decoded(), gain)
+                : loss < -2 * LEEWAY && !target.yieldsTo(lower.decoded(), -gain);
     }
 
     /** Whether the best rung is the networks. */
     public boolean endsInNetworks() {
-        return best.filter(rung -> !context.factory().holdsLinearModels() || !Layers.hiddenSizes(rung.model().modes().get(0).outputNetwork()).isEmpty()).isPresent();
+        return best.filter(rung -> !context.factory().holdsLinearModels()
+                        || !Layers.hiddenSizes(rung.model().modes().get(0).outputNetwork())
+                                .isEmpty())
+                .isPresent();
     }
 
     /** The highest evidence of any rung, whether it was kept or not. */
@@ -126,12 +136,19 @@ public final class Ladder {
             List<Series> data = whole.split().training();
             boolean closed = rung.step() instanceof RegressionStep;
             boolean same = Series.rows(data) == Series.rows(target.paths);
-            Restart run = (closed ? whole.with(settings.toBuilder().iterations(1).build()) : whole).start(0, () -> {
-                List<Series> decoded = same && closed ? target.paths : whole.decoded(rung.model(), data);
-                List<Series> paths = same && !target.allows(decoded) ? target.paths : decoded;
-                MStep step = rung.step().from(rung.model());
-                return new EmLearner(whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, !target.open)::allows);
-            });
+            Restart run = (closed
+                            ? whole.with(settings.toBuilder().iterations(1).build())
+                            : whole)
+                    .start(0, () -> {
+                        List<Series> decoded = same && closed ? target.paths : whole.decoded(rung.model(), data);
+                        List<Series> paths = same && !target.allows(decoded) ? target.paths : decoded;
+                        MStep step = rung.step().from(rung.model());
+                        return new EmLearner(
+                                whole,
+                                GatedStep.ifDriven(whole, step),
+                                paths,
+                                new Target(paths, data, !target.open)::allows);
+                    });
             whole.halving().play(List.of(run), settings.iterations(), progress);
             return SuccessiveHalving.best(List.of(run));
         });

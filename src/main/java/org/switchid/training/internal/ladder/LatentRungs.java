@@ -1,30 +1,30 @@
 package org.switchid.training.internal.ladder;
 
-import java.util.stream.Stream;
-import org.switchid.training.internal.multistart.Alignment;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.switchid.training.internal.em.EkfStep;
-import org.switchid.training.internal.em.EmLearner;
-import org.switchid.training.Fit;
-import org.switchid.training.internal.em.FitContext;
-import java.util.function.Function;
-import org.switchid.training.internal.init.InitialGuess;
-import java.util.stream.IntStream;
-import org.switchid.training.internal.init.LinearStart;
 import java.util.List;
-import org.switchid.training.internal.em.MStep;
-import org.switchid.training.internal.em.OffsetStep;
 import java.util.Optional;
-import org.switchid.training.internal.segmentation.Paths;
-import org.switchid.training.internal.em.RegressionStep;
-import org.switchid.training.internal.multistart.Restart;
-import org.switchid.data.internal.Series;
-import org.switchid.training.internal.sampling.Split;
 import java.util.SplittableRandom;
-import org.switchid.training.internal.multistart.SuccessiveHalving;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.EkfStep;
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.em.MStep;
+import org.switchid.training.internal.em.OffsetStep;
+import org.switchid.training.internal.em.RegressionStep;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.init.LinearStart;
+import org.switchid.training.internal.multistart.Alignment;
+import org.switchid.training.internal.multistart.Restart;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.segmentation.Paths;
+
 /** The rungs with a latent state, which the EKF trains. Each races a few starts, and gives the best. */
 final class LatentRungs {
     /** The iterations after which a rung that is far behind is given up. */
@@ -86,10 +86,14 @@ final class LatentRungs {
                 pushed(states, target.paths, rows, target).ifPresent(entrants::add);
             }
         }
-        List<Entrant> raced = race(entrants, lower, entrants.size() / 4, TRIAL, context.halving().towards(progress, 0.8));
+        List<Entrant> raced = race(
+                entrants, lower, entrants.size() / 4, TRIAL, context.halving().towards(progress, 0.8));
         return simplest(raced)
                 .flatMap(this::rung)
-                .map(rung -> canMove(target) && lower.filter(below -> !rung.beats(below)).isEmpty() ? earliest(rung, target, progress) : rung);
+                .map(rung -> canMove(target)
+                                && lower.filter(below -> !rung.beats(below)).isEmpty()
+                        ? earliest(rung, target, progress)
+                        : rung);
     }
 
     /** Moves the switches a row earlier for as long as that costs nothing. */
@@ -98,8 +102,10 @@ final class LatentRungs {
         double toTie = first.evidence() - TIE - 0.1 * Paths.switches(first.decoded());
         Rung rung = first;
         for (int moves = 0; moves < MOST_ROWS_AT_FIRST; moves++) {
-            List<Entrant> next = pushed(rung.model().states(), rung.decoded(), 1, target).stream().toList();
-            Optional<Rung> earlier = simplest(race(next, Optional.empty(), 1, TRIAL, context.halving().towards(progress, 0.5)))
+            List<Entrant> next = pushed(rung.model().states(), rung.decoded(), 1, target).stream()
+                    .toList();
+            Optional<Rung> earlier = simplest(race(
+                            next, Optional.empty(), 1, TRIAL, context.halving().towards(progress, 0.5)))
                     .flatMap(this::rung)
                     .filter(one -> one.evidence() >= toTie);
             if (earlier.isEmpty()) {
@@ -124,42 +130,61 @@ final class LatentRungs {
             FitContext sized = context.linear(states);
             for (int rows = 0; rows <= (canMove(target) ? 1 : 0); rows++) {
                 List<Series> paths = training(moved(target.paths, rows));
-                InitialGuess guess = LinearStart.ofModes(sized.factory().random(random.split()), settings.sharing(), paths, random.split());
+                InitialGuess guess = LinearStart.ofModes(
+                        sized.factory().random(random.split()), settings.sharing(), paths, random.split());
                 entrants.add(enter(rows, new EkfStep(sized, guess), paths, rows, target));
             }
         }
-        return simplest(race(entrants, lower, entrants.size() / 3, TRIAL, progress)).flatMap(this::rung);
+        return simplest(race(entrants, lower, entrants.size() / 3, TRIAL, progress))
+                .flatMap(this::rung);
     }
 
     /** The networks: from the linear rung with their hidden layers silent, and from random weights. */
     Optional<Rung> networks(Target target, Optional<Rung> lower, Optional<Rung> linear, double progress) {
         int states = settings.statesFollowData()
-                ? Math.max(settings.states(), linear.map(rung -> rung.model().states()).orElse(outputs))
+                ? Math.max(
+                        settings.states(),
+                        linear.map(rung -> rung.model().states()).orElse(outputs))
                 : settings.states();
         FitContext sized = context.sized(states);
         double weights = sized.factory().weightsOfAMode();
-        if (lower.isPresent() && settings.hiddenFollowsData() && (cost(weights) > 3 * BUDGET || settings.modes() * weights > values() / 2)) {
+        if (lower.isPresent()
+                && settings.hiddenFollowsData()
+                && (cost(weights) > 3 * BUDGET || settings.modes() * weights > values() / 2)) {
             return Optional.empty();
         }
-        int starts = lower.isEmpty() ? settings.restarts() : (int) Math.min(settings.restarts(), 2 + 2 * BUDGET / cost(weights));
+        int starts = lower.isEmpty()
+                ? settings.restarts()
+                : (int) Math.min(settings.restarts(), 2 + 2 * BUDGET / cost(weights));
         int heirs = canMove(target) && settings.iterations() > FIRST_GENERATION ? (starts + 1) / 3 : 0;
         List<Entrant> entrants = new ArrayList<>();
         Stream.concat(lower.stream(), linear.stream())
-                .filter(rung -> !(rung.step() instanceof RegressionStep) && rung.model().states() <= states && starts > 1 && target.allows(rung.decoded()))
+                .filter(rung -> !(rung.step() instanceof RegressionStep)
+                        && rung.model().states() <= states
+                        && starts > 1
+                        && target.allows(rung.decoded()))
                 .findFirst()
                 .ifPresent(below -> entrants.add(grown(sized, below, target)));
         for (int start = 0; entrants.size() < starts; start++) {
             entrants.add(fresh(sized, target.paths, canMove(target) ? start % 2 : 0, target));
         }
-        List<Entrant> raced = (race(entrants, lower, 2, heirs > 0 ? FIRST_GENERATION : TRIAL, context.halving().towards(progress, heirs > 0 ? 0.5 : 1)));
+        List<Entrant> raced = race(
+                entrants,
+                lower,
+                2,
+                heirs > 0 ? FIRST_GENERATION : TRIAL,
+                context.halving().towards(progress, heirs > 0 ? 0.5 : 1));
         Optional<Entrant> leader = choose(raced);
         Optional<Rung> first = leader.flatMap(this::rung);
-        if (heirs == 0 || first.filter(rung -> target.allows(rung.decoded()) && !isFarBehind(rung.heldOut(), lower)).isEmpty()) {
+        if (heirs == 0
+                || first.filter(rung -> target.allows(rung.decoded()) && !isFarBehind(rung.heldOut(), lower))
+                        .isEmpty()) {
             return first;
         }
         // The leader's modes are now better than any regression's, but its networks bear the marks of the wrong ones.
         List<Entrant> second = new ArrayList<>(List.of(leader.orElseThrow()));
-        IntStream.range(0, heirs).forEach(heir -> second.add(fresh(sized, first.orElseThrow().decoded(), 0, target)));
+        IntStream.range(0, heirs)
+                .forEach(heir -> second.add(fresh(sized, first.orElseThrow().decoded(), 0, target)));
         // The other alignment may only have been slower.
         List<Entrant> challengers = raced.stream()
                 .filter(one -> one.run().score() > leader.orElseThrow().run().score() + CLEARLY_AHEAD)
@@ -186,7 +211,8 @@ final class LatentRungs {
 
     private static Optional<Entrant> choose(List<Entrant> entrants) {
         return Alignment.choose(entrants.stream().map(Entrant::run).toList())
-                .flatMap(run -> entrants.stream().filter(one -> one.run().equals(run)).findFirst());
+                .flatMap(run ->
+                        entrants.stream().filter(one -> one.run().equals(run)).findFirst());
     }
 
     /** The numbers of states that are worth a try, fewest first. */
@@ -196,8 +222,12 @@ final class LatentRungs {
         }
         List<Integer> orders = new ArrayList<>();
         double spent = 0;
-        for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs).distinct().sorted().toArray()) {
-            double weights = (states + outputs) * (states + context.factory().columns.inputs().size() + 1.0);
+        for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs)
+                .distinct()
+                .sorted()
+                .toArray()) {
+            double weights = (states + outputs)
+                    * (states + context.factory().columns.inputs().size() + 1.0);
             spent += 3 * cost(weights);
             if (copies * weights <= values() / 4 && spent <= (orders.isEmpty() ? 5 : 1) * BUDGET) {
                 orders.add(states);
@@ -212,7 +242,9 @@ final class LatentRungs {
     }
 
     private double values() {
-        return context.split().training().stream().mapToLong(Series::measuredValues).sum();
+        return context.split().training().stream()
+                .mapToLong(Series::measuredValues)
+                .sum();
     }
 
     /** Whether networks cost so little here that they are tried without a sign that they will help. */
@@ -230,24 +262,28 @@ final class LatentRungs {
 
     private Entrant enter(int family, MStep step, List<Series> paths, int rowsEarlier, Target target) {
         Target own = new Target(training(target.paths), context.split().training(), firm);
-        return new Entrant(context.start(family, () -> new EmLearner(context, step, paths, own::allows)), step, rowsEarlier);
+        return new Entrant(
+                context.start(family, () -> new EmLearner(context, step, paths, own::allows)), step, rowsEarlier);
     }
 
     /** The entrants that gave a model. */
-    private List<Entrant> race(List<Entrant> entrants, Optional<Rung> lower, int finalists, int iterations, double progress) {
+    private List<Entrant> race(
+            List<Entrant> entrants, Optional<Rung> lower, int finalists, int iterations, double progress) {
         List<Restart> runs = entrants.stream().map(Entrant::run).toList();
         SuccessiveHalving halving = context.halving();
         halving.play(runs, Math.min(PROBE, settings.iterations()), runs.size(), halving.towards(progress, 0.4));
         if (!runs.stream().allMatch(run -> isFarBehind(run.score(), lower))) {
             halving.play(runs, Math.min(iterations, settings.iterations()), finalists, progress);
         }
-        if (Boolean.getBoolean("trace2")) entrants.stream().filter(one -> Double.isFinite(one.run().score())).forEach(e -> System.out.printf("      n=%d early %d it %d held %.3f train %.4f %s%n", e.run().model().states(), e.rowsEarlier(), e.run().history().size(), e.run().score(), fit(e), e.run().history().stream().map(i -> String.format("%.0f", i.logLikelihood())).toList()));
-        return entrants.stream().filter(one -> Double.isFinite(one.run().score())).toList();
+        return entrants.stream()
+                .filter(one -> Double.isFinite(one.run().score()))
+                .toList();
     }
 
     private boolean isFarBehind(double score, Optional<Rung> lower) {
         return !context.split().heldOut().isEmpty()
-                && lower.filter(rung -> score < rung.heldOut() - FAR_BEHIND * Math.sqrt(outputs)).isPresent();
+                && lower.filter(rung -> score < rung.heldOut() - FAR_BEHIND * Math.sqrt(outputs))
+                        .isPresent();
     }
 
     /** Of those that fit about as well as the best, the one with the fewest states, and then the switches that moved least. */

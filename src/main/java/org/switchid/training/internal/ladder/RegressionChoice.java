@@ -1,22 +1,23 @@
 package org.switchid.training.internal.ladder;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.switchid.training.internal.hmm.Design;
-import org.switchid.training.internal.em.FitContext;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.switchid.training.internal.segmentation.Paths;
-import org.switchid.training.internal.em.RegressionStep;
-import org.switchid.training.internal.hmm.RegressionTable;
-import org.switchid.training.internal.mstep.SwitchCosts;
-import org.switchid.training.internal.hmm.SwitchingRegression;
-import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.hmm.Tying;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Vectors;
+import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.em.RegressionStep;
+import org.switchid.training.internal.hmm.Design;
+import org.switchid.training.internal.hmm.RegressionTable;
+import org.switchid.training.internal.hmm.SwitchingRegression;
+import org.switchid.training.internal.hmm.Tying;
+import org.switchid.training.internal.mstep.SwitchCosts;
+import org.switchid.training.internal.segmentation.Paths;
+
 /**
  * The closed-form rungs: levels, and then regressions on more and more past rows. Cross-validation chooses among them, by how
  * well they predict held-out rows and how well they find those rows' modes.
@@ -57,9 +58,9 @@ final class RegressionChoice {
         this.target = target;
         modes = context.settings().modes();
         path = Paths.of(target.paths);
- foldRows = new double[modes][FOLDS];
- IntStream.range(0, path.length).forEach(t -> foldRows[path[t]][fold(t)]++);
- tryForms();
+        foldRows = new double[modes][FOLDS];
+        IntStream.range(0, path.length).forEach(t -> foldRows[path[t]][fold(t)]++);
+        tryForms();
     }
 
     private void tryForms() {
@@ -67,9 +68,12 @@ final class RegressionChoice {
         int misses = 0;
         for (int i = 0; i < ORDERS.length && isWithinReach(ORDERS[i], levels) && misses < 2; i++) {
             RegressionTable table = table(ORDERS[i]);
-            double before = trials.isEmpty() ? Double.NEGATIVE_INFINITY : best(trials).merit();
+            double before =
+                    trials.isEmpty() ? Double.NEGATIVE_INFINITY : best(trials).merit();
             List<Tying> tyings = modes == 1 ? List.of(Tying.FREE) : List.of(Tying.FREE, Tying.OFFSET, Tying.NOISE);
-            context.workers().map(tyings, tying -> trials(table, tying, USUAL_FREEDOM)).forEach(trials::addAll);
+            context.workers()
+                    .map(tyings, tying -> trials(table, tying, USUAL_FREEDOM))
+                    .forEach(trials::addAll);
             misses = best(trials).merit() > before ? 0 : misses + 1;
         }
         RegressionStep.Form leader = best(trials).form();
@@ -92,17 +96,26 @@ final class RegressionChoice {
 
     /** Whether bent features explain more than chance would, so that networks might. */
     boolean showsNonlinearity() {
-        Design straight = Design.ofOrder(Math.max(1, Math.min(2, best(trials).form().order())));
-        RegressionTable bent = new RegressionTable(new Design(straight.lags(), Design.FEATURES), target.paths, context.noiseFloors());
-        return logLikelihood(bent) - logLikelihood(table(straight.reach())) > 0.75 * modes * bent.outputs * Design.FEATURES + 5;
+        Design straight =
+                Design.ofOrder(Math.max(1, Math.min(2, best(trials).form().order())));
+        RegressionTable bent =
+                new RegressionTable(new Design(straight.lags(), Design.FEATURES), target.paths, context.noiseFloors());
+        return logLikelihood(bent) - logLikelihood(table(straight.reach()))
+                > 0.75 * modes * bent.outputs * Design.FEATURES + 5;
     }
 
     private double logLikelihood(RegressionTable table) {
-        return new RegressionStep.Form(0, Tying.FREE, USUAL_FREEDOM, 0).along(table, modes, path).logLikelihood(path);
+        return new RegressionStep.Form(0, Tying.FREE, USUAL_FREEDOM, 0)
+                .along(table, modes, path)
+                .logLikelihood(path);
     }
 
     private double bestScore(Predicate<RegressionStep.Form> kind) {
-        return trials.stream().filter(trial -> kind.test(trial.form())).mapToDouble(Trial::score).max().orElse(Double.NEGATIVE_INFINITY);
+        return trials.stream()
+                .filter(trial -> kind.test(trial.form()))
+                .mapToDouble(Trial::score)
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** The forms, best first. */
@@ -117,7 +130,8 @@ final class RegressionChoice {
         TrainingSettings settings = context.settings();
         int states = RegressionStep.states(order, levels.inputs, levels.outputs);
         return order == 0
-                || (order <= Math.max(1, Design.longestOrder(levels)) && 2 * states < levels.size
+                || (order <= Math.max(1, Design.longestOrder(levels))
+                        && 2 * states < levels.size
                         && states <= (settings.statesFollowData() ? 256 : settings.states()));
     }
 
@@ -132,16 +146,22 @@ final class RegressionChoice {
     /** One trial for each cost of a switch. */
     private List<Trial> trials(RegressionTable table, Tying tying, double freedom) {
         int order = table.design.reach();
-        double[] costs = modes == 1 ? new double[1] : SwitchCosts.candidates(context.settings().dwell());
+        double[] costs = modes == 1
+                ? new double[1]
+                : SwitchCosts.candidates(context.settings().dwell());
         int[][] decoded = new int[costs.length][path.length];
         double[] sums = new double[costs.length];
         int values = 0;
         for (int fold = 0; fold < FOLDS; fold++) {
             context.workers().checkpoint();
             int left = fold;
-            int[] rows = IntStream.range(0, path.length).filter(t -> fold(t) == left).toArray();
-            int[] others = IntStream.range(0, path.length).map(t -> fold(t) == left && !isAlone(t) ? -1 : path[t]).toArray();
-            SwitchingRegression regression = new RegressionStep.Form(order, tying, freedom, 0).along(table, modes, others);
+            int[] rows =
+                    IntStream.range(0, path.length).filter(t -> fold(t) == left).toArray();
+            int[] others = IntStream.range(0, path.length)
+                    .map(t -> fold(t) == left && !isAlone(t) ? -1 : path[t])
+                    .toArray();
+            SwitchingRegression regression =
+                    new RegressionStep.Form(order, tying, freedom, 0).along(table, modes, others);
             for (int c = 0; c < costs.length; c++) {
                 double[] densities = regression.decode(costs[c], path);
                 int[] found = regression.path();
@@ -156,7 +176,10 @@ final class RegressionChoice {
         for (int c = 0; c < costs.length; c++) {
             double score = (sums[c] - PRICE_OF_CHANCE * order) / Math.max(1, values) - PRICE_OF_A_LAG * order;
             score = Double.isNaN(score) ? Double.NEGATIVE_INFINITY : score;
-            byCost.add(new Trial(new RegressionStep.Form(order, tying, freedom, costs[c]), score, score - target.price(Paths.on(target.paths, decoded[c]))));
+            byCost.add(new Trial(
+                    new RegressionStep.Form(order, tying, freedom, costs[c]),
+                    score,
+                    score - target.price(Paths.on(target.paths, decoded[c]))));
         }
         return byCost;
     }

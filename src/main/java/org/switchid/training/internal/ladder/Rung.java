@@ -2,19 +2,19 @@ package org.switchid.training.internal.ladder;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.switchid.inference.internal.decoding.BeamDecoder;
+import java.util.List;
+import java.util.Optional;
+import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
-import org.switchid.training.internal.em.FitContext;
-import java.util.List;
-import org.switchid.training.internal.em.MStep;
-import org.switchid.inference.internal.ModeFilter;
-import java.util.Optional;
-import org.switchid.training.internal.scoring.PredictionScore;
-import org.switchid.data.internal.Series;
-import org.switchid.training.internal.sampling.Split;
+import org.switchid.inference.internal.decoding.BeamDecoder;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.em.MStep;
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.scoring.PredictionScore;
+
 /**
  * A model on the ladder, and how it did.
  *
@@ -40,13 +40,17 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
             List<Series> decoded = new ArrayList<>();
             double evidence = -0.5 * step.parameters();
             for (Series series : split.all()) {
-                decoded.add(series.along(Arrays.stream(beam.probabilities(series)).mapToInt(Vectors::argMax).toArray()));
+                decoded.add(series.along(Arrays.stream(beam.probabilities(series))
+                        .mapToInt(Vectors::argMax)
+                        .toArray()));
                 evidence += beam.logLikelihood();
             }
-            double heldOut = split.heldOut().isEmpty() ? 0 : PredictionScore.heldOut(split, series -> {
-                beam.probabilities(series);
-                return beam.logLikelihood();
-            });
+            double heldOut = split.heldOut().isEmpty()
+                    ? 0
+                    : PredictionScore.heldOut(split, series -> {
+                        beam.probabilities(series);
+                        return beam.logLikelihood();
+                    });
             return Optional.of(new Rung(model, step, decoded, heldOut, split.scoredRows(), evidence));
         } catch (DivergenceException e) {
             return Optional.empty();
@@ -56,6 +60,6 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
     /** Whether it predicts better than a simpler rung: on the held-out rows, and by more than chance there or on all. */
     boolean beats(Rung lower) {
         double gain = (heldOut - lower.heldOut) * heldOutRows;
- return gain > HELD_OUT_MARGIN || (gain >= 0 && evidence > lower.evidence + MARGIN);
+        return gain > HELD_OUT_MARGIN || (gain >= 0 && evidence > lower.evidence + MARGIN);
     }
 }

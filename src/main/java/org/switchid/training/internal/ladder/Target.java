@@ -1,10 +1,11 @@
 package org.switchid.training.internal.ladder;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.switchid.training.internal.segmentation.Paths;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
+import org.switchid.training.internal.segmentation.Paths;
+
 /**
  * The segmentation that a model must keep. A richer model can nearly always raise its likelihood by spending its modes on
  * something else, so the likelihood alone must not choose among the rungs.
@@ -80,11 +81,11 @@ final class Target {
     }
 
     /**
-     * What departing from the target costs, in the log-density of a row's output. The more the user said, the more. Without
+     * What departing from the target costs, in the log-density of a row's output. Without
      * labels the target is itself a little wrong, so a small departure is free.
      */
     double price(List<Series> decoded) {
         double wrong = 1 - fidelity(decoded);
-        return labelledShare > 0.5 ? 200 * wrong : labelledShare > 0 ? 100 * wrong : 10 * Math.max(0, wrong - 0.02);
+        return labelledShare > 0 ? 200 * wrong : 10 * Math.max(0, wrong - 0.02);
     }
 }

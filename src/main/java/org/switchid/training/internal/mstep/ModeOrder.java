@@ -1,7 +1,5 @@
 package org.switchid.training.internal.mstep;
 
-import org.switchid.inference.Decoder;
-import org.switchid.inference.internal.decoding.Decoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,9 +9,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Decoder;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.decoding.WindowDecoder;
+import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
@@ -45,7 +44,9 @@ public final class ModeOrder {
     /** The data with a decoder's mode in every row. */
     public static List<Series> decode(SwitchingModel model, Decoder decoder, List<Series> data) {
         Dynamics dynamics = Dynamics.of(model);
-        return data.stream().map(series -> series.along(Decoding.path(dynamics, model.window(), decoder, series))).toList();
+        return data.stream()
+                .map(series -> series.along(Decoding.path(dynamics, model.window(), decoder, series)))
+                .toList();
     }
 
     /** Warnings of the modes that have too few of these rows. */

@@ -157,7 +157,7 @@ public final class NoiseEstimator {
             double[][] ofOutputs = measurement.updated(dynamics::measurementNoise);
             for (int mode = 0; mode < dynamics.modes; mode++) {
                 double[] variances = ofOutputs[mode];
-Arrays.setAll(variances, o -> Math.max(floors[o], variances[o]));
+                Arrays.setAll(variances, o -> Math.max(floors[o], variances[o]));
                 dynamics.setNoise(mode, ofStates[mode], ofOutputs[mode]);
             }
         }

@@ -1,7 +1,8 @@
 package org.switchid.training.internal.mstep;
 
-import org.switchid.inference.internal.StudentT;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.StudentT;
+
 /** Collects the standardised innovations of rows, and says how heavy their tails are. */
 final class Tails {
     /** The degrees of freedom to choose from. Fewer would give a variance that the rows cannot tell. */

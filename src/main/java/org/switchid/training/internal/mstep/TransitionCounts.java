@@ -1,12 +1,12 @@
 package org.switchid.training.internal.mstep;
 
-import java.util.stream.IntStream;
-import org.switchid.model.Transitions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Switcher;
+import org.switchid.model.Transitions;
 
 /** Transition probabilities from the switches along mode paths. */
 public final class TransitionCounts {
@@ -42,7 +42,8 @@ public final class TransitionCounts {
     public static Transitions of(int modes, List<Series> paths, double switchCost) {
         Switcher switcher = new Switcher(modes, null);
         update(switcher, modes, paths, switchCost);
-        return Transitions.markov(IntStream.range(0, modes).mapToObj(switcher::row).toArray(double[][]::new))
+        return Transitions.markov(
+                        IntStream.range(0, modes).mapToObj(switcher::row).toArray(double[][]::new))
                 .startingFrom(switcher.row(switcher.start()));
     }
 

@@ -29,8 +29,9 @@ public final class Alignment {
     /** The best run of the better family. */
     public static Optional<Restart> choose(List<Restart> runs) {
         int family = merit(runs, EARLIER) > merit(runs, AS_FOUND) + MARGIN ? EARLIER : AS_FOUND;
-        return SuccessiveHalving.best(
-                        runs.stream().filter(run -> run.family == family || run.family == CARRIED).toList())
+        return SuccessiveHalving.best(runs.stream()
+                        .filter(run -> run.family == family || run.family == CARRIED)
+                        .toList())
                 .or(() -> SuccessiveHalving.best(runs));
     }
 

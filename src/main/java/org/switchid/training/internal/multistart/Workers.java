@@ -1,7 +1,5 @@
 package org.switchid.training.internal.multistart;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;

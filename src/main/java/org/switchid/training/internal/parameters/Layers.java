@@ -1,10 +1,10 @@
 package org.switchid.training.internal.parameters;
 
-import java.util.stream.IntStream;
-import org.switchid.data.internal.Vectors;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.switchid.data.internal.Vectors;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DenseBlock;
 import org.switchid.network.internal.Structure;
@@ -98,12 +98,14 @@ public final class Layers {
     /** The sizes of the hidden layers. */
     public static List<Integer> hiddenSizes(Network network) {
         return IntStream.iterate(0, layer -> named(network, "hidden" + layer).isPresent(), layer -> layer + 1)
-                .mapToObj(layer -> named(network, "hidden" + layer).orElseThrow().units())
+                .mapToObj(
+                        layer -> named(network, "hidden" + layer).orElseThrow().units())
                 .toList();
     }
 
     /** A network of a shape that differs in its outputs alone. Output k is {@code slopes[k] × old output sources[k] + intercepts[k]}. */
-    public static Network withOutputs(Network network, Network shape, int[] sources, double[] slopes, double[] intercepts) {
+    public static Network withOutputs(
+            Network network, Network shape, int[] sources, double[] slopes, double[] intercepts) {
         double[] old = network.weights();
         double[] weights = new double[shape.weightCount()];
         for (DenseBlock to : Structure.of(shape).denseBlocks()) {

@@ -1,7 +1,5 @@
 package org.switchid.training.internal.parameters;
 
-import org.switchid.network.Cell;
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,9 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Vectors;
@@ -22,6 +19,7 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
+import org.switchid.network.Cell;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DenseBlock;
 import org.switchid.network.internal.Structure;
@@ -52,7 +50,12 @@ public final class ModelFactory {
         this(settings, columns, scaling, own, new ConcurrentHashMap<>());
     }
 
-    private ModelFactory(TrainingSettings settings, Columns columns, Scaling scaling, Map<Integer, ModeNetworks> own, Map<Shape, Network> built) {
+    private ModelFactory(
+            TrainingSettings settings,
+            Columns columns,
+            Scaling scaling,
+            Map<Integer, ModeNetworks> own,
+            Map<Shape, Network> built) {
         this.settings = settings;
         this.columns = columns;
         this.scaling = scaling;
@@ -69,31 +72,42 @@ public final class ModelFactory {
     public ModelFactory withMoreInputs(int count) {
         int inputs = columns.inputs().size() + count;
         Columns wide = Columns.numbered(inputs, columns.outputs().size());
-        return new ModelFactory(settings, wide, new Scaling(Scaling.identity(wide).inputs(), scaling.outputs()), own, built);
+        return new ModelFactory(
+                settings, wide, new Scaling(Scaling.identity(wide).inputs(), scaling.outputs()), own, built);
     }
 
     private ModeNetworks networks(int mode) {
-        return Objects.requireNonNullElseGet(own.get(mode), () -> new ModeNetworks(
-                network(settings.cell(), settings.architecture(), settings.states()),
-                network(Cell.DENSE, settings.architecture(), columns.outputs().size())));
+        return Objects.requireNonNullElseGet(
+                own.get(mode),
+                () -> new ModeNetworks(
+                        network(settings.cell(), settings.architecture(), settings.states()),
+                        network(
+                                Cell.DENSE,
+                                settings.architecture(),
+                                columns.outputs().size())));
     }
 
     private Network network(Cell cell, Architecture architecture, int values) {
         int inputs = columns.inputs().size();
         return built.computeIfAbsent(
                 new Shape(cell, architecture, settings.states() + inputs, values),
-                shape -> cell == Cell.DENSE ? architecture.network(shape.arguments(), values) : cell.network(architecture, values, inputs));
+                shape -> cell == Cell.DENSE
+                        ? architecture.network(shape.arguments(), values)
+                        : cell.network(architecture, values, inputs));
     }
 
     /** Whether all modes have the same graphs, so that one mode can stand for any other. */
     public boolean isUniform() {
-        return own.isEmpty() || IntStream.range(0, settings.modes()).mapToObj(this::networks).allMatch(networks(0)::isLike);
+        return own.isEmpty()
+                || IntStream.range(0, settings.modes()).mapToObj(this::networks).allMatch(networks(0)::isLike);
     }
 
     /** Whether a linear model can be written in the networks that were asked for. */
     public boolean holdsLinearModels() {
         Architecture architecture = settings.architecture();
-        return own.isEmpty() && settings.cell() == Cell.DENSE && (architecture.linearPath() || architecture.hidden().isEmpty());
+        return own.isEmpty()
+                && settings.cell() == Cell.DENSE
+                && (architecture.linearPath() || architecture.hidden().isEmpty());
     }
 
     /** The weights of the first mode's two networks. */
@@ -102,12 +116,15 @@ public final class ModelFactory {
     }
 
     /** Begins a model of these linear modes, with each one's variances. The settings' networks must be linear. */
-    public SwitchingModel.Builder linear(List<Affine> modes, IntFunction<double[]> processNoise, IntFunction<double[]> measurementNoise) {
-        Mode like = Mode.of(ModeMap.of(networks(0).state()), ModeMap.of(networks(0).output()));
+    public SwitchingModel.Builder linear(
+            List<Affine> modes, IntFunction<double[]> processNoise, IntFunction<double[]> measurementNoise) {
+        Mode like =
+                Mode.of(ModeMap.of(networks(0).state()), ModeMap.of(networks(0).output()));
         return SwitchingModel.builder(columns)
                 .scaling(scaling)
                 .modes(IntStream.range(0, modes.size())
-                        .mapToObj(k -> modes.get(k).toMode(like).withNoise(processNoise.apply(k), measurementNoise.apply(k)))
+                        .mapToObj(k ->
+                                modes.get(k).toMode(like).withNoise(processNoise.apply(k), measurementNoise.apply(k)))
                         .toList())
                 .window(settings.window());
     }
@@ -132,12 +149,21 @@ public final class ModelFactory {
                             Vectors.copyInto(mode.processNoise(), noise);
                             Affine affine = Affine.of(mode);
                             return Mode.of(
-                                            ModeMap.of(Layers.holding(like.stateNetwork(), affine.stateMap(), states, settings.states())),
-                                            ModeMap.of(Layers.holding(like.outputNetwork(), affine.outputMap(), states, settings.states())))
+                                            ModeMap.of(Layers.holding(
+                                                    like.stateNetwork(), affine.stateMap(), states, settings.states())),
+                                            ModeMap.of(Layers.holding(
+                                                    like.outputNetwork(),
+                                                    affine.outputMap(),
+                                                    states,
+                                                    settings.states())))
                                     .withNoise(noise, mode.measurementNoise());
                         })
                         .toList())
-                .transitions(states == settings.states() || drawn.transitions().gate().isEmpty() ? linear.transitions() : drawn.transitions())
+                .transitions(
+                        states == settings.states()
+                                        || drawn.transitions().gate().isEmpty()
+                                ? linear.transitions()
+                                : drawn.transitions())
                 .initialState(new InitialState(mean, covariance))
                 .build();
     }
@@ -149,7 +175,7 @@ public final class ModelFactory {
 
     /** A gate that favours no mode yet. */
     public Network gate(SplittableRandom random) {
- Network gateShape = network(Cell.DENSE, gateArchitecture(settings.modes()), settings.modes());
+        Network gateShape = network(Cell.DENSE, gateArchitecture(settings.modes()), settings.modes());
         double[] weights = randomised(gateShape, random).weights();
         Layers.forEachLastWeight(gateShape, (unit, weight) -> weights[weight] *= 0.1);
         return gateShape.withWeights(weights);
@@ -161,9 +187,7 @@ public final class ModelFactory {
         for (int k = 0; k < settings.modes(); k++) {
             ModeNetworks shapes = networks(k);
             modes.add(
-                    k == 0
-                                    || settings.start() == Start.RANDOM
-                                    || !shapes.equals(networks(0))
+                    k == 0 || settings.start() == Start.RANDOM || !shapes.equals(networks(0))
                             ? randomMode(shapes, random)
                             : modes.get(0));
         }

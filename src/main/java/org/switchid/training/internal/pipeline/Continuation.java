@@ -1,8 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.em.EkfStep;
-import org.switchid.training.internal.em.EmLearner;
-import org.switchid.training.internal.em.FitContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -14,9 +11,11 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.EkfStep;
+import org.switchid.training.internal.em.EmLearner;
+import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.init.ModeSplitting;
-import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.sampling.Split;
@@ -68,7 +67,15 @@ final class Continuation {
     private Optional<Estimate> predict(SwitchingModel model) {
         Restart run = context.start(
                 0,
-                () -> EmLearner.from(context, EkfStep.resuming(context, InitialGuess.resumed(model, settings.sharing(), context.split().training())), model));
+                () -> EmLearner.from(
+                        context,
+                        EkfStep.resuming(
+                                context,
+                                InitialGuess.resumed(
+                                        model,
+                                        settings.sharing(),
+                                        context.split().training())),
+                        model));
         context.halving().play(List.of(run), settings.iterations(), 1);
         return SuccessiveHalving.best(List.of(run)).map(Estimate::of);
     }

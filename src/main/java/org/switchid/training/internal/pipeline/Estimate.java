@@ -1,8 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.em.FitContext;
 import java.util.List;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.multistart.Restart;
 

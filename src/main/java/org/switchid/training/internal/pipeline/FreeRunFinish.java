@@ -1,6 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.em.FitContext;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -11,6 +10,7 @@ import org.switchid.model.InitialState;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.mstep.NoiseEstimator;
 import org.switchid.training.internal.multistart.Learner;
 import org.switchid.training.internal.multistart.Restart;

@@ -1,6 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.em.FitContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,10 +17,10 @@ import org.switchid.training.Sharing;
 import org.switchid.training.Start;
 import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.init.LinearStart;
 import org.switchid.training.internal.init.ModeSplitting;
-import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.Sample;
@@ -228,7 +227,8 @@ final class FreeRunTraining {
     private Optional<SwitchingModel> fromScratch() {
         TrainingSettings brief = settings.toBuilder()
                 .goal(Goal.PREDICTION)
-                .average(1).states(settings.states())
+                .average(1)
+                .states(settings.states())
                 .switching(settings.switching())
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
@@ -237,7 +237,9 @@ final class FreeRunTraining {
         try {
             return new PredictionTraining(context.with(brief).on(new Split(sample, sample, List.of())), random.split())
                     .networks(0.4)
-                    .map(run -> run.model().toBuilder().degreesOfFreedom(Double.POSITIVE_INFINITY).build());
+                    .map(run -> run.model().toBuilder()
+                            .degreesOfFreedom(Double.POSITIVE_INFINITY)
+                            .build());
         } catch (CancellationException e) {
             return Optional.empty();
         }

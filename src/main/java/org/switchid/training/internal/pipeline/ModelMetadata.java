@@ -1,18 +1,18 @@
 package org.switchid.training.internal.pipeline;
 
-import java.util.HashMap;
-import java.util.Map;
-import org.switchid.training.TrainingSettings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Version;
 import org.switchid.model.Provenance;
 import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
 
 /** Gives a model what it should remember of its training data and settings. */
 final class ModelMetadata {
@@ -41,7 +41,8 @@ final class ModelMetadata {
     /** @param sized the settings with the sizes that the model has */
     SwitchingModel on(SwitchingModel model, TrainingSettings sized) {
         Map<String, String> settings = new HashMap<>(problem.settings().asMap());
-        List.of("states", "hidden").forEach(size -> settings.put(size, sized.asMap().get(size)));
+        List.of("states", "hidden")
+                .forEach(size -> settings.put(size, sized.asMap().get(size)));
         Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);
         SwitchingModel.Builder stamped = model.toBuilder().inputRanges(ranges).provenance(provenance);
         List<Recording> recordings = problem.data().recordings();

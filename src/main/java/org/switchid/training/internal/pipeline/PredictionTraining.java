@@ -2,26 +2,27 @@ package org.switchid.training.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.switchid.training.internal.segmentation.Doubts;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.switchid.data.Scaling;
+import org.switchid.data.internal.Series;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.Start;
+import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.EkfStep;
 import org.switchid.training.internal.em.EmLearner;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.ladder.Ladder;
-import java.util.List;
-import java.util.Optional;
-import org.switchid.training.internal.segmentation.Paths;
 import org.switchid.training.internal.multistart.Restart;
-import org.switchid.data.Scaling;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
+import org.switchid.training.internal.segmentation.Doubts;
+import org.switchid.training.internal.segmentation.Paths;
 import org.switchid.training.internal.segmentation.Segmentation;
 import org.switchid.training.internal.segmentation.SegmentationPool;
-import org.switchid.data.internal.Series;
-import java.util.SplittableRandom;
-import org.switchid.training.Start;
-import java.util.stream.Stream;
-import org.switchid.training.internal.multistart.SuccessiveHalving;
-import org.switchid.model.SwitchingModel;
-import org.switchid.training.TrainingSettings;
+
 /** Training for prediction: a pool of segmentations, and a ladder of models along the best. */
 final class PredictionTraining {
     /** Modes whose log-evidence is weaker than this may be chance, so one mode gets its turn too. */
@@ -58,14 +59,18 @@ final class PredictionTraining {
             FitContext single = sample.single();
             Ladder rival = new Ladder(single, single.split().all(), true, random.split());
             // A network can hide a relay in its state. Modes that linear maps explain are no less real for that.
-rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
+            rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
             if (rival.evidence() >= ladder.evidence()) {
                 return rival.finish(context.single(), 1).map(run -> Estimate.copied(Estimate.of(run), context));
             }
         }
         return ladder.finish(context, 1)
                 .map(run -> new Estimate(
-                        run.model(), run, false, context.hasLabels() ? List.of() : Doubts.ofRivals(ranked), alternatives(ranked, alternatives)));
+                        run.model(),
+                        run,
+                        false,
+                        context.hasLabels() ? List.of() : Doubts.ofRivals(ranked),
+                        alternatives(ranked, alternatives)));
     }
 
     /** The networks alone, along the best segmentation. */
@@ -73,7 +78,8 @@ rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
         if (settings.start() == Start.RANDOM) {
             return fromRandomWeights(progress);
         }
-        Ladder ladder = new Ladder(sample, segmentations().get(0).on(sample.split().all()), context.hasHints(), random.split());
+        Ladder ladder =
+                new Ladder(sample, segmentations().get(0).on(sample.split().all()), context.hasHints(), random.split());
         ladder.tryNetworks(context.halving().towards(progress, 0.7));
         return ladder.finish(context, progress);
     }
@@ -105,7 +111,8 @@ rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
         for (Segmentation other : Doubts.supported(ranked).stream().limit(most).toList()) {
             if (!context.workers().isCancelled()) {
                 FitContext unobserved = context.unobserved();
-                Ladder ladder = new Ladder(unobserved.on(sample.split()), other.on(sample.split().all()), true, random.split());
+                Ladder ladder = new Ladder(
+                        unobserved.on(sample.split()), other.on(sample.split().all()), true, random.split());
                 ladder.climb(true, 0.8);
                 ladder.finish(unobserved, 1).map(Restart::model).ifPresent(models::add);
             }
@@ -122,7 +129,9 @@ rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
                     return EmLearner.from(
                             context,
                             new EkfStep(context, InitialGuess.of(model, settings.sharing(), false)),
-                            model.toBuilder().outlierThreshold(settings.outlierThreshold()).build());
+                            model.toBuilder()
+                                    .outlierThreshold(settings.outlierThreshold())
+                                    .build());
                 }))
                 .toList();
         context.halving().play(runs, settings.iterations(), progress);

@@ -1,13 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.data.Columns;
-import org.switchid.training.internal.segmentation.Doubts;
-import org.switchid.training.internal.sensors.Duplicates;
-import org.switchid.training.internal.em.FitContext;
-import org.switchid.training.internal.parameters.Layers;
-import org.switchid.training.internal.sensors.Resolution;
-import org.switchid.training.Start;
-import org.switchid.training.internal.mstep.TransitionCounts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,21 +8,29 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
+import org.switchid.training.Start;
 import org.switchid.training.TrainingListener;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.mstep.ModeOrder;
+import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.parameters.ModelFactory;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.Outliers;
+import org.switchid.training.internal.segmentation.Doubts;
+import org.switchid.training.internal.sensors.Duplicates;
+import org.switchid.training.internal.sensors.Resolution;
 
 /** One fit from beginning to end: scaling, outliers, the way of training that suits the goal, and the finished model. */
 public final class Training {
@@ -52,9 +52,13 @@ public final class Training {
         this.listener = listener;
         settings = problem.settings();
         Columns columns = problem.origin().map(SwitchingModel::columns).orElseGet(problem.data()::columns);
-        Scaling scaling = problem.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(problem.data()));
+        Scaling scaling =
+                problem.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(problem.data()));
         // A free-run error is not misled by duplicates, and given networks have their outputs.
-        boolean fromScratch = settings.goal() == Goal.PREDICTION && settings.start() != Start.RANDOM && problem.origin().isEmpty() && problem.own().isEmpty();
+        boolean fromScratch = settings.goal() == Goal.PREDICTION
+                && settings.start() != Start.RANDOM
+                && problem.origin().isEmpty()
+                && problem.own().isEmpty();
         duplicates = fromScratch ? Duplicates.of(problem.data(), scaling) : Duplicates.none(columns, scaling);
         factory = new ModelFactory(settings, duplicates.columns(), duplicates.scaling(), problem.own());
         metadata = new ModelMetadata(problem);
@@ -66,7 +70,8 @@ public final class Training {
         Optional<Estimate> estimate =
                 train(data, new Checkpoints(settings, model -> listener.onBest(delivered(model))));
         for (int refit = 0;
-                refit < MOST_REFITS && settings.goal() != Goal.PREDICTION
+                refit < MOST_REFITS
+                        && settings.goal() != Goal.PREDICTION
                         && settings.outlierThreshold() > 0
                         && estimate.isPresent()
                         && !workers.isCancelled();
@@ -95,7 +100,12 @@ public final class Training {
                 : new Split(data, data, scaled(problem.validation()));
 
         FitContext context = new FitContext(
-                settings, factory, split, Resolution.noiseFloors(data), workers, new SuccessiveHalving(workers, listener, checkpoints));
+                settings,
+                factory,
+                split,
+                Resolution.noiseFloors(data),
+                workers,
+                new SuccessiveHalving(workers, listener, checkpoints));
         SplittableRandom random = new SplittableRandom(settings.seed());
         if (problem.origin().isPresent()) {
             return new Continuation(context, problem.origin().get(), random).run();
@@ -127,13 +137,18 @@ public final class Training {
         List<String> warnings = new ArrayList<>(duplicates.warnings());
         SwitchingModel model = withThreshold(estimate.model(), data);
         if (settings.outlierThreshold() > 0) {
-            warnings.addAll(Outliers.warnings(problem.data().recordings().stream().map(duplicates::without).toList(), Outliers.asSeenBy(model, data)));
+            warnings.addAll(Outliers.warnings(
+                    problem.data().recordings().stream()
+                            .map(duplicates::without)
+                            .toList(),
+                    Outliers.asSeenBy(model, data)));
         }
         warnings.addAll(estimate.warnings());
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
         int[] rows = TransitionCounts.rows(settings.modes(), paths);
         int[] order = order(rows);
-        warnings.addAll(ModeOrder.rare(Arrays.stream(order).map(mode -> rows[mode]).toArray()));
+        warnings.addAll(
+                ModeOrder.rare(Arrays.stream(order).map(mode -> rows[mode]).toArray()));
         if (!problem.data().hasModes() && !model.transitions().isBlended()) {
             warnings.addAll(Doubts.ofPaths(paths));
         }
@@ -142,7 +157,9 @@ public final class Training {
                 estimate.run(),
                 estimate.gainless(),
                 warnings,
-                estimate.alternatives().stream().map(other -> finishAlternative(other, data)).toList());
+                estimate.alternatives().stream()
+                        .map(other -> finishAlternative(other, data))
+                        .toList());
     }
 
     private SwitchingModel finishAlternative(SwitchingModel model, List<Series> data) {
@@ -153,7 +170,9 @@ public final class Training {
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {
         return settings.outlierThreshold() == 0
                 ? model
-                : model.toBuilder().outlierThreshold(Outliers.threshold(model, data, settings.outlierThreshold())).build();
+                : model.toBuilder()
+                        .outlierThreshold(Outliers.threshold(model, data, settings.outlierThreshold()))
+                        .build();
     }
 
     /** From most rows to fewest, unless the numbers have a meaning already. */
@@ -169,7 +188,8 @@ public final class Training {
         SwitchingModel whole = model;
         if (settings.goal() == Goal.PREDICTION && problem.origin().isEmpty()) {
             sized.states(model.states());
-            if (factory.holdsLinearModels() && Layers.hiddenSizes(model.modes().get(0).stateNetwork()).isEmpty()) {
+            if (factory.holdsLinearModels()
+                    && Layers.hiddenSizes(model.modes().get(0).stateNetwork()).isEmpty()) {
                 if (settings.hiddenFollowsData()) {
                     sized.hidden();
                 } else if (!settings.architecture().hidden().isEmpty()) {

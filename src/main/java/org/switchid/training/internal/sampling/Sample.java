@@ -1,12 +1,12 @@
 package org.switchid.training.internal.sampling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 
 /** A part of long data, for searches whose cost should not grow with the rows. */
@@ -42,7 +42,10 @@ public final class Sample {
         }
         Map<Integer, List<Integer>> byMode = new TreeMap<>();
         for (int i = 0; i < pieces.size(); i++) {
-            for (int mode : Arrays.stream(pieces.get(i).known).filter(known -> known >= 0).distinct().toArray()) {
+            for (int mode : Arrays.stream(pieces.get(i).known)
+                    .filter(known -> known >= 0)
+                    .distinct()
+                    .toArray()) {
                 byMode.computeIfAbsent(mode, key -> new ArrayList<>()).add(i);
             }
         }

@@ -66,7 +66,9 @@ public record Split(List<Series> all, List<Series> training, List<Series> heldOu
     public Split like(List<Series> others) {
         return new Split(
                 others,
-                IntStream.range(0, training.size()).mapToObj(i -> others.get(i).slice(0, training.get(i).rows())).toList(),
+                IntStream.range(0, training.size())
+                        .mapToObj(i -> others.get(i).slice(0, training.get(i).rows()))
+                        .toList(),
                 heldOut);
     }
 

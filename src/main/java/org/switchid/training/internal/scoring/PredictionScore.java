@@ -1,11 +1,12 @@
 package org.switchid.training.internal.scoring;
 
-import java.util.function.ToDoubleFunction;
-import org.switchid.inference.internal.Dynamics;
 import java.util.List;
-import org.switchid.inference.internal.ModeFilter;
+import java.util.function.ToDoubleFunction;
 import org.switchid.data.internal.Series;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
 import org.switchid.training.internal.sampling.Split;
+
 /** The score of the goal prediction: the mean log-density of a row, given the rows before it. */
 public final class PredictionScore {
     private PredictionScore() {}

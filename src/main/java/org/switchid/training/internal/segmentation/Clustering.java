@@ -1,13 +1,12 @@
 package org.switchid.training.internal.segmentation;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.ml.clustering.DoublePoint;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
-import org.apache.commons.math3.exception.ConvergenceException;
 import org.apache.commons.math3.ml.clustering.MultiKMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.MersenneTwister;
@@ -30,7 +29,8 @@ final class Clustering {
         double[][] points = new double[rows.length][features.length];
         for (int f = 0; f < features.length; f++) {
             double[] feature = features[f];
-            double[] values = standardised(Arrays.stream(rows).mapToDouble(t -> feature[t]).toArray());
+            double[] values = standardised(
+                    Arrays.stream(rows).mapToDouble(t -> feature[t]).toArray());
             for (int i = 0; i < rows.length; i++) {
                 points[i][f] = values[i];
             }
@@ -48,8 +48,13 @@ final class Clustering {
     private static List<double[]> centres(List<DoublePoint> sample, int clusters, SplittableRandom random) {
         int distinct = (int) sample.stream().distinct().limit(clusters).count();
         try {
-            return new MultiKMeansPlusPlusClusterer<>(new KMeansPlusPlusClusterer<DoublePoint>(
-                            distinct, ITERATIONS, new EuclideanDistance(), new MersenneTwister(random.nextLong())), TRIALS)
+            return new MultiKMeansPlusPlusClusterer<>(
+                            new KMeansPlusPlusClusterer<DoublePoint>(
+                                    distinct,
+                                    ITERATIONS,
+                                    new EuclideanDistance(),
+                                    new MersenneTwister(random.nextLong())),
+                            TRIALS)
                     .cluster(sample).stream()
                             .map(cluster -> cluster.getCenter().getPoint())
                             .toList();
@@ -76,7 +81,10 @@ final class Clustering {
             return values;
         }
         int stride = 1 + values.length / 1000;
-        double[] sorted = IntStream.range(0, values.length / stride).mapToDouble(i -> values[i * stride]).sorted().toArray();
+        double[] sorted = IntStream.range(0, values.length / stride)
+                .mapToDouble(i -> values[i * stride])
+                .sorted()
+                .toArray();
         int tail = (int) (CLIPPED * sorted.length);
         Arrays.setAll(values, i -> Math.max(sorted[tail], Math.min(sorted[sorted.length - 1 - tail], values[i])));
         double spread = Math.sqrt(StatUtils.populationVariance(values));

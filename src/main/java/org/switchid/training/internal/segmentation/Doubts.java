@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.switchid.data.internal.Series;
+
 /** Says in plain words when modes should not be taken at face value. */
 public final class Doubts {
     /** A runner-up with this share of the best merit is as good, for all that the rule can tell. */
@@ -19,7 +20,8 @@ public final class Doubts {
     private static final int BRIEF = 2;
 
     private static final int FEWEST_STAYS_TO_JUDGE = 10;
-    private static final String REMEDY = "say what tells the modes apart (modes-by) or how long they last (dwell), or label a few stretches";
+    private static final String REMEDY =
+            "say what tells the modes apart (modes-by) or how long they last (dwell), or label a few stretches";
 
     private Doubts() {}
 
@@ -27,14 +29,17 @@ public final class Doubts {
     public static List<Segmentation> supported(List<Segmentation> ranked) {
         return ranked.stream()
                 .skip(1)
-                .filter(other -> other.gain() > 0 && other.merit() >= SUPPORTED * ranked.get(0).merit())
+                .filter(other -> other.gain() > 0
+                        && other.merit() >= SUPPORTED * ranked.get(0).merit())
                 .toList();
     }
 
     /** A warning if another segmentation is about as good as the best. */
     public static List<String> ofRivals(List<Segmentation> ranked) {
         return supported(ranked).stream()
-                .filter(other -> other.merit() >= (other.gain() > ranked.get(0).gain() ? AS_GOOD_IF_LIKELIER : AS_GOOD) * ranked.get(0).merit())
+                .filter(other -> other.merit()
+                        >= (other.gain() > ranked.get(0).gain() ? AS_GOOD_IF_LIKELIER : AS_GOOD)
+                                * ranked.get(0).merit())
                 .limit(1)
                 .map(other -> String.format(
                         Locale.ROOT,
@@ -46,20 +51,28 @@ public final class Doubts {
 
     /** A warning if the modes that a model finds in its training data flicker, never switch, or never come back. */
     public static List<String> ofPaths(List<Series> paths) {
-        int[] stays = paths.stream().flatMapToInt(series -> Paths.stays(series.known)).toArray();
+        int[] stays =
+                paths.stream().flatMapToInt(series -> Paths.stays(series.known)).toArray();
         long brief = Arrays.stream(stays).filter(rows -> rows <= BRIEF).count();
         long used = Arrays.stream(Paths.of(paths)).distinct().count();
         if (stays.length >= FEWEST_STAYS_TO_JUDGE && 2 * brief > stays.length) {
             return List.of(String.format(
                     Locale.ROOT,
                     "the modes flicker: %d of their %d stays last %d rows or less. If the real ones last longer, %s",
-                    brief, stays.length, BRIEF, REMEDY));
+                    brief,
+                    stays.length,
+                    BRIEF,
+                    REMEDY));
         }
         if (used > 1 && stays.length == paths.size()) {
-            return List.of("the modes never switch within a recording, so they may only tell the recordings apart. If they should switch, " + REMEDY);
+            return List.of(
+                    "the modes never switch within a recording, so they may only tell the recordings apart. If they should switch, "
+                            + REMEDY);
         }
         return used > 1 && stays.length == used
-                ? List.of("no mode ever comes back, so the modes may only be the early and late parts of a drift. If they should recur, " + REMEDY)
+                ? List.of(
+                        "no mode ever comes back, so the modes may only be the early and late parts of a drift. If they should recur, "
+                                + REMEDY)
                 : List.of();
     }
 }

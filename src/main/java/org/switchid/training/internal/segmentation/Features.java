@@ -20,7 +20,8 @@ final class Features {
     /** Features of what one regression on this table leaves unexplained. */
     Features(RegressionTable table) {
         this.table = table;
-        errors = new SwitchingRegression(table, 1, Tying.FREE, Double.POSITIVE_INFINITY, 0, new int[table.size]).regressions.errors(table, 0);
+        errors = new SwitchingRegression(table, 1, Tying.FREE, Double.POSITIVE_INFINITY, 0, new int[table.size])
+                .regressions.errors(table, 0);
     }
 
     /** The errors' running means: levels, or with lags slopes. */
@@ -46,7 +47,9 @@ final class Features {
         return IntStream.range(0, errors.length)
                 .boxed()
                 .flatMap(o -> IntStream.range(1, table.regressors)
-                        .filter(i -> all || i <= table.inputs || (i - 1 - table.inputs) % (table.inputs + table.outputs) == o)
+                        .filter(i -> all
+                                || i <= table.inputs
+                                || (i - 1 - table.inputs) % (table.inputs + table.outputs) == o)
                         .mapToObj(i -> slope(errors[o], table.column(i), scale)))
                 .toArray(double[][]::new);
     }
@@ -63,7 +66,11 @@ final class Features {
         return IntStream.range(0, table.outputs)
                 .mapToObj(o -> {
                     double[] output = table.column(table.regressors + o);
-                    return smoothed(IntStream.range(0, table.size).mapToDouble(t -> table.startsSeries(t) ? 0 : output[t] - output[t - 1]).toArray(), scale);
+                    return smoothed(
+                            IntStream.range(0, table.size)
+                                    .mapToDouble(t -> table.startsSeries(t) ? 0 : output[t] - output[t - 1])
+                                    .toArray(),
+                            scale);
                 })
                 .toArray(double[][]::new);
     }
@@ -84,7 +91,9 @@ final class Features {
             Vectors.addScaled(squares, 1, MathArrays.ebeMultiply(signals[i], signals[i]));
         }
         double[] lengths = Arrays.stream(squares).map(Math::sqrt).toArray();
-        return Arrays.stream(signals).map(signal -> MathArrays.ebeDivide(signal, lengths)).toArray(double[][]::new);
+        return Arrays.stream(signals)
+                .map(signal -> MathArrays.ebeDivide(signal, lengths))
+                .toArray(double[][]::new);
     }
 
     /** The mean over about this many rows around each, within its recording. */

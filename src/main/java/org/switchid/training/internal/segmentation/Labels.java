@@ -53,7 +53,10 @@ final class Labels {
 
     /** Whether a view tells nearly all labelled rows apart, when it learns from the other labels alone. */
     boolean lieApart(View view) {
-        return any() && crossValidated(given -> view.along(given, 0).decode(new int[0]).path()) >= NEARLY_ALL;
+        return any()
+                && crossValidated(
+                                given -> view.along(given, 0).decode(new int[0]).path())
+                        >= NEARLY_ALL;
     }
 
     /** The path in the labels' numbering. */

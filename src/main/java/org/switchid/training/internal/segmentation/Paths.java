@@ -31,7 +31,9 @@ public final class Paths {
 
     /** The length of each stay in one mode. */
     static IntStream stays(int[] path) {
-        int[] ends = IntStream.rangeClosed(1, path.length).filter(t -> t == path.length || path[t] != path[t - 1]).toArray();
+        int[] ends = IntStream.rangeClosed(1, path.length)
+                .filter(t -> t == path.length || path[t] != path[t - 1])
+                .toArray();
         return IntStream.range(0, ends.length).map(i -> ends[i] - (i == 0 ? 0 : ends[i - 1]));
     }
 
@@ -100,7 +102,10 @@ public final class Paths {
             while (end < path.length && path[end] == path[first] && !table.startsSeries(end)) {
                 end++;
             }
-            if (end - first < fewestRows && !table.startsSeries(first) && end < path.length && !table.startsSeries(end)) {
+            if (end - first < fewestRows
+                    && !table.startsSeries(first)
+                    && end < path.length
+                    && !table.startsSeries(end)) {
                 Arrays.fill(kept, first, end, kept[first - 1]);
             }
         }

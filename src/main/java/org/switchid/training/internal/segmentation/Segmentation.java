@@ -1,7 +1,5 @@
 package org.switchid.training.internal.segmentation;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.switchid.data.internal.Series;
 

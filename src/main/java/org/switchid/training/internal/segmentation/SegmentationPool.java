@@ -1,17 +1,15 @@
 package org.switchid.training.internal.segmentation;
 
-import org.switchid.training.internal.mstep.SwitchCosts;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.hmm.SwitchingRegression;
+import org.switchid.training.internal.mstep.SwitchCosts;
 import org.switchid.training.internal.multistart.Workers;
 
 /**
@@ -54,7 +52,11 @@ public final class SegmentationPool {
 
     /** A pool for data whose known modes are the labels. */
     public SegmentationPool(
-            TrainingSettings settings, List<Series> data, double[] noiseFloors, SplittableRandom random, Workers workers) {
+            TrainingSettings settings,
+            List<Series> data,
+            double[] noiseFloors,
+            SplittableRandom random,
+            Workers workers) {
         this.workers = workers;
         modes = settings.modes();
         dwell = settings.dwell();
@@ -117,7 +119,9 @@ public final class SegmentationPool {
     /** Modes that show in one output are easily lost among others that drift. */
     private void tryOutputsAlone() {
         List<Supplier<Found>> tasks = new ArrayList<>();
-        for (int o = 0; views.levels.outputs > 1 && o < views.levels.outputs && modes <= MOST_MODES_OF_ONE_OUTPUT; o++) {
+        for (int o = 0;
+                views.levels.outputs > 1 && o < views.levels.outputs && modes <= MOST_MODES_OF_ONE_OUTPUT;
+                o++) {
             for (View view : views.ofOutput(o)) {
                 for (Supplier<int[]> start : starts.ofOutput(o)) {
                     tasks.add(() -> fitted(view, start.get(), SwitchCosts.STICKY, FIRST_ITERATIONS));
@@ -135,7 +139,10 @@ public final class SegmentationPool {
                 for (int iterations : new int[] {1, FIRST_ITERATIONS}) {
                     UnaryOperator<int[]> method = given -> {
                         workers.checkpoint();
-                        return lasting(view.along(given, cost).iterate(iterations, given).decode(NO_LABELS).path());
+                        return lasting(view.along(given, cost)
+                                .iterate(iterations, given)
+                                .decode(NO_LABELS)
+                                .path());
                     };
                     tasks.add(() -> new Found(method.apply(labels.known), cost, labels.crossValidated(method)));
                 }
@@ -198,18 +205,29 @@ public final class SegmentationPool {
         // Where the switches are few, each one that is added or moved matters.
         return found.labelsRight() <= other.labelsRight()
                 && Math.abs(views.levels.switches(found.path()) - switches) <= switches / 10
-                && Paths.likeness(found.path(), other.path()) >= Math.max(SAME, 1 - 0.25 * switches / views.levels.size);
+                && Paths.likeness(found.path(), other.path())
+                        >= Math.max(SAME, 1 - 0.25 * switches / views.levels.size);
     }
 
     /** The best candidates that really differ from all better ones. */
     private List<Segmentation> leaders(int most) {
-        double scale = Math.max(1, candidates.stream().mapToDouble(one -> one.segmentation().merit()).max().orElseThrow());
+        double scale = Math.max(
+                1,
+                candidates.stream()
+                        .mapToDouble(one -> one.segmentation().merit())
+                        .max()
+                        .orElseThrow());
         List<Segmentation> leaders = new ArrayList<>();
         candidates.stream()
-                .sorted(Comparator.comparingDouble(one -> -one.labelsRight() - MERIT_IN_LABELS * Math.max(labels.any() ? -1 : Double.NEGATIVE_INFINITY, one.segmentation().merit() / scale)))
+                .sorted(Comparator.comparingDouble(one -> -one.labelsRight()
+                        - MERIT_IN_LABELS
+                                * Math.max(
+                                        labels.any() ? -1 : Double.NEGATIVE_INFINITY,
+                                        one.segmentation().merit() / scale)))
                 .map(Candidate::segmentation)
                 .takeWhile(next -> leaders.size() < most)
-                .filter(next -> leaders.stream().allMatch(leader -> Paths.likeness(leader.path(), next.path()) < DIFFERENT))
+                .filter(next ->
+                        leaders.stream().allMatch(leader -> Paths.likeness(leader.path(), next.path()) < DIFFERENT))
                 .forEachOrdered(leaders::add);
         return leaders;
     }

@@ -65,12 +65,14 @@ final class Starts {
 
     /** A start from one output's level. */
     List<Supplier<int[]>> ofOutput(int output) {
-        return List.of(clusters(() -> new double[][] {levels.means(SHORT)[output]}, SHORT).path());
+        return List.of(clusters(() -> new double[][] {levels.means(SHORT)[output]}, SHORT)
+                .path());
     }
 
     private Start clusters(Supplier<double[][]> features, int scale) {
         SplittableRandom own = random.split();
-        return new Start(() -> Clustering.of(features.get(), IntStream.range(0, rows).toArray(), modes, own), scale > SHORT);
+        return new Start(
+                () -> Clustering.of(features.get(), IntStream.range(0, rows).toArray(), modes, own), scale > SHORT);
     }
 
     private int[] randomPath(int stay) {
@@ -94,11 +96,14 @@ final class Starts {
                 .toList();
         double[] shares = new double[modes];
         Arrays.stream(path).forEach(mode -> shares[mode]++);
-        List<double[][]> features = List.of(levels.means(SHORT), steps.spreads(LONG / 2), steps.means(SHORT), levels.spreads(LONG / 2));
+        List<double[][]> features =
+                List.of(levels.means(SHORT), steps.spreads(LONG / 2), steps.means(SHORT), levels.spreads(LONG / 2));
         List<int[]> moved = new ArrayList<>();
         for (int move = 0; move < count; move++) {
             int[] pair = pairs.get(random.nextInt(1 + move / 2) % pairs.size());
-            int[] next = Arrays.stream(path).map(mode -> mode == pair[0] ? pair[1] : mode).toArray();
+            int[] next = Arrays.stream(path)
+                    .map(mode -> mode == pair[0] ? pair[1] : mode)
+                    .toArray();
             // Large modes are the likeliest to hold two.
             int split = move == 0 ? Vectors.argMax(shares) : next[random.nextInt(rows)];
             int[] own = IntStream.range(0, rows).filter(t -> next[t] == split).toArray();

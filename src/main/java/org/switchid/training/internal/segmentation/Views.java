@@ -1,7 +1,7 @@
 package org.switchid.training.internal.segmentation;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.switchid.data.internal.Series;
@@ -35,39 +35,41 @@ final class Views {
     private final int dwell;
     private final Optional<View> ahead;
 
-    Views(List<Series> data, double[] noiseFloors, int modes, ModesBy modesBy, int dwell, Labels labels) {
- this.dwell = dwell;
-this.data = data;
-this.noiseFloors = noiseFloors;
+    Views(List<Series> data, double[] noiseFloors, int modes, ModesBy hint, int dwell, Labels labels) {
+        this.dwell = dwell;
+        this.data = data;
+        this.noiseFloors = noiseFloors;
         this.modes = modes;
-        this.modesBy = modesBy;
         levels = new RegressionTable(Design.ofOrder(0), data, noiseFloors);
         oneLag = new RegressionTable(Design.ofOrder(1), data, noiseFloors);
+        // Labelled rows that plain levels tell apart say as much as the hint would.
+        modesBy = hint == ModesBy.AUTO && labels.lieApart(new View(levels, Tying.OFFSET, modes)) ? ModesBy.LEVEL : hint;
         boolean lagged = modesBy == ModesBy.AUTO || modesBy == ModesBy.DYNAMICS;
         RegressionTable longest = new RegressionTable(
                 Design.ofOrder(Math.max(1, Math.min(4, Design.longestOrder(levels)))), data, noiseFloors);
-        // Where the user says or shows that the modes lie apart, "quiet against noisy" is not what is meant.
-        Tying free = modesBy == ModesBy.LEVEL || (modesBy == ModesBy.AUTO && labels.lieApart(new View(levels, Tying.OFFSET, modes)))
-                ? Tying.COEFFICIENTS
-                : Tying.FREE;
-        if (modesBy == ModesBy.AUTO || modesBy == ModesBy.LEVEL) {
-            add(levels, free);
-        }
-        if (lagged) {
-            add(oneLag, free);
-            add(new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors), free);
-            add(longest, Tying.OFFSET);
-        }
         if (modesBy == ModesBy.LEVEL) {
+            // With noise of their own, the modes would rather be "quiet" and "noisy".
+            add(levels, Tying.COEFFICIENTS);
             add(levels, Tying.OFFSET);
-        } else if (modesBy != ModesBy.DYNAMICS && free == Tying.FREE) {
-            add(modesBy == ModesBy.NOISE ? longest : oneLag, Tying.NOISE);
-        }
-        if (lagged && levels.outputs <= MOST_BENT_OUTPUTS) {
-            add(new RegressionTable(new Design(List.of(1), Design.FEATURES), data, noiseFloors), free);
+        } else if (modesBy == ModesBy.NOISE) {
+            add(longest, Tying.NOISE);
+        } else {
+            if (modesBy == ModesBy.AUTO) {
+                add(levels, Tying.FREE);
+            }
+            add(oneLag, Tying.FREE);
+            add(new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors), Tying.FREE);
+            add(longest, Tying.OFFSET);
+            if (modesBy == ModesBy.AUTO) {
+                add(oneLag, Tying.NOISE);
+            }
+            if (levels.outputs <= MOST_BENT_OUTPUTS) {
+                add(new RegressionTable(new Design(List.of(1), Design.FEATURES), data, noiseFloors), Tying.FREE);
+            }
         }
         ahead = lagged
-                ? Optional.of(add(new RegressionTable(new Design(List.of(AHEAD), 0), data, noiseFloors), Tying.COEFFICIENTS))
+                ? Optional.of(
+                        add(new RegressionTable(new Design(List.of(AHEAD), 0), data, noiseFloors), Tying.COEFFICIENTS))
                 : Optional.empty();
     }
 
@@ -82,18 +84,25 @@ this.noiseFloors = noiseFloors;
         List<Series> alone = data.stream()
                 .map(series -> new Series(
                         series.inputs,
-                        Arrays.stream(series.outputs).map(row -> new double[] {row[output]}).toArray(double[][]::new),
+                        Arrays.stream(series.outputs)
+                                .map(row -> new double[] {row[output]})
+                                .toArray(double[][]::new),
                         series.known))
                 .toList();
         return all.stream()
                 .limit(2)
-                .map(view -> new View(new RegressionTable(view.table.design, alone, new double[] {noiseFloors[output]}), view.tying, modes))
+                .map(view -> new View(
+                        new RegressionTable(view.table.design, alone, new double[] {noiseFloors[output]}),
+                        view.tying,
+                        modes))
                 .toList();
     }
 
     /** The view in which a path explains the rows best. */
     View best(int[] path) {
-        return all.get(Vectors.argMax(all.stream().mapToDouble(view -> view.baseline + view.gain(path)).toArray()));
+        return all.get(Vectors.argMax(all.stream()
+                .mapToDouble(view -> view.baseline + view.gain(path))
+                .toArray()));
     }
 
     /**
@@ -111,13 +120,15 @@ this.noiseFloors = noiseFloors;
                 // Each row's noise is in that many errors.
                 farther = Math.max(0, gain) / AHEAD;
             } else {
-                // A user who says that the dynamics differ has vouched for them, so a richer view cannot explain them away.
+                // A user who says that the dynamics differ has vouched for them, so a richer view cannot explain them
+                // away.
                 best = Math.max(best, modesBy == ModesBy.AUTO ? gain + view.baseline - baseline : gain);
             }
         }
         double cost = Paths.cost(levels, modes, path);
         // Nobody prefers stays that are far longer than they said.
         double switches = Math.max(levels.switches(path), dwell > 1 ? 0.5 * levels.size / dwell : 0);
-        return new Segmentation(path, switchCost, best - cost, (best + farther - cost) / Math.cbrt(switches + SPARE_SWITCHES));
+        return new Segmentation(
+                path, switchCost, best - cost, (best + farther - cost) / Math.cbrt(switches + SPARE_SWITCHES));
     }
 }

@@ -1,24 +1,25 @@
 package org.switchid.training.internal.sensors;
 
-import org.switchid.network.Architecture;
-import org.apache.commons.lang3.ArrayUtils;
 import java.util.Arrays;
-import org.switchid.data.Columns;
-import org.switchid.data.Dataset;
-import java.util.stream.IntStream;
-import org.switchid.training.internal.parameters.Layers;
 import java.util.List;
 import java.util.Map;
-import org.switchid.model.Mode;
-import org.switchid.model.ModeMap;
-import org.switchid.network.Network;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Series;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.switchid.model.Mode;
+import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
-import java.util.TreeMap;
+import org.switchid.network.Architecture;
+import org.switchid.network.Network;
+import org.switchid.training.internal.parameters.Layers;
+
 /**
  * Outputs that repeat another, perhaps in other units. They add nothing to learn from, and a model that matched them ever more
  * exactly would win every comparison. So training leaves them out, and the finished model gets them back.
@@ -53,9 +54,14 @@ public final class Duplicates {
     public static Duplicates of(Dataset data, Scaling scaling) {
         Duplicates found = new Duplicates(data.columns(), scaling);
         int outputs = data.columns().outputs().size();
-        List<Series> scaled = outputs == 1 ? List.of() : data.recordings().stream().map(run -> Series.of(run, scaling)).toList();
+        List<Series> scaled = outputs == 1
+                ? List.of()
+                : data.recordings().stream().map(run -> Series.of(run, scaling)).toList();
         for (int o = 1; o < outputs; o++) {
-            double moves = Arrays.stream(Resolution.changes(scaled, o)).map(change -> change * change).average().orElse(0);
+            double moves = Arrays.stream(Resolution.changes(scaled, o))
+                    .map(change -> change * change)
+                    .average()
+                    .orElse(0);
             for (int other = 0; other < o && !found.lines.containsKey(o); other++) {
                 if (!found.lines.containsKey(other)) {
                     int output = o;
@@ -85,17 +91,23 @@ public final class Duplicates {
     }
 
     private int[] kept() {
-        return IntStream.range(0, columns.outputs().size()).filter(o -> !lines.containsKey(o)).toArray();
+        return IntStream.range(0, columns.outputs().size())
+                .filter(o -> !lines.containsKey(o))
+                .toArray();
     }
 
     /** The columns that train. */
     public Columns columns() {
-        return new Columns(columns.inputs(), Arrays.stream(kept()).mapToObj(columns.outputs()::get).toList());
+        return new Columns(
+                columns.inputs(),
+                Arrays.stream(kept()).mapToObj(columns.outputs()::get).toList());
     }
 
     /** Their scaling. */
     public Scaling scaling() {
-        return new Scaling(scaling.inputs(), Arrays.stream(kept()).mapToObj(scaling.outputs()::get).toList());
+        return new Scaling(
+                scaling.inputs(),
+                Arrays.stream(kept()).mapToObj(scaling.outputs()::get).toList());
     }
 
     /** A recording with those columns alone. */
@@ -104,8 +116,12 @@ public final class Duplicates {
                 ? recording
                 : Recording.ofColumns(
                                 columns(),
-                                IntStream.range(0, columns.inputs().size()).mapToObj(recording::inputColumn).toArray(double[][]::new),
-                                Arrays.stream(kept()).mapToObj(recording::outputColumn).toArray(double[][]::new))
+                                IntStream.range(0, columns.inputs().size())
+                                        .mapToObj(recording::inputColumn)
+                                        .toArray(double[][]::new),
+                                Arrays.stream(kept())
+                                        .mapToObj(recording::outputColumn)
+                                        .toArray(double[][]::new))
                         .withModes(recording.modes())
                         .named(recording.name());
     }
@@ -114,7 +130,8 @@ public final class Duplicates {
     public List<String> warnings() {
         return lines.entrySet().stream()
                 .map(entry -> "output '" + columns.outputs().get(entry.getKey()) + "' repeats '"
-                        + columns.outputs().get(entry.getValue().original()) + "', so it counts only where that is missing")
+                        + columns.outputs().get(entry.getValue().original())
+                        + "', so it counts only where that is missing")
                 .toList();
     }
 
@@ -123,7 +140,8 @@ public final class Duplicates {
         if (lines.isEmpty()) {
             return model;
         }
-        Network shape = architecture.network(model.states() + columns.inputs().size(), columns.outputs().size());
+        Network shape = architecture.network(
+                model.states() + columns.inputs().size(), columns.outputs().size());
         Map<Integer, Integer> originals = new TreeMap<>();
         lines.forEach((output, line) -> originals.put(output, line.original()));
         return SwitchingModel.builder(columns)
@@ -150,10 +168,14 @@ public final class Duplicates {
             sources[o] = ArrayUtils.indexOf(kept, line.original());
             slopes[o] = line.slope();
             intercepts[o] = line.intercept();
-            double gain = line.slope() * scaling.outputs().get(o).spread() / scaling.outputs().get(line.original()).spread();
+            double gain = line.slope()
+                    * scaling.outputs().get(o).spread()
+                    / scaling.outputs().get(line.original()).spread();
             noise[o] = gain * gain * mode.measurementNoise()[sources[o]];
         }
-        return Mode.of(mode.stateMap(), ModeMap.of(Layers.withOutputs(mode.outputNetwork(), shape, sources, slopes, intercepts)))
+        return Mode.of(
+                        mode.stateMap(),
+                        ModeMap.of(Layers.withOutputs(mode.outputNetwork(), shape, sources, slopes, intercepts)))
                 .withNoise(mode.processNoise(), noise);
     }
 }

@@ -25,7 +25,8 @@ public final class Resolution {
 
     /** The smallest change if no reading repeats, and up to the median change the more of them do. */
     private static double step(double[] changes) {
-        double[] moves = Arrays.stream(changes).filter(change -> change > 0).sorted().toArray();
+        double[] moves =
+                Arrays.stream(changes).filter(change -> change > 0).sorted().toArray();
         double repeats = 1 - (double) moves.length / changes.length;
         return moves.length == 0 ? 0 : moves[(int) (repeats / 2 * moves.length)];
     }
