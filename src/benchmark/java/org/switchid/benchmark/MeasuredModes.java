@@ -1,5 +1,6 @@
 package org.switchid.benchmark;
 
+import org.switchid.training.ModesBy;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,9 +21,9 @@ final class MeasuredModes implements Experiment {
     private record Hint(String text, UnaryOperator<TrainingSettings.Builder> settings) {}
 
     private static final Map<String, Hint> HINTS = Map.of(
-            "valve", new Hint("none", settings -> settings),
-            "bees", new Hint("none", settings -> settings),
-            "gears", new Hint("none", settings -> settings),
+            "valve", new Hint("`--modes-by dynamics --dwell 150`", settings -> settings.modesBy(ModesBy.DYNAMICS).dwell(150)),
+            "bees", new Hint("`--dwell 10`", settings -> settings.dwell(10)),
+            "gears", new Hint("`--modes-by level`", settings -> settings.modesBy(ModesBy.LEVEL)),
             "hydraulic", new Hint("none", settings -> settings));
 
     private static final int SEEDS = Integer.getInteger("seeds", 3);

@@ -1,5 +1,6 @@
 package org.switchid.benchmark;
 
+import org.switchid.inference.Decoder;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.Arrays;
@@ -150,7 +151,7 @@ final class PaperStudies {
                 "`segment`, µs a row");
         for (int i = 0; i < windows.length; i++) {
             int window = (int) windows[i];
-            List<SeededFit> fits = Method.fits(plant, TrainingSettings.builder().window(window), Method.SEEDS);
+            List<SeededFit> fits = Method.fits(plant, TrainingSettings.builder().decoder(Decoder.WINDOW).window(window), Method.SEEDS);
             List<Outcome> outcomes = Outcome.of(fits, fresh);
             Outcome truth = Outcome.of(plant.truth().toBuilder().window(window).build(), fresh);
             learned[i] = Summary.of(outcomes, Outcome::modesRight).median();

@@ -88,9 +88,9 @@ final class RegressionChoice {
         return bestScore(form -> true) > bestScore(form -> form.order() == 0) || !isWithinReach(1, table(0));
     }
 
-    /** Whether modes that differ in their constant terms alone explain the rows about as well as any. */
+    /** Whether modes that differ in their constant terms alone won, or explain the rows about as well as any. */
     boolean suitsOffsets() {
-        return bestScore(form -> form.tying() == Tying.OFFSET && form.degreesOfFreedom() == USUAL_FREEDOM)
+        return best(trials).form().tying() == Tying.OFFSET || bestScore(form -> form.tying() == Tying.OFFSET && form.degreesOfFreedom() == USUAL_FREEDOM)
                 > bestScore(form -> form.degreesOfFreedom() == USUAL_FREEDOM) - NEAR;
     }
 
