@@ -1,6 +1,5 @@
 package org.switchid.benchmark;
 
-import org.switchid.training.ModesBy;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.Scores;
+import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
 
 /** Modes found with no, few and all labels, against the data sets' own. {@code -Donly} chooses the data sets. */
@@ -21,7 +21,10 @@ final class MeasuredModes implements Experiment {
     private record Hint(String text, UnaryOperator<TrainingSettings.Builder> settings) {}
 
     private static final Map<String, Hint> HINTS = Map.of(
-            "valve", new Hint("`--modes-by dynamics --dwell 150`", settings -> settings.modesBy(ModesBy.DYNAMICS).dwell(150)),
+            "valve",
+                    new Hint(
+                            "`--modes-by dynamics --dwell 150`",
+                            settings -> settings.modesBy(ModesBy.DYNAMICS).dwell(150)),
             "bees", new Hint("`--dwell 10`", settings -> settings.dwell(10)),
             "gears", new Hint("`--modes-by level`", settings -> settings.modesBy(ModesBy.LEVEL)),
             "hydraulic", new Hint("none", settings -> settings));

@@ -1,6 +1,5 @@
 package org.switchid.benchmark;
 
-import org.switchid.inference.Decoder;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.switchid.data.internal.Vectors;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.evaluation.Scores;
+import org.switchid.inference.Decoder;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.inference.Trajectory;
@@ -151,7 +151,8 @@ final class PaperStudies {
                 "`segment`, µs a row");
         for (int i = 0; i < windows.length; i++) {
             int window = (int) windows[i];
-            List<SeededFit> fits = Method.fits(plant, TrainingSettings.builder().decoder(Decoder.WINDOW).window(window), Method.SEEDS);
+            List<SeededFit> fits = Method.fits(
+                    plant, TrainingSettings.builder().decoder(Decoder.WINDOW).window(window), Method.SEEDS);
             List<Outcome> outcomes = Outcome.of(fits, fresh);
             Outcome truth = Outcome.of(plant.truth().toBuilder().window(window).build(), fresh);
             learned[i] = Summary.of(outcomes, Outcome::modesRight).median();

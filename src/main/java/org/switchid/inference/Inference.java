@@ -113,10 +113,14 @@ public final class Inference {
                 Track.of(new ModeFilter(dynamics), dynamics, scaled(recording).blindFrom(warmup)));
     }
 
-    /** The log-density of the measured outputs in the user's units, each given the rows before it. */
+    /** The log-density of the measured outputs in the user's units, each given the rows before it. Duplicates do not count. */
     public double logLikelihood(Recording recording) {
-        List<Series> data = List.of(scaled(recording.withoutModes()));
-        return ModeFilter.logLikelihood(Dynamics.of(model), data) - Series.logSpread(data, model.scaling());
+        Dynamics dynamics = Dynamics.of(model);
+        Series series = scaled(recording.withoutModes());
+        for (double[] row : series.outputs) {
+            Arrays.setAll(row, o -> dynamics.isRedundant(o, row) ? Double.NaN : row[o]);
+        }
+        return ModeFilter.logLikelihood(dynamics, List.of(series)) - Series.logSpread(List.of(series), model.scaling());
     }
 
     /** What speaks against trusting the model on this recording, in sentences: inputs well outside their training range. */

@@ -52,7 +52,7 @@ public final class SwitchingFilter {
         row.set(inputs, outputs);
         logLikelihood += filter.step(row.input, row.output, Recording.UNKNOWN_MODE);
         for (int o = 0; o < outputs.length; o++) {
-            logLikelihood -= Double.isNaN(outputs[o]) ? 0 : logSpreads[o];
+            logLikelihood -= Double.isNaN(outputs[o]) || dynamics.isRedundant(o, outputs) ? 0 : logSpreads[o];
         }
         started = true;
     }

@@ -169,7 +169,7 @@ public final class Dynamics {
     }
 
     /** Whether an output only repeats another that this row has too. */
-    boolean isRedundant(int output, double[] row) {
+    public boolean isRedundant(int output, double[] row) {
         return originals[output] >= 0 && !Double.isNaN(row[originals[output]]);
     }
 

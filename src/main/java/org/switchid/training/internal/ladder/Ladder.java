@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.switchid.data.internal.Series;
+import org.switchid.training.Fit;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.EmLearner;
@@ -32,7 +33,9 @@ public final class Ladder {
     private final FitContext context;
     private final TrainingSettings settings;
     private final Target target;
-    private final LatentRungs latent;
+    private final Race race;
+    private final LinearRungs latent;
+    private final NetworkRung networks;
     private Optional<Rung> best = Optional.empty();
     private double bestEvidence = Double.NEGATIVE_INFINITY;
 
@@ -47,7 +50,9 @@ public final class Ladder {
         Function<List<Series>, Split> cut = given.split().heldOut().isEmpty() ? Split::ofBlocks : given.split()::like;
         context = given.on(cut.apply(given.split().all()));
         target = new Target(paths, context.split().all(), firm);
-        latent = new LatentRungs(context, cut, firm, random);
+        race = new Race(context, target, cut);
+        latent = new LinearRungs(context, target, race, random);
+        networks = new NetworkRung(context, target, race, random);
     }
 
     /** Tries the rungs that the settings allow, and that the regressions do not show to be needless. */
@@ -60,32 +65,31 @@ public final class Ladder {
         if (settings.sharing() == Sharing.NONE && settings.estimateNoise()) {
             regression(regressions.ranked()).ifPresent(this::consider);
             if (settings.modes() > 1 && regressions.showsMemory() && regressions.suitsOffsets()) {
-                latent.offsets(target, best, context.halving().towards(progress, 0.15))
-                        .ifPresent(this::consider);
+                latent.offsets(best, context.halving().towards(progress, 0.15)).ifPresent(this::consider);
             }
         }
         Optional<Rung> linear = best.isEmpty() || regressions.showsMemory()
-                ? latent.linear(target, best, context.halving().towards(progress, 0.25))
+                ? latent.linear(best, context.halving().towards(progress, 0.25))
                 : Optional.empty();
         linear.ifPresent(this::consider);
         boolean wanted = toNetworks && !settings.architecture().hidden().isEmpty();
         if (best.isEmpty()
                 || (wanted
                         && (!settings.hiddenFollowsData()
-                                || (linear.isPresent() && latent.isSmall())
+                                || (linear.isPresent() && networks.isSmall())
                                 || regressions.showsNonlinearity()))) {
-            latent.networks(target, best, linear, progress).ifPresent(this::consider);
+            networks.best(best, linear, progress).ifPresent(this::consider);
         }
     }
 
     /** Tries the top rung alone. */
     public void tryNetworks(double progress) {
-        latent.networks(target, best, Optional.empty(), progress).ifPresent(this::consider);
+        networks.best(best, Optional.empty(), progress).ifPresent(this::consider);
     }
 
     /** The best regression whose free runs stay bounded. */
     private Optional<Rung> regression(List<RegressionStep.Form> ranked) {
-        List<Series> training = latent.training(target.paths);
+        List<Series> training = race.training(target.paths);
         for (RegressionStep.Form form : ranked) {
             MStep step = new RegressionStep(context, form);
             if (EmLearner.isStable(step.maximise(target.paths), target.paths)) {
@@ -136,20 +140,16 @@ public final class Ladder {
             List<Series> data = whole.split().training();
             boolean closed = rung.step() instanceof RegressionStep;
             boolean same = Series.rows(data) == Series.rows(target.paths);
-            Restart run = (closed
-                            ? whole.with(settings.toBuilder().iterations(1).build())
-                            : whole)
-                    .start(0, () -> {
-                        List<Series> decoded = same && closed ? target.paths : whole.decoded(rung.model(), data);
-                        List<Series> paths = same && !target.allows(decoded) ? target.paths : decoded;
-                        MStep step = rung.step().from(rung.model());
-                        return new EmLearner(
-                                whole,
-                                GatedStep.ifDriven(whole, step),
-                                paths,
-                                new Target(paths, data, !target.open)::allows);
-                    });
-            whole.halving().play(List.of(run), settings.iterations(), progress);
+            Restart run = whole.start(0, () -> {
+                List<Series> decoded = same && closed ? target.paths : whole.decoded(rung.model(), data);
+                List<Series> paths = same && !target.allows(decoded) ? target.paths : decoded;
+                MStep step = rung.step().from(rung.model());
+                return new EmLearner(
+                        whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, !target.open)::allows);
+            });
+            // A closed form has nothing left to do after one iteration.
+            whole.halving().play(List.of(run), closed ? 1 : settings.iterations(), progress);
+            run.end(Fit.Status.CONVERGED);
             return SuccessiveHalving.best(List.of(run));
         });
     }

@@ -90,8 +90,9 @@ final class RegressionChoice {
 
     /** Whether modes that differ in their constant terms alone won, or explain the rows about as well as any. */
     boolean suitsOffsets() {
-        return best(trials).form().tying() == Tying.OFFSET || bestScore(form -> form.tying() == Tying.OFFSET && form.degreesOfFreedom() == USUAL_FREEDOM)
-                > bestScore(form -> form.degreesOfFreedom() == USUAL_FREEDOM) - NEAR;
+        return best(trials).form().tying() == Tying.OFFSET
+                || bestScore(form -> form.tying() == Tying.OFFSET && form.degreesOfFreedom() == USUAL_FREEDOM)
+                        > bestScore(form -> form.degreesOfFreedom() == USUAL_FREEDOM) - NEAR;
     }
 
     /** Whether bent features explain more than chance would, so that networks might. */
