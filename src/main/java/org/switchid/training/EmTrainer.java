@@ -57,7 +57,7 @@ public final class EmTrainer {
 
     /**
      * The same trainer with these networks in every mode, in place of those of the settings. Both take the state followed by
-     * the scaled inputs. A network whose weights are all 0 gets random ones in each start; other weights are the first ones.
+     * the scaled inputs, and so tell the number of states. A network whose weights are all 0 gets random ones in each start; other weights are the first ones.
      */
     public EmTrainer withNetworks(Network state, Network output) {
         EmTrainer trainer = this;
@@ -117,7 +117,22 @@ public final class EmTrainer {
         return fit(data, validation.recordings());
     }
 
+    /** The settings, with the sizes that the user's networks or model have where none were chosen. */
+    private TrainingSettings sized() {
+        if (origin.isPresent()) {
+            return settings.unlessChosen(Setting.STATES, origin.get().states())
+                    .unlessChosen(
+                            Setting.HIDDEN,
+                            TrainingSettings.of(origin.get()).build().architecture().hidden());
+        }
+        return own.values().stream()
+                .findFirst()
+                .map(networks -> settings.unlessChosen(Setting.STATES, networks.state().outputSize()))
+                .orElse(settings);
+    }
+
     private Fit fit(Dataset data, List<Recording> validation) {
+        TrainingSettings settings = sized();
         DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
         origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data));

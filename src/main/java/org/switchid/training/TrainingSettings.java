@@ -98,6 +98,11 @@ public final class TrainingSettings implements Serializable {
         return builder;
     }
 
+    /** These settings, with this value unless one was chosen. */
+    <T> TrainingSettings unlessChosen(Setting<T> setting, T value) {
+        return chosen.values.containsKey(setting) ? this : toBuilder().set(setting, value).build();
+    }
+
     @SuppressWarnings("unchecked") // Builder.set pairs each setting with a value of its type.
     private <T> T get(Setting<T> setting) {
         T value = (T) chosen.values.get(setting);

@@ -62,10 +62,10 @@ class DecodingTest {
     @MethodSource("cases")
     void aWindowOfFullLengthFindsTheLikeliestSequence(Case given) {
         int[] best = given.enumerate(true, ROWS).best();
-        assertThat(given.inference(true, ROWS).segment(given.recording(ROWS)).modes())
+        assertThat(given.inference(true, ROWS).segment(given.recording(ROWS), Decoder.WINDOW).modes())
                 .isEqualTo(best);
         assertThat(given.inference(true, ROWS + 1)
-                        .segment(given.recording(ROWS))
+                        .segment(given.recording(ROWS), Decoder.WINDOW)
                         .modes())
                 .isEqualTo(best);
     }
@@ -83,7 +83,7 @@ class DecodingTest {
                         upTo.get(Math.min(t + window, ROWS) - 1).bestAfter(path).get(t));
             }
             assertThat(given.inference(true, window)
-                            .segment(given.recording(ROWS))
+                            .segment(given.recording(ROWS), Decoder.WINDOW)
                             .modes())
                     .containsExactly(path.toArray(Integer[]::new));
         }

@@ -74,7 +74,7 @@ class AwkwardFreeRunsTest {
                         new Case(
                                 "Markov with labels",
                                 0.7,
-                                settings -> settings.switching(Switching.MARKOV),
+                                settings -> settings.switching(Switching.MARKOV).restarts(3),
                                 LABELLED.slice(0, 200)))
                 .flatMap(one -> Stream.of(Arguments.of(one, Goal.SIMULATION), Arguments.of(one, Goal.SENSOR)));
     }

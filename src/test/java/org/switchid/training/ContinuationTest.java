@@ -1,5 +1,7 @@
 package org.switchid.training;
 
+import org.switchid.plants.PlantFamily;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -55,6 +57,17 @@ class ContinuationTest {
                         .scores(kind)
                         .orElseThrow()
                         .bfr());
+    }
+
+    @Test
+    void theSettingsThatLeftTheSizesToTheDataGoOnFromTheirModel() {
+        Recording levels = PlantFamily.LEVELS.draw(1).record(600, 1).withoutModes();
+        EmTrainer trainer = new EmTrainer(TrainingSettings.builder().build());
+        SwitchingModel first = trainer.fit(levels).model();
+        SwitchingModel second = trainer.startingFrom(first).fit(levels).model();
+        assertThat(second.states()).isEqualTo(first.states()).isNotEqualTo(3);
+        assertThat(Inference.of(second).logLikelihood(levels))
+                .isGreaterThanOrEqualTo(Inference.of(first).logLikelihood(levels));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.switchid.training;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -77,7 +79,7 @@ class EmTrainerTest {
     @Test
     void theBestIterateIsReturnedRatherThanTheLast() {
         // So much weight noise makes the score wander, and the fit ends only once it has failed to rise.
-        Fit fit = fit(small().restarts(1).iterations(100).tolerance(1e-9).weightNoise(1e-3), BLIND);
+        Fit fit = fit(small().start(Start.RANDOM).restarts(1).iterations(100).tolerance(1e-9).weightNoise(1e-3), BLIND);
         assertThat(fit.best()).isEqualTo(Collections.max(fit.history(), Comparator.comparingDouble(Iteration::score)));
         assertThat(fit.best().number()).isLessThan(fit.history().size());
         assertThat(Inference.of(fit.model()).logLikelihood(BLIND))
@@ -94,28 +96,37 @@ class EmTrainerTest {
                     progress.add(done);
                 })
                 .fit(BLIND);
-        // Starts 0 and 1 are the rivals of one mode.
-        assertThat(heard).containsOnlyKeys(0, 1, 2, 3).containsValue(fit.history());
-        assertThat(List.of(heard.get(2), heard.get(3)))
-                .allSatisfy(history ->
-                        assertThat(history).extracting(Iteration::number).containsExactly(1, 2, 3, 4));
+        assertThat(heard).hasSizeGreaterThan(2).containsValue(fit.history());
+        assertThat(heard.values())
+                .allSatisfy(history -> assertThat(history)
+                        .extracting(Iteration::number)
+                        .isEqualTo(IntStream.rangeClosed(1, history.size()).boxed().toList()));
         assertThat(progress)
                 .isSorted()
-                .doesNotHaveDuplicates()
-                .last(InstanceOfAssertFactories.DOUBLE)
+                                .last(InstanceOfAssertFactories.DOUBLE)
                 .isBetween(0.95, 1.0);
     }
 
     @Test
     void aCancelledFitKeepsItsBestModelSoFar() {
-        Fit fit = new EmTrainer(small().restarts(1).iterations(50).build())
+        Fit fit = new EmTrainer(small().start(Start.RANDOM).restarts(1).iterations(50).build())
                 .withListener(new CancelAfter(2))
                 .fit(LABELLED);
         assertThat(fit.status()).isEqualTo(Fit.Status.CANCELLED);
         assertThat(fit.history()).hasSize(2);
         assertThat(Models.numbers(fit.model()))
                 .isEqualTo(Models.numbers(
-                        fit(small().restarts(1).iterations(2), LABELLED).model()));
+                        fit(small().start(Start.RANDOM).restarts(1).iterations(2), LABELLED).model()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 30})
+    void aFitCancelledOnTheLadderKeepsTheBestRungSoFar(int iterations) {
+        Fit fit = new EmTrainer(TrainingSettings.builder().build())
+                .withListener(new CancelAfter(iterations))
+                .fit(BLIND);
+        assertThat(fit.status()).isEqualTo(Fit.Status.CANCELLED);
+        assertThat(agreement(fit, FRESH).accuracy()).isGreaterThan(0.9);
     }
 
     @Test

@@ -134,6 +134,10 @@ class FreeRunGoalsTest {
                 SHORT.columns(), new double[][] {FRESH.inputColumn(0)}, new double[][] {RECTIFIER.outputColumn(0)}));
         TrainingSettings.Builder settings =
                 small(goal).modes(1).restarts(1).iterations(6).tolerance(0).holdout(0);
+        if (goal == Goal.PREDICTION) {
+            // On the ladder, the validation data would also choose the rung.
+            settings.start(Start.RANDOM);
+        }
         Fit alike = new EmTrainer(settings.build()).fit(data, Dataset.of(FRESH.withoutModes()));
         Fit misled = new EmTrainer(settings.build()).fit(data, unlike);
         assertThat(misled.best().number()).isLessThan(alike.best().number());

@@ -114,7 +114,7 @@ class OwnNetworksTest {
         Recording data = Models.firstOrder(0.5, 40, 1);
         Fit fit = new EmTrainer(small().modes(1)
                         .restarts(1)
-                        .iterations(1)
+                        .iterations(3)
                         .outlierThreshold(0)
                         .build())
                 .withNetworks(tanh(3, 2), Network.of(graph(3, 3, 1, org.nd4j.linalg.activations.Activation.SOFTSIGN)))
@@ -122,6 +122,14 @@ class OwnNetworksTest {
         assertThat(fit.warnings()).singleElement().asString().contains("does not compile");
         assertThat(Scores.of(Inference.of(fit.model()).predict(data), data).bfr())
                 .isGreaterThan(30);
+    }
+
+    @Test
+    void graphsTellTheNumberOfStatesUnlessItIsSet() {
+        Fit fit = new EmTrainer(TrainingSettings.builder().restarts(1).iterations(2).build())
+                .withNetworks(tanh(3, 2), tanh(3, 1))
+                .fit(LABELLED);
+        assertThat(fit.model().states()).isEqualTo(2);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.em;
 
+import org.switchid.training.internal.multistart.Learner.Iterate;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -63,10 +65,15 @@ public final class EmLearner implements Learner {
         count++;
         boolean stable = isStable(model, paths);
         double logLikelihood = likelihood.get();
-        double score = split.heldOut().isEmpty()
-                ? logLikelihood / Series.rows(data)
+        return new Iterate(
+                model, logLikelihood, stable ? score(model, logLikelihood, split) : Double.NEGATIVE_INFINITY, true);
+    }
+
+    /** The mean log-likelihood of a held-out row, or of a training row if none is held out. */
+    public static double score(SwitchingModel model, double logLikelihood, Split split) {
+        return split.heldOut().isEmpty()
+                ? logLikelihood / Series.rows(split.training())
                 : PredictionScore.heldOut(Dynamics.of(model), split);
-        return new Iterate(model, logLikelihood, stable ? score : Double.NEGATIVE_INFINITY, true);
     }
 
     /** Whether a model's free runs on these inputs stay in bounds, along these modes and with none known. */

@@ -1,5 +1,9 @@
 package org.switchid.training.internal.ladder;
 
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
+import org.switchid.training.internal.multistart.Learner;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -150,7 +154,21 @@ public final class Ladder {
             // A closed form has nothing left to do after one iteration.
             whole.halving().play(List.of(run), closed ? 1 : settings.iterations(), progress);
             run.end(Fit.Status.CONVERGED);
-            return SuccessiveHalving.best(List.of(run));
+            return closed && Double.isFinite(run.score())
+                    ? Optional.of(run)
+                    : SuccessiveHalving.best(List.of(run, asItStands(rung, whole)));
         });
+    }
+
+    /** The rung's own model, for when going on from it is cancelled or does harm. */
+    private static Restart asItStands(Rung rung, FitContext whole) {
+        Restart run = whole.start(0, () -> () -> {
+            double logLikelihood = ModeFilter.logLikelihood(Dynamics.of(rung.model()), whole.split().training());
+            return new Learner.Iterate(
+                    rung.model(), logLikelihood, EmLearner.score(rung.model(), logLikelihood, whole.split()), true);
+        });
+        whole.unobserved().halving().play(List.of(run), 1, 1);
+        run.end(Fit.Status.CONVERGED);
+        return run;
     }
 }
