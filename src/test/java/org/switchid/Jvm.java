@@ -10,16 +10,21 @@ import java.util.List;
 public final class Jvm {
     private Jvm() {}
 
-    /** Runs a main class, and discards what it prints. */
-    public static Process start(Class<?> main, String... arguments) {
+    /** The command that runs a main class. */
+    public static ProcessBuilder builder(Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 main.getName()));
         command.addAll(List.of(arguments));
+        return new ProcessBuilder(command);
+    }
+
+    /** Runs a main class, and discards what it prints. */
+    public static Process start(Class<?> main, String... arguments) {
         try {
-            return new ProcessBuilder(command)
+            return builder(main, arguments)
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();

@@ -48,14 +48,68 @@ public final class Tensors {
         return new Dataset(recordings(data));
     }
 
-    /** The sequences of all batches, as in {@link #dataset(DataSet)}. The iterator is reset first, if it can be. */
+    /** The same as {@link #recording(INDArray, INDArray)}, with these names for the columns. */
+    public static Recording recording(Columns names, INDArray inputs, INDArray outputs) {
+        return named(names, recording(inputs, outputs));
+    }
+
+    /** The same as {@link #dataset(DataSet)}, with these names for the columns. */
+    public static Dataset dataset(Columns names, DataSet data) {
+        return named(names, dataset(data));
+    }
+
+    /**
+     * The sequences of all batches, as in {@link #dataset(DataSet)}. The iterator is reset first, if it can be. Matrices that
+     * have the iterator's batch size are consecutive rows of one recording, and matrices of differing lengths are a recording
+     * each. Others could be either, and are refused: call {@link #dataset(List)}, after {@link DataSet#merge} if they are one.
+     */
     public static Dataset dataset(DataSetIterator batches) {
         if (batches.resetSupported()) {
             batches.reset();
         }
         List<Recording> recordings = new ArrayList<>();
-        batches.forEachRemaining(batch -> recordings.addAll(recordings(batch)));
-        return new Dataset(recordings);
+        boolean matrices = true;
+        while (batches.hasNext()) {
+            DataSet batch = batches.next();
+            recordings.addAll(recordings(batch));
+            matrices &= batch.getFeatures().rank() <= 2;
+        }
+        Dataset apart = new Dataset(recordings);
+        return matrices && Minibatches.areCutFromOne(recordings, batches) ? Dataset.of(Minibatches.joined(apart)) : apart;
+    }
+
+    /** The same, with these names for the columns. */
+    public static Dataset dataset(Columns names, DataSetIterator batches) {
+        return named(names, dataset(batches));
+    }
+
+    /** The recordings of each of these, as in {@link #dataset(DataSet)}. None is joined to another. */
+    public static Dataset dataset(List<? extends DataSet> recordings) {
+        return new Dataset(
+                recordings.stream().flatMap(data -> recordings(data).stream()).toList());
+    }
+
+    /** The same, with these names for the columns. */
+    public static Dataset dataset(Columns names, List<? extends DataSet> recordings) {
+        return named(names, dataset(recordings));
+    }
+
+    private static Dataset named(Columns names, Dataset data) {
+        return new Dataset(
+                data.recordings().stream().map(one -> named(names, one)).toList());
+    }
+
+    private static Recording named(Columns names, Recording recording) {
+        Columns numbered = recording.columns();
+        return Recording.ofColumns(
+                        names,
+                        IntStream.range(0, numbered.inputs().size())
+                                .mapToObj(recording::inputColumn)
+                                .toArray(double[][]::new),
+                        IntStream.range(0, numbered.outputs().size())
+                                .mapToObj(recording::outputColumn)
+                                .toArray(double[][]::new))
+                .named(recording.name());
     }
 
     private static List<Recording> recordings(DataSet data) {

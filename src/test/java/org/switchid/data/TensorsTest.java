@@ -1,5 +1,6 @@
 package org.switchid.data;
 
+import org.deeplearning4j.datasets.iterator.utilty.ListDataSetIterator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -49,6 +50,44 @@ class TensorsTest {
     @Test
     void outputsAloneGiveARecordingWithoutInputs() {
         assertThat(Tensors.recording(Nd4j.createFromArray(INPUTS)).columns()).isEqualTo(Columns.numbered(0, 2));
+    }
+
+    private static DataSet ramp(int rows) {
+        INDArray steps = Nd4j.arange(rows).reshape(rows, 1);
+        return new DataSet(steps, steps.mul(2));
+    }
+
+    @Test
+    void theMinibatchesOfOneRecordingAreJoined() {
+        Dataset data = Tensors.dataset(new ListDataSetIterator<>(ramp(100).asList(), 32));
+        assertThat(data.hash()).isEqualTo(Tensors.dataset(ramp(100)).hash());
+    }
+
+    @Test
+    void matricesOfDifferingLengthsAreARecordingEach() {
+        assertThat(Tensors.dataset(new ExistingDataSetIterator(List.of(ramp(9), ramp(5), ramp(7)))).recordings())
+                .extracting(Recording::rows)
+                .containsExactly(9, 5, 7);
+    }
+
+    @Test
+    void matricesThatCouldBeEitherAreRefusedWithBothChoices() {
+        List<DataSet> batches = ramp(100).batchBy(32);
+        assertThatThrownBy(() -> Tensors.dataset(new ExistingDataSetIterator(batches)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("DataSet.merge(list)", "Tensors.dataset(list)");
+        assertThat(Tensors.dataset(batches).recordings()).hasSize(4);
+        assertThat(Tensors.dataset(DataSet.merge(batches)).recordings()).hasSize(1);
+    }
+
+    @Test
+    void columnsCanBeNamed() {
+        Columns names = new Columns(List.of("current"), List.of("voltage"));
+        Dataset data = Tensors.dataset(names, ramp(3));
+        assertThat(data.columns()).isEqualTo(names);
+        assertThat(data.outputColumn(0)).containsExactly(0, 2, 4);
+        assertThatThrownBy(() -> Tensors.recording(names, Nd4j.createFromArray(INPUTS), Nd4j.createFromArray(OUTPUTS)))
+                .isInstanceOf(BadInputException.class);
     }
 
     @Test

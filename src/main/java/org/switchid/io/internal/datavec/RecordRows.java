@@ -15,18 +15,17 @@ import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Rows;
 
 /** DataVec records as rows. */
-public final class RecordRows implements Rows {
+public final class RecordRows extends TypedRows {
     private final String name;
-    private final List<String> header;
     private final Iterator<List<Writable>> records;
     private final Numbers numbers;
     private int count;
 
     /** Records that have the schema's columns. */
     public RecordRows(String name, Schema schema, Iterator<List<Writable>> records, Dialect dialect) {
+        super(schema);
         this.name = name;
         this.records = records;
-        header = schema.getColumnNames();
         Character mark = dialect.decimalMark;
         numbers = mark == null ? Numbers.PLAIN : new Numbers(mark, true);
     }
@@ -39,38 +38,27 @@ public final class RecordRows implements Rows {
                 : new Text(cell);
     }
 
-    static List<String> cells(List<Writable> values) {
-        return values.stream()
-                .map(value -> value instanceof NullWritable ? "" : Cells.trimmed(value.toString()))
-                .toList();
-    }
-
     @Override
     public String name() {
         return name;
     }
 
     @Override
-    public List<String> header() {
-        return header;
-    }
-
-    @Override
-    public @Nullable List<String> next() {
+    @Nullable List<Writable> nextValues() {
         while (records.hasNext()) {
-            List<String> row = cells(records.next());
+            List<Writable> row = records.next();
             count++;
-            if (row.size() == header.size()) {
+            if (row.size() == header().size()) {
                 return row;
             }
             // DataVec's CSV reader gives a blank line as a record of one empty cell.
             Checks.require(
-                    Cells.width(row) == 0,
+                    row.stream().allMatch(value -> text(value).isEmpty()),
                     "%s, %s has %d values, but the schema has %d columns",
                     name,
                     place(),
                     row.size(),
-                    header.size());
+                    header().size());
         }
         return null;
     }

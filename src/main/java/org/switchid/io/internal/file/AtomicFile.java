@@ -29,14 +29,28 @@ public final class AtomicFile {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    /** Whether the path is {@code -}. */
+    public static boolean isStandardOutput(Path target) {
+        return target.toString().equals("-");
+    }
+
     /** Refuses a target that cannot be written, so that long work is not done in vain. */
     public static void checkWritable(Path target) {
-        Checks.require(!Files.isDirectory(target), "cannot write %s: it is a folder", target);
-        if (!isDevice(target)) {
-            Path folder = Objects.requireNonNull(target.toAbsolutePath().getParent());
+        try {
+            checkWritable(target, Destination.of(target));
+        } catch (IOException e) {
+            throw failure(target, e);
+        }
+    }
+
+    private static void checkWritable(Path target, Destination destination) {
+        Path path = destination.path();
+        Checks.require(destination.descriptor() || !Files.isDirectory(path), "cannot write %s: it is a folder", target);
+        if (!destination.isStream()) {
+            Path folder = Objects.requireNonNull(path.getParent());
             Checks.require(Files.isDirectory(folder), "cannot write %s: the folder %s does not exist", target, folder);
             Checks.require(
-                    Files.isWritable(folder) && (!Files.exists(target) || Files.isWritable(target)),
+                    Files.isWritable(folder) && (!Files.exists(path) || Files.isWritable(path)),
                     "cannot write %s: no permission",
                     target);
         }
@@ -47,27 +61,27 @@ public final class AtomicFile {
         write(target, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Writes the content. A link keeps pointing to the new file. */
+    /** Writes the content. A link keeps pointing to the new file, and a stream keeps what it held. */
     public static void write(Path target, Content content) {
-        checkWritable(target);
         try {
-            if (isDevice(target)) {
-                try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(target))) {
+            Destination destination = Destination.of(target);
+            checkWritable(target, destination);
+            if (destination.isStream()) {
+                try (OutputStream out = new BufferedOutputStream(destination.open())) {
                     content.writeTo(out);
                 }
             } else {
-                replace(Files.exists(target) ? target.toRealPath() : target.toAbsolutePath(), content);
+                replace(destination.path(), content);
             }
         } catch (IOException e) {
-            String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
-            throw new UncheckedIOException(
-                    "cannot write " + target + ": " + Objects.requireNonNullElse(reason, e.toString()), e);
+            throw failure(target, e);
         }
     }
 
-    /** A pipe or a device takes the bytes as they come, and must never be replaced. */
-    private static boolean isDevice(Path target) {
-        return Files.exists(target) && !Files.isRegularFile(target);
+    private static UncheckedIOException failure(Path target, IOException cause) {
+        String reason = cause instanceof FileSystemException failure ? failure.getReason() : cause.getMessage();
+        return new UncheckedIOException(
+                "cannot write " + target + ": " + Objects.requireNonNullElse(reason, cause.toString()), cause);
     }
 
     private static void replace(Path target, Content content) throws IOException {

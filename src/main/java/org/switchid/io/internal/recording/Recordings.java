@@ -1,5 +1,7 @@
 package org.switchid.io.internal.recording;
 
+import org.switchid.io.internal.datavec.TypedRows;
+
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -57,6 +59,9 @@ public final class Recordings {
     public void add(Rows source) {
         String name = source.name();
         Rows rows = specification.transform == null ? source : new TransformedRows(source, specification.transform);
+        if (rows instanceof TypedRows typed && specification.timeColumn != null) {
+            typed.timeIn(specification.timeColumn);
+        }
         List<RawRecording> sequences = new Collector(rows, specification, labels).collect(held);
         if (sequences.size() > 1) {
             specification.notes.accept(name + ": column '" + specification.sequenceColumn + "' splits it into "
