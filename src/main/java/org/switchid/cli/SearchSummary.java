@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.switchid.search.SearchResult;
 import org.switchid.search.Trial;
+import org.switchid.search.internal.Candidates;
 import org.switchid.search.internal.Leaderboard;
 import org.switchid.training.TrainingSettings;
 
@@ -40,8 +41,8 @@ final class SearchSummary {
                 result.best().number(),
                 file,
                 best.modes(),
-                best.states(),
-                best.architecture().hidden(),
+                result.fit().model().states(),
+                Candidates.hidden(result.fit().model()),
                 best.window());
     }
 

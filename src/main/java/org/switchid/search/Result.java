@@ -2,25 +2,31 @@ package org.switchid.search;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a trial gives. It crosses from Spark's executors, and goes into the log.
  *
  * @param parts the score on each block of the held-out rows; none after a failure
+ * @param states the length of the model's state
+ * @param hidden the sizes of the model's hidden layers
  * @param copies whether the fit found that its extra modes add nothing, and made them copies of one
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Result(
         double[] parts,
+        int states,
+        List<Integer> hidden,
         int weights,
         boolean copies,
         double seconds,
-        @Nullable String failure) implements Serializable {
+        @Nullable String failure)
+        implements Serializable {
     static final String OUT_OF_TIME = "out of time";
 
     static Result failed(String cause, double seconds) {
-        return new Result(new double[0], 0, false, seconds, cause);
+        return new Result(new double[0], 0, List.of(), 0, false, seconds, cause);
     }
 
     double score() {

@@ -3,9 +3,11 @@ package org.switchid.search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,7 +30,11 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     private final TrainingSettings base;
     private final Map<String, Axis> axes;
 
-    private SearchSpace(TrainingSettings base, Map<String, Axis> axes) {
+    /** The axes whose ranges the caller gave. */
+    private final Set<String> given;
+
+    private SearchSpace(TrainingSettings base, Map<String, Axis> axes, Set<String> given) {
+        this.given = given;
         this.base = base;
         this.axes = axes;
     }
@@ -56,10 +62,15 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
         }
     }
 
-    /** 1 to 4 modes, 1 to 4 states and 4 to 12 hidden units. All else is as in these settings. */
+    /**
+     * 1 to 4 modes, 1 to 4 states and 4 to 12 hidden units. All else is as in these settings. Sizes that they leave to the data
+     * stay so in a {@link Search}'s first candidate for each number of modes, unless a range is given for them.
+     */
     public static SearchSpace around(TrainingSettings base) {
-        SearchSpace space = new SearchSpace(base, Map.of()).modes(1, 4).states(1, 4);
-        return base.architecture().hidden().isEmpty() ? space : space.hidden(4, 12);
+        SearchSpace space =
+                new SearchSpace(base, Map.of(), Set.of()).modes(1, 4).states(1, 4);
+        SearchSpace usual = base.architecture().hidden().isEmpty() ? space : space.hidden(4, 12);
+        return new SearchSpace(base, usual.axes, Set.of());
     }
 
     private SearchSpace with(String name, List<?> values, boolean continuous) {
@@ -68,7 +79,9 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
         // A generator writes indices into the leaves, so no two spaces share one.
         axes.forEach((other, axis) -> copy.put(other, Axis.of(axis.values(), axis.isContinuous())));
         copy.put(name, Axis.of(values, continuous));
-        return new SearchSpace(base, copy);
+        Set<String> names = new HashSet<>(given);
+        names.add(name);
+        return new SearchSpace(base, copy, names);
     }
 
     private SearchSpace whole(String name, int least, int most, int lowest, int highest) {
@@ -186,6 +199,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     List<TrainingSettings> anchors() {
         Map<String, Object> nearest = new HashMap<>();
         axes.forEach((name, axis) -> nearest.put(name, nearest(axis, Candidates.value(base, name))));
+        nearest.keySet().removeIf(name -> !given.contains(name) && Candidates.followsData(base, name));
         return modeCounts().stream()
                 .map(modes -> {
                     nearest.put("modes", modes);

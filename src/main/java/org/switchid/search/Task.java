@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
+import org.switchid.search.internal.Candidates;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
 import org.switchid.training.Goal;
@@ -37,6 +38,8 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(
                             score.parts(fit.model()),
+                            fit.model().states(),
+                            Candidates.hidden(fit.model()),
                             new ParameterizedModel(fit.model(), settings.sharing()).weights.length,
                             fit.oneModeDoesAsWell(),
                             seconds.getAsDouble(),

@@ -1,5 +1,6 @@
 package org.switchid.search;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.switchid.training.TrainingSettings;
@@ -22,6 +23,20 @@ public final class Trial {
     /** The candidate's settings in full, whatever the stage. */
     public TrainingSettings settings() {
         return task.settings();
+    }
+
+    /** The length of the state: that of the settings, or the model's if they left it to the data and the trial gave one. */
+    public int states() {
+        return settings().statesFollowData() && failure().isEmpty()
+                ? result.states()
+                : settings().states();
+    }
+
+    /** The hidden layers' sizes, in the same way as {@link #states}. */
+    public List<Integer> hidden() {
+        return settings().hiddenFollowsData() && failure().isEmpty()
+                ? List.copyOf(result.hidden())
+                : settings().architecture().hidden();
     }
 
     /** How much training it got. */
@@ -61,8 +76,8 @@ public final class Trial {
                 number(),
                 stage().name().toLowerCase(Locale.ROOT),
                 settings().modes(),
-                settings().states(),
-                settings().architecture().hidden(),
+                states(),
+                hidden(),
                 failure().orElseGet(() -> String.format(Locale.ROOT, "%.4f", score())));
     }
 }

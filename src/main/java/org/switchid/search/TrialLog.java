@@ -68,7 +68,10 @@ final class TrialLog {
                         : !expected.settings().equals(found.settings()) ? "with other settings" : "by another version");
         for (String text : lines.subList(1, lines.size())) {
             Line line = JSON.fromJson(text, Line.class);
-            if (line.key() == null || line.result() == null || line.result().parts() == null) {
+            if (line.key() == null
+                    || line.result() == null
+                    || line.result().parts() == null
+                    || line.result().hidden() == null) {
                 throw new JsonParseException("no trial");
             }
             known.put(line.key(), line.result());

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.TrainingSettings;
 
 class SearchCommandTest {
     @TempDir
@@ -72,6 +73,16 @@ class SearchCommandTest {
                 .filteredOn(line -> line.endsWith(",true,"))
                 .hasSize(1);
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("model.zip", "board.csv");
+    }
+
+    @Test
+    void theSummaryGivesTheSizesOfTheSavedModel() {
+        String summary = search("--modes", 2, "--trials", 1).out();
+        TrainingSettings saved =
+                TrainingSettings.of(ModelFile.load(folder.resolve("model.zip"))).build();
+        assertThat(summary)
+                .contains("modes 2, states " + saved.states() + ", hidden "
+                        + saved.architecture().hidden());
     }
 
     @ParameterizedTest

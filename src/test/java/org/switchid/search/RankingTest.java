@@ -10,7 +10,7 @@ class RankingTest {
     private static Trial trial(int number, int modes, int weights, double... parts) {
         return new Trial(
                 new Task(number, TrainingSettings.builder().modes(modes).build(), Stage.FULL, 0, 0),
-                new Result(parts, weights, modes == 4, 0, null));
+                new Result(parts, 1, List.of(), weights, modes == 4, 0, null));
     }
 
     @Test

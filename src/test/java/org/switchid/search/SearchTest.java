@@ -73,6 +73,37 @@ class SearchTest {
         assertThat(result.fit().model().provenance().orElseThrow().dataHash()).isEqualTo(DATA.hash());
     }
 
+    @Test
+    void theFirstCandidatesLeaveSizesToTheDataUnlessTheyAreGiven() {
+        TrainingSettings.Builder defaults = TrainingSettings.builder();
+        SearchSpace space = SearchSpace.around(defaults.build()).modes(2, 3);
+        assertThat(space.anchors())
+                .containsExactly(defaults.modes(2).build(), defaults.modes(3).build());
+        assertThat(space.states(1, 4).anchors()).allMatch(one -> !one.statesFollowData() && one.hiddenFollowsData());
+        assertThat(space.hidden(4, 12).anchors()).allMatch(one -> one.statesFollowData() && !one.hiddenFollowsData());
+        assertThat(space.depth(1, 2).anchors()).allMatch(one -> one.statesFollowData() && !one.hiddenFollowsData());
+        assertThat(SearchSpace.around(defaults.states(2).hidden(5).build()).anchors())
+                .allMatch(
+                        one -> one.states() == 2 && one.architecture().hidden().equals(List.of(5)));
+    }
+
+    @Test
+    void aTrialHasTheSizesOfItsModelEvenWhenItComesFromTheLog() {
+        TrainingSettings settings = space(1).base().toBuilder().modes(1).build();
+        Dataset data = Dataset.of(Models.firstOrder(0.8, 400, 1));
+        SwitchingModel model = new EmTrainer(settings)
+                .fit(new HeldOutScore(data, settings, 0.3).training())
+                .model();
+        Search search = Search.over(SearchSpace.around(settings).modes(1, 1))
+                .trials(1)
+                .halving(false)
+                .log(folder.resolve("log"));
+        for (SearchResult result : List.of(search.run(data), search.run(data))) {
+            assertThat(result.best().states()).isEqualTo(model.states()).isNotEqualTo(settings.states());
+            assertThat(result.best().hidden()).isEmpty();
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void theThreadsChangeNoTrial(Generator generator) {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.switchid.data.internal.Windows;
+import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
 import org.switchid.network.Cell;
+import org.switchid.search.Trial;
 import org.switchid.training.TrainingSettings;
 
 /** Training settings by the names of a search space's axes. */
@@ -21,7 +23,7 @@ public final class Candidates {
         return switch (name) {
             case "modes" -> settings.modes();
             case "states" -> settings.states();
-            case "hidden" -> hidden.isEmpty() ? 0 : hidden.get(0);
+            case "hidden" -> width(hidden);
             case "depth" -> hidden.size();
             case "window" -> settings.window();
             case "activation" -> settings.architecture().activation();
@@ -34,23 +36,43 @@ public final class Candidates {
         };
     }
 
-    /** The base settings with these values in place of their own. */
+    /** One setting's value in a trial. A size that was left to the data is that of the trial's model. */
+    public static Object value(Trial trial, String name) {
+        return switch (name) {
+            case "states" -> trial.states();
+            case "hidden" -> width(trial.hidden());
+            case "depth" -> trial.hidden().size();
+            default -> value(trial.settings(), name);
+        };
+    }
+
+    private static int width(List<Integer> hidden) {
+        return hidden.isEmpty() ? 0 : hidden.get(0);
+    }
+
+    /** Whether a fit with these settings chooses this one itself. */
+    public static boolean followsData(TrainingSettings settings, String name) {
+        return (name.equals("states") && settings.statesFollowData())
+                || (name.equals("hidden") && settings.hiddenFollowsData());
+    }
+
+    /** The hidden layers that a trained model has. */
+    public static List<Integer> hidden(SwitchingModel model) {
+        return TrainingSettings.of(model).build().architecture().hidden();
+    }
+
+    /** The base settings with these values in place of their own. A size that neither sets stays unset. */
     public static TrainingSettings settings(TrainingSettings base, Map<String, Object> values) {
         Function<String, Object> chosen = name -> values.getOrDefault(name, value(base, name));
         int modes = (Integer) chosen.apply("modes");
-        int states = (Integer) chosen.apply("states");
-        int size = (Integer) chosen.apply("hidden");
-        int depth = (Integer) values.getOrDefault("depth", Math.max(size > 0 ? 1 : 0, (Integer) value(base, "depth")));
-        int[] hidden = new int[depth];
-        Arrays.fill(hidden, size > 0 ? size : USUAL_SIZE);
-        if (chosen.apply("hidden").equals(value(base, "hidden"))
-                && depth == base.architecture().hidden().size()) {
-            Arrays.setAll(hidden, base.architecture().hidden()::get);
+        TrainingSettings.Builder builder = base.toBuilder();
+        if (values.get("states") instanceof Integer states) {
+            builder.states(base.cell() == Cell.LSTM ? states + states % 2 : states);
         }
-        return base.toBuilder()
-                .modes(modes)
-                .states(base.cell() == Cell.LSTM ? states + states % 2 : states)
-                .hidden(hidden)
+        if (values.containsKey("hidden") || values.containsKey("depth")) {
+            builder.hidden(layers(base.architecture().hidden(), values));
+        }
+        return builder.modes(modes)
                 .window(Windows.withinReach(
                         modes, (Integer) values.getOrDefault("window", Math.min(base.window(), Windows.usual(modes)))))
                 .activation((Activation) chosen.apply("activation"))
@@ -60,5 +82,16 @@ public final class Candidates {
                 .weightVariance((Double) chosen.apply("weightVariance"))
                 .l2((Double) chosen.apply("l2"))
                 .build();
+    }
+
+    private static int[] layers(List<Integer> base, Map<String, Object> values) {
+        int size = (Integer) values.getOrDefault("hidden", width(base));
+        int depth = (Integer) values.getOrDefault("depth", Math.max(size > 0 ? 1 : 0, base.size()));
+        int[] hidden = new int[depth];
+        Arrays.fill(hidden, size > 0 ? size : USUAL_SIZE);
+        if (size == width(base) && depth == base.size()) {
+            Arrays.setAll(hidden, base::get);
+        }
+        return hidden;
     }
 }

@@ -40,7 +40,7 @@ public final class Leaderboard {
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("trial", trial.number());
         for (String name : SETTINGS) {
-            Object value = Candidates.value(trial.settings(), name);
+            Object value = Candidates.value(trial, name);
             row.put(name, value instanceof Activation ? value.toString().toLowerCase(Locale.ROOT) : value);
         }
         row.put("weights", trial.weights());
