@@ -133,7 +133,7 @@ public final class Charts {
                         .distinct()
                         .sorted()
                         .toList();
-        ToDoubleFunction<Trial> place = trial -> Candidates.value(trial.settings(), setting) instanceof Number number
+        ToDoubleFunction<Trial> place = trial -> Candidates.value(trial, setting) instanceof Number number
                 ? sample instanceof Double ? Math.log10(number.doubleValue()) : number.doubleValue()
                 : words.indexOf(word(trial, setting));
         if (sample instanceof Double) {
@@ -160,6 +160,6 @@ public final class Charts {
     }
 
     private static String word(Trial trial, String setting) {
-        return Candidates.value(trial.settings(), setting).toString().toLowerCase(Locale.ROOT);
+        return Candidates.value(trial, setting).toString().toLowerCase(Locale.ROOT);
     }
 }

@@ -32,7 +32,7 @@ final class LocalBackend implements Backend {
     public void run(List<Task> tasks, BiConsumer<Task, Result> ended) {
         CompletionService<Map.Entry<Task, Result>> running = new ExecutorCompletionService<>(pool);
         tasks.forEach(task -> {
-            var unused = running.submit(() -> Map.entry(task, task.run(score)));
+            var unused = running.submit(() -> Map.entry(task, task.run(score, SweepClock::here)));
         });
         try {
             for (int count = 0; count < tasks.size(); count++) {

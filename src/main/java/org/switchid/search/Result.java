@@ -1,5 +1,8 @@
 package org.switchid.search;
 
+import java.util.Objects;
+
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -25,12 +28,27 @@ record Result(
         implements Serializable {
     static final String OUT_OF_TIME = "out of time";
 
+    private static final String OUT_OF_MEMORY = "it ran out of memory: give Java more, or use fewer threads";
+
+    static Result failed(Throwable cause, double seconds) {
+        return failed(
+                ExceptionUtils.indexOfType(cause, OutOfMemoryError.class) >= 0
+                        ? OUT_OF_MEMORY
+                        : Objects.requireNonNullElse(cause.getMessage(), cause.toString()),
+                seconds);
+    }
+
     static Result failed(String cause, double seconds) {
         return new Result(new double[0], 0, List.of(), 0, false, seconds, cause);
     }
 
     double score() {
         return Arrays.stream(parts).average().orElse(Double.NaN);
+    }
+
+    /** Whether another run would end the same way, whatever its time and memory. */
+    boolean isFinal() {
+        return !isOutOfTime() && !OUT_OF_MEMORY.equals(failure);
     }
 
     boolean isOutOfTime() {

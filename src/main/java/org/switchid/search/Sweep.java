@@ -18,7 +18,7 @@ final class Sweep {
     private final Search.Options options;
     private final Backend backend;
     private final @Nullable TrialLog log;
-    private final long begin = System.currentTimeMillis();
+    private final long begin = SweepClock.here();
     private final Map<Integer, Trial> latest = new TreeMap<>();
     private final List<Trial> all = new ArrayList<>();
     private double done;
@@ -61,7 +61,7 @@ final class Sweep {
                 ? Proposals.GENERATION
                 : options.time == null ? budget : 8 * backend.width();
         List<Trial> trials = new ArrayList<>();
-        for (int count = 0; count < budget && (count == 0 || System.currentTimeMillis() <= lastStart); ) {
+        for (int count = 0; count < budget && (count == 0 || SweepClock.here() <= lastStart); ) {
             List<Task> tasks = new ArrayList<>();
             for (TrainingSettings settings : proposals.next(Math.min(width, budget - count))) {
                 // Each number of modes gets its first candidate for as long as there is any time.
@@ -97,10 +97,10 @@ final class Sweep {
         }
         if (!open.isEmpty()) {
             backend.run(open, (task, result) -> {
+                if (log != null && result.isFinal()) {
+                    log.add(task, result);
+                }
                 if (!result.isOutOfTime()) {
-                    if (log != null) {
-                        log.add(task, result);
-                    }
                     record(task, result, progressEach);
                 }
             });
@@ -117,7 +117,7 @@ final class Sweep {
         latest.put(trial.number(), trial);
         done += progress;
         double elapsed =
-                options.time == null ? 0 : 0.9 * (System.currentTimeMillis() - begin) / options.time.toMillis();
+                options.time == null ? 0 : 0.9 * (SweepClock.here() - begin) / options.time.toMillis();
         options.listener.onTrial(trial, Math.min(1, Math.max(done, elapsed)));
     }
 

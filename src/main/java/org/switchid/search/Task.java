@@ -1,5 +1,7 @@
 package org.switchid.search;
 
+import java.util.function.LongSupplier;
+
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -16,7 +18,7 @@ import org.switchid.training.internal.parameters.ParameterizedModel;
 /**
  * A candidate to train and score at one stage.
  *
- * @param lastStart the time, in milliseconds of the epoch, after which it does not begin
+ * @param lastStart the time, by the {@link SweepClock}, after which it does not begin
  * @param deadline the time at which it is given up
  */
 record Task(int number, TrainingSettings settings, Stage stage, long lastStart, long deadline) implements Serializable {
@@ -26,15 +28,15 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
     }
 
     /** Never throws: whatever goes wrong is the trial's failure. */
-    Result run(HeldOutScore score) {
+    Result run(HeldOutScore score, LongSupplier clock) {
         long begin = System.nanoTime();
         DoubleSupplier seconds = () -> (System.nanoTime() - begin) / 1e9;
-        if (System.currentTimeMillis() > lastStart) {
+        if (clock.getAsLong() > lastStart) {
             return Result.failed(Result.OUT_OF_TIME, 0);
         }
         try {
-            Fit fit = new EmTrainer(shortened()).withListener(untilDeadline()).fit(score.training());
-            return fit.status() == Fit.Status.CANCELLED && isOver()
+            Fit fit = new EmTrainer(shortened()).withListener(untilDeadline(clock)).fit(score.training());
+            return fit.status() == Fit.Status.CANCELLED && isOver(clock)
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(
                             score.parts(fit.model()),
@@ -47,12 +49,12 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
         } catch (CancellationException e) {
             return Result.failed(Result.OUT_OF_TIME, 0);
         } catch (RuntimeException | OutOfMemoryError e) {
-            return Result.failed(Objects.requireNonNullElse(e.getMessage(), e.toString()), seconds.getAsDouble());
+            return Result.failed(e, seconds.getAsDouble());
         }
     }
 
-    private boolean isOver() {
-        return System.currentTimeMillis() > deadline || Thread.currentThread().isInterrupted();
+    private boolean isOver(LongSupplier clock) {
+        return clock.getAsLong() > deadline || Thread.currentThread().isInterrupted();
     }
 
     private TrainingSettings shortened() {
@@ -67,14 +69,14 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
         return builder.build();
     }
 
-    private TrainingListener untilDeadline() {
+    private TrainingListener untilDeadline(LongSupplier clock) {
         return new TrainingListener() {
             @Override
             public void onIteration(int start, Iteration iteration, double done) {}
 
             @Override
             public boolean isCancelled() {
-                return System.currentTimeMillis() > deadline;
+                return clock.getAsLong() > deadline;
             }
         };
     }

@@ -1,5 +1,10 @@
 package org.switchid.search;
 
+import java.io.IOException;
+import java.util.Objects;
+
+import org.deeplearning4j.arbiter.optimize.api.saving.InMemoryResultSaver;
+import org.deeplearning4j.arbiter.optimize.api.saving.ResultSaver;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -23,7 +28,7 @@ import org.switchid.training.TrainingSettings;
 
 /**
  * For an Arbiter runner of your own: fits each candidate of a {@link SearchSpace} to this data, on one thread, and gives the
- * model to the runner's score function. Each result's reference holds its model. A fit that fails, or whose score is not
+ * model to the runner's score function. Each model goes to the runner's {@code modelSaver}, or stays in memory if there is none. A fit that fails, or whose score is not
  * finite, throws, because Arbiter would keep a first NaN as its best.
  */
 @SuppressWarnings({"rawtypes", "deprecation"}) // Arbiter's signatures.
@@ -42,7 +47,7 @@ public final class TrainingTasks implements TaskCreator {
             ScoreFunction score,
             List<StatusListener> listeners,
             IOptimizationRunner runner) {
-        return () -> run(candidate, model -> score.score(model, data, Map.of()));
+        return () -> run(candidate, model -> score.score(model, data, Map.of()), runner);
     }
 
     @Override
@@ -53,10 +58,10 @@ public final class TrainingTasks implements TaskCreator {
             ScoreFunction score,
             List<StatusListener> listeners,
             IOptimizationRunner runner) {
-        return () -> run(candidate, model -> score.score(model, data, properties));
+        return () -> run(candidate, model -> score.score(model, data, properties), runner);
     }
 
-    private OptimizationResult run(Candidate<?> candidate, ToDoubleFunction<SwitchingModel> scorer) {
+    private OptimizationResult run(Candidate<?> candidate, ToDoubleFunction<SwitchingModel> scorer, @Nullable IOptimizationRunner runner) throws IOException {
         long begin = System.currentTimeMillis();
         SwitchingModel model = new EmTrainer(((TrainingSettings) candidate.getValue())
                         .toBuilder().threads(1).build())
@@ -76,17 +81,9 @@ public final class TrainingTasks implements TaskCreator {
                 candidate.getFlatParameters(),
                 null);
         OptimizationResult result = new OptimizationResult(candidate, score, candidate.getIndex(), null, info, null);
-        result.setResultReference(new ResultReference() {
-            @Override
-            public OptimizationResult getResult() {
-                return result;
-            }
-
-            @Override
-            public Object getResultModel() {
-                return model;
-            }
-        });
+        ResultSaver saver = runner == null ? null : runner.getConfiguration().getResultSaver();
+        result.setResultReference(
+                Objects.requireNonNullElseGet(saver, InMemoryResultSaver::new).saveModel(result, model));
         return result;
     }
 }

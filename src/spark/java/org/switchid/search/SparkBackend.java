@@ -1,39 +1,57 @@
 package org.switchid.search;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+
+import java.io.ByteArrayInputStream;
+import java.io.ObjectInputStream;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
-/** One Spark job for each batch, and one task for each trial. Spark runs a lost executor's tasks again. */
+/**
+ * One Spark job for each batch, and one task for each trial. Spark runs a lost executor's tasks again. Everything travels as
+ * bytes, which any serializer can carry: Kryo cannot make records.
+ */
 final class SparkBackend implements Backend {
+    /** An executor serves one driver in all its life. */
+    private static final SweepClock DRIVER_CLOCK = new SweepClock(SweepClock::here);
+
     private final JavaSparkContext context;
-    private final Broadcast<HeldOutScore> score;
+    private final Broadcast<byte[]> score;
 
     SparkBackend(JavaSparkContext context, HeldOutScore score) {
         this.context = context;
-        this.score = context.broadcast(score);
+        this.score = context.broadcast(SerializationUtils.serialize(score));
     }
 
-    private static final class Only extends AbstractFunction1<scala.collection.Iterator<Result>, Result>
+    private static final class Only extends AbstractFunction1<scala.collection.Iterator<byte[]>, byte[]>
             implements Serializable {
         private static final long serialVersionUID = 1;
 
         @Override
-        public Result apply(scala.collection.Iterator<Result> partition) {
+        public byte[] apply(scala.collection.Iterator<byte[]> partition) {
             return partition.next();
         }
     }
 
     @Override
     public void run(List<Task> tasks, BiConsumer<Task, Result> ended) {
-        Broadcast<HeldOutScore> shared = score;
-        JavaRDD<Result> results = context.parallelize(tasks, tasks.size()).map(task -> task.run(shared.value()));
+        Broadcast<byte[]> shared = score;
+        long sent = SweepClock.here();
+        JavaRDD<byte[]> results = context.parallelize(
+                        tasks.stream().map(SerializationUtils::serialize).toList(), tasks.size())
+                .map(task -> {
+                    DRIVER_CLOCK.told(sent);
+                    return SerializationUtils.serialize(
+                            read(task, Task.class).run(read(shared.value(), HeldOutScore.class), DRIVER_CLOCK::now));
+                });
         // collect() would hold every result back until the last, and a killed driver would lose them all.
         context.sc()
                 .runJob(
@@ -41,11 +59,20 @@ final class SparkBackend implements Backend {
                         new Only(),
                         (partition, result) -> {
                             synchronized (this) {
-                                ended.accept(tasks.get((Integer) partition), result);
+                                ended.accept(tasks.get((Integer) partition), read(result, Result.class));
                             }
                             return BoxedUnit.UNIT;
                         },
-                        ClassTag.<Result>apply(Result.class));
+                        ClassTag.<byte[]>apply(byte[].class));
+    }
+
+    /** Read here and not by a library, which Spark may have loaded where these classes cannot be seen. */
+    private static <T> T read(byte[] bytes, Class<T> type) {
+        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+            return type.cast(in.readObject());
+        } catch (IOException | ClassNotFoundException e) {
+            throw new IllegalStateException("the driver and the executors must run the same jar", e);
+        }
     }
 
     @Override
