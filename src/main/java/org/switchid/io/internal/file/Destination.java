@@ -9,8 +9,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.regex.Pattern;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
-import org.apache.commons.io.output.ProxyOutputStream;
-import java.io.PrintStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 /**
  * Where bytes that are written to a path end up.
  *
@@ -51,21 +51,13 @@ record Destination(Path path, boolean descriptor) {
     /** Opens a stream. The standard ones are used themselves, so that what is printed later does not overwrite these bytes. */
     OutputStream open() throws IOException {
         return switch (descriptor ? String.valueOf(path.getFileName()) : "") {
-            case "-", "1" -> checked(System.out);
-            case "2" -> checked(System.err);
+            case "-", "1" -> standard(FileDescriptor.out);
+            case "2" -> standard(FileDescriptor.err);
             default -> Files.newOutputStream(path, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
         };
     }
 
-    /** A print stream hides its failures, and must stay open. */
-    private static OutputStream checked(PrintStream stream) {
-        return new ProxyOutputStream(CloseShieldOutputStream.wrap(stream)) {
-            @Override
-            protected void afterWrite(int count) throws IOException {
-                if (stream.checkError()) {
-                    throw new IOException("the stream was closed, or the disk is full");
-                }
-            }
-        };
+    private static OutputStream standard(FileDescriptor descriptor) {
+        return CloseShieldOutputStream.wrap(new FileOutputStream(descriptor));
     }
 }
