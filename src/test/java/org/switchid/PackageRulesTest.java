@@ -62,6 +62,7 @@ class PackageRulesTest {
                     "init",
                     "em",
                     "ladder",
+"adaptation",
                     "pipeline"));
 
     /** Counts {@code package-info.java} too. */

@@ -113,6 +113,16 @@ public final class Inference {
                 Track.of(new ModeFilter(dynamics), dynamics, scaled(recording).blindFrom(warmup)));
     }
 
+    /** The rows that fit no known mode, at the usual rate of false alarms. */
+    public Alarms alarms(Recording recording) {
+        return alarms(recording, Alarms.FALSE_ALARMS);
+    }
+
+    /** The same, with a threshold that this share of usual rows exceed, up to 0.1. */
+    public Alarms alarms(Recording recording, double falseAlarms) {
+        return new Alarms(model, scaled(recording), falseAlarms);
+    }
+
     /** The log-density of the measured outputs in the user's units, each given the rows before it. Duplicates do not count. */
     public double logLikelihood(Recording recording) {
         Dynamics dynamics = Dynamics.of(model);

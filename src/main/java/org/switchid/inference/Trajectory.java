@@ -118,15 +118,7 @@ public final class Trajectory {
      * modes, so where a switch is unlikely but large it is narrower than the mean ± 1.96 standard deviations.
      */
     public Interval interval(int row, int output, double probability) {
-        Checks.require(
-                probability > 0 && probability < 1,
-                "an interval's probability must lie between 0 and 1, but is %s",
-                probability);
-        OutputMixture mixture = track.mixture(row);
-        Scale scale = scaling.outputs().get(output);
-        double tail = (1 - probability) / 2;
-        return new Interval(
-                scale.undo(quantile(mixture, output, tail)), scale.undo(quantile(mixture, output, 1 - tail)));
+        return track.mixture(row).interval(output, probability, tails, scaling.outputs().get(output));
     }
 
     /** The outputs' means as a new {@code [row, output]} array of doubles. */
@@ -159,27 +151,5 @@ public final class Trajectory {
     /** The rows in which a measured output was passed over as an outlier. Scores still count them. */
     public int[] outliers(int output) {
         return track.outliers[output].stream().toArray();
-    }
-
-    private double quantile(OutputMixture mixture, int output, double level) {
-        double mean = mixture.mean(output);
-        double std = Math.sqrt(mixture.variance(output));
-        // Chebyshev's inequality brackets the quantile.
-        double reach = 1 + 1 / Math.sqrt(Math.min(level, 1 - level));
-        return mean
-                + std
-                        * new BrentSolver(1e-9)
-                                .solve(1000, z -> below(mixture, output, mean + std * z) - level, -reach, reach);
-    }
-
-    private double below(OutputMixture mixture, int output, double value) {
-        double probability = 0;
-        for (int mode = 0; mode < mixture.weights.length; mode++) {
-            if (mixture.weights[mode] > 0) {
-                probability += mixture.weights[mode]
-                        * tails.below(value - mixture.means[output][mode], mixture.variances[output][mode]);
-            }
-        }
-        return probability;
     }
 }

@@ -33,6 +33,7 @@ public final class SwitchingModel {
     private final OptionalDouble samplingStep;
     private final List<String> modeNames;
     private final List<Range> inputRanges;
+    private final Map<String, List<Double>> statistics;
     private final @Nullable Provenance provenance;
 
     private SwitchingModel(Builder builder) {
@@ -49,6 +50,7 @@ public final class SwitchingModel {
                 () -> new InitialState(new double[states()], Vectors.diagonal(Vectors.filled(states(), 1))));
         window = Windows.check(modes.size(), builder.window.orElse(Windows.usual(modes.size())));
         provenance = builder.provenance;
+        statistics = builder.statistics;
         freeRunNoise = Checks.notNegative("the free-run noise factor", builder.freeRunNoise);
         inputRanges = builder.inputRanges;
         outlierThreshold = Checks.notNegative("the outlier threshold", builder.outlierThreshold);
@@ -84,6 +86,7 @@ public final class SwitchingModel {
                 .outlierThreshold(outlierThreshold)
                 .degreesOfFreedom(degreesOfFreedom)
                 .duplicates(duplicates)
+                .statistics(statistics)
                 .modeNames(modeNames);
         builder.samplingStep = samplingStep;
         builder.provenance = provenance;
@@ -206,6 +209,14 @@ public final class SwitchingModel {
         return modeNames;
     }
 
+    /**
+     * What training measured on its data, by name, for alarms, descriptions and adaptation. The names may differ between releases.
+     * Where one is absent, its user falls back on the model alone.
+     */
+    public Map<String, List<Double>> statistics() {
+        return statistics;
+    }
+
     /** Where the model came from, if it was trained. */
     public Optional<Provenance> provenance() {
         return Optional.ofNullable(provenance);
@@ -232,6 +243,7 @@ public final class SwitchingModel {
         private OptionalDouble samplingStep = OptionalDouble.empty();
         private List<String> modeNames = List.of();
         private List<Range> inputRanges = List.of();
+        private Map<String, List<Double>> statistics = Map.of();
         private @Nullable Provenance provenance;
 
         private Builder(Columns columns) {
@@ -308,6 +320,20 @@ public final class SwitchingModel {
         /** Words for modes 0, 1, ... By default there are none. */
         public Builder modeNames(List<String> names) {
             this.modeNames = List.copyOf(names);
+            return this;
+        }
+
+        /** What training measured, in finite numbers. By default nothing. Give none to a model whose maps you have changed. */
+        public Builder statistics(Map<String, List<Double>> byName) {
+            Map<String, List<Double>> copy = new TreeMap<>();
+            byName.forEach((name, values) -> {
+                Checks.require(
+                        values != null && values.stream().allMatch(value -> value != null && Double.isFinite(value)),
+                        "the statistic '%s' must hold finite numbers",
+                        name);
+                copy.put(name, List.copyOf(values));
+            });
+            this.statistics = Collections.unmodifiableMap(copy);
             return this;
         }
 

@@ -5,104 +5,174 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Inference;
+import org.switchid.inference.Interval;
+import org.switchid.inference.OnlineFilter;
+import org.switchid.inference.SwitchingFilter;
+import org.switchid.inference.Trajectory;
 import org.switchid.inference.internal.Applicability;
-import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.ScaledRow;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Statistics;
+import org.switchid.inference.internal.streaming.Readout;
+import org.switchid.inference.internal.streaming.Snapshots;
 import org.switchid.model.SwitchingModel;
-import org.switchid.training.internal.ekf.WeightEkf;
+import org.switchid.training.internal.adaptation.GuardedLearner;
+import org.switchid.training.internal.adaptation.OnlineLearner;
 import org.switchid.training.internal.init.InitialGuess;
-import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.scoring.FilteredStates;
 
 /**
  * A streaming filter whose weights go on learning from every measured output, so that a deployed model follows a plant that
- * drifts. A row teaches its likeliest mode. The noise and the transitions stay. It has a state, so each thread needs its own.
+ * drifts. The frozen model runs beside it, and answers until the learned weights predict clearly better. The noise and the
+ * transitions stay. {@link #reset} keeps what was learned.
  */
-public final class AdaptiveFilter {
-    /** Forgetting touches the whole covariance, so it is done for this many measured rows at once. */
-    private static final int BATCH = 8;
+public final class AdaptiveFilter implements OnlineFilter {
+    /** Taken for a state's move from row to row where nothing tells it: that of a signal which settles in some tens of rows. */
+    private static final double USUAL_MOVE = 0.1;
 
-    private static final double VARIANCE = 1e-3;
-
-    private final ParameterizedModel parameters;
-    private final ScaledRow row;
-    private final ModeFilter filter;
-    private final WeightEkf ekf;
-    private final double[] variances;
-    private final double kept;
-    private long measured;
-    private boolean started;
+    private final GuardedLearner learner;
+    private final Readout readout;
+    private final Snapshots snapshots;
 
     /**
      * A filter at the start of a recording. The model itself never changes.
      *
-     * @param typical data like that to come, such as the training data, which tells how far each weight may sensibly move
      * @param memory the number of measured rows after which a row counts 1/e as much. Less follows faster, and is noisier
      */
-    public AdaptiveFilter(SwitchingModel model, Recording typical, double memory) {
-        Checks.require(memory >= BATCH, "memory must be at least %d rows, but is %s", BATCH, memory);
-        Applicability.requireColumns(model, typical);
-        Sharing sharing = TrainingSettings.of(model).build().sharing();
-        parameters = new ParameterizedModel(model, sharing);
-        row = new ScaledRow(model.scaling());
-        filter = new ModeFilter(parameters.dynamics);
-        ekf = parameters.ekf(new EkfSettings(0, 1, VARIANCE, 0, 0, Covariance.AUTO));
-        ekf.assumeModelNoise();
-        variances = InitialGuess.resumed(model, sharing, List.of(Series.of(typical.withoutModes(), model.scaling())))
-                .variances(VARIANCE);
-        ekf.resetWeightCovariance(variances);
-        kept = Math.exp(-BATCH / memory);
-    }
-
-    /** Takes a row in which no output was measured. */
-    public void update(double[] inputs) {
-        update(inputs, row.unmeasured);
+    public AdaptiveFilter(SwitchingModel model, double memory) {
+        this(
+                model,
+                Statistics.of(model, FilteredStates.MOVES, model.states())
+                        .orElseGet(() -> Vectors.filled(model.states(), USUAL_MOVE)),
+                memory);
     }
 
     /**
-     * Takes a row. A row that is refused leaves the filter as it was.
+     * The same, for a model that does not remember its training data, as those of release 0.1.0 do not.
      *
-     * @param outputs NaN where not measured
-     * @throws org.switchid.inference.DivergenceException if the state is no longer finite
+     * @param typical data like that to come, which tells how far each weight may sensibly move
      */
+    public AdaptiveFilter(SwitchingModel model, Recording typical, double memory) {
+        this(model, moves(model, typical), memory);
+    }
+
+    private AdaptiveFilter(SwitchingModel model, double[] moves, double memory) {
+        Checks.require(
+                memory >= OnlineLearner.BATCH, "memory must be at least %d rows, but is %s", OnlineLearner.BATCH, memory);
+        Sharing sharing = TrainingSettings.of(model).build().sharing();
+        learner = new GuardedLearner(model, new OnlineLearner(InitialGuess.resumed(model, sharing, moves), sharing, memory));
+        readout = learner.readout;
+        snapshots = new Snapshots(model, true, learner::copy);
+    }
+
+    private static double[] moves(SwitchingModel model, Recording typical) {
+        Applicability.requireColumns(model, typical);
+        return FilteredStates.moves(
+                Dynamics.of(model), Sample.heads(List.of(Series.of(typical.withoutModes(), model.scaling()))));
+    }
+
+    @Override
+    public void update(double[] inputs) {
+        update(inputs, readout.row.unmeasured);
+    }
+
+    @Override
     public void update(double[] inputs, double[] outputs) {
-        row.set(inputs, outputs);
-        filter.step(row.input, row.output, Recording.UNKNOWN_MODE);
-        started = true;
-        ekf.step(parameters.dynamics.blend == null ? mode() : Recording.UNKNOWN_MODE, row.input, row.output);
-        if (Vectors.anyMeasured(row.output) && ++measured % BATCH == 0) {
-            ekf.forget(kept, variances);
-        }
+        readout.row.set(inputs, outputs);
+        learner.step();
     }
 
-    /** The likeliest mode of the last row. */
-    public int mode() {
-        return Vectors.argMax(afterRow().shares);
-    }
-
-    /** The probability of a mode in the last row, given the outputs up to it. */
-    public double probability(int mode) {
-        return afterRow().shares[mode];
-    }
-
-    /** The mean of an output in the last row, before that row's outputs had taught the state or the weights anything. */
-    public double output(int output) {
-        return row.mean(afterRow().prediction, output);
-    }
-
-    /** The standard deviation that goes with {@link #output}. */
-    public double std(int output) {
-        return row.std(afterRow().prediction, output);
-    }
-
-    /** The model with the weights as they stand, fit to save. */
+    /** The model that answers, fit to save: the learned weights while they predict better, and else the original. */
     public SwitchingModel model() {
-        return parameters.toModel();
+        return learner.model();
     }
 
-    private ModeFilter afterRow() {
-        if (!started) {
-            throw new IllegalStateException("the filter has not been given a row yet");
-        }
-        return filter;
+    @Override
+    public Trajectory forecast(double[]... futureInputs) {
+        SwitchingModel model = model();
+        SwitchingFilter frozen = Inference.of(model).filter();
+        frozen.restore(new Snapshots(model, false, readout::copy).take());
+        return frozen.forecast(futureInputs);
+    }
+
+    @Override
+    public void reset() {
+        learner.reset();
+    }
+
+    @Override
+    public int mode() {
+        return Vectors.argMax(readout.shares());
+    }
+
+    @Override
+    public double probability(int mode) {
+        return readout.shares()[mode];
+    }
+
+    @Override
+    public double[] probabilities() {
+        return readout.shares().clone();
+    }
+
+    @Override
+    public double state(int index) {
+        return readout.state(index);
+    }
+
+    @Override
+    public double[] state() {
+        return readout.state();
+    }
+
+    @Override
+    public double output(int output) {
+        return readout.output(output);
+    }
+
+    @Override
+    public double std(int output) {
+        return readout.std(output);
+    }
+
+    @Override
+    public Interval interval(int output, double probability) {
+        return readout.interval(output, probability);
+    }
+
+    @Override
+    public boolean isOutlier(int output) {
+        return readout.isOutlier(output);
+    }
+
+    @Override
+    public double novelty() {
+        return readout.novelty();
+    }
+
+    @Override
+    public boolean isAlarm(double falseAlarms) {
+        return readout.isAlarm(falseAlarms);
+    }
+
+    @Override
+    public int blame() {
+        return readout.blame();
+    }
+
+    @Override
+    public double logLikelihood() {
+        return readout.logLikelihood();
+    }
+
+    @Override
+    public byte[] snapshot() {
+        return snapshots.take();
+    }
+
+    @Override
+    public void restore(byte[] snapshot) {
+        snapshots.restore(snapshot);
     }
 }

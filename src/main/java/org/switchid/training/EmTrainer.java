@@ -169,7 +169,7 @@ public final class EmTrainer {
                     run.history(),
                     run.best(),
                     winner.get().gainless(),
-                    winner.get().alternatives(),
+                    winner.get().alternatives().stream().map(Estimate::model).toList(),
                     warnings);
         }
     }

@@ -36,6 +36,13 @@ public final class Gaussian {
         }
     }
 
+    /** Saves or restores it. */
+    public void copy(StateCopier copier) {
+        copier.copy(mean);
+        copier.copy(covariance);
+        outliers.copy(copier);
+    }
+
     /**
      * Becomes the other belief as a map has just moved and linearised it: the map's value, and F P Fᵀ. The other may be this one.
      *

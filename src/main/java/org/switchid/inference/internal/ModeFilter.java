@@ -1,5 +1,7 @@
 package org.switchid.inference.internal;
 
+import org.switchid.data.Recording;
+
 import java.util.Arrays;
 import java.util.List;
 import org.switchid.data.internal.Series;
@@ -87,6 +89,20 @@ public final class ModeFilter {
         }
     }
 
+    /** Saves or restores where it stands, and what it said of the last row. */
+    public void copy(StateCopier copier) {
+        row = copier.copy(row);
+        copier.copy(probabilities, shares);
+        prediction.copy(copier);
+        for (int mode = 0; mode < modes; mode++) {
+            priors[mode].copy(copier);
+            copier.copy(posteriors[mode].mean);
+        }
+        for (int o = 0; o < passedOver.length; o++) {
+            passedOver[o] = copier.copy(passedOver[o]);
+        }
+    }
+
     /**
      * Takes one row.
      *
@@ -159,6 +175,11 @@ public final class ModeFilter {
             }
         }
         return Vectors.softmax(probabilities);
+    }
+
+    /** The belief about the state of the row to come, if the last row had its likeliest mode. */
+    public Gaussian likeliestPrior() {
+        return priors[Vectors.argMax(probabilities)];
     }
 
     /** The mean state of the row to come. */

@@ -27,6 +27,12 @@ public final class OutlierRule {
         smallest = other.smallest;
     }
 
+    void copy(StateCopier copier) {
+        burst = copier.index(burst, LONGEST_BURST + 1);
+        proven = copier.copy(proven);
+        smallest = copier.copy(smallest);
+    }
+
     /** Whether an output of the current row should change the state. A threshold of 0 lets everything through. */
     public boolean believes(double innovation, double variance, double threshold) {
         if (!surprises(innovation, variance, threshold) || innovation * innovation <= proven * variance) {

@@ -1,5 +1,10 @@
 package org.switchid.inference.internal;
 
+import org.switchid.data.Scale;
+import org.switchid.data.internal.Checks;
+
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.switchid.inference.Interval;
 import java.util.Arrays;
 import org.switchid.data.internal.Vectors;
 
@@ -50,6 +55,41 @@ public final class OutputMixture {
             finite &= Math.abs(mean(o)) <= limit && Vectors.allFinite(variances[o]);
         }
         return finite;
+    }
+
+    void copy(StateCopier copier) {
+        copier.copy(weights);
+        copier.copy(means);
+        copier.copy(variances);
+    }
+
+    /** The central interval that holds an output with this probability, in the units of this scale. */
+    public Interval interval(int output, double probability, StudentT tails, Scale scale) {
+        Checks.require(
+                probability > 0 && probability < 1,
+                "an interval's probability must lie between 0 and 1, but is %s",
+                probability);
+        double tail = (1 - probability) / 2;
+        return new Interval(scale.undo(quantile(output, tail, tails)), scale.undo(quantile(output, 1 - tail, tails)));
+    }
+
+    private double quantile(int output, double level, StudentT tails) {
+        double mean = mean(output);
+        double std = Math.sqrt(variance(output));
+        // Chebyshev's inequality brackets the quantile.
+        double reach = 1 + 1 / Math.sqrt(Math.min(level, 1 - level));
+        return mean
+                + std * new BrentSolver(1e-9).solve(1000, z -> below(output, mean + std * z, tails) - level, -reach, reach);
+    }
+
+    private double below(int output, double value, StudentT tails) {
+        double probability = 0;
+        for (int mode = 0; mode < weights.length; mode++) {
+            if (weights[mode] > 0) {
+                probability += weights[mode] * tails.below(value - means[output][mode], variances[output][mode]);
+            }
+        }
+        return probability;
     }
 
     /** The mean of an output. */

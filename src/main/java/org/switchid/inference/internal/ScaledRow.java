@@ -44,14 +44,4 @@ public final class ScaledRow {
             scaled[i] = scales[i].apply(values[i]);
         }
     }
-
-    /** A predicted output's mean in the user's units. */
-    public double mean(OutputMixture prediction, int index) {
-        return outputScales[index].undo(prediction.mean(index));
-    }
-
-    /** A predicted output's standard deviation in the user's units. */
-    public double std(OutputMixture prediction, int index) {
-        return outputScales[index].spread() * Math.sqrt(prediction.variance(index));
-    }
 }

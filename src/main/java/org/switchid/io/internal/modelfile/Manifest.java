@@ -45,13 +45,14 @@ public record Manifest(
         double[] initialState,
         double[][] initialCovariance,
         int window,
+        @Nullable Map<String, List<Double>> statistics,
         @Nullable Origin provenance) {
     /** What marks a zip as a model file. */
     public static final String FORMAT = "switchid-model";
     /** The newest version that this release reads, and the one that it writes. */
     public static final int VERSION = 2;
 
-    private static final Set<String> OPTIONAL = Set.of("gate", "degreesOfFreedom", "samplingStep", "provenance");
+    private static final Set<String> OPTIONAL = Set.of("gate", "degreesOfFreedom", "samplingStep", "statistics", "provenance");
 
     record Column(String name, double centre, double spread) {}
 
@@ -104,6 +105,7 @@ public record Manifest(
                 model.initialState().mean(),
                 model.initialState().covariance(),
                 model.window(),
+                model.statistics(),
                 model.provenance()
                         .map(from -> new Origin(from.libraryVersion(), from.seed(), from.dataHash(), from.settings()))
                         .orElse(null));
@@ -146,6 +148,9 @@ public record Manifest(
         if (duplicates != null) {
             Checks.require(!duplicates.containsValue(null), "its field 'duplicates' is damaged");
             model.duplicates(duplicates);
+        }
+        if (statistics != null) {
+            model.statistics(statistics);
         }
         if (samplingStep != null) {
             model.samplingStep(samplingStep);

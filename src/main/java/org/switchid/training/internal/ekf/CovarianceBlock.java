@@ -1,5 +1,7 @@
 package org.switchid.training.internal.ekf;
 
+import org.switchid.inference.internal.StateCopier;
+
 import java.util.function.IntToDoubleFunction;
 import org.switchid.data.internal.Vectors;
 
@@ -90,6 +92,13 @@ final class CovarianceBlock {
             Vectors.scale(slot, Math.sqrt(kept));
         }
         waitingNoise *= kept;
+    }
+
+    void copy(StateCopier copier) {
+        copier.copy(rows);
+        copier.copy(waiting);
+        waitingCount = copier.index(waitingCount, BATCH);
+        waitingNoise = copier.copy(waitingNoise);
     }
 
     /** P += variance × I. */

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.ekf;
 
+import org.switchid.inference.internal.StateCopier;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.switchid.training.Covariance;
@@ -84,6 +86,12 @@ public final class WeightCovariance {
                     block.downdate(row, precision);
                 }
             }
+        }
+    }
+
+    void copy(StateCopier copier) {
+        for (CovarianceBlock block : blocks) {
+            block.copy(copier);
         }
     }
 

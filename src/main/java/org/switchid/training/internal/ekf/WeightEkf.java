@@ -1,5 +1,7 @@
 package org.switchid.training.internal.ekf;
 
+import org.switchid.inference.internal.StateCopier;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,9 @@ import org.switchid.training.EkfSettings;
  * <p>It changes the weights in place, and allocates nothing in a step.
  */
 public final class WeightEkf {
+    /** The steps between clearings of sensitivities so small that the processor would slow down on them. */
+    private static final int FLUSH_EVERY = 16;
+
     /** The state's mean, and C. */
     public final Gaussian state;
 
@@ -237,7 +242,7 @@ public final class WeightEkf {
         for (int i = 0; i < states; i++) {
             state.covariance[i][i] += processNoise[mode][i];
         }
-        if (++steps % 16 == 0) {
+        if (++steps % FLUSH_EVERY == 0) {
             Vectors.flushTiny(sensitivity);
         }
         covariance.addNoise(settings.weightNoise());
@@ -260,6 +265,15 @@ public final class WeightEkf {
         if (settings.l2() > 0) {
             distinct.forEach(one -> one.pull(weights, prior, settings.l2()));
         }
+    }
+
+    /** Saves or restores all that it holds but the weights. */
+    public void copy(StateCopier copier) {
+        state.copy(copier);
+        copier.copy(sensitivity);
+        covariance = distinct.get(copier.index(distinct.indexOf(covariance), distinct.size()));
+        distinct.forEach(one -> one.copy(copier));
+        steps = copier.index(Math.floorMod(steps, FLUSH_EVERY), FLUSH_EVERY);
     }
 
     /** A copy of Pxx. */

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.init;
 
+import org.switchid.inference.internal.Dynamics;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -36,8 +38,12 @@ public record InitialGuess(SwitchingModel model, WeightPrior prior, boolean fitt
 
     /** A trained model, whose prior lies about its own weights. Those that change a state get the scale of its moves on the data. */
     public static InitialGuess resumed(SwitchingModel model, Sharing sharing, List<Series> data) {
+        return resumed(model, sharing, FilteredStates.moves(Dynamics.of(model), Sample.heads(data)));
+    }
+
+    /** The same, given each state's usual move from row to row. */
+    public static InitialGuess resumed(SwitchingModel model, Sharing sharing, double[] moves) {
         ParameterizedModel parameters = new ParameterizedModel(model, sharing);
-        double[] moves = FilteredStates.moves(parameters.dynamics, Sample.heads(data));
         double[] scales = Vectors.filled(parameters.weights.length, 1);
         Arrays.fill(scales, scales.length - gateWeights(model), scales.length, 0);
         for (int k = 0; k < model.modes().size(); k++) {

@@ -1,5 +1,8 @@
 package org.switchid.training.internal.ladder;
 
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.scoring.Fold;
+
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.training.internal.multistart.Learner;
@@ -158,6 +161,16 @@ public final class Ladder {
                     ? Optional.of(run)
                     : SuccessiveHalving.best(List.of(run, asItStands(rung, whole)));
         });
+    }
+
+    /** Held-out rows for the model that {@link #finish} gave. */
+    public List<Fold> folds(SwitchingModel model, FitContext whole) {
+        if (!whole.split().heldOut().isEmpty()) {
+            return Fold.of(model, whole.split());
+        }
+        MStep step = best.orElseThrow().step();
+        List<Series> paths = context.decoded(model, context.split().all());
+        return CrossValidation.folds(model, GatedStep.ifDriven(context, step), paths, context.workers());
     }
 
     /** The rung's own model, for when going on from it is cancelled or does harm. */

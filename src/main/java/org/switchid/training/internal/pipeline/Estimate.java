@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.scoring.Fold;
+
 import java.util.List;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.em.FitContext;
@@ -13,15 +15,20 @@ import org.switchid.training.internal.multistart.Restart;
  * @param run the start that it came from
  * @param gainless whether one mode does as well as the model's modes
  * @param warnings for the user
- * @param alternatives models of runner-up segmentations
+ * @param alternatives those of runner-up segmentations
+ * @param folds held-out rows, with models like this one that have not seen them; may be none
  */
 public record Estimate(
-        SwitchingModel model, Restart run, boolean gainless, List<String> warnings, List<SwitchingModel> alternatives) {
+        SwitchingModel model, Restart run, boolean gainless, List<String> warnings, List<Estimate> alternatives, List<Fold> folds) {
     /** How the warning begins that one mode would do. */
     static final String NO_GAIN = "the extra modes add nothing: one mode does as well";
 
     Estimate(SwitchingModel model, Restart run, boolean gainless, List<String> warnings) {
-        this(model, run, gainless, warnings, List.of());
+        this(model, run, gainless, warnings, List.of(), List.of());
+    }
+
+    Estimate with(List<Fold> heldOut) {
+        return new Estimate(model, run, gainless, warnings, alternatives, heldOut);
     }
 
     static Estimate of(Restart run) {
@@ -36,6 +43,7 @@ public record Estimate(
                 ModeSplitting.copies(single.model, context.settings()),
                 single.run,
                 !context.workers().isCancelled(),
-                List.of(cause + ", so every mode is a copy of it"));
+                List.of(cause + ", so every mode is a copy of it"))
+.with(single.folds);
     }
 }

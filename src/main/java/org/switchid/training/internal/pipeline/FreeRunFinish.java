@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.scoring.Fold;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -53,7 +55,7 @@ final class FreeRunFinish {
         } catch (CancellationException | DivergenceException e) {
             // The model stands as far as it got.
         }
-        return new Estimate(model, winner, false, List.of());
+        return new Estimate(model, winner, false, List.of()).with(Fold.of(winner.model(), context.split()));
     }
 
     private SwitchingModel refitted(FreeRunStart entry, FreeRunError onAll) {

@@ -61,16 +61,21 @@ final class PredictionTraining {
             // A network can hide a relay in its state. Modes that linear maps explain are no less real for that.
             rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
             if (rival.evidence() >= ladder.evidence()) {
-                return rival.finish(context.single(), 1).map(run -> Estimate.copied(Estimate.of(run), context));
+                return finish(rival, context.single()).map(one -> Estimate.copied(one, context));
             }
         }
-        return ladder.finish(context, 1)
-                .map(run -> new Estimate(
-                        run.model(),
-                        run,
+        return finish(ladder, context)
+                .map(best -> new Estimate(
+                        best.model(),
+                        best.run(),
                         false,
                         context.hasLabels() ? List.of() : Doubts.ofRivals(ranked),
-                        alternatives(ranked, alternatives)));
+                        alternatives(ranked, alternatives),
+                        best.folds()));
+    }
+
+    private static Optional<Estimate> finish(Ladder ladder, FitContext whole) {
+        return ladder.finish(whole, 1).map(run -> Estimate.of(run).with(ladder.folds(run.model(), whole)));
     }
 
     /** The networks alone, along the best segmentation. */
@@ -106,15 +111,15 @@ final class PredictionTraining {
                 && (best.gain() < CLEAR_GAIN || Series.rows(paths) < LASTING * Paths.switches(paths));
     }
 
-    private List<SwitchingModel> alternatives(List<Segmentation> ranked, int most) {
-        List<SwitchingModel> models = new ArrayList<>();
+    private List<Estimate> alternatives(List<Segmentation> ranked, int most) {
+        List<Estimate> models = new ArrayList<>();
         for (Segmentation other : Doubts.supported(ranked).stream().limit(most).toList()) {
             if (!context.workers().isCancelled()) {
                 FitContext unobserved = context.unobserved();
                 Ladder ladder = new Ladder(
                         unobserved.on(sample.split()), other.on(sample.split().all()), true, random.split());
                 ladder.climb(true, 0.8);
-                ladder.finish(unobserved, 1).map(Restart::model).ifPresent(models::add);
+                finish(ladder, unobserved).ifPresent(models::add);
             }
         }
         return models;

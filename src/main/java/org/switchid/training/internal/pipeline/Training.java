@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.scoring.Fold;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -153,18 +155,37 @@ public final class Training {
             warnings.addAll(Doubts.ofPaths(paths));
         }
         return new Estimate(
-                delivered(ModeOrder.renumbered(model, order)),
+                measured(ModeOrder.renumbered(model, order), estimate.folds(), data),
                 estimate.run(),
                 estimate.gainless(),
                 warnings,
                 estimate.alternatives().stream()
                         .map(other -> finishAlternative(other, data))
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
-    private SwitchingModel finishAlternative(SwitchingModel model, List<Series> data) {
+    private Estimate finishAlternative(Estimate estimate, List<Series> data) {
+        SwitchingModel model = estimate.model();
         int[] rows = TransitionCounts.rows(settings.modes(), ModeOrder.segmented(model, settings.decoder(), data));
-        return delivered(ModeOrder.renumbered(withThreshold(model, data), order(rows)));
+        return new Estimate(
+                measured(ModeOrder.renumbered(withThreshold(model, data), order(rows)), estimate.folds(), data),
+                estimate.run(),
+                false,
+                List.of());
+    }
+
+    /** The delivered model with its statistics. Where no rows were held out, the training rows stand in. */
+    private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data) {
+        SwitchingModel whole = delivered(model);
+        List<Series> rows = duplicates.restored(data);
+        List<Fold> heldOut = folds.stream()
+                .map(fold -> new Fold(
+                        delivered(fold.model().toBuilder().outlierThreshold(model.outlierThreshold()).build()),
+                        duplicates.restored(fold.seen()),
+                        duplicates.restored(fold.unseen())))
+                .toList();
+        return TrainingStatistics.on(whole, rows, heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut);
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {

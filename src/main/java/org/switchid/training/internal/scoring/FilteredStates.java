@@ -10,6 +10,9 @@ import org.switchid.inference.internal.ModeFilter;
 
 /** Runs the causal filter over a series, for what training needs of it. */
 public final class FilteredStates {
+    /** The name of the {@link #moves} on the training data, among a model's statistics. */
+    public static final String MOVES = "states.moves";
+
     private FilteredStates() {}
 
     /** Each row's mean state, given the outputs before it. */

@@ -157,6 +157,26 @@ public final class Duplicates {
                 .build();
     }
 
+    /** Rows of the columns that train, as rows of all columns. */
+    public List<Series> restored(List<Series> data) {
+        return lines.isEmpty()
+                ? data
+                : data.stream()
+                        .map(series -> new Series(
+                                series.inputs,
+                                Arrays.stream(series.outputs).map(this::restored).toArray(double[][]::new),
+                                series.known))
+                        .toList();
+    }
+
+    private double[] restored(double[] row) {
+        int[] kept = kept();
+        return IntStream.range(0, columns.outputs().size())
+                .mapToObj(o -> lines.getOrDefault(o, new Line(o, 1, 0)))
+                .mapToDouble(line -> line.slope() * row[ArrayUtils.indexOf(kept, line.original())] + line.intercept())
+                .toArray();
+    }
+
     private Mode restored(Mode mode, Network shape) {
         int[] kept = kept();
         int[] sources = new int[shape.outputSize()];
