@@ -1,5 +1,10 @@
 package org.switchid.training;
 
+import java.util.Random;
+import org.switchid.data.Columns;
+import org.switchid.inference.Inference;
+import org.switchid.inference.OnlineFilter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,6 +29,44 @@ class AdaptiveFilterTest {
                 2000,
                 12_000);
         assertThat(trial.adapting(5000)[2]).isLessThan(0.5 * trial.frozen()[2]);
+    }
+
+    /** Two modes that differ in their state maps alone, so that each switch shows a row late. The gain falls by this share. */
+    private static Recording lateSwitches(int rows, double drift, long seed) {
+        Random random = new Random(seed);
+        double[] inputs = random.doubles(rows, -1, 1).toArray();
+        double[] outputs = new double[rows];
+        int[] modes = new int[rows];
+        double state = 0;
+        for (int t = 0; t < rows; t++) {
+            modes[t] = t > 0 && random.nextDouble() > 0.04 ? modes[t - 1] : random.nextInt(2);
+            outputs[t] = state + 0.02 * random.nextGaussian();
+            state = (modes[t] == 0 ? 0.8 : -0.4) * state + (1 - drift * t / rows) * inputs[t];
+        }
+        return Recording.ofColumns(Columns.numbered(1, 1), new double[][] {inputs}, new double[][] {outputs})
+                .withModes(modes);
+    }
+
+    private static double error(OnlineFilter filter, Recording rows) {
+        double squares = 0;
+        for (int t = 0; t < rows.rows(); t++) {
+            filter.update(rows.inputs(t), rows.outputs(t));
+            squares += Math.pow(filter.output(0) - rows.output(t, 0), 2);
+        }
+        return Math.sqrt(squares / rows.rows());
+    }
+
+    @Test
+    void whereSwitchesShowLateItDoesNoHarmAndStillFollowsADrift() {
+        SwitchingModel model = new EmTrainer(TrainingSettings.builder().restarts(2).build())
+                .fit(lateSwitches(600, 0, 1))
+                .model();
+        for (double memory : new double[] {100, 2000}) {
+            DoubleUnaryOperator ratio = drift -> error(new AdaptiveFilter(model, memory), lateSwitches(3000, drift, 2))
+                    / error(Inference.of(model).filter(), lateSwitches(3000, drift, 2));
+            assertThat(ratio.applyAsDouble(0)).isLessThan(1.05);
+            assertThat(ratio.applyAsDouble(0.5)).isLessThan(0.8);
+        }
     }
 
     @Test

@@ -5,7 +5,7 @@ import org.switchid.inference.internal.StateCopier;
 /** One output's last standardised innovations. Rows in which it was not measured do not count. Allocates nothing in a step. */
 final class InnovationWindow {
     /** Long enough for a shift of one standard deviation to show, and short enough for an alarm to end soon after its cause. */
-    static final int ROWS = Integer.getInteger("W", 15);
+    static final int ROWS = 15;
 
     private final double[] values = new double[ROWS];
     private int count;

@@ -13,8 +13,8 @@ import org.switchid.inference.internal.StateCopier;
  * at the Mahalanobis distance d, and that error lasts. Without an allowance for it, every slow drift of a signal would be an alarm.
  */
 public final class Leverage {
-    /** However far out the signals lie, errors of several times the noise must still be an alarm. */
-    private static final double MOST = Double.parseDouble(System.getProperty("cap", "1"));
+    /** However far out the signals lie, errors of a few times the noise must still be an alarm. */
+    private static final double MOST = 0.25;
 
     private static final double RATE = 2.0 / (InnovationWindow.ROWS + 1);
 
@@ -41,7 +41,7 @@ public final class Leverage {
         if (!DecompositionFactory_DDRM.chol(size, true).decompose(factor) || !CommonOps_DDRM.invert(factor)) {
             return new double[size][size + 1];
         }
-        CommonOps_DDRM.scale(Math.sqrt(Double.parseDouble(System.getProperty("lev", "1")) / count), factor);
+        CommonOps_DDRM.scale(1 / Math.sqrt(count), factor);
         double[][] directions = new double[size][];
         for (int i = 0; i < size; i++) {
             directions[i] = Arrays.copyOf(CommonOps_DDRM.extractRow(factor, i, null).getData(), size + 1);

@@ -89,7 +89,7 @@ public final class NoveltyDetector {
             measured[o] = Double.isNaN(output[o]) ? 0 : 1;
             if (measured[o] > 0) {
                 double innovation = (output[o] - filter.prediction.means[o][mode]) / Math.sqrt(filter.prediction.variances[o][mode]);
-                windows[o].add(innovation > LARGEST ? LARGEST : innovation < -LARGEST ? -LARGEST : innovation);
+                windows[o].add(Math.copySign(gaussianEquivalent(Math.min(LARGEST, Math.abs(innovation))), innovation));
                 if (!filter.passedOver[o]) {
                     leverage.add(input.length + o, output[o]);
                 }
@@ -120,15 +120,15 @@ public final class NoveltyDetector {
     private void runTests(int output, double doubt) {
         InnovationWindow window = windows[output];
         window.summarise();
-        values[JUMP][output] = measured[output] > 0 ? gaussianEquivalent(window.last() - window.mean) : Double.NaN;
+        values[JUMP][output] = measured[output] > 0 ? Math.abs(window.last() - window.mean) : Double.NaN;
         values[SHIFT][output] = window.mean / Math.sqrt(1.0 / window.count() + doubt);
         values[SCATTER][output] = window.count() == ROWS ? Math.cbrt(window.variance) : Double.NaN;
     }
 
-    /** The size of a Gaussian value whose density has fallen as far. */
+    /** The Gaussian value whose density has fallen as far, so that heavy tails raise no more alarms than light ones. */
     private double gaussianEquivalent(double value) {
         return Double.isInfinite(freedom)
-                ? Math.abs(value)
+                ? value
                 : Math.sqrt((freedom + 1) * Math.log1p(value * value / (freedom - 2)));
     }
 

@@ -55,7 +55,7 @@ public final class GuardedLearner {
         lead = Math.max(-DECISIVE, Math.min(DECISIVE, lead + gain));
         deficit = Math.max(0, deficit - gain);
         if (!Double.isFinite(ofLearner) || (deficit > LOST && !adapted)) {
-            learner.startAgain(frozen);
+            learner.startAgain(frozen, !Double.isFinite(ofLearner));
             lead = 0;
             deficit = 0;
         }

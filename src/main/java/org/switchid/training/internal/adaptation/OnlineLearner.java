@@ -110,9 +110,11 @@ public final class OnlineLearner {
     }
 
     /** Goes back to the original weights, and to where a filter on those stands. */
-    void startAgain(ModeFilter frozen) {
+    void startAgain(ModeFilter frozen, boolean diverged) {
         Vectors.copyInto(original, parameters.weights);
-        ekf.resetWeightCovariance(variances);
+        if (diverged) {
+            ekf.resetWeightCovariance(variances);
+        }
         reset();
         filter.set(frozen);
         ekf.restart(frozen.likeliestPrior());

@@ -98,10 +98,14 @@ public final class NoveltyCalibration {
         NoveltyScale tests = new NoveltyScale(centres, spreads, ideal.directions(), ideal.level(), ideal.decade());
         double[] worst = rows.stream().mapToDouble(row -> worstSquare(tests, row)).toArray();
         double level = quantile(worst, 0.9);
-        double decade = quantile(worst, 0.99) - level;
-        if (Boolean.getBoolean("dbg")) System.err.printf("level %.1f (%.1f) decade %.1f %s%n", level, ideal.level(), decade, Arrays.deepToString(spreads).replaceAll("(\\.\\d\\d)\\d+", "$1"));
         return new NoveltyScale(
-                centres, spreads, ideal.directions(), Math.max(1, level), Math.max(ideal.decade(), decade));
+                centres, spreads, ideal.directions(), Math.max(1, level), Math.max(ideal.decade(), decade(worst, level)));
+    }
+
+    /** The tail's slope as far out as two windows of rows still lie beyond; 0 if the rows are too few to show it. */
+    private static double decade(double[] worst, double level) {
+        double share = Math.max(0.01, 2.0 * NoveltyDetector.ROWS / worst.length);
+        return share > 0.05 ? 0 : (quantile(worst, 1 - share) - level) / Math.log10(0.1 / share);
     }
 
     private double[] values(int test, int output) {
