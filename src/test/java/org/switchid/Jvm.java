@@ -1,10 +1,13 @@
 package org.switchid;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Starts another JVM on this one's class path. */
 public final class Jvm {
@@ -12,10 +15,23 @@ public final class Jvm {
 
     /** Runs a main class, and discards what it prints. */
     public static Process start(Class<?> main, String... arguments) {
+        return start(System.getProperty("java.class.path"), main, arguments);
+    }
+
+    /** The same without the jars whose file names match. */
+    public static Process startWithout(Pattern jars, Class<?> main, String... arguments) {
+        String classPath = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getProperty("java.class.path"))
+                .filter(entry -> !jars.matcher(new File(entry).getName()).matches())
+                .collect(Collectors.joining(File.pathSeparator));
+        return start(classPath, main, arguments);
+    }
+
+    private static Process start(String classPath, Class<?> main, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName()));
         command.addAll(List.of(arguments));
         try {

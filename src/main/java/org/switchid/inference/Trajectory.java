@@ -16,6 +16,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.OutputMixture;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.internal.dl4j.Workspaces;
 
 /** A model's modes, states and outputs for each row of a recording, in the user's units. Immutable. */
 public final class Trajectory {
@@ -150,10 +151,10 @@ public final class Trajectory {
     }
 
     private INDArray matrix(int width, ToDoubleBiFunction<Integer, Integer> entry) {
-        return Nd4j.createFromArray(IntStream.range(0, rows() * width)
-                        .mapToDouble(i -> entry.applyAsDouble(i / width, i % width))
-                        .toArray())
-                .reshape('c', rows(), width);
+        double[] values = IntStream.range(0, rows() * width)
+                .mapToDouble(i -> entry.applyAsDouble(i / width, i % width))
+                .toArray();
+        return Workspaces.outside(() -> Nd4j.createFromArray(values).reshape('c', rows(), width));
     }
 
     /** The rows in which a measured output was passed over as an outlier. Scores still count them. */

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Version;
@@ -72,20 +73,21 @@ public final class ModelFile {
         Checks.require(
                 bytes.length <= Archive.MOST_BYTES, "it is larger than the limit of %d MB", Archive.MOST_BYTES >> 20);
         Map<String, byte[]> entries = Archive.unpack(bytes, Archive.MOST_BYTES);
-        long[] weights = new long[1];
-        return manifest(Archive.entry(entries, MANIFEST)).toModel(name -> {
+        return manifest(Archive.entry(entries, MANIFEST)).toModel(networks(entries));
+    }
+
+    /** All networks share one limit, and count as often as the manifest names them. */
+    private static Function<String, Network> networks(Map<String, byte[]> entries) {
+        int[] left = {Archive.MOST_BYTES};
+        return name -> {
             try {
-                Network network = NetworkFile.read(Archive.entry(entries, name));
-                weights[0] += network.weightCount();
-                Checks.require(
-                        weights[0] <= Archive.MOST_BYTES / Double.BYTES,
-                        "it unpacks to more than the limit of %d MB",
-                        Archive.MOST_BYTES >> 20);
-                return network;
+                Map<String, byte[]> parts = Archive.unpack(Archive.entry(entries, name), left[0]);
+                parts.values().forEach(part -> left[0] -= part.length);
+                return NetworkFile.read(parts);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        });
+        };
     }
 
     private static Manifest manifest(byte[] bytes) {

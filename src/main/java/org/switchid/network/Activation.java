@@ -6,7 +6,7 @@ import org.nd4j.linalg.activations.impl.ActivationReLU;
 import org.nd4j.linalg.activations.impl.ActivationSigmoid;
 import org.nd4j.linalg.activations.impl.ActivationTanH;
 
-/** The activations that run on the fast path. */
+/** The activations of the library's own networks. */
 public enum Activation {
     /** The arctangent, which the paper uses. */
     ARCTAN,

@@ -7,6 +7,7 @@ import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.weights.WeightInit;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.learning.config.NoOp;
+import org.switchid.network.internal.dl4j.Trusted;
 
 /** What the library's own graphs have in common. */
 final class Graphs {
@@ -33,6 +34,6 @@ final class Graphs {
         ComputationGraphConfiguration configuration = graph.build();
         // The builder's default seed is the time, which would make equal models differ.
         configuration.getDefaultConfiguration().setSeed(0);
-        return Network.of(configuration);
+        return Network.of(new Trusted(configuration));
     }
 }

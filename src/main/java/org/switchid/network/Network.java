@@ -1,14 +1,18 @@
 package org.switchid.network;
 
+import java.util.OptionalInt;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.learning.config.IUpdater;
 import org.switchid.data.internal.Checks;
 import org.switchid.network.internal.Structure;
+import org.switchid.network.internal.dl4j.Workspaces;
 
 /**
  * A feed-forward DL4J graph with its weights, as an immutable value. The graph has one input and one output; its weights
- * are the graph's flat parameter vector.
+ * are the graph's flat parameter vector. Each {@code of} holds the graph against DL4J's own output and finite differences
+ * of it, and throws a {@link org.switchid.data.BadInputException} that names the layer if they differ.
  */
 public final class Network extends Structure.Holder {
     private final double[] weights;
@@ -20,19 +24,23 @@ public final class Network extends Structure.Holder {
 
     /** A copy of an initialised graph as it is now. Later changes to the graph do not reach the network. */
     public static Network of(ComputationGraph graph) {
-        return of(
-                graph.getConfiguration(),
-                graph.params().castTo(DataType.DOUBLE).dup().data().asDouble());
+        Checks.require(graph.getVertices() != null, "the graph has no weights yet: call its init first");
+        double[] weights = graph.params() == null
+                ? new double[0]
+                : Workspaces.outside(() -> graph.params().castTo(DataType.DOUBLE).dup().data().asDouble());
+        Network network = of(graph.getConfiguration(), weights);
+        Structure.of(network).requireSameAs(graph, weights);
+        return network;
     }
 
     /** The graph of this configuration with these weights, in the order of DL4J's flat parameter vector. */
     public static Network of(ComputationGraphConfiguration configuration, double[] weights) {
-        return new Network(new Structure(configuration), weights);
+        return new Network(Structure.read(configuration, OptionalInt.of(weights.length)), weights);
     }
 
     /** The graph of this configuration with all weights 0, which a trainer replaces by random ones. */
     public static Network of(ComputationGraphConfiguration configuration) {
-        Structure structure = new Structure(configuration);
+        Structure structure = Structure.read(configuration, OptionalInt.empty());
         return new Network(structure, new double[structure.weightCount()]);
     }
 
@@ -41,9 +49,25 @@ public final class Network extends Structure.Holder {
         return new Network(Structure.of(this), weights);
     }
 
-    /** A new DL4J graph of doubles, on a flat vector of its own that holds these weights. */
+    /**
+     * The same network for a wider input. A graph whose input only subsets read does not tell its width, and is taken to
+     * end with the last value that they read.
+     */
+    public Network withInputSize(int size) {
+        return new Network(Structure.of(this).withInputSize(size), weights);
+    }
+
+    /** A new DL4J graph of doubles, on a flat vector of its own that holds these weights. The library's own have no loss. */
     public ComputationGraph toGraph() {
         return Structure.of(this).graph(weights);
+    }
+
+    /**
+     * The same as a graph that DL4J can {@code fit}: every layer has this updater, and unless the graph has a loss it ends
+     * in the mean squared error. {@code withWeights(graph.params().toDoubleVector())} brings back what it learned.
+     */
+    public ComputationGraph toTrainableGraph(IUpdater updater) {
+        return Structure.of(this).trainableGraph(weights, updater);
     }
 
     /** A copy of the weights, in the order of DL4J's flat parameter vector. */

@@ -16,6 +16,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.Applicability;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
+import org.switchid.network.internal.Structure;
 import org.switchid.training.internal.parameters.ModeNetworks;
 
 /** What a fit refuses in its data, and what it warns of. */
@@ -102,6 +103,15 @@ final class DataChecks {
     /** Refuses networks of the user's that do not suit the settings or the data. */
     static void requireSuitable(Map<Integer, ModeNetworks> own, TrainingSettings settings, Columns columns) {
         int arguments = settings.states() + columns.inputs().size();
+        own.values().stream()
+                .flatMap(shapes -> Stream.of(shapes.state(), shapes.output()))
+                .forEach(network -> Checks.require(
+                        !Structure.of(network).isInputOpen() || network.inputSize() >= arguments,
+                        "a graph reads only the first %d of the %d states and inputs: if that is meant, pass"
+                                + " network.withInputSize(%d)",
+                        network.inputSize(),
+                        arguments,
+                        arguments));
         own.forEach((mode, shapes) -> Checks.require(
                 shapes.state().inputSize() == arguments
                         && shapes.state().outputSize() == settings.states()
@@ -122,10 +132,13 @@ final class DataChecks {
     }
 
     static Optional<String> slowPath(Stream<Network> networks) {
-        return networks.allMatch(Network::isCompiled)
+        List<String> slow = networks.flatMap(network -> Structure.of(network).slowVertices().stream())
+                .distinct()
+                .toList();
+        return slow.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "a network has a vertex that does not compile, so every step goes through DL4J and takes about 1,000 times as long");
+                : Optional.of("a network does not compile because of " + String.join(" and ", slow)
+                        + ", so every step goes through DL4J and takes 50 to 1,000 times as long");
     }
 
     static List<String> unequalSteps(Dataset data) {

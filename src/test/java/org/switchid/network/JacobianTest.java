@@ -29,7 +29,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nd4j.linalg.activations.IActivation;
+import org.nd4j.linalg.activations.impl.ActivationELU;
+import org.nd4j.linalg.activations.impl.ActivationGELU;
+import org.nd4j.linalg.activations.impl.ActivationLReLU;
+import org.nd4j.linalg.activations.impl.ActivationReLU;
+import org.nd4j.linalg.activations.impl.ActivationSELU;
 import org.nd4j.linalg.activations.impl.ActivationSoftPlus;
+import org.nd4j.linalg.activations.impl.ActivationSoftSign;
+import org.nd4j.linalg.activations.impl.ActivationSwish;
 import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Vectors;
@@ -126,16 +134,42 @@ class JacobianTest {
                 compiled);
     }
 
-    @Test
-    void aDropoutLayerPlaysNoPart() {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDropoutLayerPlaysNoPart(boolean compiled) {
         assertExact(
-                network(hidden(false)
-                        .addLayer(
-                                "drop",
-                                new DropoutLayer.Builder(0.5).nIn(4).nOut(4).build(),
-                                "hidden")
+                network(hidden(compiled)
+                        .addLayer("drop", new DropoutLayer.Builder(0.5).build(), "hidden")
                         .addLayer("out", dense(4, 2, Activation.TANH), "drop")),
-                false);
+                compiled);
+    }
+
+    static Stream<IActivation> activations() {
+        return Stream.of(
+                new ActivationLReLU(0.3),
+                new ActivationReLU(null, null, 0.2),
+                new ActivationELU(0.3),
+                new ActivationSELU(),
+                new ActivationGELU(false),
+                new ActivationGELU(true),
+                new ActivationSwish(),
+                new ActivationSoftPlus());
+    }
+
+    /** ND4J's own slopes round some of their constants. */
+    @ParameterizedTest
+    @MethodSource("activations")
+    void theCommonActivationsCompileWithTheirParameters(IActivation activation) {
+        Network network = network(graph().addLayer("hidden", dense(3, 8, activation).build(), "in")
+                .addLayer("last", dense(8, 2, Activation.IDENTITY), "hidden")
+                .addLayer("out", new ActivationLayer(activation), "last"));
+        assertExact(network, true, 1e-4);
+        assertThat(network.apply(new double[] {1e4, -1e4, 1e4})).doesNotContain(Double.NaN, Double.POSITIVE_INFINITY);
+    }
+
+    @Test
+    void anEluKeepsItsParameterOnTheSlowPath() {
+        assertExact(network(hidden(false).addLayer("out", dense(4, 9, new ActivationELU(0.3)).build(), "hidden")), false);
     }
 
     static Stream<Layer> layersWithoutAJacobian() {
@@ -156,13 +190,17 @@ class JacobianTest {
     private static GraphBuilder hidden(boolean compiled) {
         return graph().addLayer(
                         "hidden",
-                        dense(3, 4, compiled ? Activation.TANH.toDl4j() : new ActivationSoftPlus())
+                        dense(3, 4, compiled ? Activation.TANH.toDl4j() : new ActivationSoftSign())
                                 .build(),
                         "in");
     }
 
     /** Two points on the same evaluators, with the weights changed in between, so that nothing stale can pass. */
     private static void assertExact(Network network, boolean compiled) {
+        assertExact(network, compiled, 1e-12);
+    }
+
+    private static void assertExact(Network network, boolean compiled, double dl4jTolerance) {
         assertThat(network.isCompiled()).isEqualTo(compiled);
         double[] weights = new double[OFFSET + network.weightCount() + 1];
         System.arraycopy(network.weights(), 0, weights, OFFSET, network.weightCount());
@@ -182,8 +220,8 @@ class JacobianTest {
             }
             assertClose(map.byArgument, byArgument, 1e-7);
             assertClose(map.byWeight(), byWeight, 1e-7);
-            assertClose(map.byArgument, dl4j.byArgument, 1e-12);
-            assertClose(map.byWeight(), dl4j.byWeight(), 1e-12);
+            assertClose(map.byArgument, dl4j.byArgument, dl4jTolerance);
+            assertClose(map.byWeight(), dl4j.byWeight(), dl4jTolerance);
         }
     }
 

@@ -119,7 +119,7 @@ class OwnNetworksTest {
                         .build())
                 .withNetworks(tanh(3, 2), Network.of(graph(3, 3, 1, org.nd4j.linalg.activations.Activation.SOFTSIGN)))
                 .fit(data);
-        assertThat(fit.warnings()).singleElement().asString().contains("does not compile");
+        assertThat(fit.warnings()).singleElement().asString().contains("does not compile", "layer 'linear'", "SoftSign");
         assertThat(Scores.of(Inference.of(fit.model()).predict(data), data).bfr())
                 .isGreaterThan(30);
     }

@@ -1,7 +1,7 @@
 package org.switchid.network.internal;
 
 import java.util.stream.IntStream;
-import org.switchid.network.Activation;
+import org.switchid.network.internal.Nonlinearity.Kind;
 
 /** The activations and their slopes. Java 17's own tanh and atan are native calls that would take most of a step. */
 public final class Activations {
@@ -13,26 +13,52 @@ public final class Activations {
     private Activations() {}
 
     /** Replaces a run of values by their activations, and writes the slopes beside them. */
-    static void apply(Activation activation, double[] values, double[] slopes, int start, int size) {
+    static void apply(Nonlinearity activation, double[] values, double[] slopes, int start, int size) {
+        Kind kind = activation.kind();
         for (int i = start; i < start + size; i++) {
             double z = values[i];
-            if (activation == Activation.IDENTITY) {
+            if (kind == Kind.IDENTITY) {
                 slopes[i] = 1;
-            } else if (activation == Activation.TANH) {
+            } else if (kind == Kind.TANH) {
                 double value = tanh(z);
                 values[i] = value;
                 slopes[i] = 1 - value * value;
-            } else if (activation == Activation.ARCTAN) {
+            } else if (kind == Kind.ARCTAN) {
                 values[i] = arctan(z);
                 slopes[i] = 1 / (1 + z * z);
-            } else if (activation == Activation.SIGMOID) {
+            } else if (kind == Kind.SIGMOID) {
                 double value = 1 / (1 + Math.exp(-z));
                 values[i] = value;
                 slopes[i] = value * (1 - value);
-            } else {
+            } else if (kind == Kind.RELU) {
                 values[i] = Math.max(0, z);
                 slopes[i] = z > 0 ? 1 : 0;
+            } else {
+                applyRare(activation, values, slopes, i);
             }
+        }
+    }
+
+    /** Apart, so that the loop over the usual kinds stays small enough to inline. */
+    private static void applyRare(Nonlinearity activation, double[] values, double[] slopes, int i) {
+        Kind kind = activation.kind();
+        double a = activation.a();
+        double b = activation.b();
+        double z = values[i];
+        if (kind == Kind.LEAKY_RELU) {
+            slopes[i] = z < 0 ? a : 1;
+            values[i] = slopes[i] * z;
+        } else if (kind == Kind.ELU) {
+            slopes[i] = z < 0 ? a * Math.exp(z) : b;
+            values[i] = z < 0 ? slopes[i] - a : b * z;
+        } else if (kind == Kind.SWISH) {
+            double gate = 1 / (1 + Math.exp(-z * (a + b * z * z)));
+            values[i] = z * gate;
+            slopes[i] = gate + z * gate * (1 - gate) * (a + 3 * b * z * z);
+        } else {
+            double small = Math.exp(-Math.abs(z));
+            values[i] = Math.max(0, z) + Math.log(1 + small);
+            slopes[i] = (z < 0 ? small : 1) / (1 + small);
         }
     }
 

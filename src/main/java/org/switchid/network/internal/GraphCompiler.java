@@ -1,12 +1,12 @@
 package org.switchid.network.internal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
 import org.deeplearning4j.nn.conf.graph.GraphVertex;
 import org.deeplearning4j.nn.conf.graph.LayerVertex;
@@ -15,47 +15,69 @@ import org.deeplearning4j.nn.conf.graph.ScaleVertex;
 import org.deeplearning4j.nn.conf.graph.ShiftVertex;
 import org.deeplearning4j.nn.conf.graph.SubsetVertex;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
-import org.deeplearning4j.nn.conf.layers.BaseLayer;
+import org.deeplearning4j.nn.conf.layers.DenseLayer;
+import org.deeplearning4j.nn.conf.layers.DropoutLayer;
 import org.deeplearning4j.nn.conf.layers.Layer;
-import org.nd4j.linalg.activations.IActivation;
 import org.switchid.data.internal.Checks;
-import org.switchid.network.Activation;
 import org.switchid.network.internal.GraphLayout.Node;
 import org.switchid.network.internal.Program.Span;
+import org.switchid.network.internal.dl4j.InputWidth;
 
 /** Turns a graph into a {@link Program}, vertex by vertex. */
 final class GraphCompiler {
+    private static final Set<Class<?>> LAYERS = Set.of(DenseLayer.class, ActivationLayer.class, DropoutLayer.class);
+    private static final Set<Class<?>> VERTICES =
+            Set.of(MergeVertex.class, SubsetVertex.class, ElementWiseVertex.class, ScaleVertex.class, ShiftVertex.class);
+
     private final List<Operation> operations = new ArrayList<>();
     private final Map<String, Span> spans = new HashMap<>();
     private int valueCount;
 
+    /** The program, or else each vertex that has no compiled form, described for the user. */
+    record Result(Optional<Program> program, List<String> slowVertices) {}
+
     private GraphCompiler() {}
 
-    /** The program, or nothing if a vertex has no compiled form. */
-    static Optional<Program> compile(GraphLayout layout) {
-        GraphCompiler compiler = new GraphCompiler();
-        compiler.spans.put(layout.input(), compiler.allocate(layout.inputSize()));
-        for (Node node : layout.nodes()) {
-            Optional<Span> result = compiler.vertex(node);
-            if (result.isEmpty()) {
-                return Optional.empty();
-            }
-            compiler.spans.put(node.name(), result.get());
+    static Result compile(GraphLayout layout) {
+        List<String> slow = layout.nodes().stream()
+                .filter(node -> !isKnown(node))
+                .map(Node::describe)
+                .toList();
+        return slow.isEmpty() ? new GraphCompiler().run(layout) : new Result(Optional.empty(), slow);
+    }
+
+    /** By the exact class, because a subclass may compute anything. */
+    private static boolean isKnown(Node node) {
+        if (node.vertex() instanceof LayerVertex holder) {
+            Layer layer = holder.getLayerConf().getLayer();
+            return holder.getPreProcessor() == null
+                    && LAYERS.contains(layer.getClass())
+                    && (!(layer instanceof DenseLayer) || node.dense().isPresent())
+                    && activation(node).isPresent();
         }
-        return Optional.of(new Program(
-                List.copyOf(compiler.operations),
-                layout.inputSize(),
-                compiler.span(layout.output()),
-                compiler.valueCount,
-                layout.weightCount()));
+        return VERTICES.contains(node.vertex().getClass());
+    }
+
+    private Result run(GraphLayout layout) {
+        spans.put(layout.input(), allocate(layout.inputSize()));
+        for (Node node : layout.nodes()) {
+            Optional<Span> result = vertex(node);
+            if (result.isEmpty()) {
+                return new Result(Optional.empty(), List.of(node.describe()));
+            }
+            spans.put(node.name(), result.get());
+        }
+        Program program = new Program(
+                List.copyOf(operations), layout.inputSize(), span(layout.output()), valueCount, layout.weightCount());
+        return new Result(Optional.of(program), List.of());
     }
 
     private Optional<Span> vertex(Node node) {
         List<Span> sources = node.sources().stream().map(this::span).toList();
         Span first = sources.get(0);
         GraphVertex vertex = node.vertex();
-        if (vertex instanceof LayerVertex layer && layer.getPreProcessor() == null) {
-            return layer(node, layer.getLayerConf().getLayer(), first);
+        if (vertex instanceof LayerVertex) {
+            return activation(node).map(activation -> layer(node, activation, first));
         } else if (vertex instanceof MergeVertex) {
             return Optional.of(merge(sources));
         } else if (vertex instanceof SubsetVertex subset) {
@@ -73,29 +95,24 @@ final class GraphCompiler {
                     ? Optional.of(elementWise(elementWise.getOp(), sources))
                     : Optional.empty();
         } else if (vertex instanceof ScaleVertex scale) {
-            return Optional.of(pointwise(Activation.IDENTITY, scale.getScaleFactor(), 0, first));
+            return Optional.of(pointwise(Nonlinearity.IDENTITY, scale.getScaleFactor(), 0, first));
         } else if (vertex instanceof ShiftVertex shift) {
-            return Optional.of(pointwise(Activation.IDENTITY, 1, shift.getShiftFactor(), first));
+            return Optional.of(pointwise(Nonlinearity.IDENTITY, 1, shift.getShiftFactor(), first));
         }
         return Optional.empty();
     }
 
-    private Optional<Span> layer(Node node, Layer layer, Span source) {
-        if (layer instanceof ActivationLayer plain) {
-            return activation(plain.getActivationFn()).map(activation -> pointwise(activation, 1, 0, source));
-        }
+    private Span layer(Node node, Nonlinearity activation, Span source) {
         return node.dense()
-                .flatMap(block -> activation(((BaseLayer) layer).getActivationFn())
-                        .map(activation -> dense(block, activation, source)));
+                .map(block -> dense(block, activation, source))
+                .orElseGet(() -> pointwise(activation, 1, 0, source));
     }
 
-    private static Optional<Activation> activation(IActivation function) {
-        return Arrays.stream(Activation.values())
-                .filter(known -> known.toDl4j().equals(function))
-                .findFirst();
+    private static Optional<Nonlinearity> activation(Node node) {
+        return node.activation().map(Nonlinearity::of).orElse(Optional.of(Nonlinearity.IDENTITY));
     }
 
-    private Span dense(DenseBlock block, Activation activation, Span source) {
+    private Span dense(DenseBlock block, Nonlinearity activation, Span source) {
         Checks.require(
                 block.inputs() == source.size(),
                 "layer '%s' expects %d inputs, but gets %d",
@@ -107,7 +124,8 @@ final class GraphCompiler {
         return target;
     }
 
-    private Span pointwise(Activation activation, double scale, double shift, Span source) {
+    private Span pointwise(Nonlinearity activation, double scale, double shift, Span source) {
+        Checks.require(Double.isFinite(scale + shift), "a vertex scales by %s and shifts by %s", scale, shift);
         Span target = allocate(source.size());
         operations.add(new Operation.Pointwise(activation, scale, shift, source, target.start()));
         return target;
@@ -115,7 +133,7 @@ final class GraphCompiler {
 
     private Span merge(List<Span> sources) {
         int start = valueCount;
-        sources.forEach(source -> pointwise(Activation.IDENTITY, 1, 0, source));
+        sources.forEach(source -> pointwise(Nonlinearity.IDENTITY, 1, 0, source));
         return new Span(start, valueCount - start);
     }
 
@@ -133,13 +151,14 @@ final class GraphCompiler {
             result = target;
         }
         return op == ElementWiseVertex.Op.Average
-                ? pointwise(Activation.IDENTITY, 1.0 / sources.size(), 0, result)
+                ? pointwise(Nonlinearity.IDENTITY, 1.0 / sources.size(), 0, result)
                 : result;
     }
 
     private Span allocate(int size) {
         Span span = new Span(valueCount, size);
         valueCount += size;
+        InputWidth.requireSmall(valueCount);
         return span;
     }
 

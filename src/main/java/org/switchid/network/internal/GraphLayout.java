@@ -6,18 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.StringJoiner;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
 import org.deeplearning4j.nn.conf.graph.GraphVertex;
 import org.deeplearning4j.nn.conf.graph.LayerVertex;
+import org.deeplearning4j.nn.conf.layers.ActivationLayer;
+import org.deeplearning4j.nn.conf.layers.BaseLayer;
 import org.deeplearning4j.nn.conf.layers.DenseLayer;
-import org.deeplearning4j.nn.conf.layers.FeedForwardLayer;
+import org.deeplearning4j.nn.conf.layers.DropoutLayer;
 import org.deeplearning4j.nn.conf.layers.Layer;
-import org.deeplearning4j.nn.graph.ComputationGraph;
-import org.deeplearning4j.nn.graph.util.GraphIndices;
+import org.nd4j.linalg.activations.IActivation;
 import org.nd4j.linalg.activations.impl.ActivationIdentity;
-import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.network.internal.dl4j.Configurations;
+import org.switchid.network.internal.dl4j.InputWidth;
 
 /** A graph's vertices in the order in which DL4J runs them and lays out their weights. */
 final class GraphLayout {
@@ -27,6 +30,35 @@ final class GraphLayout {
             return vertex instanceof LayerVertex layer
                     ? Optional.of(layer.getLayerConf().getLayer())
                     : Optional.empty();
+        }
+
+        /** The activation that the layer applies. A dropout layer has one, and ignores it. */
+        Optional<IActivation> activation() {
+            Layer layer = layer().orElse(null);
+            if (layer instanceof ActivationLayer plain) {
+                return Optional.of(plain.getActivationFn());
+            }
+            return layer instanceof BaseLayer base && !(layer instanceof DropoutLayer)
+                    ? Optional.ofNullable(base.getActivationFn())
+                    : Optional.empty();
+        }
+
+        /** The name, with whatever may keep the vertex from compiling. */
+        String describe() {
+            if (!(vertex instanceof LayerVertex holder)) {
+                return "vertex '" + name + "' (" + vertex.getClass().getSimpleName() + ")";
+            }
+            Layer layer = holder.getLayerConf().getLayer();
+            StringJoiner parts = new StringJoiner(", ", "layer '" + name + "' (", ")");
+            parts.add(layer.getClass().getSimpleName());
+            activation().ifPresent(function -> parts.add(function.getClass().getSimpleName()));
+            if (layer instanceof DenseLayer dense && dense.hasLayerNorm()) {
+                parts.add("layer normalisation");
+            }
+            if (holder.getPreProcessor() != null) {
+                parts.add(holder.getPreProcessor().getClass().getSimpleName());
+            }
+            return parts.toString();
         }
 
         Optional<DenseBlock> dense() {
@@ -41,44 +73,52 @@ final class GraphLayout {
     private final String input;
     private final String output;
     private final int weightCount;
-    private final int inputSize;
+    private final InputWidth inputWidth;
 
     GraphLayout(ComputationGraphConfiguration configuration) {
-        Checks.require(
-                configuration.getNetworkInputs().size() == 1
-                        && configuration.getNetworkOutputs().size() == 1,
-                "a graph needs one input and one output, but this one has the inputs %s and the outputs %s",
-                configuration.getNetworkInputs(),
-                configuration.getNetworkOutputs());
-        input = configuration.getNetworkInputs().get(0);
+        List<String> order = Configurations.order(configuration);
+        input = order.get(0);
         output = configuration.getNetworkOutputs().get(0);
-        GraphIndices indices = new ComputationGraph(configuration).calculateIndices();
+        inputWidth = new InputWidth(configuration, order);
         int offset = 0;
-        for (int index : indices.getTopologicalSortOrder()) {
-            String name = Objects.requireNonNull(indices.getIdxToName().get(index));
-            GraphVertex vertex = configuration.getVertices().get(name);
-            if (vertex != null) {
-                nodes.add(new Node(
-                        name,
-                        vertex,
-                        Objects.requireNonNull(configuration.getVertexInputs().get(name)),
-                        offset));
-                offset = Math.toIntExact(offset + vertex.numParams(true));
-            }
+        for (String name : order.subList(1, order.size())) {
+            GraphVertex vertex = Objects.requireNonNull(configuration.getVertices().get(name));
+            Node node = new Node(name, vertex, Configurations.sources(configuration, name), offset);
+            check(node);
+            nodes.add(node);
+            offset = Math.toIntExact(offset + vertex.numParams(true));
         }
         weightCount = offset;
-        inputSize = findInputSize();
     }
 
-    private int findInputSize() {
-        for (Node node : nodes) {
-            if (node.sources().equals(List.of(input))
-                    && node.layer().orElse(null) instanceof FeedForwardLayer layer
-                    && layer.getNIn() > 0) {
-                return (int) layer.getNIn();
-            }
+    private static void check(Node node) {
+        int most = node.vertex() instanceof ElementWiseVertex join && join.getOp() == ElementWiseVertex.Op.Subtract
+                ? 2
+                : node.vertex().maxVertexInputs();
+        Checks.require(
+                node.sources().size() <= most,
+                "vertex '%s' has %d sources, and takes at most %d",
+                node.name(),
+                node.sources().size(),
+                most);
+        if (node.layer().orElse(null) instanceof DenseLayer dense) {
+            Checks.require(dense.getNIn() > 0 && dense.getNOut() > 0, "layer '%s' needs nIn and nOut", node.name());
+            InputWidth.requireSmall(dense.getNIn());
+            Checks.require(dense.getActivationFn() != null, "layer '%s' needs an activation", node.name());
         }
-        throw new BadInputException("the graph's input width is unknown: feed a layer with nIn set from its input");
+    }
+
+    /** The activation layers whose input another vertex reads too, directly or as a view. */
+    List<String> overwritingLayers() {
+        List<Node> all = nodes.stream()
+                .filter(node -> node.layer().orElse(null) instanceof ActivationLayer)
+                .toList();
+        List<Node> direct = all.stream()
+                .filter(node -> nodes.stream()
+                        .anyMatch(other -> !other.name().equals(node.name())
+                                && other.sources().containsAll(node.sources())))
+                .toList();
+        return (direct.isEmpty() ? all : direct).stream().map(Node::describe).toList();
     }
 
     List<Node> nodes() {
@@ -94,7 +134,11 @@ final class GraphLayout {
     }
 
     int inputSize() {
-        return inputSize;
+        return inputWidth.size();
+    }
+
+    boolean isInputOpen() {
+        return inputWidth.isOpen();
     }
 
     int weightCount() {

@@ -11,6 +11,7 @@ import org.deeplearning4j.nn.workspace.LayerWorkspaceMgr;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.internal.Vectors;
+import org.switchid.network.internal.dl4j.Workspaces;
 
 /** The slow path, for any feed-forward graph: DL4J's own forward pass and backpropagation. */
 public final class GraphMap extends DifferentiableMap {
@@ -24,20 +25,28 @@ public final class GraphMap extends DifferentiableMap {
         this.weights = weights;
         argument = new double[structure.inputSize()];
         graph = structure.plainGraph();
-        graph.initGradientsView();
+        Workspaces.runOutside(graph::initGradientsView);
     }
 
     @Override
     public double[] evaluate(double[] state, double[] input) {
         System.arraycopy(state, 0, argument, 0, state.length);
         System.arraycopy(input, 0, argument, state.length, input.length);
-        graph.params().assign(row(Arrays.copyOfRange(weights, weightOffset, weightOffset + weightCount)));
-        Vectors.copyInto(forward().toDoubleVector(), value);
+        Workspaces.runOutside(() -> {
+            if (weightCount > 0) {
+                graph.params().assign(row(Arrays.copyOfRange(weights, weightOffset, weightOffset + weightCount)));
+            }
+            Vectors.copyInto(forward().toDoubleVector(), value);
+        });
         return value;
     }
 
     @Override
     public void differentiate(boolean withWeights) {
+        Workspaces.runOutside(() -> backpropagate(withWeights && weightCount > 0));
+    }
+
+    private void backpropagate(boolean withWeights) {
         for (int output = 0; output < value.length; output++) {
             // Backpropagation overwrites the activations that it reads, so each output needs its own forward pass.
             forward();
@@ -83,7 +92,7 @@ public final class GraphMap extends DifferentiableMap {
         return Objects.requireNonNull(derivatives.get(0));
     }
 
-    private static INDArray row(double[] values) {
+    static INDArray row(double[] values) {
         return Nd4j.createFromArray(values).reshape(1, values.length);
     }
 }

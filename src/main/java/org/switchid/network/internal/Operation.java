@@ -1,7 +1,6 @@
 package org.switchid.network.internal;
 
 import org.jspecify.annotations.Nullable;
-import org.switchid.network.Activation;
 import org.switchid.network.internal.Program.Span;
 
 /** One step of a compiled graph, forwards and backwards. */
@@ -13,7 +12,7 @@ sealed interface Operation {
     void backward(Tape tape, double @Nullable [] gradient);
 
     /** target = activation(W source + b). */
-    record Dense(DenseBlock block, Activation activation, int source, int target) implements Operation {
+    record Dense(DenseBlock block, Nonlinearity activation, int source, int target) implements Operation {
         @Override
         public void forward(Tape tape) {
             double[] values = tape.values;
@@ -64,7 +63,7 @@ sealed interface Operation {
     }
 
     /** target = activation(scale × source + shift). */
-    record Pointwise(Activation activation, double scale, double shift, Span source, int target) implements Operation {
+    record Pointwise(Nonlinearity activation, double scale, double shift, Span source, int target) implements Operation {
         @Override
         public void forward(Tape tape) {
             for (int i = 0; i < source.size(); i++) {

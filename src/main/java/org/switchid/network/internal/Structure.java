@@ -1,18 +1,29 @@
 package org.switchid.network.internal;
 
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.learning.config.IUpdater;
+import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Checks;
+import org.switchid.network.internal.dl4j.Configurations;
+import org.switchid.network.internal.dl4j.LosslessGraph;
+import org.switchid.network.internal.dl4j.Trusted;
+import org.switchid.network.internal.dl4j.Workspaces;
 
 /** A graph without its weights: a private copy of the configuration, and its compiled form if it has one. */
 public final class Structure {
     private final ComputationGraphConfiguration configuration;
-    private final ComputationGraphConfiguration plain;
     private final GraphLayout layout;
     private final @Nullable Program program;
+    private final List<String> slowVertices;
     private final int outputSize;
     private final boolean layered;
 
@@ -26,19 +37,54 @@ public final class Structure {
         }
     }
 
-    /** Reads the configuration and compiles it if it can. */
-    public Structure(ComputationGraphConfiguration original) {
-        configuration = original.clone();
+    /** The number of weights is checked first, because a file may claim more than the memory holds. */
+    private Structure(ComputationGraphConfiguration original, OptionalInt weights) {
+        configuration = Configurations.copy(original);
         configuration.setDataType(DataType.DOUBLE);
-        plain = PlainGraph.of(configuration);
-        layout = new GraphLayout(plain);
+        layout = new GraphLayout(PlainGraph.of(configuration));
+        weights.ifPresent(given -> Checks.require(
+                given == layout.weightCount(),
+                "the graph has %d weights, but %d are given",
+                layout.weightCount(),
+                given));
         layered = layout.isLayered();
-        program = GraphCompiler.compile(layout).orElse(null);
-        outputSize = program != null
-                ? program.output().size()
-                : (int) graph(new double[weightCount()])
-                        .outputSingle(Nd4j.zeros(DataType.DOUBLE, 1, inputSize()))
-                        .length();
+        GraphCompiler.Result compiled = GraphCompiler.compile(layout);
+        program = compiled.program().orElse(null);
+        slowVertices = compiled.slowVertices();
+        outputSize = program != null ? program.output().size() : inDl4j(this::measureOutput);
+    }
+
+    /** Reads a configuration, compiles it if it can, and probes it unless it is {@link Trusted}. */
+    public static Structure read(ComputationGraphConfiguration configuration, OptionalInt weights) {
+        if (configuration instanceof Trusted trusted) {
+            return new Structure(trusted.content(), weights);
+        }
+        return inDl4j(() -> {
+            Structure structure = new Structure(configuration, weights);
+            new GraphProbe(structure).check();
+            return structure;
+        });
+    }
+
+    /** Refuses a graph that does not compute what this structure does with these weights. */
+    public void requireSameAs(ComputationGraph graph, double[] weights) {
+        Workspaces.runOutside(() -> new GraphProbe(this).compare(graph, weights));
+    }
+
+    private static <T> T inDl4j(Supplier<T> work) {
+        try {
+            return Workspaces.outside(work);
+        } catch (BadInputException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new BadInputException("DL4J cannot run the graph on a row of values: " + e.getMessage(), e);
+        }
+    }
+
+    private int measureOutput() {
+        return (int) graph(new double[weightCount()])
+                .outputSingle(Nd4j.zeros(DataType.DOUBLE, 1, inputSize()))
+                .length();
     }
 
     /** The structure of a network. */
@@ -49,6 +95,25 @@ public final class Structure {
     /** The width of the input. */
     public int inputSize() {
         return layout.inputSize();
+    }
+
+    /** Whether the graph would take a wider input too, as when only subsets read it. */
+    public boolean isInputOpen() {
+        return layout.isInputOpen();
+    }
+
+    /** The same graph for an input of this width. */
+    public synchronized Structure withInputSize(int size) {
+        if (size == inputSize()) {
+            return this;
+        }
+        Checks.require(
+                isInputOpen() && size > inputSize(),
+                "the graph takes %s%d values, not %d",
+                isInputOpen() ? "at least " : "",
+                inputSize(),
+                size);
+        return read(Configurations.widened(configuration, size), OptionalInt.empty());
     }
 
     /** The width of the output. */
@@ -64,6 +129,15 @@ public final class Structure {
     /** Whether the graph runs on the fast path. */
     public boolean isCompiled() {
         return program != null;
+    }
+
+    /** The vertices that keep the graph off the fast path, each with its name and kind. */
+    public List<String> slowVertices() {
+        return slowVertices;
+    }
+
+    List<String> overwritingLayers() {
+        return configuration.getInferenceWorkspaceMode() == WorkspaceMode.ENABLED ? List.of() : layout.overwritingLayers();
     }
 
     /** The dense layers, in the order of their weights. */
@@ -93,18 +167,27 @@ public final class Structure {
 
     /** A new DL4J graph on a copy of the weights. */
     public ComputationGraph graph(double[] weights) {
-        return graph(configuration, weights);
+        return graph(Configurations::copy, weights);
+    }
+
+    /** The same with a loss and an updater. */
+    public ComputationGraph trainableGraph(double[] weights, IUpdater updater) {
+        return graph(source -> Configurations.trainable(source, updater), weights);
     }
 
     /** A new {@link PlainGraph} with all weights 0. */
     ComputationGraph plainGraph() {
-        return graph(plain, new double[weightCount()]);
+        return graph(PlainGraph::withExactSlopes, new double[weightCount()]);
     }
 
     /** Given weights, DL4J leaves ND4J's seed alone. */
-    private synchronized ComputationGraph graph(ComputationGraphConfiguration source, double[] weights) {
-        ComputationGraph graph = new ComputationGraph(source.clone());
-        graph.init(Nd4j.createFromArray(weights).reshape(1, weights.length), false);
-        return graph;
+    private synchronized ComputationGraph graph(UnaryOperator<ComputationGraphConfiguration> copier, double[] weights) {
+        return Workspaces.outside(() -> {
+            ComputationGraphConfiguration copy = copier.apply(configuration);
+            ComputationGraph graph =
+                    Configurations.hasLoss(copy) ? new ComputationGraph(copy) : new LosslessGraph(copy);
+            graph.init(weights.length > 0 ? GraphMap.row(weights) : null, false);
+            return graph;
+        });
     }
 }
