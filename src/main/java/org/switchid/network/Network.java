@@ -28,9 +28,7 @@ public final class Network extends Structure.Holder {
         double[] weights = graph.params() == null
                 ? new double[0]
                 : Workspaces.outside(() -> graph.params().castTo(DataType.DOUBLE).dup().data().asDouble());
-        Network network = of(graph.getConfiguration(), weights);
-        Structure.of(network).requireSameAs(graph, weights);
-        return network;
+        return of(graph.getConfiguration(), weights);
     }
 
     /** The graph of this configuration with these weights, in the order of DL4J's flat parameter vector. */

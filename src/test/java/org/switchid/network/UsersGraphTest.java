@@ -102,6 +102,17 @@ class UsersGraphTest {
     }
 
     @Test
+    void anActivationThatOverwritesTheGraphsInputIsRefusedUntilItGetsACopy() {
+        GraphBuilder direct = graph().addLayer("bent", new ActivationLayer(new ActivationTanH()), "in")
+                .addLayer("out", dense(6, 2, Activation.TANH), "bent", "in");
+        assertThatThrownBy(() -> network(direct)).hasMessageContainingAll("'bent'", "ScaleVertex(1)");
+        GraphBuilder copied = graph().addVertex("copy", new ScaleVertex(1), "in")
+                .addLayer("bent", new ActivationLayer(new ActivationTanH()), "copy")
+                .addLayer("out", dense(6, 2, Activation.TANH), "bent", "in");
+        assertThat(network(copied).isCompiled()).isTrue();
+    }
+
+    @Test
     void aStoredOrderIsKept() throws IOException {
         ComputationGraphConfiguration configuration = graph().addLayer("a", dense(3, 2, Activation.TANH), "in")
                 .addLayer("b", dense(3, 2, Activation.SIGMOID), "in")

@@ -108,17 +108,15 @@ final class GraphLayout {
         }
     }
 
-    /** The activation layers whose input another vertex reads too, directly or as a view. */
+    /** The activation layers whose input another vertex reads too. */
     List<String> overwritingLayers() {
-        List<Node> all = nodes.stream()
+        return nodes.stream()
                 .filter(node -> node.layer().orElse(null) instanceof ActivationLayer)
-                .toList();
-        List<Node> direct = all.stream()
                 .filter(node -> nodes.stream()
                         .anyMatch(other -> !other.name().equals(node.name())
                                 && other.sources().containsAll(node.sources())))
+                .map(Node::describe)
                 .toList();
-        return (direct.isEmpty() ? all : direct).stream().map(Node::describe).toList();
     }
 
     List<Node> nodes() {

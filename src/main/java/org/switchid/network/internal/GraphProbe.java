@@ -4,23 +4,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.graph.LayerVertex;
 import org.deeplearning4j.nn.graph.ComputationGraph;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
+import org.switchid.network.internal.dl4j.Configurations;
 
 /**
  * Holds a user's graph against DL4J at random inputs and weights: its outputs against {@code graph.output}, and its
- * Jacobians against finite differences of that. Use it outside any workspace.
+ * Jacobians against finite differences of that. Use it where no workspace is open.
  */
 final class GraphProbe {
     private static final int POINTS = 8;
     private static final double STEP = 1e-7;
     private static final double OUTPUT_TOLERANCE = 1e-6;
     private static final double SLOPE_TOLERANCE = 1e-3;
-    /** For a graph of floats, whose sums may cancel. */
-    private static final double ROUNDING_TOLERANCE = 1e-2;
 
     private final Structure structure;
     private final SplittableRandom random = new SplittableRandom(1);
@@ -30,46 +30,43 @@ final class GraphProbe {
     }
 
     /** Refuses a structure whose outputs or Jacobians are not DL4J's. */
-    void check() {
+    void check(ComputationGraphConfiguration original) {
         double[] weights = new double[structure.weightCount()];
-        ComputationGraph graph = structure.graph(weights);
+        ComputationGraph graph = structure.graph(own -> reference(own, original), weights);
         DifferentiableMap map = structure.map(weights, 0);
         for (int point = 0; point < POINTS; point++) {
             randomise(weights);
             double[] input = draw(structure.inputSize(), 0.5 * (point + 1));
             double[] expected = output(graph, weights, input);
             if (Vectors.allFinite(expected)) {
-                requireOutput(map.evaluate(input, new double[0]), expected, OUTPUT_TOLERANCE);
+                requireOutput(map.evaluate(input, new double[0]), expected);
                 map.differentiate(true);
                 checkSlope(graph, map, weights, input);
             }
         }
     }
 
-    /** Refuses a structure that with these weights is not this very graph, as when DL4J's copy of a vertex loses a setting. */
-    void compare(ComputationGraph original, double[] weights) {
-        DataType type = original.getConfiguration().getDataType();
-        double[] input = draw(structure.inputSize(), 1);
-        double[] expected = output(original, input);
-        // Half precision rounds too coarsely to tell.
-        if (Vectors.allFinite(expected) && (type == DataType.DOUBLE || type == DataType.FLOAT)) {
-            requireOutput(
-                    structure.map(weights, 0).evaluate(input, new double[0]),
-                    expected,
-                    type == DataType.DOUBLE ? OUTPUT_TOLERANCE : ROUNDING_TOLERANCE);
-        }
+    /** With the user's own vertices, in case a vertex's copy has lost a setting. Running the user's graph itself would disturb its fit. */
+    private static ComputationGraphConfiguration reference(
+            ComputationGraphConfiguration own, ComputationGraphConfiguration original) {
+        ComputationGraphConfiguration reference = Configurations.copy(own);
+        reference
+                .getVertices()
+                .replaceAll((name, vertex) ->
+                        vertex instanceof LayerVertex ? vertex : original.getVertices().getOrDefault(name, vertex));
+        return reference;
     }
 
-    private void requireOutput(double[] actual, double[] expected, double tolerance) {
-        if (agree(actual, expected, tolerance)) {
+    private void requireOutput(double[] actual, double[] expected) {
+        if (agree(actual, expected, OUTPUT_TOLERANCE)) {
             return;
         }
         List<String> inPlace = structure.overwritingLayers();
         Checks.require(
                 inPlace.isEmpty(),
                 "in graph.output, DL4J lets %s overwrite an input that another vertex reads, so the graph computes"
-                        + " another function in use than in training: choose WorkspaceMode.ENABLED, or put a"
-                        + " ScaleVertex(1) before the layer",
+                        + " another function in use than in training: put a ScaleVertex(1) before the layer or,"
+                        + " unless it reads the graph's input, choose WorkspaceMode.ENABLED",
                 String.join(" or ", inPlace));
         throw new BadInputException("graph.output differs from what a copy of the graph computes in training, so the"
                 + " graph has no one Jacobian: replace " + suspects());
@@ -129,11 +126,6 @@ final class GraphProbe {
         if (weights.length > 0) {
             graph.params().assign(GraphMap.row(weights));
         }
-        return output(graph, input);
-    }
-
-    private static double[] output(ComputationGraph graph, double[] input) {
-        return graph.outputSingle(GraphMap.row(input).castTo(graph.getConfiguration().getDataType()))
-                .toDoubleVector();
+        return graph.outputSingle(GraphMap.row(input)).toDoubleVector();
     }
 }

@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
-import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -61,19 +60,14 @@ public final class Structure {
         }
         return inDl4j(() -> {
             Structure structure = new Structure(configuration, weights);
-            new GraphProbe(structure).check();
+            new GraphProbe(structure).check(configuration);
             return structure;
         });
     }
 
-    /** Refuses a graph that does not compute what this structure does with these weights. */
-    public void requireSameAs(ComputationGraph graph, double[] weights) {
-        Workspaces.runOutside(() -> new GraphProbe(this).compare(graph, weights));
-    }
-
     private static <T> T inDl4j(Supplier<T> work) {
         try {
-            return Workspaces.outside(work);
+            return Workspaces.withNoneOpen(work);
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -137,7 +131,7 @@ public final class Structure {
     }
 
     List<String> overwritingLayers() {
-        return configuration.getInferenceWorkspaceMode() == WorkspaceMode.ENABLED ? List.of() : layout.overwritingLayers();
+        return layout.overwritingLayers();
     }
 
     /** The dense layers, in the order of their weights. */
@@ -181,7 +175,7 @@ public final class Structure {
     }
 
     /** Given weights, DL4J leaves ND4J's seed alone. */
-    private synchronized ComputationGraph graph(UnaryOperator<ComputationGraphConfiguration> copier, double[] weights) {
+    synchronized ComputationGraph graph(UnaryOperator<ComputationGraphConfiguration> copier, double[] weights) {
         return Workspaces.outside(() -> {
             ComputationGraphConfiguration copy = copier.apply(configuration);
             ComputationGraph graph =

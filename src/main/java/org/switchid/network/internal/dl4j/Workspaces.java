@@ -1,5 +1,7 @@
 package org.switchid.network.internal.dl4j;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.factory.Nd4j;
@@ -13,6 +15,33 @@ public final class Workspaces {
         MemoryWorkspace none = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
         try (none) {
             return work.get();
+        }
+    }
+
+    /**
+     * Makes something where no workspace is open at all, as {@code graph.output} demands. Workspaces belong to a thread, so
+     * that may be on another, and the work must not wait for a lock that the caller holds.
+     */
+    public static <T> T withNoneOpen(Supplier<T> work) {
+        if (!Nd4j.getWorkspaceManager().anyWorkspaceActiveForCurrentThread()) {
+            return work.get();
+        }
+        try {
+            return CompletableFuture.supplyAsync(() -> tidily(work), task -> new Thread(task, "switchid-probe").start())
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private static <T> T tidily(Supplier<T> work) {
+        try {
+            return work.get();
+        } finally {
+            Nd4j.getWorkspaceManager().destroyAllWorkspacesForCurrentThread();
         }
     }
 
