@@ -27,7 +27,8 @@ public final class Network extends Structure.Holder {
         Checks.require(graph.getVertices() != null, "the graph has no weights yet: call its init first");
         double[] weights = graph.params() == null
                 ? new double[0]
-                : Workspaces.outside(() -> graph.params().castTo(DataType.DOUBLE).dup().data().asDouble());
+                : Workspaces.outside(() ->
+                        graph.params().castTo(DataType.DOUBLE).dup().data().asDouble());
         return of(graph.getConfiguration(), weights);
     }
 

@@ -73,7 +73,9 @@ public final class EkfRegression {
      */
     public void epoch(DataSet data) {
         Workspaces.runOutside(() -> {
-            List<Series> examples = Tensors.dataset(data).recordings().stream().map(this::checked).toList();
+            List<Series> examples = Tensors.dataset(data).recordings().stream()
+                    .map(this::checked)
+                    .toList();
             graph.getListeners().forEach(listener -> listener.onEpochStart(graph));
             learn(examples);
             publish();

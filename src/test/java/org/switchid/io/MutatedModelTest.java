@@ -34,8 +34,28 @@ class MutatedModelTest {
     private static final long MOST_PROCESSOR_NANOS = TimeUnit.SECONDS.toNanos(20);
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final List<String> VALUES = List.of(
-            "null", "0", "-1", "1", "3", "3000000", "500000000", "2147483647", "99999999999", "1e999", "1e-320", "true",
-            "'NaN'", "''", "'in'", "'out'", "[]", "{}", "[null]", "[0,2,1]", "['in','in','in']", "[[[[1]]]]");
+            "null",
+            "0",
+            "-1",
+            "1",
+            "3",
+            "3000000",
+            "500000000",
+            "2147483647",
+            "99999999999",
+            "1e999",
+            "1e-320",
+            "true",
+            "'NaN'",
+            "''",
+            "'in'",
+            "'out'",
+            "[]",
+            "{}",
+            "[null]",
+            "[0,2,1]",
+            "['in','in','in']",
+            "[[[[1]]]]");
 
     /** A place in a JSON tree: what it holds, and how to replace that. */
     private record Slot(JsonElement value, Consumer<JsonElement> set) {}
@@ -55,8 +75,12 @@ class MutatedModelTest {
             long bytes = THREADS.getCurrentThreadAllocatedBytes();
             long nanos = THREADS.getCurrentThreadCpuTime();
             refused += opens(file) ? 0 : 1;
-            assertThat(THREADS.getCurrentThreadAllocatedBytes() - bytes).as("bytes of seed %d", seed).isLessThan(MOST_BYTES);
-            assertThat(THREADS.getCurrentThreadCpuTime() - nanos).as("time of seed %d", seed).isLessThan(MOST_PROCESSOR_NANOS);
+            assertThat(THREADS.getCurrentThreadAllocatedBytes() - bytes)
+                    .as("bytes of seed %d", seed)
+                    .isLessThan(MOST_BYTES);
+            assertThat(THREADS.getCurrentThreadCpuTime() - nanos)
+                    .as("time of seed %d", seed)
+                    .isLessThan(MOST_PROCESSOR_NANOS);
         }
         assertThat(refused).isStrictlyBetween(0, TRIES);
     }
@@ -79,13 +103,18 @@ class MutatedModelTest {
         if (name.endsWith(".zip")) {
             entries.put(name, mutatedZip(content, random));
         } else {
-            entries.put(name, name.endsWith(".json") && random.nextInt(8) > 0 ? mutatedJson(content, random) : mutatedBytes(content, random));
+            entries.put(
+                    name,
+                    name.endsWith(".json") && random.nextInt(8) > 0
+                            ? mutatedJson(content, random)
+                            : mutatedBytes(content, random));
         }
         return Archive.pack(entries);
     }
 
     private static byte[] mutatedBytes(byte[] content, SplittableRandom random) {
-        byte[] bytes = Arrays.copyOf(content, random.nextInt(4) == 0 ? 1 + random.nextInt(content.length) : content.length);
+        byte[] bytes =
+                Arrays.copyOf(content, random.nextInt(4) == 0 ? 1 + random.nextInt(content.length) : content.length);
         bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
         return bytes;
     }
@@ -94,7 +123,9 @@ class MutatedModelTest {
     private static byte[] mutatedJson(byte[] content, SplittableRandom random) {
         JsonElement tree = JsonParser.parseString(new String(content, StandardCharsets.UTF_8));
         List<Slot> slots = slots(tree).toList();
-        List<Slot> numbers = slots.stream().filter(slot -> slot.value().toString().matches("[1-9]")).toList();
+        List<Slot> numbers = slots.stream()
+                .filter(slot -> slot.value().toString().matches("[1-9]"))
+                .toList();
         for (int count = 1 + random.nextInt(2); count > 0; count--) {
             JsonElement value = random.nextInt(4) == 0
                     ? pick(slots, random).value().deepCopy()
@@ -107,10 +138,13 @@ class MutatedModelTest {
     private static Stream<Slot> slots(JsonElement parent) {
         List<Slot> slots = new ArrayList<>();
         if (parent.isJsonObject()) {
-            parent.getAsJsonObject().entrySet().forEach(entry -> slots.add(new Slot(entry.getValue(), entry::setValue)));
+            parent.getAsJsonObject()
+                    .entrySet()
+                    .forEach(entry -> slots.add(new Slot(entry.getValue(), entry::setValue)));
         } else if (parent.isJsonArray()) {
             List<JsonElement> items = parent.getAsJsonArray().asList();
-            IntStream.range(0, items.size()).forEach(i -> slots.add(new Slot(items.get(i), value -> items.set(i, value))));
+            IntStream.range(0, items.size())
+                    .forEach(i -> slots.add(new Slot(items.get(i), value -> items.set(i, value))));
         }
         return slots.stream().flatMap(slot -> Stream.concat(Stream.of(slot), slots(slot.value())));
     }

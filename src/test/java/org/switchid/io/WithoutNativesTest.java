@@ -60,7 +60,8 @@ class WithoutNativesTest {
         }
 
         static String prediction(Path file) {
-            Trajectory path = Inference.of(ModelFile.load(file)).predict(PaperPlants.twoMode().record(20, 2));
+            Trajectory path = Inference.of(ModelFile.load(file))
+                    .predict(PaperPlants.twoMode().record(20, 2));
             return Arrays.toString(path.outputColumn(0));
         }
     }
@@ -83,10 +84,13 @@ class WithoutNativesTest {
     @ValueSource(ints = {1, 7})
     void theWeightsAreWrittenAsNd4jWritesThem(int inputs) throws IOException {
         double[] weights = new Random(1).doubles(inputs + 1).toArray();
-        Network network = new Architecture(List.of(), Activation.TANH, false).network(inputs, 1).withWeights(weights);
+        Network network = new Architecture(List.of(), Activation.TANH, false)
+                .network(inputs, 1)
+                .withWeights(weights);
         ByteArrayOutputStream expected = new ByteArrayOutputStream();
         Nd4j.write(Nd4j.createFromArray(weights).reshape(1, weights.length), new DataOutputStream(expected));
-        assertThat(Archive.unpack(NetworkFile.write(network), Archive.MOST_BYTES).get("coefficients.bin"))
+        assertThat(Archive.unpack(NetworkFile.write(network), Archive.MOST_BYTES)
+                        .get("coefficients.bin"))
                 .isEqualTo(expected.toByteArray());
     }
 }

@@ -160,16 +160,20 @@ class JacobianTest {
     @ParameterizedTest
     @MethodSource("activations")
     void theCommonActivationsCompileWithTheirParameters(IActivation activation) {
-        Network network = network(graph().addLayer("hidden", dense(3, 8, activation).build(), "in")
-                .addLayer("last", dense(8, 2, Activation.IDENTITY), "hidden")
-                .addLayer("out", new ActivationLayer(activation), "last"));
+        Network network =
+                network(graph().addLayer("hidden", dense(3, 8, activation).build(), "in")
+                        .addLayer("last", dense(8, 2, Activation.IDENTITY), "hidden")
+                        .addLayer("out", new ActivationLayer(activation), "last"));
         assertExact(network, true, 1e-4);
         assertThat(network.apply(new double[] {1e4, -1e4, 1e4})).doesNotContain(Double.NaN, Double.POSITIVE_INFINITY);
     }
 
     @Test
     void anEluKeepsItsParameterOnTheSlowPath() {
-        assertExact(network(hidden(false).addLayer("out", dense(4, 9, new ActivationELU(0.3)).build(), "hidden")), false);
+        assertExact(
+                network(hidden(false)
+                        .addLayer("out", dense(4, 9, new ActivationELU(0.3)).build(), "hidden")),
+                false);
     }
 
     static Stream<Layer> layersWithoutAJacobian() {

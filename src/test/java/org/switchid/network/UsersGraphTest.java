@@ -87,8 +87,10 @@ class UsersGraphTest {
                         network.apply(INPUT),
                         TestGraphs.output(network.toGraph(), INPUT),
                         TestGraphs.output(network.toTrainableGraph(new Adam()), INPUT),
-                        NetworkFile.read(Archive.unpack(file, Archive.MOST_BYTES)).apply(INPUT),
-                        TestGraphs.output(ModelSerializer.restoreComputationGraph(new ByteArrayInputStream(file), false), INPUT)))
+                        NetworkFile.read(Archive.unpack(file, Archive.MOST_BYTES))
+                                .apply(INPUT),
+                        TestGraphs.output(
+                                ModelSerializer.restoreComputationGraph(new ByteArrayInputStream(file), false), INPUT)))
                 .allSatisfy(output -> assertThat(output).containsExactly(expected, within(1e-5)));
     }
 
@@ -126,7 +128,8 @@ class UsersGraphTest {
 
     @Test
     void aBackwardPassThatIsNoJacobianIsRefusedByName() {
-        assertThatThrownBy(() -> network(graph().addLayer("out", dense(3, 2, new WrongSlope()).build(), "in")))
+        assertThatThrownBy(() -> network(
+                        graph().addLayer("out", dense(3, 2, new WrongSlope()).build(), "in")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("finite differences", "'out'", "WrongSlope");
     }
@@ -134,10 +137,11 @@ class UsersGraphTest {
     @ParameterizedTest
     @MethodSource("org.switchid.network.JacobianTest#activations")
     void aCompiledActivationIsSavedWithItsParameters(IActivation activation) throws IOException {
-        ComputationGraph graph = initialised(graph().addLayer("hidden", dense(3, 8, activation).build(), "in")
-                .addLayer("drop", new DropoutLayer.Builder(0.5).build(), "hidden")
-                .addLayer("out", dense(8, 2, Activation.IDENTITY), "drop")
-                .build());
+        ComputationGraph graph =
+                initialised(graph().addLayer("hidden", dense(3, 8, activation).build(), "in")
+                        .addLayer("drop", new DropoutLayer.Builder(0.5).build(), "hidden")
+                        .addLayer("out", dense(8, 2, Activation.IDENTITY), "drop")
+                        .build());
         assertSame(Network.of(graph), graph);
     }
 
@@ -168,16 +172,23 @@ class UsersGraphTest {
     @Test
     void aGraphThatReadsPartOfItsInputTrainsAndIsSavedOnceWidened(@TempDir Path folder) {
         Network state = network(graph().addLayer("out", dense(3, 2, Activation.TANH), "in"));
-        Network firstState = Network.of(initialised(graph().addVertex("out", new SubsetVertex(0, 0), "in").build()));
+        Network firstState = Network.of(initialised(
+                graph().addVertex("out", new SubsetVertex(0, 0), "in").build()));
         Recording data = PaperPlants.twoMode().record(60, 1);
-        EmTrainer trainer = new EmTrainer(TrainingSettings.builder().restarts(1).iterations(2).build());
+        EmTrainer trainer = new EmTrainer(
+                TrainingSettings.builder().restarts(1).iterations(2).build());
         assertThatThrownBy(() -> trainer.withNetworks(state, firstState).fit(data))
                 .hasMessageContaining("withInputSize(3)");
         assertThatThrownBy(() -> state.withInputSize(4)).hasMessageContaining("takes 3 values, not 4");
 
         Path file = folder.resolve("model.zip");
-        ModelFile.save(trainer.withNetworks(state, firstState.withInputSize(3)).fit(data).model(), file);
-        assertThat(ModelFile.load(file).modes().get(0).outputNetwork().apply(INPUT)).containsExactly(INPUT[0]);
+        ModelFile.save(
+                trainer.withNetworks(state, firstState.withInputSize(3))
+                        .fit(data)
+                        .model(),
+                file);
+        assertThat(ModelFile.load(file).modes().get(0).outputNetwork().apply(INPUT))
+                .containsExactly(INPUT[0]);
     }
 
     static Stream<Layer> recurrentLayers() {
@@ -199,9 +210,11 @@ class UsersGraphTest {
     @ParameterizedTest
     @EnumSource
     void dl4jTrainsTheTrainableGraphAndItsWeightsComeBack(Cell cell) {
-        Network network = TestGraphs.withRandomWeights(cell.network(new Architecture(List.of(4), Activation.ARCTAN, true), 2, 1));
+        Network network =
+                TestGraphs.withRandomWeights(cell.network(new Architecture(List.of(4), Activation.ARCTAN, true), 2, 1));
         double[] target = {0.2, 0.4};
-        DataSet data = new DataSet(Nd4j.createFromArray(new double[][] {INPUT}), Nd4j.createFromArray(new double[][] {target}));
+        DataSet data = new DataSet(
+                Nd4j.createFromArray(new double[][] {INPUT}), Nd4j.createFromArray(new double[][] {target}));
         assertThatThrownBy(() -> network.toGraph().fit(data)).hasMessageContaining("toTrainableGraph");
 
         ComputationGraph graph = network.toTrainableGraph(new Adam(0.02));
@@ -211,6 +224,7 @@ class UsersGraphTest {
         }
         assertThat(graph.score(data)).isLessThan(before / 2);
         assertThat(List.of(network.withWeights(graph.params().toDoubleVector()), Network.of(graph)))
-                .allSatisfy(back -> assertThat(back.apply(INPUT)).containsExactly(TestGraphs.output(graph, INPUT), within(1e-12)));
+                .allSatisfy(back ->
+                        assertThat(back.apply(INPUT)).containsExactly(TestGraphs.output(graph, INPUT), within(1e-12)));
     }
 }

@@ -74,24 +74,28 @@ class WorkspaceTest {
 
     private static MemoryWorkspace open() {
         return Nd4j.getWorkspaceManager()
-                .getAndActivateWorkspace(WorkspaceConfiguration.builder().initialSize(1 << 20).build(), "host");
+                .getAndActivateWorkspace(
+                        WorkspaceConfiguration.builder().initialSize(1 << 20).build(), "host");
     }
 
     private static Results calls(ComputationGraph slow, Path folder) {
         new EkfRegression(slow)
-                .epoch(new DataSet(Nd4j.createFromArray(new double[][] {INPUT}), Nd4j.createFromArray(new double[][] {{0.5}})));
+                .epoch(new DataSet(
+                        Nd4j.createFromArray(new double[][] {INPUT}), Nd4j.createFromArray(new double[][] {{0.5}})));
         Network state = TestGraphs.withRandomWeights(new Architecture(List.of(2), Activation.TANH, true).network(3, 2));
         Path file = folder.resolve("model.zip");
         ModelFile.save(
                 SwitchingModel.builder(DATA.columns())
-                        .modes(List.of(Mode.of(ModeMap.of(state), ModeMap.of(Network.of(slow))).withNoise(new double[] {1, 1}, new double[] {1})))
+                        .modes(List.of(Mode.of(ModeMap.of(state), ModeMap.of(Network.of(slow)))
+                                .withNoise(new double[] {1, 1}, new double[] {1})))
                         .build(),
                 file);
         SwitchingModel model = ModelFile.load(file);
         Trajectory path = Inference.of(model).predict(DATA.withoutModes());
         ComputationGraph loaded = model.modes().get(0).outputNetwork().toGraph();
         OutputLayer last = (OutputLayer) loaded.getLayer("out").conf().getLayer();
-        double[][] slopes = Linearisation.at(model, 0, new double[2], new double[1]).c();
+        double[][] slopes =
+                Linearisation.at(model, 0, new double[2], new double[1]).c();
         return new Results(
                 List.of(slow, loaded, state.toGraph(), state.toTrainableGraph(new Adam())),
                 List.of(

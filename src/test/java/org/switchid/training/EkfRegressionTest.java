@@ -28,9 +28,17 @@ class EkfRegressionTest {
     }
 
     private static ComputationGraph graph(NeuralNetConfiguration.Builder settings) {
-        OutputLayer layer = new OutputLayer.Builder(new LossMSE()).nIn(2).nOut(1).activation(new ActivationIdentity()).build();
-        ComputationGraph graph = new ComputationGraph(
-                settings.seed(1).graphBuilder().addInputs("in").addLayer("out", layer, "in").setOutputs("out").build());
+        OutputLayer layer = new OutputLayer.Builder(new LossMSE())
+                .nIn(2)
+                .nOut(1)
+                .activation(new ActivationIdentity())
+                .build();
+        ComputationGraph graph = new ComputationGraph(settings.seed(1)
+                .graphBuilder()
+                .addInputs("in")
+                .addLayer("out", layer, "in")
+                .setOutputs("out")
+                .build());
         graph.init();
         return graph;
     }
@@ -64,7 +72,8 @@ class EkfRegressionTest {
 
     @Test
     void constraintsHoldAfterEachEpoch() {
-        ComputationGraph graph = graph(new NeuralNetConfiguration.Builder().constrainWeights(new NonNegativeConstraint()));
+        ComputationGraph graph =
+                graph(new NeuralNetConfiguration.Builder().constrainWeights(new NonNegativeConstraint()));
         EkfRegression trainer = new EkfRegression(graph);
         for (int epoch = 0; epoch < 2; epoch++) {
             trainer.epoch(data());
@@ -87,8 +96,10 @@ class EkfRegressionTest {
 
     @Test
     void whatTheEkfIgnoresIsNamed() {
-        assertThat(IgnoredSettings.of(graph(new NeuralNetConfiguration.Builder()))).isEmpty();
-        assertThat(IgnoredSettings.of(graph(new NeuralNetConfiguration.Builder().l2(0.1).dropOut(0.5))))
+        assertThat(IgnoredSettings.of(graph(new NeuralNetConfiguration.Builder())))
+                .isEmpty();
+        assertThat(IgnoredSettings.of(
+                        graph(new NeuralNetConfiguration.Builder().l2(0.1).dropOut(0.5))))
                 .containsExactly("the EKF ignores the dropout and regularisation of layer 'out'");
     }
 }

@@ -119,14 +119,18 @@ class OwnNetworksTest {
                         .build())
                 .withNetworks(tanh(3, 2), Network.of(graph(3, 3, 1, org.nd4j.linalg.activations.Activation.SOFTSIGN)))
                 .fit(data);
-        assertThat(fit.warnings()).singleElement().asString().contains("does not compile", "layer 'linear'", "SoftSign");
+        assertThat(fit.warnings())
+                .singleElement()
+                .asString()
+                .contains("does not compile", "layer 'linear'", "SoftSign");
         assertThat(Scores.of(Inference.of(fit.model()).predict(data), data).bfr())
                 .isGreaterThan(30);
     }
 
     @Test
     void graphsTellTheNumberOfStatesUnlessItIsSet() {
-        Fit fit = new EmTrainer(TrainingSettings.builder().restarts(1).iterations(2).build())
+        Fit fit = new EmTrainer(
+                        TrainingSettings.builder().restarts(1).iterations(2).build())
                 .withNetworks(tanh(3, 2), tanh(3, 1))
                 .fit(LABELLED);
         assertThat(fit.model().states()).isEqualTo(2);

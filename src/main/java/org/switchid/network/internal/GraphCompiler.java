@@ -26,8 +26,8 @@ import org.switchid.network.internal.dl4j.InputWidth;
 /** Turns a graph into a {@link Program}, vertex by vertex. */
 final class GraphCompiler {
     private static final Set<Class<?>> LAYERS = Set.of(DenseLayer.class, ActivationLayer.class, DropoutLayer.class);
-    private static final Set<Class<?>> VERTICES =
-            Set.of(MergeVertex.class, SubsetVertex.class, ElementWiseVertex.class, ScaleVertex.class, ShiftVertex.class);
+    private static final Set<Class<?>> VERTICES = Set.of(
+            MergeVertex.class, SubsetVertex.class, ElementWiseVertex.class, ScaleVertex.class, ShiftVertex.class);
 
     private final List<Operation> operations = new ArrayList<>();
     private final Map<String, Span> spans = new HashMap<>();

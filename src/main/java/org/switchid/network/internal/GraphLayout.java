@@ -82,7 +82,8 @@ final class GraphLayout {
         inputWidth = new InputWidth(configuration, order);
         int offset = 0;
         for (String name : order.subList(1, order.size())) {
-            GraphVertex vertex = Objects.requireNonNull(configuration.getVertices().get(name));
+            GraphVertex vertex =
+                    Objects.requireNonNull(configuration.getVertices().get(name));
             Node node = new Node(name, vertex, Configurations.sources(configuration, name), offset);
             check(node);
             nodes.add(node);

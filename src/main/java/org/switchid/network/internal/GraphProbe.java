@@ -52,8 +52,9 @@ final class GraphProbe {
         ComputationGraphConfiguration reference = Configurations.copy(own);
         reference
                 .getVertices()
-                .replaceAll((name, vertex) ->
-                        vertex instanceof LayerVertex ? vertex : original.getVertices().getOrDefault(name, vertex));
+                .replaceAll((name, vertex) -> vertex instanceof LayerVertex
+                        ? vertex
+                        : original.getVertices().getOrDefault(name, vertex));
         return reference;
     }
 
@@ -78,7 +79,9 @@ final class GraphProbe {
         double[] alongWeights = draw(weights.length, 1);
         double[] slope = new double[map.value.length];
         Arrays.setAll(
-                slope, o -> Vectors.dot(map.byArgument[o], alongInput, input.length) + Vectors.dot(map.byWeight()[o], alongWeights, weights.length));
+                slope,
+                o -> Vectors.dot(map.byArgument[o], alongInput, input.length)
+                        + Vectors.dot(map.byWeight()[o], alongWeights, weights.length));
         double[] centre = output(graph, weights, input);
         for (double step : new double[] {STEP, -STEP}) {
             double[] moved = output(graph, moved(weights, step, alongWeights), moved(input, step, alongInput));
@@ -92,7 +95,9 @@ final class GraphProbe {
     }
 
     private String suspects() {
-        return structure.isCompiled() ? "any vertex of a class of your own" : String.join(" or ", structure.slowVertices());
+        return structure.isCompiled()
+                ? "any vertex of a class of your own"
+                : String.join(" or ", structure.slowVertices());
     }
 
     /** Dense layers get weights over the root of the fan-in, so that they do not all saturate. */

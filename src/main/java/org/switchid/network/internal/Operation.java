@@ -63,7 +63,8 @@ sealed interface Operation {
     }
 
     /** target = activation(scale × source + shift). */
-    record Pointwise(Nonlinearity activation, double scale, double shift, Span source, int target) implements Operation {
+    record Pointwise(Nonlinearity activation, double scale, double shift, Span source, int target)
+            implements Operation {
         @Override
         public void forward(Tape tape) {
             for (int i = 0; i < source.size(); i++) {

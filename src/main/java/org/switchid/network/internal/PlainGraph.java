@@ -43,7 +43,9 @@ final class PlainGraph {
     static ComputationGraphConfiguration of(ComputationGraphConfiguration original) {
         ComputationGraphConfiguration copy = Configurations.copy(original);
         copy.getVertices().forEach((name, vertex) -> {
-            requireNoSequence(name, vertex instanceof LayerVertex layer ? layer.getLayerConf().getLayer() : vertex);
+            requireNoSequence(
+                    name,
+                    vertex instanceof LayerVertex layer ? layer.getLayerConf().getLayer() : vertex);
             Checks.require(!(vertex instanceof FrozenVertex), "vertex '%s' is frozen, so it has no Jacobian", name);
             if (vertex instanceof LayerVertex layer) {
                 layer.getLayerConf().setLayer(plain(name, layer.getLayerConf().getLayer()));
@@ -56,7 +58,8 @@ final class PlainGraph {
     static ComputationGraphConfiguration withExactSlopes(ComputationGraphConfiguration original) {
         ComputationGraphConfiguration copy = of(original);
         for (GraphVertex vertex : copy.getVertices().values()) {
-            Layer layer = vertex instanceof LayerVertex holder ? holder.getLayerConf().getLayer() : null;
+            Layer layer =
+                    vertex instanceof LayerVertex holder ? holder.getLayerConf().getLayer() : null;
             if (layer instanceof BaseLayer base) {
                 base.setActivationFn(exact(base.getActivationFn()));
             } else if (layer instanceof ActivationLayer plain) {

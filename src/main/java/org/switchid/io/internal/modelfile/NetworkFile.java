@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
-import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.internal.Checks;
 import org.switchid.network.Network;
 import org.switchid.network.internal.Structure;

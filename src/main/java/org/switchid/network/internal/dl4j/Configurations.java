@@ -43,9 +43,10 @@ public final class Configurations {
                 configuration.getNetworkInputs(),
                 configuration.getNetworkOutputs());
         requireKnownSources(configuration);
-        List<String> order = configuration.getTopologicalOrder() != null && configuration.getTopologicalOrderStr() != null
-                ? configuration.getTopologicalOrderStr()
-                : derivedOrder(configuration);
+        List<String> order =
+                configuration.getTopologicalOrder() != null && configuration.getTopologicalOrderStr() != null
+                        ? configuration.getTopologicalOrderStr()
+                        : derivedOrder(configuration);
         Checks.require(runs(configuration, order), "the graph's stored order %s does not suit its vertices", order);
         return List.copyOf(order);
     }
@@ -159,7 +160,11 @@ public final class Configurations {
                         .activation(new ActivationIdentity())
                         .build())
                 .build();
-        add(target, name, new LayerVertex(loss, null), target.getNetworkOutputs().get(0));
+        add(
+                target,
+                name,
+                new LayerVertex(loss, null),
+                target.getNetworkOutputs().get(0));
         target.getNetworkOutputs().set(0, name);
         return name;
     }

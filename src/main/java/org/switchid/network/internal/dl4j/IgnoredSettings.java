@@ -20,7 +20,9 @@ public final class IgnoredSettings {
     public static List<String> of(ComputationGraph graph) {
         List<String> warnings = new ArrayList<>();
         graph.getConfiguration().getVertices().forEach((name, vertex) -> {
-            List<String> ignored = vertex instanceof LayerVertex holder ? of(holder.getLayerConf().getLayer()) : List.of();
+            List<String> ignored = vertex instanceof LayerVertex holder
+                    ? of(holder.getLayerConf().getLayer())
+                    : List.of();
             if (!ignored.isEmpty()) {
                 warnings.add("the EKF ignores the " + String.join(" and ", ignored) + " of layer '" + name + "'");
             }
