@@ -7,7 +7,7 @@ import org.switchid.io.internal.modelfile.NetworkFile;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 
-/** Starts ND4J and DL4J on a second thread, while the first parses the arguments and reads the data. */
+/** Loads DL4J's configuration classes on a second thread, while the first parses the arguments and reads the data. */
 final class Preload {
     private static final Set<String> TRAINING = Set.of("demo", "fit", "search");
 

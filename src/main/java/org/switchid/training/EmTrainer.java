@@ -133,6 +133,9 @@ public final class EmTrainer {
 
     private Fit fit(Dataset data, List<Recording> validation) {
         TrainingSettings settings = sized();
+        Map<Integer, ModeNetworks> own = new TreeMap<>(this.own);
+        own.replaceAll((mode, networks) ->
+                networks.taking(settings.states() + data.columns().inputs().size()));
         DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
         origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data));

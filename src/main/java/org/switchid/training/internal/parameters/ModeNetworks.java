@@ -10,6 +10,17 @@ import org.switchid.network.internal.Structure;
  * @param output from the state and the inputs to the outputs
  */
 public record ModeNetworks(Network state, Network output) {
+    /** The same on so many arguments, if a graph reads only the first of them and so cannot tell how many there are. */
+    public ModeNetworks taking(int arguments) {
+        return new ModeNetworks(widened(state, arguments), widened(output, arguments));
+    }
+
+    private static Network widened(Network network, int arguments) {
+        return Structure.of(network).isInputOpen() && network.inputSize() < arguments
+                ? network.withInputSize(arguments)
+                : network;
+    }
+
     /** Whether the other has the same graphs, whatever the weights. */
     boolean isLike(ModeNetworks other) {
         return Structure.of(state).isLike(Structure.of(other.state))
