@@ -22,6 +22,7 @@
     <dl4j.version>1.0.0-M2.1</dl4j.version>
     <ejml.version>0.46.1</ejml.version>
     <jmh.version>1.37</jmh.version>
+    <parquet.version>1.18.2</parquet.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- The profiles at the end choose another platform by operating system. -->
     <native.platform>linux-x86_64</native.platform>
@@ -181,6 +182,51 @@
       <version>${slf4j.version}</version>
     </dependency>
 
+    <!-- One file format each: in the runnable jar, and for the library's users to add. Format names them too. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.11.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- The decoders alone. Parquet's file readers need Hadoop, or stand-ins for it that clash with Spark's. -->
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.locationtech.jts</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- For the command line only. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -247,6 +293,12 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <!-- POI asks for a newer one than fits Spark's log4j-core. -->
+        <groupId>org.apache.logging.log4j</groupId>
+        <artifactId>log4j-api</artifactId>
+        <version>2.20.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -363,6 +415,18 @@
                     <!-- In Arbiter's signatures, and at its last release in Spark too. -->
                     <exclude>org.apache.commons.math3.**</exclude>
                   </excludes>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.switchid.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.switchid.shaded.parquetparts</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.switchid.shaded.airlift</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

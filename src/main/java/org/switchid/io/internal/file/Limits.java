@@ -13,6 +13,9 @@ public final class Limits {
     public static final long UNPACKED_BYTES = 1L << 30;
     public static final long MAT_BYTES = 256L << 20;
     public static final int MAT_ARRAYS = 1_000_000;
+    public static final int MAT_DEPTH = 32;
+    public static final long XLS_BYTES = 256L << 20;
+    public static final long PARQUET_PAGE_BYTES = 256L << 20;
     public static final long SHARED_TEXT_BYTES = 192L << 20;
 
     private Limits() {}

@@ -5,6 +5,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.InflaterInputStream;
@@ -16,7 +17,7 @@ final class MatSizes {
     private static final int HEADER_BYTES = 128;
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
-    private static final int MOST_DEPTH = 32;
+    private static final int TEXT = 4;
 
     private final String name;
     private boolean little;
@@ -27,7 +28,8 @@ final class MatSizes {
         this.name = name;
     }
 
-    static void check(String name, Path file) throws IOException {
+    /** Returns the file's byte order. */
+    static ByteOrder check(String name, Path file) throws IOException {
         MatSizes sizes = new MatSizes(name);
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             in.skipNBytes(HEADER_BYTES - 2);
@@ -36,6 +38,7 @@ final class MatSizes {
                 left -= sizes.element(in, left, 0);
             }
         }
+        return sizes.little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     }
 
     private int integer(DataInputStream in) throws IOException {
@@ -50,7 +53,8 @@ final class MatSizes {
             // A small element lies within its tag.
             return 8;
         }
-        require(size <= room - 8 && depth <= MOST_DEPTH);
+        require(size <= room - 8);
+        Limits.check(name, depth, Limits.MAT_DEPTH, "levels of nesting");
         if (type == COMPRESSED) {
             require(depth == 0);
             InputStream packed = BoundedInputStream.builder()
@@ -86,7 +90,7 @@ final class MatSizes {
         in.skipNBytes(8);
         int kind = integer(in) & 0xff;
         in.skipNBytes(4);
-        if (kind > 4) {
+        if (kind > TEXT) {
             return 16;
         }
         in.skipNBytes(4);
@@ -96,7 +100,10 @@ final class MatSizes {
         for (int i = 0; i < length / 4; i++) {
             elements *= integer(in);
         }
-        require(elements <= (kind == 4 ? size : Math.min(size, Limits.MAT_ARRAYS)));
+        require(elements <= size);
+        if (kind != TEXT) {
+            Limits.check(name, (long) elements, Limits.MAT_ARRAYS, "arrays and cells");
+        }
         in.skipNBytes(length % 8);
         return 24L + length + length % 8;
     }

@@ -14,10 +14,9 @@ import java.util.zip.ZipFile;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.file.Limits;
-import org.switchid.io.internal.mat.MatTable;
+import org.switchid.io.internal.stored.Decoding;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.TableRows;
-import org.switchid.io.internal.text.TextGrid;
 import org.switchid.io.internal.xlsx.Workbook;
 
 /** A data file of any kind, known by its content. What is packed or piped lies in a temporary file until closed. */
@@ -66,6 +65,7 @@ public final class DataFile implements AutoCloseable {
         if (startsWith("PK\3\4")) {
             try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
                 if (zip.getEntry(Workbook.INDEX) == null) {
+                    ForeignFormats.refuseZip(name, zip);
                     List<? extends ZipEntry> files = zip.stream()
                             .filter(entry ->
                                     !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
@@ -108,16 +108,7 @@ public final class DataFile implements AutoCloseable {
     public TableRows rows(Dialect dialect, List<String> wanted) {
         try {
             Checks.require(Files.size(path) > 0, "%s is empty", name);
-            Checks.require(
-                    !startsWith("\u00d0\u00cf\u0011\u00e0"),
-                    "%s is an old or encrypted Excel file: save it as XLSX or CSV",
-                    name);
-            Checks.require(!startsWith("MATLAB 7.3 MAT"), "%s is a MATLAB 7.3 (HDF5) file: save it with -v7", name);
-            TableRows rows = startsWith("PK\3\4")
-                    ? Workbook.rows(name, path, dialect, wanted)
-                    : startsWith("MATLAB 5.0 MAT")
-                            ? MatTable.rows(name, path, wanted)
-                            : TextGrid.rows(name, path, dialect, wanted);
+            TableRows rows = Decoding.guarded(name, () -> Format.of(name, path).rows(name, path, dialect, wanted));
             if (!packing.isEmpty()) {
                 rows.facts().put("packing", String.join(", ", packing));
             }

@@ -1,6 +1,5 @@
 package org.switchid.io.internal.xlsx;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,15 +14,13 @@ final class SheetGrid implements Grid {
     private final String name;
     private final Workbook workbook;
     private final XmlPart xml;
-    private final Closeable owned;
     private int line;
     private int nextStored;
 
-    SheetGrid(String name, Workbook workbook, XmlPart xml, Closeable owned) {
+    SheetGrid(String name, Workbook workbook, XmlPart xml) {
         this.name = name;
         this.workbook = workbook;
         this.xml = xml;
-        this.owned = owned;
     }
 
     @Override
@@ -49,7 +46,7 @@ final class SheetGrid implements Grid {
         for (int column = 1; xml.find("c", "row"); column++) {
             column = Math.max(column, column(xml.attribute("r")));
             Limits.check(name, column, Limits.COLUMNS, "columns");
-            String text = workbook.text(xml.attribute("t"), xml.attribute("s"), xml.text());
+            String text = workbook.cell(xml);
             characters += text.length();
             Limits.check(name, characters, Limits.LINE_CHARACTERS, "characters in a row");
             if (!text.isEmpty()) {
@@ -76,8 +73,6 @@ final class SheetGrid implements Grid {
 
     @Override
     public void close() throws IOException {
-        try (owned) {
-            xml.close();
-        }
+        xml.close();
     }
 }

@@ -20,6 +20,11 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.switchid.io.internal.sheet.Book;
+import org.switchid.io.internal.sheet.NumberStyle;
+import org.switchid.io.internal.sheet.SheetChoice;
+import org.switchid.io.internal.stored.Decoding;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.cell.Cells;
@@ -33,19 +38,20 @@ import org.switchid.io.internal.table.TableLocator;
 import org.switchid.io.internal.table.TableRows;
 
 /** An XLSX file: its sheets, and the strings and date styles that their cells refer to. */
-public final class Workbook {
+public final class Workbook implements Book {
     public static final String INDEX = "xl/workbook.xml";
 
-    private static final int MOST_SHEETS = 1000;
     private static final int MOST_STYLES = 100_000;
-    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^\\]]*\\]");
+    /** XlsxWriter and its ports sign with this number, and store 0 for each formula that they cannot calculate. */
+    private static final String UNCALCULATED = "124519";
 
     private final String name;
     private final ZipFile zip;
     private final Map<String, String> sheets = new LinkedHashMap<>();
     private final List<String> strings = new ArrayList<>();
-    private final BitSet dateStyles = new BitSet();
-    private LocalDateTime epoch = LocalDateTime.of(1899, 12, 30, 0, 0);
+    private final List<NumberStyle> styles = new ArrayList<>();
+    private final boolean from1904;
+    private final boolean zeroIsUnsaved;
 
     private Workbook(String name, ZipFile zip) throws IOException {
         this.name = name;
@@ -67,9 +73,12 @@ public final class Workbook {
             }
         }
         try (XmlPart xml = new XmlPart(zip, INDEX)) {
-            if (xml.find("workbookPr", "") && xml.attribute("date1904").matches("1|true")) {
-                epoch = LocalDateTime.of(1904, 1, 1, 0, 0);
-            }
+            from1904 = xml.find("workbookPr", "") && xml.attribute("date1904").matches("1|true");
+        }
+        try (XmlPart xml = new XmlPart(zip, INDEX)) {
+            zeroIsUnsaved = xml.find("calcPr", "")
+                    && xml.attribute("fullCalcOnLoad").matches("1|true")
+                    && xml.attribute("calcId").equals(UNCALCULATED);
         }
         try (XmlPart xml = new XmlPart(zip, INDEX)) {
             while (xml.find("sheet", "sheets")) {
@@ -84,59 +93,22 @@ public final class Workbook {
     /** The rows of the sheet that holds the wanted columns, or else of the one with the best table. */
     public static TableRows rows(String name, Path file, Dialect dialect, List<String> wanted) throws IOException {
         ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1);
-        try {
-            return new Workbook(name, zip).rows(dialect, wanted);
-        } catch (IOException | RuntimeException e) {
-            zip.close();
-            throw e;
-        }
+        return Decoding.owning(zip, () -> SheetChoice.rows(name, new Workbook(name, zip), dialect, wanted));
     }
 
-    private TableRows rows(Dialect dialect, List<String> wanted) throws IOException {
-        List<String> holding = new ArrayList<>();
-        String chosen = "";
-        TableCandidate best = TableCandidate.empty();
-        for (String sheet : sheetsToSearch(dialect.sheet)) {
-            TableLocator locator = new TableLocator(dialect, wanted, false);
-            try (Grid grid = grid(sheet, () -> {})) {
-                for (List<String> row = grid.next(); row != null && !locator.hasSeenEnough(); row = grid.next()) {
-                    locator.see(row, grid.line());
-                }
-            }
-            TableCandidate candidate = locator.best();
-            boolean byNumber = !wanted.isEmpty() && wanted.stream().allMatch(Names::isNumber);
-            if (!candidate.isEmpty() && (candidate.isNamed() || byNumber)) {
-                holding.add(sheet);
-            }
-            if (TableCandidate.MERIT.compare(candidate, best) > 0) {
-                best = candidate;
-                chosen = sheet;
-            }
-        }
-        Checks.require(
-                holding.size() < 2, "%s has the columns on the sheets %s: choose one with --sheet", name, holding);
-        Layout layout = Layout.of(name, best, dialect, Layout.BINARY);
-        TableRows rows = new TableRows(name, grid(chosen, zip), layout, "row");
-        rows.facts().put("format", "XLSX");
-        rows.facts().put("sheet", chosen);
-        rows.facts().put("sheets", List.copyOf(sheets.keySet()));
-        return rows;
+    @Override
+    public String format() {
+        return "XLSX";
     }
 
-    private List<String> sheetsToSearch(@Nullable String given) {
-        List<String> all = List.copyOf(sheets.keySet());
-        if (given == null) {
-            return all;
-        }
-        int index = all.stream().map(Names::key).toList().indexOf(Names.key(given));
-        index = index < 0 && Names.isNumber(given) ? Integer.parseInt(given.strip()) - 1 : index;
-        Checks.require(
-                index >= 0 && index < all.size(), "%s has no sheet '%s'; --sheet takes one of %s", name, given, all);
-        return List.of(all.get(index));
+    @Override
+    public List<String> sheets() {
+        return List.copyOf(sheets.keySet());
     }
 
-    private Grid grid(String sheet, Closeable owned) throws IOException {
-        return new SheetGrid(name, this, new XmlPart(zip, Objects.requireNonNull(sheets.get(sheet))), owned);
+    @Override
+    public Grid open(String sheet) throws IOException {
+        return new SheetGrid(name, this, new XmlPart(zip, Objects.requireNonNull(sheets.get(sheet))));
     }
 
     private void readStrings(String path) throws IOException {
@@ -151,39 +123,48 @@ public final class Workbook {
     }
 
     private void readStyles(String path) throws IOException {
-        // The built-in date and time formats of ECMA-376.
-        Set<String> dates =
-                new HashSet<>(List.of("14", "15", "16", "17", "18", "19", "20", "21", "22", "45", "46", "47"));
+        Map<Integer, NumberStyle> formats = new HashMap<>();
         try (XmlPart xml = new XmlPart(zip, path)) {
-            while (xml.find("numFmt", "numFmts") && dates.size() < MOST_STYLES) {
-                String code = LITERALS.matcher(StringUtils.left(xml.attribute("formatCode"), 255))
-                        .replaceAll("");
-                if (StringUtils.containsAny(code, "ydhsYDHS")) {
-                    dates.add(StringUtils.left(xml.attribute("numFmtId"), 10));
-                }
+            boolean any = xml.find("numFmts", "");
+            while (any && xml.find("numFmt", "numFmts") && formats.size() < MOST_STYLES) {
+                formats.put(formatId(xml), NumberStyle.of(xml.attribute("formatCode")));
             }
         }
         try (XmlPart xml = new XmlPart(zip, path)) {
-            if (xml.find("cellXfs", "")) {
-                for (int style = 0; xml.find("xf", "cellXfs"); style++) {
-                    dateStyles.set(style, dates.contains(xml.attribute("numFmtId")));
-                }
+            boolean any = xml.find("cellXfs", "");
+            while (any && xml.find("xf", "cellXfs")) {
+                styles.add(formats.getOrDefault(formatId(xml), NumberStyle.builtIn(formatId(xml))));
+                Limits.check(name, styles.size(), Limits.ROWS, "cell styles");
             }
         }
     }
 
-    /** A cell's text, from its type, style and stored value. A date becomes an ISO stamp. */
-    String text(String type, String style, String value) {
-        if (value.isEmpty()) {
+    private static int formatId(XmlPart xml) {
+        return NumberUtils.toInt(xml.attribute("numFmtId"));
+    }
+
+    /** The text of the cell at which the part stands. */
+    String cell(XmlPart xml) throws IOException {
+        String type = xml.attribute("t");
+        int style = xml.attribute("s").isEmpty() ? 0 : Integer.parseInt(xml.attribute("s"));
+        String value = xml.text();
+        // A formula may well give empty text, but then it has that type and a value.
+        boolean absent = value.isEmpty() && !(type.equals("str") && xml.sawValue());
+        if (xml.sawFormula() && (absent || (zeroIsUnsaved && value.equals("0")))) {
+            return UNSAVED;
+        } else if (value.isEmpty()) {
             return value;
         } else if (type.equals("s")) {
             return strings.get(Integer.parseInt(value));
-        } else if ((type.isEmpty() || type.equals("n"))
-                && !style.isEmpty()
-                && dateStyles.get(Integer.parseInt(style))) {
-            long millis = Math.round(Double.parseDouble(value) * 86_400_000);
-            return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(epoch.plus(Duration.ofMillis(millis)));
         }
-        return value;
+        boolean time = (type.isEmpty() || type.equals("n"))
+                && style < styles.size()
+                && styles.get(style) != NumberStyle.NUMBER;
+        return time ? styles.get(style).text(Double.parseDouble(value), from1904) : value;
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
     }
 }

@@ -25,6 +25,8 @@ final class XmlPart implements Closeable {
     private final XMLStreamReader xml;
     private long bytes;
     private long bytesAtEvent;
+    private boolean sawFormula;
+    private boolean sawValue;
 
     XmlPart(ZipFile zip, String path) throws IOException {
         ZipEntry entry = zip.getEntry(path);
@@ -45,6 +47,9 @@ final class XmlPart implements Closeable {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty("jdk.xml.maxElementDepth", "100");
+        // Newer JDKs count each &gt; against these. Without a DTD no entity expands, so they guard nothing here.
+        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+        factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
         try {
             // Given bytes, the parser would print its complaints about their encoding.
             xml = factory.createXMLStreamReader(new InputStreamReader(
@@ -90,11 +95,15 @@ final class XmlPart implements Closeable {
         StringBuilder text = new StringBuilder();
         boolean wanted = false;
         boolean phonetic = false;
+        sawFormula = false;
+        sawValue = false;
         for (int event = advance(); !ends(event, element); event = advance()) {
             if (event == XMLStreamConstants.START_ELEMENT || event == XMLStreamConstants.END_ELEMENT) {
                 String tag = xml.getLocalName();
                 phonetic = tag.equals("rPh") ? xml.isStartElement() : phonetic;
                 wanted = xml.isStartElement() && !phonetic && (tag.equals("v") || tag.equals("t"));
+                sawFormula |= tag.equals("f");
+                sawValue |= wanted;
             } else if (wanted && xml.isCharacters()) {
                 text.append(xml.getText());
                 if (text.length() > Limits.LINE_CHARACTERS) {
@@ -103,6 +112,16 @@ final class XmlPart implements Closeable {
             }
         }
         return Cells.trimmed(text.toString());
+    }
+
+    /** Whether the element of the last {@link #text} held a formula. */
+    boolean sawFormula() {
+        return sawFormula;
+    }
+
+    /** Whether it held a value, even an empty one. */
+    boolean sawValue() {
+        return sawValue;
     }
 
     @Override
