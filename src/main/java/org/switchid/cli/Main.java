@@ -46,6 +46,10 @@ public final class Main {
         // Standard output is for results alone, whatever a library prints.
         System.setOut(System.err);
         System.setProperty("java.awt.headless", "true");
+        if (ClassLoader.getSystemResource("META-INF/services/org.apache.logging.log4j.spi.Provider") == null) {
+            // POI logs through Log4j, which complains if it has to fall back on this by itself.
+            System.setProperty("log4j2.loggerContextFactory", "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+        }
         Preload.forCommand(arguments);
         System.exit(run(out, err, arguments));
     }

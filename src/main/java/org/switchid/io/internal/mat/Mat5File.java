@@ -1,7 +1,6 @@
 package org.switchid.io.internal.mat;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,7 +10,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.switchid.io.internal.table.TableRows;
-import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.CharEncoding;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -26,39 +26,31 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** A MATLAB file as {@code -v6} and {@code -v7} write it. */
 public final class Mat5File {
-    /** The loader decodes 16-bit text in its buffer's byte order, so that must be the file's. */
-    private record Buffers(ByteOrder order) implements BufferAllocator {
-        @Override
-        public ByteBuffer allocate(int bytes) {
-            return ByteBuffer.allocate(bytes).order(order);
-        }
+    private final boolean foreignOrder;
 
-        @Override
-        public void release(ByteBuffer buffer) {}
+    private Mat5File(ByteOrder order) {
+        foreignOrder = !order.equals(ByteOrder.nativeOrder());
     }
-
-    private Mat5File() {}
 
     /** The wanted signals, or else the longest ones. */
     public static TableRows rows(String name, Path path, List<String> wanted) throws IOException {
-        ByteOrder order = MatSizes.check(name, path);
+        Mat5File reader = new Mat5File(MatSizes.check(name, path));
         try (Source source = Sources.openStreamingFile(path.toFile())) {
             MatFile file = Mat5.newReader(source)
-                    .setBufferAllocator(new Buffers(order))
                     .disableSubsystemProcessing()
                     .readMat();
             Map<String, MatValue> variables = new LinkedHashMap<>();
             for (MatFile.Entry entry : file.getEntries()) {
                 // The one without a name holds the insides of the objects.
                 if (!entry.getName().isEmpty()) {
-                    variables.put(entry.getName(), value(entry.getValue()));
+                    variables.put(entry.getName(), reader.value(entry.getValue()));
                 }
             }
-            return new MatTable(name, variables).rows(wanted, () -> {});
+            return new MatTable(name, variables).rows(wanted, file);
         }
     }
 
-    private static MatValue value(Array array) {
+    private MatValue value(Array array) {
         if (array instanceof Opaque object) {
             return MatValue.object(object.getClassName());
         }
@@ -66,7 +58,8 @@ public final class Mat5File {
         if (array instanceof Matrix matrix) {
             return matrix.isComplex() ? MatValue.COMPLEX : new MatValue.Numeric(size, i -> number(matrix, i));
         } else if (array instanceof Char text) {
-            return MatValue.text(size, i -> (int) text.getChar(i));
+            boolean swapped = foreignOrder && isStoredAsUint16(text);
+            return MatValue.text(size, i -> (int) (swapped ? Character.reverseBytes(text.getChar(i)) : text.getChar(i)));
         } else if (array instanceof Cell cells) {
             return new MatValue.CellArray(size, values(array, cells::get));
         } else if (array instanceof Struct structure) {
@@ -77,8 +70,17 @@ public final class Mat5File {
         return MatValue.object(array.getType().toString());
     }
 
-    private static IntFunction<MatValue> values(Array array, IntFunction<Array> element) {
-        return IntStream.range(0, array.getNumElements()).mapToObj(element).map(Mat5File::value).toList()::get;
+    private IntFunction<MatValue> values(Array array, IntFunction<Array> element) {
+        return IntStream.range(0, array.getNumElements()).mapToObj(element).map(this::value).toList()::get;
+    }
+
+    /** The loader takes such text in this machine's byte order, whatever the file's, and has no getter for the type. */
+    private static boolean isStoredAsUint16(Char text) {
+        try {
+            return FieldUtils.readField(text, "encoding", true) == CharEncoding.UInt16;
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static String number(Matrix matrix, int index) {

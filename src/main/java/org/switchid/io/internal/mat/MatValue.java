@@ -63,6 +63,7 @@ sealed interface MatValue {
                     case "table" -> "export it with writetable or parquetwrite, or save table2struct(T,'ToScalar',true)";
                     case "timetable" -> "export it with writetimetable or parquetwrite";
                     case "timeseries" -> "save its Time and Data as arrays";
+                    case "SimulationOutput", "Simulink.SimulationOutput", "Dataset", "Simulink.SimulationData.Dataset" -> "log the signals as Structure With Time, and save that structure";
                     case "datetime" -> "save posixtime(t)";
                     case "duration" -> "save seconds(t)";
                     case "string", "categorical" -> "save cellstr(x)";

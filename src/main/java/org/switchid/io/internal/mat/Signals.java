@@ -8,6 +8,7 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.mat.MatValue.CellArray;
 import org.switchid.io.internal.mat.MatValue.Numeric;
@@ -20,8 +21,10 @@ import org.switchid.io.internal.stored.LeftOut;
 final class Signals {
     /** A vector, a matrix's column or a field, under its full name such as {@code out.signals(2).values(:,1)}. */
     record Signal(String path, int length, IntFunction<String> cell) {
+        /** The name without the structures around it, unless an index among them tells it from its like. */
         String field() {
-            return path.substring(path.lastIndexOf('.') + 1);
+            int start = path.lastIndexOf('.') + 1;
+            return StringUtils.containsAny(path.substring(0, start), "({") ? path : path.substring(start);
         }
     }
 

@@ -33,7 +33,9 @@ final class OldSheet implements Grid {
     private long cells;
     private int line;
 
-    OldSheet(String name, OldWorkbook workbook) {
+    /** Unless the sheet is known to be calculated, only a formula with another result proves that it is. */
+    OldSheet(String name, OldWorkbook workbook, boolean calculated) {
+        this.calculated = calculated;
         this.name = name;
         this.workbook = workbook;
     }

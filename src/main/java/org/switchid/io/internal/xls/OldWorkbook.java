@@ -17,6 +17,7 @@ import org.apache.poi.hssf.record.DateWindow1904Record;
 import org.apache.poi.hssf.record.EOFRecord;
 import org.apache.poi.hssf.record.ExtendedFormatRecord;
 import org.apache.poi.hssf.record.FormatRecord;
+import org.apache.poi.hssf.record.RecalcIdRecord;
 import org.apache.poi.hssf.record.Record;
 import org.apache.poi.hssf.record.RecordFactoryInputStream;
 import org.apache.poi.hssf.record.SSTRecord;
@@ -48,6 +49,7 @@ public final class OldWorkbook implements Book {
     private final List<Integer> formatOfStyle = new ArrayList<>();
     private SSTRecord strings = new SSTRecord();
     private boolean from1904;
+    private boolean calculatedByExcel;
 
     private OldWorkbook(String name, POIFSFileSystem file) throws IOException {
         this.name = name;
@@ -97,6 +99,8 @@ public final class OldWorkbook implements Book {
             strings = table;
         } else if (next instanceof DateWindow1904Record window) {
             from1904 = window.getWindowing() == 1;
+        } else if (next instanceof RecalcIdRecord engine) {
+            calculatedByExcel = engine.getEngineId() != 0;
         }
     }
 
@@ -122,7 +126,7 @@ public final class OldWorkbook implements Book {
     @Override
     public Grid open(String sheet) throws IOException {
         int place = Objects.requireNonNull(sheets.get(sheet));
-        OldSheet cells = new OldSheet(name, this);
+        OldSheet cells = new OldSheet(name, this, calculatedByExcel);
         try (InputStream in = file.createDocumentInputStream(STREAM)) {
             RecordFactoryInputStream records = new RecordFactoryInputStream(in, false);
             // The workbook's own records come before the sheets, and a chart's lie within its sheet's.
