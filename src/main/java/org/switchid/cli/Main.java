@@ -48,7 +48,8 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         if (ClassLoader.getSystemResource("META-INF/services/org.apache.logging.log4j.spi.Provider") == null) {
             // POI logs through Log4j, which complains if it has to fall back on this by itself.
-            System.setProperty("log4j2.loggerContextFactory", "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+            System.setProperty(
+                    "log4j2.loggerContextFactory", "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
         }
         Preload.forCommand(arguments);
         System.exit(run(out, err, arguments));

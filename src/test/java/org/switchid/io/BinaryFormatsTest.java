@@ -3,32 +3,32 @@ package org.switchid.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.util.HexFormat;
-import java.util.List;
-import org.apache.poi.poifs.filesystem.POIFSFileSystem;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.Struct;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
 import org.switchid.io.internal.modelfile.Archive;
 import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Struct;
 
 class BinaryFormatsTest {
     private static final RecordingReader READER = RecordingReader.inputs("u").outputs("y");
@@ -161,7 +161,9 @@ class BinaryFormatsTest {
         ByteBuffer file = ByteBuffer.allocate(152 + 4 * words.length + bytesOfZeros);
         file.put("%-124s\1\0MI".formatted("MATLAB 5.0 MAT-file").getBytes(StandardCharsets.US_ASCII));
         file.putLong(116, 0);
-        file.asIntBuffer().put(new int[] {14, file.capacity() - 136, 6, 8, kind, 0}).put(words);
+        file.asIntBuffer()
+                .put(new int[] {14, file.capacity() - 136, 6, 8, kind, 0})
+                .put(words);
         return Files.write(folder.resolve("sparc.mat"), file.array());
     }
 
@@ -180,8 +182,37 @@ class BinaryFormatsTest {
     @Test
     void aMatlabTableIsRefusedByName() throws IOException {
         // The name, "MCOS" and the class, then a reference: six integers, of which the first is a signature.
-        Path file = bigEndian(17, 0, 0x10001, 'T' << 24, 0x40001, 0x4d434f53, 1, 5, 0x7461626c, 'e' << 24,
-                14, 72, 6, 8, 13, 0, 5, 8, 6, 1, 1, 0, 6, 24, 0xdd000000, 2, 1, 1, 1, 1);
+        Path file = bigEndian(
+                17,
+                0,
+                0x10001,
+                'T' << 24,
+                0x40001,
+                0x4d434f53,
+                1,
+                5,
+                0x7461626c,
+                'e' << 24,
+                14,
+                72,
+                6,
+                8,
+                13,
+                0,
+                5,
+                8,
+                6,
+                1,
+                1,
+                0,
+                6,
+                24,
+                0xdd000000,
+                2,
+                1,
+                1,
+                1,
+                1);
         assertThatThrownBy(() -> Tables.text(file, "T.u"))
                 .hasMessageContainingAll("'T' is a MATLAB table object", "writetable");
     }
@@ -202,7 +233,10 @@ class BinaryFormatsTest {
     void aSheetsOwnEntitiesAreNotExpanded() throws IOException {
         Path file = Files.write(
                 folder.resolve("entity.xlsx"),
-                Workbooks.xlsx("<!DOCTYPE sheetData [<!ENTITY e '5'>]><sheetData><row><c><v>&e;</v></c></row></sheetData>", "", ""));
+                Workbooks.xlsx(
+                        "<!DOCTYPE sheetData [<!ENTITY e '5'>]><sheetData><row><c><v>&e;</v></c></row></sheetData>",
+                        "",
+                        ""));
         assertThatThrownBy(() -> Tables.text(file)).hasMessageContaining("damaged");
     }
 
@@ -223,7 +257,8 @@ class BinaryFormatsTest {
     @Test
     void anOpenDocumentSpreadsheetIsKnown() throws IOException {
         byte[] type = "application/vnd.oasis.opendocument.spreadsheet".getBytes(StandardCharsets.US_ASCII);
-        Path file = Files.write(folder.resolve("log.xlsx"), Archive.pack(Map.of("mimetype", type, "content.xml", type)));
+        Path file =
+                Files.write(folder.resolve("log.xlsx"), Archive.pack(Map.of("mimetype", type, "content.xml", type)));
         assertThatThrownBy(() -> READER.read(file)).hasMessageContainingAll("ODS", "--convert-to xlsx");
     }
 

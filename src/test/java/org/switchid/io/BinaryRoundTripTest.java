@@ -31,9 +31,11 @@ class BinaryRoundTripTest {
         double[][] columns = new double[2 + random.nextInt(NAMES.size() - 1)][8 + random.nextInt(60)];
         for (double[] column : columns) {
             double scale = Math.pow(10, random.nextInt(25) - 12);
-            Arrays.setAll(column, row -> column != columns[0] && row > 0 && random.nextInt(8) == 0
-                    ? Double.NaN
-                    : random.nextBoolean() ? random.nextInt(2000) - 1000 : scale * random.nextGaussian());
+            Arrays.setAll(
+                    column,
+                    row -> column != columns[0] && row > 0 && random.nextInt(8) == 0
+                            ? Double.NaN
+                            : random.nextBoolean() ? random.nextInt(2000) - 1000 : scale * random.nextGaussian());
         }
         return columns;
     }
@@ -45,7 +47,8 @@ class BinaryRoundTripTest {
                     .outputs(names.subList(1, columns.length).toArray(String[]::new))
                     .read(file);
             assertThat(read.inputColumn(0)).isEqualTo(columns[0]);
-            IntStream.range(1, columns.length).forEach(i -> assertThat(read.outputColumn(i - 1)).isEqualTo(columns[i]));
+            IntStream.range(1, columns.length)
+                    .forEach(i -> assertThat(read.outputColumn(i - 1)).isEqualTo(columns[i]));
         } finally {
             Files.delete(file);
         }
@@ -56,14 +59,17 @@ class BinaryRoundTripTest {
         Random random = new Random(seed);
         double[][] columns = columns(random);
         List<List<Object>> rows = new ArrayList<>();
-        List<List<Object>> preamble = List.of(List.of("Bench 3"), List.of("Operator", "Kim"), List.of(), List.of("Rate", 10));
+        List<List<Object>> preamble =
+                List.of(List.of("Bench 3"), List.of("Operator", "Kim"), List.of(), List.of("Rate", 10));
         rows.addAll(preamble.subList(0, random.nextInt(preamble.size() + 1)));
         rows.add(List.copyOf(NAMES.subList(0, columns.length)));
         if (random.nextBoolean()) {
             rows.add(List.<Object>of("A", "V", "l/s", "m", "Nm").subList(0, columns.length));
         }
         IntStream.range(0, columns[0].length)
-                .forEach(row -> rows.add(Arrays.stream(columns).<Object>map(column -> column[row]).toList()));
+                .forEach(row -> rows.add(Arrays.stream(columns)
+                        .<Object>map(column -> column[row])
+                        .toList()));
         List<List<Object>> footer = List.of(List.of("Total", 12.5), List.of(), List.of("End of log"));
         rows.addAll(footer.subList(0, random.nextInt(footer.size() + 1)));
         assertReadsBack(kind.write(rows, "General"), NAMES, columns);
@@ -73,7 +79,8 @@ class BinaryRoundTripTest {
     void parquetInRowGroupsOfAnySize(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         double[][] columns = columns(random);
-        assertReadsBack(ParquetFiles.write(NAMES.subList(0, columns.length), columns, 1 + random.nextInt(40)), NAMES, columns);
+        assertReadsBack(
+                ParquetFiles.write(NAMES.subList(0, columns.length), columns, 1 + random.nextInt(40)), NAMES, columns);
     }
 
     @Property(tries = 30, seed = "3")
@@ -107,6 +114,11 @@ class BinaryRoundTripTest {
         IntStream.of(big ? 1000 : 0, columns[0].length, columns.length, 0, 2).forEach(bytes::putInt);
         bytes.put("x\0".getBytes(StandardCharsets.US_ASCII));
         Arrays.stream(columns).flatMapToDouble(Arrays::stream).forEach(bytes::putDouble);
-        assertReadsBack(bytes.array(), IntStream.rangeClosed(1, columns.length).mapToObj(i -> "x(:," + i + ")").toList(), columns);
+        assertReadsBack(
+                bytes.array(),
+                IntStream.rangeClosed(1, columns.length)
+                        .mapToObj(i -> "x(:," + i + ")")
+                        .toList(),
+                columns);
     }
 }

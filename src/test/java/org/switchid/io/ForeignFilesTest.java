@@ -64,14 +64,23 @@ class ForeignFilesTest {
     @ValueSource(strings = {"none", "snappy", "gzip", "zstd", "lz4"})
     void parquetIsReadAcrossPagesAndRowGroups(String codec) {
         assertThat(Tables.text(FOREIGN.resolve(codec + ".parquet")))
-                .isEqualTo(IntStream.range(0, 100).mapToObj(i -> i % 7 + " " + (i < 30 ? "_" : i / 4.0)).toList());
+                .isEqualTo(IntStream.range(0, 100)
+                        .mapToObj(i -> i % 7 + " " + (i < 30 ? "_" : i / 4.0))
+                        .toList());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"v7.mat", "v73.mat"})
     void nestedMatlabSignalsHaveMatlabsNames(String file) {
-        assertThat(Tables.text(FOREIGN.resolve(file), "time", "out.signals(1).values", "out.signals(2).values(:,2)",
-                        "runs{2}", "cube(2,1,:)", "state", "big"))
+        assertThat(Tables.text(
+                        FOREIGN.resolve(file),
+                        "time",
+                        "out.signals(1).values",
+                        "out.signals(2).values(:,2)",
+                        "runs{2}",
+                        "cube(2,1,:)",
+                        "state",
+                        "big"))
                 .containsExactly(
                         "0.5 1.0 20.0 8.0 3.0 idle 0",
                         "1.0 2.0 40.0 9.0 4.0 kühl 9223372036854775808",
@@ -109,7 +118,10 @@ class ForeignFilesTest {
 
     @Test
     void whatIsLeftOutOfASurveyIsNoted() {
-        assertThat(Tables.notes(FOREIGN.resolve("v7.mat"))).singleElement().asString().contains("'z' is complex");
+        assertThat(Tables.notes(FOREIGN.resolve("v7.mat")))
+                .singleElement()
+                .asString()
+                .contains("'z' is complex");
     }
 
     @ParameterizedTest
@@ -123,14 +135,17 @@ class ForeignFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"types.parquet, state", "zstd.parquet, y", "v4.mat, n", "v7.mat, big", "v73.mat, runs{1}", "xlwt.xls, u"})
+    @CsvSource({"types.parquet, state", "zstd.parquet, y", "v4.mat, n", "v7.mat, big", "v73.mat, runs{1}", "xlwt.xls, u"
+    })
     void aDamagedFileIsReadOrRefused(String file, String column) throws IOException {
         byte[] sound = Files.readAllBytes(FOREIGN.resolve(file));
         Random random = new Random(1);
         List<Throwable> failures = new ArrayList<>();
-        for (int trial = 0; trial < Integer.getInteger("trials", 30); trial++) {
+        for (int trial = 0; trial < 30; trial++) {
             byte[] bytes = Arrays.copyOf(sound, trial % 10 == 0 ? random.nextInt(sound.length) : sound.length);
-            random.ints(2, 0, bytes.length + 1).filter(at -> at < bytes.length).forEach(at -> bytes[at] ^= (byte) random.nextInt());
+            random.ints(2, 0, bytes.length + 1)
+                    .filter(at -> at < bytes.length)
+                    .forEach(at -> bytes[at] ^= (byte) random.nextInt());
             Path damaged = Files.write(folder.resolve("damaged" + trial), bytes);
             failures.add(catchThrowable(() -> Tables.text(damaged, column)));
         }
@@ -156,10 +171,12 @@ class ForeignFilesTest {
                 lean.add(new File(entry).toURI().toURL());
             }
         }
-        try (URLClassLoader loader = new URLClassLoader(lean.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(lean.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
             var text = loader.loadClass(Tables.class.getName()).getDeclaredMethod("text", Path.class, String[].class);
             text.setAccessible(true);
-            assertThat((List<?>) text.invoke(null, FOREIGN.resolve("openpyxl.xlsx"), new String[] {"u"})).hasSize(3);
+            assertThat((List<?>) text.invoke(null, FOREIGN.resolve("openpyxl.xlsx"), new String[] {"u"}))
+                    .hasSize(3);
             for (String file : List.of("xlwt.xls", "v73.mat", "none.parquet")) {
                 assertNamesOurVersions(catchThrowable(() -> text.invoke(null, FOREIGN.resolve(file), new String[0]))
                         .getCause()

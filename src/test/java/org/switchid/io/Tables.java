@@ -20,8 +20,12 @@ final class Tables {
                 List<String> cells = row;
                 List<String> chosen = columns.length == 0
                         ? cells
-                        : List.of(columns).stream().map(name -> cells.get(rows.column(name))).toList();
-                lines.add(String.join(" ", chosen.stream().map(cell -> cell.isEmpty() ? "_" : cell).toList()));
+                        : List.of(columns).stream()
+                                .map(name -> cells.get(rows.column(name)))
+                                .toList();
+                lines.add(String.join(
+                        " ",
+                        chosen.stream().map(cell -> cell.isEmpty() ? "_" : cell).toList()));
             }
             return lines;
         }

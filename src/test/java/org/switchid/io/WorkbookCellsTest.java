@@ -50,7 +50,11 @@ class WorkbookCellsTest {
         }
         for (Workbooks kind : Workbooks.values()) {
             List<String> notes = new ArrayList<>();
-            assertThat(READER.time("t").onNote(notes::add).read(file(kind.write(rows, format))).step().orElseThrow())
+            assertThat(READER.time("t")
+                            .onNote(notes::add)
+                            .read(file(kind.write(rows, format)))
+                            .step()
+                            .orElseThrow())
                     .isCloseTo(step, withinPercentage(0.01));
             assertThat(notes).isEmpty();
         }
@@ -79,7 +83,8 @@ class WorkbookCellsTest {
         Path file = file(kind.write(
                 List.of(HEADER, List.of(0, 1, 2), List.of(1, 3, "=B3*2"), List.of("Total", "=B2+B3")), "General"));
         assertThatThrownBy(() -> READER.read(file)).hasMessageContaining("row 3, column 'y': a formula has no stored");
-        assertThat(RecordingReader.inputs("t").outputs("u").read(file).outputColumn(0)).containsExactly(1, 3);
+        assertThat(RecordingReader.inputs("t").outputs("u").read(file).outputColumn(0))
+                .containsExactly(1, 3);
         assertThat(Tables.notes(file)).anyMatch(note -> note.contains("2 formulas with no stored result"));
     }
 

@@ -27,7 +27,8 @@ enum Workbooks {
         Map<String, byte[]> parts = new TreeMap<>();
         Map.of(
                         "workbook.xml",
-                        "<workbook xmlns:r='r'><sheets><sheet name='Data' r:id='a'/></sheets>" + settings + "</workbook>",
+                        "<workbook xmlns:r='r'><sheets><sheet name='Data' r:id='a'/></sheets>" + settings
+                                + "</workbook>",
                         "_rels/workbook.xml.rels",
                         "<Relationships><Relationship Id='a' Type='/worksheet' Target='a.xml'/>"
                                 + "<Relationship Id='b' Type='/styles' Target='styles.xml'/></Relationships>",
@@ -68,7 +69,10 @@ enum Workbooks {
     private static byte[] xls(List<List<Object>> rows, String format) throws IOException {
         try (HSSFWorkbook book = new HSSFWorkbook()) {
             CellStyle style = book.createCellStyle();
-            style.setDataFormat(format.matches("\\d+") ? Short.parseShort(format) : book.createDataFormat().getFormat(format));
+            style.setDataFormat(
+                    format.matches("\\d+")
+                            ? Short.parseShort(format)
+                            : book.createDataFormat().getFormat(format));
             Sheet sheet = book.createSheet("Data");
             for (int line = 0; line < rows.size(); line++) {
                 Row row = sheet.createRow(line);

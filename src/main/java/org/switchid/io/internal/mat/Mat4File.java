@@ -56,7 +56,9 @@ public final class Mat4File {
             if (!header.isSound()) {
                 throw new IOException("a matrix has no valid header");
             }
-            String variable = StandardCharsets.ISO_8859_1.decode(take(in, header.nameBytes())).toString();
+            String variable = StandardCharsets.ISO_8859_1
+                    .decode(take(in, header.nameBytes()))
+                    .toString();
             double bytes = (double) header.rows() * header.columns() * ELEMENT_BYTES[header.precision()];
             variables.put(Cells.trimmed(variable), value(header, take(in, bytes * (1 + header.imaginary()))));
             Limits.check(name, variables.size(), Limits.MAT_ARRAYS, "arrays and cells");

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.reflect.FieldUtils;
 import org.switchid.io.internal.table.TableRows;
 import us.hebi.matlab.mat.format.CharEncoding;
-import org.apache.commons.lang3.reflect.FieldUtils;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -36,9 +36,7 @@ public final class Mat5File {
     public static TableRows rows(String name, Path path, List<String> wanted) throws IOException {
         Mat5File reader = new Mat5File(MatSizes.check(name, path));
         try (Source source = Sources.openStreamingFile(path.toFile())) {
-            MatFile file = Mat5.newReader(source)
-                    .disableSubsystemProcessing()
-                    .readMat();
+            MatFile file = Mat5.newReader(source).disableSubsystemProcessing().readMat();
             Map<String, MatValue> variables = new LinkedHashMap<>();
             for (MatFile.Entry entry : file.getEntries()) {
                 // The one without a name holds the insides of the objects.
@@ -59,7 +57,8 @@ public final class Mat5File {
             return matrix.isComplex() ? MatValue.COMPLEX : new MatValue.Numeric(size, i -> number(matrix, i));
         } else if (array instanceof Char text) {
             boolean swapped = foreignOrder && isStoredAsUint16(text);
-            return MatValue.text(size, i -> (int) (swapped ? Character.reverseBytes(text.getChar(i)) : text.getChar(i)));
+            return MatValue.text(
+                    size, i -> (int) (swapped ? Character.reverseBytes(text.getChar(i)) : text.getChar(i)));
         } else if (array instanceof Cell cells) {
             return new MatValue.CellArray(size, values(array, cells::get));
         } else if (array instanceof Struct structure) {
@@ -71,7 +70,10 @@ public final class Mat5File {
     }
 
     private IntFunction<MatValue> values(Array array, IntFunction<Array> element) {
-        return IntStream.range(0, array.getNumElements()).mapToObj(element).map(this::value).toList()::get;
+        return IntStream.range(0, array.getNumElements())
+                .mapToObj(element)
+                .map(this::value)
+                .toList()::get;
     }
 
     /** The loader takes such text in this machine's byte order, whatever the file's, and has no getter for the type. */

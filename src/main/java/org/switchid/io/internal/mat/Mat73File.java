@@ -9,11 +9,9 @@ import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +25,8 @@ import org.switchid.io.internal.table.TableRows;
 /** A MATLAB file as {@code -v7.3} writes it, which is HDF5. An array's numbers are loaded only once it is chosen. */
 public final class Mat73File {
     private static final Set<String> NUMERIC = Set.of(
-            "", "double", "single", "logical", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64");
+            "", "double", "single", "logical", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32",
+            "uint64");
 
     /** A dataset's elements. */
     private final class Elements {

@@ -23,8 +23,7 @@ final class MatTable {
         signals = found.all();
         leftOut = found.leftOut();
         usesOfField = signals.stream().collect(Collectors.groupingBy(Signal::field, Collectors.counting()));
-        Checks.require(
-                !signals.isEmpty(), "%s has no vectors, matrices or structures of them%s", name, leftOut.hint());
+        Checks.require(!signals.isEmpty(), "%s has no vectors, matrices or structures of them%s", name, leftOut.hint());
     }
 
     /** The wanted signals, or else the longest ones. Closing the rows closes the file. */
@@ -51,7 +50,8 @@ final class MatTable {
                 .toList();
         // A single structure is its own first element, as the signals of a scope with one input are.
         String single = wanted.replace("(1).", ".");
-        return signals.get(leftOut.find(name, names, !names.contains(wanted) && names.contains(single) ? single : wanted));
+        return signals.get(
+                leftOut.find(name, names, !names.contains(wanted) && names.contains(single) ? single : wanted));
     }
 
     private TableRows rows(List<String> header, List<Signal> chosen, Closeable file) {

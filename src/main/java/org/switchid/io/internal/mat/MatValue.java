@@ -58,17 +58,17 @@ sealed interface MatValue {
 
     /** An object of this class. MathWorks does not publish how objects are stored. */
     static MatValue object(String type) {
-        String cure =
-                switch (type) {
-                    case "table" -> "export it with writetable or parquetwrite, or save table2struct(T,'ToScalar',true)";
-                    case "timetable" -> "export it with writetimetable or parquetwrite";
-                    case "timeseries" -> "save its Time and Data as arrays";
-                    case "SimulationOutput", "Simulink.SimulationOutput", "Dataset", "Simulink.SimulationData.Dataset" -> "log the signals as Structure With Time, and save that structure";
-                    case "datetime" -> "save posixtime(t)";
-                    case "duration" -> "save seconds(t)";
-                    case "string", "categorical" -> "save cellstr(x)";
-                    default -> "save its numbers as arrays or structures";
-                };
+        String cure = switch (type) {
+            case "table" -> "export it with writetable or parquetwrite, or save table2struct(T,'ToScalar',true)";
+            case "timetable" -> "export it with writetimetable or parquetwrite";
+            case "timeseries" -> "save its Time and Data as arrays";
+            case "SimulationOutput", "Simulink.SimulationOutput", "Dataset", "Simulink.SimulationData.Dataset" ->
+                "log the signals as Structure With Time, and save that structure";
+            case "datetime" -> "save posixtime(t)";
+            case "duration" -> "save seconds(t)";
+            case "string", "categorical" -> "save cellstr(x)";
+            default -> "save its numbers as arrays or structures";
+        };
         return new Unread("a MATLAB " + Cells.shown(type) + " object: " + cure);
     }
 }

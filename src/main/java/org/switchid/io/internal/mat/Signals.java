@@ -99,14 +99,20 @@ final class Signals {
                         path + "." + field,
                         i -> pathOfOne.apply(i) + "." + field,
                         count,
-                        i -> Objects.requireNonNull(((Structure) element.apply(i)).fields().get(field)).apply(0));
+                        i -> Objects.requireNonNull(
+                                        ((Structure) element.apply(i)).fields().get(field))
+                                .apply(0));
             }
         } else if (first.count() < count
-                && every(count, element, one -> one instanceof Numeric && one.size().equals(first.size()))) {
+                && every(
+                        count,
+                        element,
+                        one -> one instanceof Numeric && one.size().equals(first.size()))) {
             IntStream.range(0, (int) first.count())
-                    .forEach(k -> add(path + "(" + (k + 1) + ")", count, i -> ((Numeric) element.apply(i))
-                            .element()
-                            .apply(k)));
+                    .forEach(k -> add(
+                            path + "(" + (k + 1) + ")",
+                            count,
+                            i -> ((Numeric) element.apply(i)).element().apply(k)));
         } else if (count > Limits.COLUMNS) {
             leftOut.add(path, "more unlike arrays than the limit of " + Limits.COLUMNS + " columns");
         } else {
@@ -148,8 +154,8 @@ final class Signals {
         int stride = size.subList(0, along).stream().reduce(1, Math::multiplyExact);
         return IntStream.range(0, (int) width)
                 .map(k -> k % stride + k / stride * stride * length)
-                .mapToObj(first ->
-                        new Line(width == 1 ? "" : open + subscripts(size, along, first) + close, length, first, stride))
+                .mapToObj(first -> new Line(
+                        width == 1 ? "" : open + subscripts(size, along, first) + close, length, first, stride))
                 .toList();
     }
 

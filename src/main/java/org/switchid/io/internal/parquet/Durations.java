@@ -24,7 +24,9 @@ final class Durations {
         Map<String, ChronoUnit> units = new HashMap<>();
         for (int i = 0; i < footer.getKey_value_metadataSize(); i++) {
             KeyValue entry = footer.getKey_value_metadata().get(i);
-            if (entry.getKey().equals("pandas") && entry.isSetValue() && entry.getValue().contains("timedelta64")) {
+            if (entry.getKey().equals("pandas")
+                    && entry.isSetValue()
+                    && entry.getValue().contains("timedelta64")) {
                 JsonObject frame = JsonParser.parseString(entry.getValue()).getAsJsonObject();
                 frame.getAsJsonArray("columns").forEach(column -> add(column.getAsJsonObject(), units));
             }

@@ -57,7 +57,8 @@ record Field(String name, int index, int level, SchemaElement element) {
             int level = parentLevel + (element.getRepetition_type() == FieldRepetitionType.OPTIONAL ? 1 : 0);
             boolean repeated = element.getRepetition_type() == FieldRepetitionType.REPEATED;
             if (repeated && !inList) {
-                leftOut.add(parent.isEmpty() ? name : parent, "a list or map: give each of its values a column or a row");
+                leftOut.add(
+                        parent.isEmpty() ? name : parent, "a list or map: give each of its values a column or a row");
             }
             for (int i = 0; i < element.getNum_children(); i++) {
                 visit(name, level, inList || repeated);

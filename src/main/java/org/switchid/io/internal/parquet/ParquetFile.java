@@ -56,7 +56,10 @@ final class ParquetFile implements Closeable {
     /** A stream from this place that counts its bytes. It holds until the next call, and needs no closing. */
     BoundedInputStream stream(long from) throws IOException {
         InputStream in = new BufferedInputStream(Channels.newInputStream(channel.position(from)), 512);
-        return BoundedInputStream.builder().setInputStream(in).setPropagateClose(false).get();
+        return BoundedInputStream.builder()
+                .setInputStream(in)
+                .setPropagateClose(false)
+                .get();
     }
 
     /** To be called before a page is unpacked. */

@@ -29,7 +29,8 @@ public final class ParquetTable {
         LeftOut leftOut = new LeftOut();
         List<Field> fields = Field.of(footer.getSchema(), leftOut);
         Checks.require(!fields.isEmpty(), "%s has no columns of single values%s", file.name(), leftOut.hint());
-        List<String> names = fields.stream().map(field -> Cells.trimmed(field.name())).toList();
+        List<String> names =
+                fields.stream().map(field -> Cells.trimmed(field.name())).toList();
         if (wanted.isEmpty()) {
             TableRows rows = grid(file, footer, fields).rows("Parquet", names);
             leftOut.noteOn(rows);

@@ -66,7 +66,9 @@ final class Values {
 
     private LongFunction<String> whole() {
         if (logical.isSetTIMESTAMP()) {
-            return stamp(unit(logical.getTIMESTAMP().getUnit()), logical.getTIMESTAMP().isIsAdjustedToUTC());
+            return stamp(
+                    unit(logical.getTIMESTAMP().getUnit()),
+                    logical.getTIMESTAMP().isIsAdjustedToUTC());
         } else if (is(ConvertedType.TIMESTAMP_MILLIS) || is(ConvertedType.TIMESTAMP_MICROS)) {
             return stamp(is(ConvertedType.TIMESTAMP_MILLIS) ? ChronoUnit.MILLIS : ChronoUnit.MICROS, true);
         } else if (logical.isSetTIME()) {
@@ -93,7 +95,8 @@ final class Values {
     }
 
     private String decimal(BigInteger digits) {
-        return new BigDecimal(digits, logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : element.getScale())
+        return new BigDecimal(
+                        digits, logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : element.getScale())
                 .toString();
     }
 
@@ -115,19 +118,19 @@ final class Values {
 
     /** Spark's and Hive's stamps: nanoseconds from midnight, then the Julian day. */
     private static String julianStamp(ByteBuffer bytes) {
-        return StoredTimes.stamp(EPOCH.plusNanos(bytes.getLong()).plusDays((long) bytes.getInt() - JULIAN_DAY_OF_EPOCH));
+        return StoredTimes.stamp(
+                EPOCH.plusNanos(bytes.getLong()).plusDays((long) bytes.getInt() - JULIAN_DAY_OF_EPOCH));
     }
 
     /** IEEE 754: a sign, 5 bits of exponent and 10 of fraction. */
     private static double halfPrecision(short bits) {
         int exponent = (bits >> 10) & 31;
         double fraction = bits & 1023;
-        double size =
-                switch (exponent) {
-                    case 0 -> Math.scalb(fraction, -24);
-                    case 31 -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-                    default -> Math.scalb(1024 + fraction, exponent - 25);
-                };
+        double size = switch (exponent) {
+            case 0 -> Math.scalb(fraction, -24);
+            case 31 -> fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+            default -> Math.scalb(1024 + fraction, exponent - 25);
+        };
         return bits < 0 ? -size : size;
     }
 }

@@ -17,8 +17,8 @@ final class ForeignFormats {
         }
     }
 
-    private static final String ODS = "an OpenDocument spreadsheet (ODS): save it as XLSX or CSV,"
-            + " as with soffice --convert-to xlsx FILE";
+    private static final String ODS =
+            "an OpenDocument spreadsheet (ODS): save it as XLSX or CSV," + " as with soffice --convert-to xlsx FILE";
 
     private static final List<Foreign> KNOWN = List.of(
             new Foreign(

@@ -42,7 +42,9 @@ enum Format {
             return XLS;
         } else if (head.startsWith("MATLAB 7.3 MAT") || head.startsWith("\0\2IM", 124)) {
             return MAT_7_3;
-        } else if (head.startsWith("MATLAB 5.0 MAT") || head.startsWith("\0\1IM", 124) || head.startsWith("\1\0MI", 124)) {
+        } else if (head.startsWith("MATLAB 5.0 MAT")
+                || head.startsWith("\0\1IM", 124)
+                || head.startsWith("\1\0MI", 124)) {
             return MAT_5;
         } else if (head.startsWith("PAR1") && head.indexOf(0) >= 0) {
             // Text may begin with a column of that name, but holds no zero byte.

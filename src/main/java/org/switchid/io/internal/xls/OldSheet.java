@@ -58,13 +58,12 @@ final class OldSheet implements Grid {
     }
 
     private void takeFormula(FormulaRecord formula) {
-        String result =
-                switch (formula.getCachedResultTypeEnum()) {
-                    case NUMERIC -> workbook.number(formula.getValue(), Short.toUnsignedInt(formula.getXFIndex()));
-                    case BOOLEAN -> truth(formula.getCachedBooleanValue());
-                    case ERROR -> error(formula.getCachedErrorValue());
-                    default -> formula.hasCachedResultString() ? Book.UNSAVED : "";
-                };
+        String result = switch (formula.getCachedResultTypeEnum()) {
+            case NUMERIC -> workbook.number(formula.getValue(), Short.toUnsignedInt(formula.getXFIndex()));
+            case BOOLEAN -> truth(formula.getCachedBooleanValue());
+            case ERROR -> error(formula.getCachedErrorValue());
+            default -> formula.hasCachedResultString() ? Book.UNSAVED : "";
+        };
         awaitingText = formula.hasCachedResultString() ? formula : null;
         set(formula, result);
         if (result.isEmpty() || result.equals("0")) {

@@ -1,40 +1,26 @@
 package org.switchid.io.internal.xlsx;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.LocalDateTime;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.sheet.Book;
 import org.switchid.io.internal.sheet.NumberStyle;
 import org.switchid.io.internal.sheet.SheetChoice;
 import org.switchid.io.internal.stored.Decoding;
-import org.jspecify.annotations.Nullable;
-import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.Names;
-import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Grid;
-import org.switchid.io.internal.table.Layout;
-import org.switchid.io.internal.table.TableCandidate;
-import org.switchid.io.internal.table.TableLocator;
 import org.switchid.io.internal.table.TableRows;
 
 /** An XLSX file: its sheets, and the strings and date styles that their cells refer to. */
