@@ -79,10 +79,10 @@ public final class Mat4File {
         List<Integer> size = List.of(header.rows(), header.columns());
         return switch (header.type() % 10) {
             case 1 -> MatValue.text(size, i -> (int) number(data, header.precision(), i));
-            case 2 -> MatValue.SPARSE;
+            case 2 -> MatValue.Unread.SPARSE;
             default ->
                 header.imaginary() == 1
-                        ? MatValue.COMPLEX
+                        ? MatValue.Unread.COMPLEX
                         : new MatValue.Numeric(size, i -> Double.toString(number(data, header.precision(), i)));
         };
     }

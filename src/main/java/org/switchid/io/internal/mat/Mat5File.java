@@ -54,7 +54,7 @@ public final class Mat5File {
         }
         List<Integer> size = Arrays.stream(array.getDimensions()).boxed().toList();
         if (array instanceof Matrix matrix) {
-            return matrix.isComplex() ? MatValue.COMPLEX : new MatValue.Numeric(size, i -> number(matrix, i));
+            return matrix.isComplex() ? MatValue.Unread.COMPLEX : new MatValue.Numeric(size, i -> number(matrix, i));
         } else if (array instanceof Char text) {
             boolean swapped = foreignOrder && isStoredAsUint16(text);
             return MatValue.text(

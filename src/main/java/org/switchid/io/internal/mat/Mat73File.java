@@ -90,7 +90,7 @@ public final class Mat73File {
         }
         String type = matlabClass(node);
         if (node.getAttribute("MATLAB_sparse") != null) {
-            return MatValue.SPARSE;
+            return MatValue.Unread.SPARSE;
         } else if (node instanceof Group group) {
             return type.isEmpty() || type.equals("struct") ? structure(group, depth) : MatValue.object(type);
         }
@@ -100,7 +100,7 @@ public final class Mat73File {
     private MatValue array(Dataset dataset, String type, int depth) {
         Attribute empty = dataset.getAttribute("MATLAB_empty");
         if (dataset.isEmpty() || (empty != null && !Integer.valueOf(0).equals(empty.getData()))) {
-            return MatValue.EMPTY;
+            return MatValue.Numeric.EMPTY;
         } else if (dataset.getDataType() instanceof Reference) {
             return new MatValue.CellArray(size(dataset), referred(dataset, depth));
         }
@@ -110,7 +110,7 @@ public final class Mat73File {
         } else if (!NUMERIC.contains(type)) {
             return MatValue.object(type);
         }
-        return dataset.isCompound() ? MatValue.COMPLEX : new MatValue.Numeric(size(dataset), elements::text);
+        return dataset.isCompound() ? MatValue.Unread.COMPLEX : new MatValue.Numeric(size(dataset), elements::text);
     }
 
     /** In an array of structures, each field is an array of references that has no class of its own. */

@@ -7,10 +7,6 @@ import org.switchid.io.internal.cell.Cells;
 
 /** A MATLAB value, whichever version of the format held it. Elements are counted from 0, down the columns. */
 sealed interface MatValue {
-    MatValue EMPTY = new Numeric(List.of(0, 0), i -> "");
-    MatValue COMPLEX = new Unread("complex: save its real and imaginary parts");
-    MatValue SPARSE = new Unread("a sparse matrix: save it with full()");
-
     /** The length of each dimension. */
     List<Integer> size();
 
@@ -20,7 +16,9 @@ sealed interface MatValue {
     }
 
     /** Real numbers or logicals, as text. */
-    record Numeric(List<Integer> size, IntFunction<String> element) implements MatValue {}
+    record Numeric(List<Integer> size, IntFunction<String> element) implements MatValue {
+        static final Numeric EMPTY = new Numeric(List.of(0, 0), i -> "");
+    }
 
     /** A character array, whose elements are its rows. */
     record Text(List<Integer> size, IntFunction<String> element) implements MatValue {}
@@ -33,6 +31,9 @@ sealed interface MatValue {
 
     /** What cannot be read, and what to do about it. */
     record Unread(String reason) implements MatValue {
+        static final Unread COMPLEX = new Unread("complex: save its real and imaginary parts");
+        static final Unread SPARSE = new Unread("a sparse matrix: save it with full()");
+
         @Override
         public List<Integer> size() {
             return List.of(1, 1);
@@ -46,7 +47,7 @@ sealed interface MatValue {
         }
         int rows = size.get(0);
         return size.contains(0)
-                ? EMPTY
+                ? Numeric.EMPTY
                 : new Text(List.of(rows, 1), row -> {
                     StringBuilder text = new StringBuilder();
                     for (int column = 0; column < size.get(1); column++) {
