@@ -16,6 +16,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.Applicability;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
+import org.switchid.network.internal.Structure;
 import org.switchid.training.internal.parameters.ModeNetworks;
 
 /** What a fit refuses in its data, and what it warns of. */
@@ -122,10 +123,13 @@ final class DataChecks {
     }
 
     static Optional<String> slowPath(Stream<Network> networks) {
-        return networks.allMatch(Network::isCompiled)
+        List<String> slow = networks.flatMap(network -> Structure.of(network).slowVertices().stream())
+                .distinct()
+                .toList();
+        return slow.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "a network has a vertex that does not compile, so every step goes through DL4J and takes about 1,000 times as long");
+                : Optional.of("a network does not compile because of " + String.join(" and ", slow)
+                        + ", so every step goes through DL4J and takes 50 to 1,000 times as long");
     }
 
     static List<String> unequalSteps(Dataset data) {

@@ -123,16 +123,23 @@ public final class EmTrainer {
             return settings.unlessChosen(Setting.STATES, origin.get().states())
                     .unlessChosen(
                             Setting.HIDDEN,
-                            TrainingSettings.of(origin.get()).build().architecture().hidden());
+                            TrainingSettings.of(origin.get())
+                                    .build()
+                                    .architecture()
+                                    .hidden());
         }
         return own.values().stream()
                 .findFirst()
-                .map(networks -> settings.unlessChosen(Setting.STATES, networks.state().outputSize()))
+                .map(networks ->
+                        settings.unlessChosen(Setting.STATES, networks.state().outputSize()))
                 .orElse(settings);
     }
 
     private Fit fit(Dataset data, List<Recording> validation) {
         TrainingSettings settings = sized();
+        Map<Integer, ModeNetworks> own = new TreeMap<>(this.own);
+        own.replaceAll((mode, networks) ->
+                networks.taking(settings.states() + data.columns().inputs().size()));
         DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
         origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data));
