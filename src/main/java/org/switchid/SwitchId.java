@@ -29,7 +29,7 @@ public final class SwitchId {
 
     /** Reads these columns of a file. {@link RecordingReader} has the options. */
     public static Recording read(Path file, List<String> inputs, List<String> outputs) {
-        return RecordingReader.of(new Columns(inputs, outputs)).read(file);
+        return RecordingReader.inputs(inputs.toArray(String[]::new)).outputs(outputs.toArray(String[]::new)).read(file);
     }
 
     /** The default settings, to change and build. */

@@ -44,6 +44,7 @@ class PackageRulesTest {
                     "mat",
                     "source",
                     "datavec",
+                    "pivot",
                     "recording",
                     "segments"),
             ROOT + ".training.internal",

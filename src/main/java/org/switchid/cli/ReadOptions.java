@@ -1,5 +1,9 @@
 package org.switchid.cli;
 
+import java.util.ArrayList;
+import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.table.TimeColumn;
+
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -20,7 +24,7 @@ import picocli.CommandLine.Option;
 /** How data files are read, for every command that reads them. */
 @Command
 final class ReadOptions {
-    @Option(names = "--time", paramLabel = "COL", description = "The time: numbers, h:mm:ss or date stamps.")
+    @Option(names = "--time", paramLabel = "COL", description = "The time: numbers, h:mm:ss or date stamps. DATE,CLOCK joins two columns.")
     private @Nullable String time;
 
     @Option(
@@ -29,6 +33,21 @@ final class ReadOptions {
             description =
                     "Interpolate to this step of --time (seconds for stamps), and split at long gaps. Results then have one row for each resampled row.")
     private @Nullable Double step;
+
+    @Option(names = "--average", description = "Let --resample take the mean over the step that ends with each row, against noise and aliasing.")
+    private boolean average;
+
+    @Option(names = "--hold", paramLabel = "A,B", description = "Columns or tags that keep their value between rows, and are never interpolated.")
+    private List<String> held = new ArrayList<>();
+
+    @Option(names = "--missing", paramLabel = "A,B", description = "Further marks for no value, such as -999 or Bad.")
+    private List<String> missing = new ArrayList<>();
+
+    @Option(names = "--pivot", paramLabel = "TAG[,TAG]", description = "Read rows of (time, tag, value) as one column for each tag. Needs --value and --time.")
+    private List<String> tags = new ArrayList<>();
+
+    @Option(names = "--value", paramLabel = "COL", description = "The column of the values, for --pivot.")
+    private @Nullable String value;
 
     @Option(
             names = "--max-gap",
@@ -62,6 +81,15 @@ final class ReadOptions {
             paramLabel = "N",
             description = "The line of the column names, from 1. Default: detected.")
     private @Nullable Integer headerLine;
+
+    @Option(names = "--first-line", paramLabel = "N", description = "The line of the first row of data. Default: detected.")
+    private @Nullable Integer firstLine;
+
+    @Option(names = "--last-line", paramLabel = "N", description = "The line of the last row of data. Default: detected.")
+    private @Nullable Integer lastLine;
+
+    @Option(names = "--row-names", description = "Each row begins with a name that has no cell in the header.")
+    private boolean rowNames;
 
     @Option(names = "--no-header", description = "There are no names: the columns are 1, 2, and so on.")
     private boolean noHeader;
@@ -103,7 +131,13 @@ final class ReadOptions {
     ReadSpecification specification(Console console) {
         Checks.require(step == null || time != null, "--resample needs a time column: give --time");
         ReadSpecification specification = new ReadSpecification();
-        specification.timeColumn = time;
+        specification.time = time == null ? null : choice(time);
+        specification.average = average;
+        specification.held = ColumnList.split(held);
+        specification.missing = missing.isEmpty() ? MissingMarks.USUAL : new MissingMarks(ColumnList.split(missing));
+        specification.tagColumns = ColumnList.split(tags);
+        specification.valueColumn = value;
+        specification.warnings = console::warn;
         specification.step = step == null ? null : Checks.positive("--resample", step);
         specification.maxGap = maxGap == null ? null : Checks.positive("--max-gap", maxGap);
         specification.sequenceColumn = sequence;
@@ -111,6 +145,12 @@ final class ReadOptions {
         specification.dialect = dialect();
         specification.notes = note -> console.note("note: " + note);
         return specification;
+    }
+
+    /** One name may hold a comma too, so only the file can tell whether these are two. */
+    private static TimeColumn.Choice choice(String time) {
+        List<String> parts = ColumnList.split(List.of(time));
+        return parts.size() == 2 ? new TimeColumn.Choice(time, parts) : TimeColumn.Choice.of(time);
     }
 
     private Dialect dialect() {
@@ -127,6 +167,9 @@ final class ReadOptions {
             dialect.headerLine =
                     headerLine == null ? 0 : Checks.inRange("--header-line", headerLine, 1, Integer.MAX_VALUE);
         }
+        dialect.firstLine = firstLine == null ? null : Checks.inRange("--first-line", firstLine, 1, Integer.MAX_VALUE);
+        dialect.lastLine = lastLine == null ? null : Checks.inRange("--last-line", lastLine, 1, Integer.MAX_VALUE);
+        dialect.rowNames = rowNames;
         dialect.sheet = sheet;
         dialect.dateOrder = dateOrder;
         dialect.keepEmptyRows = keepEmptyRows;

@@ -1,5 +1,9 @@
 package org.switchid.cli;
 
+import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.Names;
+import org.switchid.io.internal.recording.ReadSpecification;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +28,7 @@ final class TrainingData {
             description = "Data files, each one recording; - is standard input.")
     private List<Path> files;
 
-    @Option(names = "--inputs", paramLabel = "A,B", description = "Input columns. Default: none." + ColumnList.HELP)
+    @Option(names = "--inputs", paramLabel = "A,B", description = "Input columns, of numbers or of a few words. Default: none." + ColumnList.HELP)
     private List<String> inputs = new ArrayList<>();
 
     @Option(names = "--outputs", paramLabel = "Y,Z", required = true, description = "Output columns.")
@@ -62,10 +66,14 @@ final class TrainingData {
         modeNames = origin.modeNames();
         Function<List<String>, List<String>> plain = names -> names.stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
+                .distinct()
                 .sorted()
                 .toList();
-        if (plain.apply(ColumnList.split(inputs))
-                        .equals(plain.apply(origin.columns().inputs()))
+        List<String> given = plain.apply(ColumnList.split(inputs));
+        List<String> known = origin.columns().inputs().stream()
+                .map(name -> Names.isAmong(given, name) ? name : Indicator.columnOf(name))
+                .toList();
+        if (given.equals(plain.apply(known))
                 && plain.apply(ColumnList.split(outputs))
                         .equals(plain.apply(origin.columns().outputs()))) {
             modelColumns = origin.columns();
@@ -96,13 +104,17 @@ final class TrainingData {
             data = Labels.read(reading.specification(data.columns(), modeColumn, modeNames, console), labels, data);
         }
         modeNames = data.recordings().get(0).modeNames();
+        modelColumns = data.columns();
         return data;
     }
 
-    /** Reads other files that have the same columns, and number their modes as the training files do. */
+    /** Reads other files that have the same columns, and read their words and modes as the training files do. */
     Dataset read(List<Path> others, Console console) {
         Columns columns =
                 modelColumns != null ? modelColumns : new Columns(ColumnList.split(inputs), ColumnList.split(outputs));
-        return ReadOptions.read(reading.specification(columns, modeColumn, modeNames, console), others);
+        ReadSpecification specification = reading.specification(columns, modeColumn, modeNames, console);
+        specification.findWords = modelColumns == null;
+        specification.checkTime = true;
+        return ReadOptions.read(specification, others);
     }
 }

@@ -1,5 +1,8 @@
 package org.switchid.io;
 
+import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.table.TimeColumn;
+
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -38,14 +41,23 @@ public final class RecordingReader {
         return new RecordingReader(copy);
     }
 
-    /** Starts with these input columns, which may be none. */
+    /**
+     * Starts with these input columns, which may be none. On/off words are 1 and 0. A column of a few other words becomes
+     * one input for each word that one call reads, named {@code column=word}.
+     */
     public static RecordingReader inputs(String... names) {
-        return new RecordingReader(new ReadSpecification()).with(copy -> copy.inputs = List.of(names));
+        return new RecordingReader(new ReadSpecification()).with(copy -> {
+            copy.inputs = List.of(names);
+            copy.findWords = true;
+        });
     }
 
-    /** Reads these columns, such as a model's. */
+    /** Reads just these columns, such as a model's. A word for which they have no input {@code column=word} is refused. */
     public static RecordingReader of(Columns columns) {
-        return inputs(columns.inputs().toArray(String[]::new)).with(copy -> copy.outputs = columns.outputs());
+        return inputs(columns.inputs().toArray(String[]::new)).with(copy -> {
+            copy.outputs = columns.outputs();
+            copy.findWords = false;
+        });
     }
 
     /** The same with these output columns. */
@@ -73,7 +85,38 @@ public final class RecordingReader {
 
     /** The same with the rows' times and the sampling step from this column of numbers, {@code h:mm:ss} or date stamps. */
     public RecordingReader time(String name) {
-        return with(copy -> copy.timeColumn = name);
+        return with(copy -> copy.time = TimeColumn.Choice.of(name));
+    }
+
+    /** The same with the rows' times from a column of dates and one of times of day. */
+    public RecordingReader time(String date, String clock) {
+        return with(copy -> copy.time = TimeColumn.Choice.of(date, clock));
+    }
+
+    /** The same with these further marks for no value. A number matches in any spelling: -999 is also -999.0. */
+    public RecordingReader missing(String... marks) {
+        return with(copy -> copy.missing = new MissingMarks(List.of(marks)));
+    }
+
+    /**
+     * The same for a log whose rows are a {@link #time}, a tag and a value, in any order. The inputs, outputs and modes
+     * then name tags. The cells of several tag columns are joined by dots.
+     */
+    public RecordingReader pivot(List<String> tagColumns, String valueColumn) {
+        return with(copy -> {
+            copy.tagColumns = List.copyOf(tagColumns);
+            copy.valueColumn = valueColumn;
+        });
+    }
+
+    /** The same, but these columns or tags keep their value until their next row, and are never interpolated or averaged. */
+    public RecordingReader holding(String... names) {
+        return with(copy -> copy.held = List.of(names));
+    }
+
+    /** The same, but {@link #resample} gives each row the mean over the step that ends with it. This uses no later row. */
+    public RecordingReader averaging() {
+        return with(copy -> copy.average = true);
     }
 
     /** The same, interpolated to this step of the {@link #time} column (seconds for stamps) and split at long gaps. */
@@ -109,7 +152,7 @@ public final class RecordingReader {
         return with(copy -> copy.transform = process);
     }
 
-    /** The same with a listener for what a user should know: skipped rows, uneven steps, filled gaps and splits. */
+    /** The same with a listener for what a user should know: skipped rows, uneven steps, filled gaps, splits and likely marks for no value. */
     public RecordingReader onNote(Consumer<String> listener) {
         return with(copy -> copy.notes = listener);
     }

@@ -54,6 +54,23 @@ public final class TableFormat {
         return with(copy -> copy.headerLine = line);
     }
 
+    /** The same with the first row of data on this line, counted from 1. Rows between the header and it are skipped. */
+    public TableFormat firstLine(int line) {
+        Checks.inRange("the first line", line, 1, Integer.MAX_VALUE);
+        return with(copy -> copy.firstLine = line);
+    }
+
+    /** The same with the last row of data on this line, counted from 1. */
+    public TableFormat lastLine(int line) {
+        Checks.inRange("the last line", line, 1, Integer.MAX_VALUE);
+        return with(copy -> copy.lastLine = line);
+    }
+
+    /** The same where each row begins with a name that has no cell in the header, as R writes them. */
+    public TableFormat rowNames() {
+        return with(copy -> copy.rowNames = true);
+    }
+
     /** The same without column names: the columns are called 1, 2, and so on. */
     public TableFormat noHeader() {
         return with(copy -> copy.headerLine = 0);

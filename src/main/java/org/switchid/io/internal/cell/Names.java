@@ -37,6 +37,12 @@ public final class Names {
         return name.strip().matches("\\d{1,9}");
     }
 
+    /** Whether a column has this name, in any spelling. */
+    public static boolean isAmong(List<String> header, String wanted) {
+        String key = columnKey(wanted);
+        return header.stream().anyMatch(name -> columnKey(name).equals(key));
+    }
+
     /** The column with exactly this name, else with it in another spelling, else with this number from 1. */
     public static int find(String file, List<String> header, String wanted, String hint) {
         String key = columnKey(wanted);

@@ -1,5 +1,8 @@
 package org.switchid.io.internal.cell;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -21,11 +24,15 @@ public final class Times {
     private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}";
     private static final String TIME =
             "(?<h>\\d{1,7}):(?<m>[0-5]?\\d)(?::(?<s>(?:[0-5]?\\d|60)(?:[.,]\\d+)?))?\\s?(?<half>[ap]m)?";
+    /** After a date, 18.30.00 can only be a clock. */
+    private static final String TIME_AFTER_DATE = TIME.replace("}):(?<m>", "})(?::|\\.(?=\\d\\d\\.\\d))(?<m>")
+            .replace("(?::(?<s>", "(?:(?::|(?<=\\.\\d\\d)\\.)(?<s>");
+
     private static final Pattern CLOCK =
             Pattern.compile("(?i)(?<minus>-)?(?:(?<days>\\d{1,5})(?: ?d(?:ays?)?,? ?|[ .-]))?" + TIME);
     private static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
     static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
-            + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME
+            + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME_AFTER_DATE
             + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
     private final Numbers numbers;
@@ -35,6 +42,7 @@ public final class Times {
     private final DoubleStream.Builder monthFirst = DoubleStream.builder();
     private String kind = "";
     private long firstDay = Long.MIN_VALUE;
+    private @Nullable Moment last;
     private double lastClock;
     private int midnights;
 
@@ -77,9 +85,18 @@ public final class Times {
             }
             lastClock = moment.value();
         }
-        dayFirst.add(moment.ifDayFirst() + DAY * midnights);
-        monthFirst.add(moment.ifMonthFirst() + DAY * midnights);
+        last = moment;
+        repeatLast();
         return moment;
+    }
+
+    /** Adds the last time again. Returns whether there is one. */
+    public boolean repeatLast() {
+        if (last != null) {
+            dayFirst.add(last.ifDayFirst() + DAY * midnights);
+            monthFirst.add(last.ifMonthFirst() + DAY * midnights);
+        }
+        return last != null;
     }
 
     /** Reads a cell without adding it, so a clock time is of no certain day. It throws as {@link #add} does. */
@@ -183,6 +200,19 @@ public final class Times {
 
     private static double decimal(@Nullable String text) {
         return text == null ? 0 : Double.parseDouble(text.replace(',', '.'));
+    }
+
+    /** Whether the clock has started again from 0, which was taken for a new day. */
+    public boolean passedMidnight() {
+        return midnights > 0;
+    }
+
+    /** All the times under each order of day and month that they allow, in place of {@link #finish}. */
+    public List<double[]> readings() {
+        return Stream.of(dayFirst, monthFirst)
+                .map(times -> times.build().toArray())
+                .filter(Vectors::allFinite)
+                .toList();
     }
 
     /** All the times. The order of day and month need not be known where the steps do not depend on it. */

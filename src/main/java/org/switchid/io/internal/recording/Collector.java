@@ -1,5 +1,9 @@
 package org.switchid.io.internal.recording;
 
+import org.jspecify.annotations.Nullable;
+import org.switchid.io.internal.cell.CellReader;
+import org.switchid.io.internal.table.TimeColumn;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -22,34 +26,37 @@ final class Collector {
     private final Rows rows;
     private final ReadSpecification specification;
     private final ModeLabels modes;
-    private final int[] columns;
+    private final List<SignalColumn> signals;
     private final int modeColumn;
-    private final int timeColumn;
+    private final @Nullable TimeColumn time;
     private final int sequenceColumn;
-    private final List<DoubleStream.Builder> signals = new ArrayList<>();
     private final IntStream.Builder labels = IntStream.builder();
-    private final Times times;
     private final Texts.Builder stamps = new Texts.Builder();
     private final List<Integer> starts = new ArrayList<>();
     private final Set<String> sequences = new HashSet<>();
     private String sequence = "";
     private int count;
 
-    Collector(Rows rows, ReadSpecification specification, ModeLabels modes) {
+    /** There is a vocabulary for each of the specification's signals. */
+    Collector(Rows rows, ReadSpecification specification, ModeLabels modes, List<Vocabulary> vocabularies) {
         this.rows = rows;
         this.specification = specification;
         this.modes = modes;
-        columns = specification.signals().stream().mapToInt(rows::column).toArray();
+        signals = IntStream.range(0, vocabularies.size())
+                .mapToObj(i -> new SignalColumn(rows, specification, i, vocabularies.get(i)))
+                .toList();
         Checks.require(
-                Arrays.stream(columns).distinct().count() == columns.length,
+                signals.stream().map(SignalColumn::identity).distinct().count() == signals.size(),
                 "%s: two of the names %s mean the same column",
                 rows.name(),
                 specification.signals());
         modeColumn = specification.modeColumn == null ? -1 : rows.column(specification.modeColumn);
-        timeColumn = specification.timeColumn == null ? -1 : rows.column(specification.timeColumn);
+        time = specification.time == null ? null : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
         sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
-        times = new Times(timeColumn < 0 ? Numbers.PLAIN : rows.numbers(timeColumn), specification.dialect.dateOrder);
-        Arrays.stream(columns).forEach(column -> signals.add(DoubleStream.builder()));
+    }
+
+    List<SignalColumn> signals() {
+        return signals;
     }
 
     /** Reads to the end, and returns one raw recording for each sequence. {@code held} values are already in memory. */
@@ -59,7 +66,7 @@ final class Collector {
             if (++count % 1024 == 0) {
                 Limits.check(rows.name(), count, Limits.ROWS, "rows");
                 Limits.checkHeap(
-                        rows.name(), held + stamps.footprint() + count * (columns.length + (timeColumn < 0 ? 1L : 3L)));
+                        rows.name(), held + stamps.footprint() + count * (signals.size() + (time == null ? 1L : 3L)));
             }
         }
         Checks.require(count > 0, "%s has no rows", rows.name());
@@ -68,28 +75,24 @@ final class Collector {
                 "%s: the sequences of column '%s' are interleaved: sort the rows by it",
                 rows.name(),
                 specification.sequenceColumn);
-        double[][] values = new double[columns.length][];
-        Arrays.setAll(values, i -> signals.remove(0).build().toArray());
+        double[][] values = signals.stream().map(SignalColumn::take).toArray(double[][]::new);
         return new RawRecording(
                         values,
                         labels.build().toArray(),
-                        times.finish(rows.name() + ", column '" + specification.timeColumn + "'"),
+                        time == null ? new double[0] : time.finish(),
                         stamps.build())
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 
     private void add(List<String> row) {
-        for (int i = 0; i < columns.length; i++) {
-            double value = rows.number(row, columns[i]);
-            signals.get(i).add(Double.isFinite(value) ? value : gap(i, value));
+        for (SignalColumn signal : signals) {
+            signal.add(row);
         }
-        labels.add(modeColumn < 0 ? Recording.UNKNOWN_MODE : modes.id(rows, row, modeColumn));
-        if (timeColumn >= 0) {
-            try {
-                stamps.add(TimeTexts.of(row.get(timeColumn), times.add(row.get(timeColumn))));
-            } catch (NumberFormatException e) {
-                throw rows.refusal(timeColumn, String.valueOf(e.getMessage()));
-            }
+        boolean unknown = modeColumn < 0
+                || new CellReader(rows.numbers(modeColumn), specification.marksAfterTransform()).isGivenMark(row.get(modeColumn));
+        labels.add(unknown ? Recording.UNKNOWN_MODE : modes.id(rows, row, modeColumn));
+        if (time != null) {
+            stamps.add(time.add(row));
         }
         // An empty cell continues the sequence, as below a merged cell.
         if (sequenceColumn >= 0
@@ -104,17 +107,4 @@ final class Collector {
         }
     }
 
-    private double gap(int signal, double value) {
-        boolean input = signal < specification.inputs.size();
-        if (input && specification.fill == null) {
-            throw rows.refusal(
-                    columns[signal],
-                    "the input is " + (Double.isNaN(value) ? "missing" : "infinite")
-                            + "; --fill hold or --fill linear fills gaps in inputs");
-        }
-        if (!input && Double.isInfinite(value)) {
-            throw rows.refusal(columns[signal], "the output is infinite; leave the cell empty if it was not measured");
-        }
-        return Double.NaN;
-    }
 }

@@ -1,5 +1,9 @@
 package org.switchid.io.internal.recording;
 
+import org.switchid.io.internal.cell.CellReader;
+import org.switchid.io.internal.cell.OnOff;
+import org.switchid.io.internal.table.Rows;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,12 @@ public final class ColumnSurvey {
     private final String name;
     private final int index;
     private final boolean strict;
+    private final CellReader reader;
+    private final SuspectMarks suspects = new SuspectMarks();
+    private String firstWord = "";
+    private boolean isSwitch = true;
+    private boolean everOff;
+    private boolean everOn;
     private @Nullable BadInputException firstRefusal;
     private long numbers;
     private long times;
@@ -23,32 +33,73 @@ public final class ColumnSurvey {
     private double most = Double.NaN;
 
     /** A strict survey refuses a cell that is no number in a column of numbers. */
-    ColumnSurvey(String name, int index, boolean strict) {
+    ColumnSurvey(String name, int index, boolean strict, CellReader reader) {
         this.name = name;
         this.index = index;
         this.strict = strict;
+        this.reader = reader;
     }
 
-    void see(TableRows rows, List<String> row) {
+    void see(Rows rows, List<String> row) {
         String cell = row.get(index);
-        boolean wordy = times + words > numbers;
-        if (Cells.isMissing(cell)) {
+        if (reader.isMissing(cell)) {
             missing++;
-        } else if (wordy && !Numbers.looksLike(cell)) {
-            count(cell);
+        } else if (Numbers.looksLike(cell)) {
+            number(rows, cell);
         } else {
-            try {
-                double value = rows.number(row, index);
-                least = numbers == 0 ? value : Math.min(least, value);
-                most = numbers++ == 0 ? value : Math.max(most, value);
-            } catch (BadInputException e) {
-                if (strict && Numbers.looksLike(cell)) {
-                    throw e;
-                }
-                firstRefusal = firstRefusal == null ? e : firstRefusal;
-                count(cell);
+            if (firstRefusal == null) {
+                firstRefusal = rows.refusal(index, CellReader.notANumber(cell));
+            }
+            count(cell);
+            firstWord = firstWord.isEmpty() ? cell : firstWord;
+            isSwitch = isSwitch && OnOff.arePaired(firstWord, cell);
+            if (isSwitch) {
+                widen(OnOff.value(cell));
             }
         }
+    }
+
+    private void number(Rows rows, String cell) {
+        try {
+            double value = reader.value(cell);
+            least = numbers == 0 ? value : Math.min(least, value);
+            most = numbers++ == 0 ? value : Math.max(most, value);
+            isSwitch &= value == 0 || value == 1;
+            widen(value);
+            if (Double.isFinite(value)) {
+                suspects.see(value);
+            }
+        } catch (NumberFormatException e) {
+            BadInputException refusal = rows.refusal(index, String.valueOf(e.getMessage()));
+            if (strict) {
+                throw refusal;
+            }
+            firstRefusal = firstRefusal == null ? refusal : firstRefusal;
+            isSwitch = false;
+            count(cell);
+        }
+    }
+
+    private void widen(double state) {
+        everOff |= state == 0;
+        everOn |= state == 1;
+    }
+
+    private boolean isOnOff() {
+        return isSwitch && words > 0;
+    }
+
+    /** Whether the cells are read as numbers. */
+    boolean isNumeric() {
+        return isOnOff() || kind().equals("number");
+    }
+
+    CellReader reader() {
+        return reader;
+    }
+
+    Optional<String> warning(String source) {
+        return suspects.warning(source, name);
     }
 
     private void count(String cell) {
@@ -78,8 +129,11 @@ public final class ColumnSurvey {
         return name;
     }
 
-    /** What most cells are: number, time, text or empty. */
+    /** What most cells are: number, on/off, time, text or empty. */
     public String kind() {
+        if (isOnOff()) {
+            return "on/off";
+        }
         return numbers + times + words == 0
                 ? "empty"
                 : numbers >= times + words ? "number" : times >= words ? "time" : "text";
@@ -92,11 +146,11 @@ public final class ColumnSurvey {
 
     /** The least number, NaN if there is none. */
     public double least() {
-        return least;
+        return isOnOff() ? (everOff ? 0 : 1) : least;
     }
 
     /** The greatest number, NaN if there is none. */
     public double most() {
-        return most;
+        return isOnOff() ? (everOn ? 1 : 0) : most;
     }
 }

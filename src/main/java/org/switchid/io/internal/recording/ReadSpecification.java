@@ -1,5 +1,13 @@
 package org.switchid.io.internal.recording;
 
+import java.util.ArrayList;
+import java.util.Optional;
+import org.switchid.data.internal.Checks;
+import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.pivot.Pivot;
+import org.switchid.io.internal.table.TimeColumn;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -16,7 +24,7 @@ public final class ReadSpecification {
     public boolean ignoreOutputs;
     public @Nullable String modeColumn;
     public List<String> modeNames = List.of();
-    public @Nullable String timeColumn;
+    public TimeColumn.@Nullable Choice time;
     public @Nullable String sequenceColumn;
     public @Nullable Double step;
     public @Nullable Double maxGap;
@@ -24,6 +32,24 @@ public final class ReadSpecification {
     public @Nullable TransformProcess transform;
     public Dialect dialect = new Dialect();
     public Consumer<String> notes = note -> {};
+    /** For what is likely a mistake. Without a listener of their own, warnings are notes. */
+    public @Nullable Consumer<String> warnings;
+
+    public MissingMarks missing = MissingMarks.USUAL;
+    /** The columns whose cells are the tags of a log in long form; none for a wide table. */
+    public List<String> tagColumns = List.of();
+
+    public @Nullable String valueColumn;
+    /** The signals that keep their value between rows. */
+    public List<String> held = List.of();
+
+    public boolean average;
+    /** Whether an input of text becomes indicators. Not so for a model's inputs, which are settled. */
+    public boolean findWords;
+    /** Whether to warn of gaps in a time column that was not named. */
+    public boolean checkTime;
+    /** Whether the signals are only shown, and so have the role neither of inputs nor of outputs. */
+    boolean inspecting;
 
     /** A copy to change. */
     public ReadSpecification copy() {
@@ -33,7 +59,7 @@ public final class ReadSpecification {
         copy.ignoreOutputs = ignoreOutputs;
         copy.modeColumn = modeColumn;
         copy.modeNames = modeNames;
-        copy.timeColumn = timeColumn;
+        copy.time = time;
         copy.sequenceColumn = sequenceColumn;
         copy.step = step;
         copy.maxGap = maxGap;
@@ -41,7 +67,56 @@ public final class ReadSpecification {
         copy.transform = transform;
         copy.dialect = dialect;
         copy.notes = notes;
+        copy.warnings = warnings;
+        copy.missing = missing;
+        copy.tagColumns = tagColumns;
+        copy.valueColumn = valueColumn;
+        copy.held = held;
+        copy.average = average;
+        copy.findWords = findWords;
+        copy.checkTime = checkTime;
+        copy.inspecting = inspecting;
         return copy;
+    }
+
+    /** Refuses options that lack another. */
+    void check() {
+        Checks.require(step == null || time != null, "--resample needs a time column: give --time");
+        Checks.require(maxGap == null || step != null, "--max-gap needs --resample");
+        Checks.require(!average || step != null, "--average needs --resample");
+        Checks.require(tagColumns.isEmpty() == (valueColumn == null), "--pivot and --value need each other");
+        Checks.require(tagColumns.isEmpty() || time != null, "--pivot needs a time column: give --time");
+    }
+
+    void warn(String warning) {
+        (warnings != null ? warnings : notes).accept(warning);
+    }
+
+    /** The dialect, with what the other options tell of the file's form. */
+    Dialect form() {
+        Dialect form = dialect.copy();
+        form.missing = missing;
+        form.longForm = valueColumn != null;
+        return form;
+    }
+
+    /** A transform may change a mark, so it gets empty cells in their place. */
+    MissingMarks marksAfterTransform() {
+        return transform == null ? missing : MissingMarks.USUAL;
+    }
+
+    /** Empty for a wide table. */
+    Optional<Pivot> pivot() {
+        if (valueColumn == null || time == null) {
+            return Optional.empty();
+        }
+        Pivot.Tags tags = transform != null
+                ? new Pivot.Tags(List.of(), List.of(), transform.getInitialSchema().getColumnNames(), held)
+                : inspecting
+                        ? new Pivot.Tags(List.of(), List.of(), outputs, held)
+                        : new Pivot.Tags(inputs, outputs, Stream.ofNullable(modeColumn).toList(), held);
+        Pivot.Between between = new Pivot.Between(step != null && !average, average, maxGap, fill != null);
+        return Optional.of(new Pivot(tagColumns, valueColumn, time, sequenceColumn, form(), tags, between));
     }
 
     /** The inputs, and then the outputs unless they are ignored. */
@@ -51,12 +126,25 @@ public final class ReadSpecification {
                 : Stream.concat(inputs.stream(), outputs.stream()).toList();
     }
 
-    /** The columns that the file must have. */
-    public List<String> sourceColumns() {
-        return transform != null
-                ? transform.getInitialSchema().getColumnNames()
-                : Stream.concat(signals().stream(), Stream.of(modeColumn, timeColumn, sequenceColumn))
-                        .filter(Objects::nonNull)
-                        .toList();
+    /** The columns that the file must have, with {@code DATE,CLOCK} and {@code column=word} taken {@code apart} or not. */
+    List<String> sourceColumns(boolean apart) {
+        List<String> names = new ArrayList<>();
+        if (valueColumn != null) {
+            names.addAll(tagColumns);
+            names.add(valueColumn);
+        } else if (transform != null) {
+            return transform.getInitialSchema().getColumnNames();
+        } else if (inspecting && outputs.isEmpty()) {
+            return List.of();
+        } else {
+            inputs.forEach(name -> names.add(apart ? Indicator.columnOf(name) : name));
+            names.addAll(ignoreOutputs ? List.of() : outputs);
+            Stream.ofNullable(modeColumn).forEach(names::add);
+        }
+        if (time != null) {
+            names.addAll(apart ? time.parts() : List.of(time.name()));
+        }
+        Stream.ofNullable(sequenceColumn).forEach(names::add);
+        return names.stream().distinct().toList();
     }
 }

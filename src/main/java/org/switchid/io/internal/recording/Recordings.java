@@ -1,5 +1,13 @@
 package org.switchid.io.internal.recording;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.pivot.LongTable;
+import org.switchid.io.internal.table.Course;
+import org.switchid.io.internal.table.MarkedRows;
+
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,18 +34,22 @@ public final class Recordings {
     private final ReadSpecification specification;
     private final Columns columns;
     private final ModeLabels labels;
+    private final List<Vocabulary> vocabularies;
     private final Deque<Part> parts = new ArrayDeque<>();
     private long held;
 
     /** Starts with no sources. */
     public Recordings(ReadSpecification specification) {
-        Checks.require(
-                specification.step == null || specification.timeColumn != null,
-                "--resample needs a time column: give --time");
-        Checks.require(specification.maxGap == null || specification.step != null, "--max-gap needs --resample");
+        specification.check();
         this.specification = specification;
         columns = new Columns(specification.inputs, specification.outputs);
         labels = new ModeLabels(specification.modeNames);
+        List<String> signals = specification.signals();
+        vocabularies = IntStream.range(0, signals.size())
+                .mapToObj(i -> new Vocabulary(
+                        signals.get(i),
+                        specification.inspecting || (specification.findWords && i < specification.inputs.size())))
+                .toList();
     }
 
     /** Reads these files in order. */
@@ -45,9 +57,12 @@ public final class Recordings {
         Recordings recordings = new Recordings(specification);
         for (Path file : files) {
             try (DataFile data = DataFile.open(file);
-                    TableRows rows = data.rows(specification.dialect, specification.sourceColumns())) {
+                    TableRows rows = Source.open(data, specification)) {
                 recordings.add(rows);
                 rows.notes().forEach(specification.notes);
+                if (specification.checkTime && specification.time == null) {
+                    TimeGaps.warning(data, specification, rows.holdsOnlyData()).ifPresent(specification::warn);
+                }
             }
         }
         return recordings.dataset();
@@ -55,19 +70,36 @@ public final class Recordings {
 
     /** Reads a source to its end. */
     public void add(Rows source) {
+        addWide(specification
+                .pivot()
+                .map(pivot -> new LongTable(source, pivot, specification.notes).rows())
+                .orElse(source));
+    }
+
+    /** The same for rows that have a column for each signal already. */
+    void addWide(Rows source) {
         String name = source.name();
-        Rows rows = specification.transform == null ? source : new TransformedRows(source, specification.transform);
-        List<RawRecording> sequences = new Collector(rows, specification, labels).collect(held);
+        Rows rows = specification.transform == null
+                ? source
+                : new TransformedRows(
+                        specification.missing == MissingMarks.USUAL ? source : new MarkedRows(source, specification.missing),
+                        specification.transform);
+        Collector collector = new Collector(rows, specification, labels, vocabularies);
+        List<RawRecording> sequences = collector.collect(held);
+        List<Course> courses = collector.signals().stream().map(SignalColumn::course).toList();
+        if (!specification.inspecting) {
+            collector.signals().forEach(signal -> signal.warning().ifPresent(specification::warn));
+        }
         if (sequences.size() > 1) {
             specification.notes.accept(name + ": column '" + specification.sequenceColumn + "' splits it into "
                     + sequences.size() + " recordings");
         }
         if (specification.fill != null) {
-            fill(name, sequences, specification.fill);
+            fill(name, sequences, specification.fill, courses);
         }
         double step = Sampling.usualStep(name, sequences);
         if (specification.step != null) {
-            sequences = resample(name, sequences, specification.step, step);
+            sequences = resample(name, sequences, specification.step, source.cadence().orElse(step), courses);
             step = specification.step;
         } else {
             Sampling.unevenness(sequences, step).ifPresent(note -> specification.notes.accept(name + ": " + note));
@@ -85,11 +117,11 @@ public final class Recordings {
         }
     }
 
-    private void fill(String name, List<RawRecording> sequences, Fill method) {
+    private void fill(String name, List<RawRecording> sequences, Fill method, List<Course> courses) {
         for (int i = 0; i < specification.inputs.size(); i++) {
             long total = 0;
             for (RawRecording raw : sequences) {
-                int filled = raw.fill(i, method);
+                int filled = raw.fill(i, courses.get(i) == Course.SAMPLED ? method : Fill.HOLD);
                 Checks.require(
                         filled >= 0,
                         "%s: input '%s' has no value in a whole recording",
@@ -104,13 +136,13 @@ public final class Recordings {
         }
     }
 
-    private List<RawRecording> resample(String name, List<RawRecording> sequences, double step, double usual) {
+    private List<RawRecording> resample(String name, List<RawRecording> sequences, double step, double usual, List<Course> courses) {
         double maxGap = specification.maxGap != null ? specification.maxGap : Sampling.longGap(step, usual);
         List<RawRecording> pieces = sequences.stream()
                 .flatMap(raw -> Sampling.split(name, raw, maxGap).stream())
                 .toList();
         long rows = (long) pieces.stream()
-                .mapToDouble(piece -> Sampling.resampledRows(piece, step))
+                .mapToDouble(piece -> Resampling.rows(piece, step))
                 .sum();
         Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
         long stamp =
@@ -123,7 +155,22 @@ public final class Recordings {
                         ? ""
                         : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
                                 + Sampling.shown(maxGap) + " (--max-gap)"));
-        return pieces.stream().map(piece -> Sampling.resample(piece, step)).toList();
+        List<RawRecording> even = pieces.stream()
+                .map(piece -> Resampling.of(piece, step, courses, specification.average))
+                .toList();
+        for (int i = 0; i < courses.size(); i++) {
+            if (!specification.average && courses.get(i) == Course.SAMPLED && isBits(pieces, i) && !isBits(even, i)) {
+                specification.notes.accept(name + ": '" + specification.signals().get(i)
+                        + "' is only ever 0 or 1, but was interpolated; --hold names columns that keep their value");
+            }
+        }
+        return even;
+    }
+
+    private static boolean isBits(List<RawRecording> recordings, int signal) {
+        return recordings.stream()
+                .flatMapToDouble(raw -> Arrays.stream(raw.signals()[signal]))
+                .allMatch(value -> value == 0 || value == 1 || Double.isNaN(value));
     }
 
     /** The recordings of all sources, in order. Call it once. */
@@ -132,11 +179,19 @@ public final class Recordings {
         if (!names.isEmpty() && specification.modeNames.isEmpty()) {
             specification.notes.accept(Messages.numbering(names));
         }
+        vocabularies.stream()
+                .filter(Vocabulary::expands)
+                .forEach(words -> specification.notes.accept("words are read as the indicators "
+                        + words.names().stream().map(Cells::shown).collect(Collectors.joining(", "))));
+        Columns found = foundColumns();
+        Limits.checkHeap(
+                "the data",
+                parts.stream().mapToLong(part -> part.raw().rows()).sum() * found.inputs().size());
         int[] modes = labels.modes();
         List<Recording> recordings = new ArrayList<>();
         // Each part is let go as soon as its recording has copied it.
         for (Part part = parts.poll(); part != null; part = parts.poll()) {
-            Recording recording = recording(part.raw())
+            Recording recording = recording(part.raw(), found)
                     .named(part.name())
                     .withTimes(part.raw().stamps())
                     .withModes(Arrays.stream(part.raw().labels())
@@ -148,13 +203,29 @@ public final class Recordings {
         return new Dataset(recordings);
     }
 
-    private Recording recording(RawRecording raw) {
-        double[][] signals = raw.signals();
+    /** The chosen columns, with indicators in place of text. */
+    private Columns foundColumns() {
         int inputs = columns.inputs().size();
-        double[][] outputs = new double[columns.outputs().size()][];
+        return new Columns(
+                names(0, inputs), specification.ignoreOutputs ? columns.outputs() : names(inputs, vocabularies.size()));
+    }
+
+    private List<String> names(int from, int to) {
+        return vocabularies.subList(from, to).stream()
+                .flatMap(words -> words.names().stream())
+                .toList();
+    }
+
+    private Recording recording(RawRecording raw, Columns found) {
+        double[][] signals = IntStream.range(0, vocabularies.size())
+                .mapToObj(i -> vocabularies.get(i).decode(raw.signals()[i]))
+                .flatMap(List::stream)
+                .toArray(double[][]::new);
+        int inputs = found.inputs().size();
+        double[][] outputs = new double[found.outputs().size()][];
         Arrays.setAll(
                 outputs,
                 i -> specification.ignoreOutputs ? Vectors.filled(raw.rows(), Double.NaN) : signals[inputs + i]);
-        return Recording.ofColumns(columns, Arrays.copyOf(signals, inputs), outputs);
+        return Recording.ofColumns(found, Arrays.copyOf(signals, inputs), outputs);
     }
 }

@@ -14,14 +14,12 @@ import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.file.Limits;
 
-/** Finds how evenly rows are spaced in time, and spaces them evenly. */
+/** Finds how evenly rows are spaced in time, and where they break. */
 final class Sampling {
     /** A step within this share of the usual one is even: loggers jitter, and stamps are rounded. */
     private static final double JITTER = 0.1;
 
     private static final int STEPS_IN_LONG_GAP = 10;
-    /** A time this near a grid point, in steps, lies on it. */
-    private static final double ROUNDING = 1e-6;
 
     private Sampling() {}
 
@@ -100,50 +98,4 @@ final class Sampling {
         return recording.cutAt(starts);
     }
 
-    static double resampledRows(RawRecording recording, double step) {
-        return Math.floor((recording.times()[recording.rows() - 1] - recording.times()[0]) / step + ROUNDING) + 1;
-    }
-
-    /** Interpolates the signals linearly and holds the mode. Of rows with the same time, the last counts from then on. */
-    static RawRecording resample(RawRecording recording, double step) {
-        double[] times = recording.times();
-        int rows = (int) resampledRows(recording, step);
-        double[][] signals = new double[recording.signals().length][rows];
-        int[] labels = new int[rows];
-        double[] evenTimes = new double[rows];
-        Texts.Builder stamps = new Texts.Builder();
-        // Large times, such as seconds from 1970, are themselves rounded.
-        double slack = Math.max(ROUNDING * step, 2 * Math.ulp(times[times.length - 1]));
-        int before = 0;
-        for (int row = 0; row < rows; row++) {
-            double time = times[0] + row * step;
-            while (before + 1 < times.length && times[before + 1] <= time + slack) {
-                before++;
-            }
-            boolean exact = before + 1 == times.length || time - times[before] <= slack;
-            double share = exact ? 0 : (time - times[before]) / (times[before + 1] - times[before]);
-            for (int i = 0; i < signals.length; i++) {
-                double[] values = recording.signals()[i];
-                signals[i][row] =
-                        exact ? values[before] : values[before] + share * (values[before + 1] - values[before]);
-            }
-            labels[row] = recording.labels()[before];
-            evenTimes[row] = time;
-            stamps.add(exact ? recording.stamps().get(before) : stamp(recording, before, row, step));
-        }
-        return new RawRecording(signals, labels, evenTimes, stamps.build());
-    }
-
-    /** The time of a resampled row that lies between the row {@code before} and the next. */
-    private static String stamp(RawRecording recording, int before, int row, double step) {
-        double[] times = recording.times();
-        String stamp = recording.stamps().get(before);
-        return Numbers.looksLike(stamp)
-                ? TimeTexts.afterSteps(times[0], row, step)
-                : TimeTexts.between(
-                        stamp,
-                        recording.stamps().get(before + 1),
-                        times[0] + row * step - times[before],
-                        times[before + 1] - times[before]);
-    }
 }

@@ -1,5 +1,7 @@
 package org.switchid.io.internal.table;
 
+import org.switchid.io.internal.cell.MissingMarks;
+
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.DateOrder;
@@ -15,6 +17,16 @@ public final class Dialect {
     public @Nullable String sheet;
     public @Nullable DateOrder dateOrder;
     public boolean keepEmptyRows;
+    /** The lines of the first and the last row of data, counted from 1. */
+    public @Nullable Integer firstLine;
+
+    public @Nullable Integer lastLine;
+    /** Whether each row begins with a name that has no cell in the header. */
+    public boolean rowNames;
+
+    public MissingMarks missing = MissingMarks.USUAL;
+    /** Whether the rows are (time, tag, value), perhaps in several tables. */
+    public boolean longForm;
 
     /** A copy to change. */
     public Dialect copy() {
@@ -26,6 +38,11 @@ public final class Dialect {
         copy.sheet = sheet;
         copy.dateOrder = dateOrder;
         copy.keepEmptyRows = keepEmptyRows;
+        copy.firstLine = firstLine;
+        copy.lastLine = lastLine;
+        copy.rowNames = rowNames;
+        copy.missing = missing;
+        copy.longForm = longForm;
         return copy;
     }
 }

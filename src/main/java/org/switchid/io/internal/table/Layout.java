@@ -1,5 +1,7 @@
 package org.switchid.io.internal.table;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -29,6 +31,8 @@ import org.switchid.io.internal.table.TableCandidate.Line;
  * @param valued the columns that mostly hold numbers or times
  * @param labels the words that are common in the first cell of a row
  * @param exactWidth whether a row must have all its cells
+ * @param sample the first rows of data
+ * @param rowNames whether the file's header has no cell for the first column
  */
 public record Layout(
         List<String> header,
@@ -39,55 +43,118 @@ public record Layout(
         Set<String> labels,
         List<Numbers> numbers,
         boolean exactWidth,
-        boolean keepEmptyRows) {
+        boolean keepEmptyRows,
+        List<List<String>> sample,
+        boolean rowNames,
+        Dialect dialect) {
     /** Stands in for the separator of a format that stores numbers as such. */
     public static final char BINARY = 0;
 
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand |sub)?totals?:?|(sum|summary|average|mean):?");
     private static final Pattern STATISTIC = Pattern.compile(
-            "(?i)\\b((sub)?totals?|sum|summary|average|avg|mean|median|min|minimum|max|maximum|std|stdev|count|cycle|step|end)\\b");
+            "(?i)\\b((sub)?totals?|sum|summary|average|avg|mean|median|min|minimum|max|maximum|std|stdev|rms|count|cycle|step|end)\\b");
+
+    /** For a format that states its columns, so that no rows are sampled. */
+    public Layout(List<String> header, int headerLine, int firstLine, int indent, BitSet valued, Set<String> labels,
+            List<Numbers> numbers, boolean exactWidth, boolean keepEmptyRows) {
+        this(header, headerLine, firstLine, indent, valued, labels, numbers, exactWidth, keepEmptyRows, List.of(), false, new Dialect());
+    }
 
     public static Layout of(String name, TableCandidate candidate, Dialect dialect, char separator) {
-        List<Line> sample = candidate.sample;
         Checks.require(
-                !sample.isEmpty(),
+                !candidate.isEmpty(),
                 "%s has no rows of numbers%s",
                 name,
                 dialect.headerLine == null
                         ? " near its start (see --header-line and --separator)"
                         : " that fit the header line given");
         Line top = candidate.header;
-        int width = top != null
-                ? top.cells().size()
-                : sample.stream()
-                        .mapToInt(line -> Cells.width(line.cells()))
-                        .max()
-                        .orElseThrow();
-        Limits.check(name, width, Limits.COLUMNS, "columns");
-        BitSet valued = new BitSet();
+        Checks.require(
+                top == null || dialect.firstLine == null || top.number() < dialect.firstLine,
+                "%s: --first-line must lie below the header",
+                name);
+        int preface = Preface.length(name, candidate, dialect);
+        List<Line> sample = candidate.sample.subList(preface, candidate.sample.size());
+        boolean rowNames = top != null && hasRowNames(top, sample, dialect);
+        List<String> header = header(name, top, rowNames, sample);
+        BitSet valued = valued(sample, header.size(), dialect);
+        int firstLine = dialect.firstLine != null
+                ? dialect.firstLine
+                : top == null
+                        ? firstLine(name, sample, valued, header.size(), dialect)
+                        : (preface == 0 ? top : candidate.sample.get(preface - 1)).number() + 1;
+        return new Layout(
+                header,
+                top == null ? 0 : top.number(),
+                firstLine,
+                top == null || !candidate.belowOthers || dialect.longForm ? 0 : indent(top, sample),
+                valued,
+                labels(sample),
+                numbers(sample, header.size(), dialect, separator),
+                separator == ' ',
+                dialect.keepEmptyRows,
+                sample.stream().map(Line::cells).toList(),
+                rowNames,
+                dialect);
+    }
+
+    static boolean isStatistic(String cell) {
+        return STATISTIC.matcher(cell).find();
+    }
+
+    private static boolean isWord(String cell, Dialect dialect) {
+        return Cells.isWord(cell) && !dialect.missing.isMark(cell);
+    }
+
+    private static boolean hasRowNames(Line top, List<Line> sample, Dialect dialect) {
+        return TableLocator.hasRowName(top, sample.get(0), dialect)
+                && (dialect.rowNames || column(sample, 0).distinct().count() == sample.size());
+    }
+
+    private static List<String> header(String name, @Nullable Line top, boolean rowNames, List<Line> sample) {
+        List<String> cells = new ArrayList<>(rowNames ? List.of("") : List.of());
+        cells.addAll(
+                top != null
+                        ? top.cells()
+                        : Collections.nCopies(
+                                sample.stream()
+                                        .mapToInt(line -> Cells.width(line.cells()))
+                                        .max()
+                                        .orElseThrow(),
+                                ""));
+        Limits.check(name, cells.size(), Limits.COLUMNS, "columns");
+        int width = cells.size();
+        while (width > Cells.width(cells) && column(sample, width - 1).allMatch(String::isEmpty)) {
+            width--;
+        }
         List<String> header = new ArrayList<>();
         for (int i = 0; i < width; i++) {
-            long values = column(sample, i).filter(Cells::isValue).count();
-            valued.set(
-                    i,
-                    values > 0
-                            && values >= column(sample, i).filter(Cells::isWord).count());
-            String cell = top == null ? "" : top.cells().get(i);
+            String cell = cells.get(i);
             String plain = CsvWriter.unguarded(i == 0 && cell.length() > 1 ? Cells.uncommented(cell) : cell);
             header.add(plain.isEmpty() ? String.valueOf(i + 1) : plain);
         }
-        while (top != null
-                && width > Cells.width(top.cells())
-                && column(sample, width - 1).allMatch(String::isEmpty)) {
-            header.remove(--width);
+        return header;
+    }
+
+    private static BitSet valued(List<Line> sample, int width, Dialect dialect) {
+        BitSet valued = new BitSet();
+        for (int i = 0; i < width; i++) {
+            long values = column(sample, i).filter(Cells::isValue).count();
+            long words = column(sample, i).filter(cell -> isWord(cell, dialect)).count();
+            valued.set(i, values > 0 && values >= words);
         }
-        int indent = top == null || !candidate.belowOthers ? 0 : Cells.indent(top.cells());
-        boolean nested = 2
-                        * sample.stream()
-                                .filter(line -> Cells.indent(line.cells()) >= indent)
-                                .count()
-                >= sample.size();
-        Set<String> labels = column(sample, 0)
+        return valued;
+    }
+
+    private static int indent(Line top, List<Line> sample) {
+        int indent = Cells.indent(top.cells());
+        long nested = sample.stream()
+                .filter(line -> Cells.indent(line.cells()) >= indent)
+                .count();
+        return 2 * nested >= sample.size() ? indent : 0;
+    }
+
+    private static Set<String> labels(List<Line> sample) {
+        return column(sample, 0)
                 .filter(Cells::isWord)
                 .collect(Collectors.groupingBy(cell -> cell, Collectors.counting()))
                 .entrySet()
@@ -95,19 +162,9 @@ public record Layout(
                 .filter(label -> label.getValue() > Math.max(1, sample.size() / 5))
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
-        return new Layout(
-                header,
-                top == null ? 0 : top.number(),
-                top != null ? top.number() + 1 : firstLine(name, sample, valued, width, dialect),
-                nested ? indent : 0,
-                valued,
-                labels,
-                numbers(sample, width, dialect, separator),
-                separator == ' ',
-                dialect.keepEmptyRows);
     }
 
-    private static Stream<String> column(List<Line> sample, int index) {
+    static Stream<String> column(List<Line> sample, int index) {
         return sample.stream()
                 .map(line -> index < line.cells().size() ? line.cells().get(index) : "");
     }
@@ -116,7 +173,7 @@ public record Layout(
     private static int firstLine(String name, List<Line> sample, BitSet valued, int width, Dialect dialect) {
         for (Line line : sample) {
             List<String> cells = line.cells();
-            if (valued.stream().noneMatch(i -> i < cells.size() && Cells.isWord(cells.get(i)))) {
+            if (valued.stream().noneMatch(i -> i < cells.size() && isWord(cells.get(i), dialect))) {
                 return line.number();
             }
             Checks.require(
@@ -146,37 +203,4 @@ public record Layout(
                 .toList();
     }
 
-    /** Whether a row repeats the names in other places, so that the rows below it would be read in the wrong columns. */
-    boolean reorders(List<String> row) {
-        return header.size() > 1
-                && row.size() >= header.size()
-                && !row.subList(0, header.size()).equals(header)
-                && new HashSet<>(row).containsAll(header);
-    }
-
-    /** Whether a row that is not empty is a comment, units, a repeated header, a summary or a row of an outer table. */
-    boolean isAside(List<String> row, boolean beforeData) {
-        int first = Cells.indent(row);
-        if (first < indent) {
-            return true;
-        }
-        String lead = row.get(first);
-        if (Cells.isValue(lead) || (labels.contains(lead) && !valued.get(first))) {
-            return false;
-        }
-        if ((first == 0 && Cells.isComment(lead))
-                || SUMMARY.matcher(lead).matches()
-                || (valued.get(first) && STATISTIC.matcher(lead).find())) {
-            return true;
-        }
-        if (row.stream().anyMatch(Cells::isValue)) {
-            return row.equals(header);
-        }
-        boolean misplaced =
-                valued.stream().anyMatch(i -> i < row.size() && !row.get(i).isEmpty());
-        // In a table of one column, a stray word is more likely a bad value than a remark.
-        return header.size() == 1
-                ? beforeData || Names.key(lead).equals(Names.key(header.get(0)))
-                : misplaced || row.size() == 1;
-    }
 }

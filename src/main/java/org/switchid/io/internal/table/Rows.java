@@ -1,5 +1,7 @@
 package org.switchid.io.internal.table;
 
+import java.util.OptionalDouble;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
@@ -23,6 +25,21 @@ public interface Rows {
 
     /** How a column's numbers are written. */
     Numbers numbers(int column);
+
+    /** A column's cells in the first rows; none if the source cannot look ahead. */
+    default List<String> firstCells(int column) {
+        return List.of();
+    }
+
+    /** What the source knows of a column's course between rows. */
+    default Course course(int column) {
+        return Course.SAMPLED;
+    }
+
+    /** The time within which a running logger writes a row, if the steps between rows do not show it. */
+    default OptionalDouble cadence() {
+        return OptionalDouble.empty();
+    }
 
     /** The index of the column that a user means by this name. */
     default int column(String wanted) {

@@ -1,6 +1,7 @@
 package org.switchid.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,12 +16,13 @@ public final class TableCandidate {
             .thenComparingDouble(candidate -> candidate.weight * (candidate.fits ? 3 : 1));
 
     private static final int SAMPLE_ROWS = 300;
+    private static final int MOST_WORD_ROWS = 16;
     private static final int SAMPLE_SIZE = 1 << 20;
     /** What a wrong separator leaves in a cell. */
     private static final Pattern UNSPLIT = Pattern.compile("\\d[;\\t|]|[;\\t|][-\\d]|^\\d+ +-?\\d+$");
 
-    /** A row and the line on which it begins. */
-    record Line(List<String> cells, int number) {}
+    /** A row, the line on which it begins, and how many of its cells are in quotes if the first one is. */
+    record Line(List<String> cells, int number, int quoted) {}
 
     final @Nullable Line header;
     final boolean named;
@@ -28,6 +30,10 @@ public final class TableCandidate {
     final boolean belowOthers;
 
     final List<Line> sample = new ArrayList<>();
+    /** The first rows without values below the header. */
+    final List<Line> wordRows = new ArrayList<>();
+
+    int headerRepeats;
     private final boolean fits;
     private double weight;
     private int size;
@@ -62,10 +68,25 @@ public final class TableCandidate {
             size += cells.stream().mapToInt(cell -> cell.length() + 4).sum();
         }
         // However long a list of settings is, it must not outweigh a short table.
-        boolean labelled = Cells.isWord(cells.get(0));
+        boolean labelled = TableLocator.isLabelled(cells);
         boolean setting = labelled && values == 1;
         boolean unsplit = cells.stream().anyMatch(cell -> UNSPLIT.matcher(cell).find());
         weight += setting || unsplit ? 0.1 / (++rows * (double) rows) : Math.min(values, 2) * (labelled ? 0.05 : 1);
+    }
+
+    void addWords(Collection<Line> lines) {
+        for (Line line : lines) {
+            if (header != null && line.number() > header.number() && wordRows.size() < MOST_WORD_ROWS) {
+                wordRows.add(line);
+                headerRepeats += line.cells().equals(header.cells()) ? 1 : 0;
+            }
+        }
+    }
+
+    /** Whether all rows so far could be the settings of the channels that the header names. */
+    boolean mayBeSettings() {
+        return sample.size() <= Preface.MOST_ROWS
+                && sample.stream().allMatch(line -> Cells.isWord(line.cells().get(0)));
     }
 
     private boolean isFull() {

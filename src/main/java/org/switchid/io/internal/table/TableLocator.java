@@ -1,5 +1,9 @@
 package org.switchid.io.internal.table;
 
+import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.cell.OnOff;
+import org.switchid.io.internal.cell.Times;
+
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -26,6 +30,7 @@ public final class TableLocator {
             "|[\\[(].*[\\])]|[-%]|units?|[mk\u00b5]?(s|V|A|W|Ah|Wh|m|g|N|Nm|Pa|Hz|Ohm)(/\\w+)?|(\u00b0|deg ?)?[CFK]|h|min|sec|bar|rpm"
                     + "|(?i:second|volt|amp|ampere|watt)s?");
 
+    private final Dialect dialect;
     private final @Nullable Integer headerLine;
     private final Set<String> wanted;
     private final boolean exactWidth;
@@ -41,6 +46,7 @@ public final class TableLocator {
 
     /** Prefers a table with the wanted columns. With {@code exactWidth}, a header must be as wide as its rows. */
     public TableLocator(Dialect dialect, List<String> wanted, boolean exactWidth) {
+        this.dialect = dialect;
         headerLine = dialect.headerLine;
         this.wanted = wanted.stream()
                 .filter(name -> !Names.isNumber(name))
@@ -50,78 +56,138 @@ public final class TableLocator {
         byNumber = !wanted.isEmpty() && this.wanted.isEmpty();
     }
 
+    static boolean isUnit(String cell) {
+        return UNIT.matcher(cell).matches();
+    }
+
+    static boolean isLabelled(List<String> cells) {
+        return Cells.isWord(cells.get(0)) && !MissingMarks.isUsual(cells.get(0));
+    }
+
     /** Takes the next row, which begins on the line with this number. */
     public void see(List<String> cells, int number) {
+        see(cells, number, 0);
+    }
+
+    /** The same for a row of text that begins with a quote, and has so many cells in quotes. */
+    public void see(List<String> cells, int number, int quoted) {
         if (Cells.width(cells) == 0 || (headerLine != null && number < headerLine)) {
             return;
         }
         cellsSeen += LINE_COST + cells.size() + cells.get(0).length() / 16;
-        Line line = new Line(cells, number);
-        BitSet shape = new BitSet();
-        if (!Cells.isComment(cells.get(0))) {
-            IntStream.range(0, cells.size())
-                    .filter(i -> Cells.isValue(cells.get(i)))
-                    .forEach(shape::set);
+        if (dialect.lastLine != null && number > dialect.lastLine) {
+            return;
         }
+        Line line = new Line(cells, number, quoted);
+        BitSet shape = dialect.firstLine != null && number < dialect.firstLine ? new BitSet() : shape(cells);
         if (headerLine != null) {
             if (number == headerLine) {
                 current = new TableCandidate(line, holdsNames(line), true, true);
-            } else if (!shape.isEmpty()) {
+            } else if (shape.isEmpty()) {
+                current.addWords(List.of(line));
+            } else {
                 current.add(line, shape.cardinality());
             }
         } else if (shape.isEmpty() || (!current.named && holdsNames(line))) {
-            if (text.size() == MOST_TEXT_ROWS) {
-                // Any number of comments may lie between a header and its data.
-                Line oldest = text.removeFirst();
-                if (holdsNames(oldest)) {
-                    text.removeFirst();
-                    text.addFirst(oldest);
-                }
-            }
-            text.add(line);
+            keepText(line);
         } else {
-            boolean labelled = Cells.isWord(cells.get(0));
             if (!text.isEmpty()) {
-                begin(Cells.width(cells), shape, labelled);
+                begin(line, shape);
+                current.addWords(text);
                 text.clear();
             }
             current.add(line, shape.cardinality());
             lastShape = shape;
-            lastLabelled = labelled;
+            lastLabelled = isLabelled(cells);
         }
+    }
+
+    /** The cells that hold values. On/off words count in a row of nothing else, unless it is the first: they may be names. */
+    private BitSet shape(List<String> cells) {
+        BitSet shape = new BitSet();
+        if (!Cells.isComment(cells.get(0))) {
+            boolean switches = !(text.isEmpty() && current.isEmpty() && current.header == null)
+                    && cells.stream().allMatch(cell -> cell.isEmpty() || OnOff.isWord(cell) || MissingMarks.isUsual(cell));
+            IntStream.range(0, cells.size())
+                    .filter(i -> switches ? OnOff.isWord(cells.get(i)) : Cells.isValue(cells.get(i)))
+                    .forEach(shape::set);
+        }
+        return shape;
+    }
+
+    private void keepText(Line line) {
+        if (text.size() == MOST_TEXT_ROWS) {
+            // Any number of comments may lie between a header and its data.
+            Line oldest = text.removeFirst();
+            if (holdsNames(oldest)) {
+                text.removeFirst();
+                text.addFirst(oldest);
+            }
+        }
+        text.add(line);
     }
 
     /** Begins a candidate, unless the text only interrupted the present one. */
-    private void begin(int width, BitSet shape, boolean labelled) {
-        Line header = header(width);
-        boolean named = header != null && holdsNames(header);
-        boolean same =
-                header != null && current.header != null && header.cells().equals(current.header.cells());
-        boolean goesOn = labelled == lastLabelled && (header == null || shape.equals(lastShape));
-        if (current.isEmpty()
-                || !(same || (goesOn && (current.named || !named) && (current.header != null || header == null)))) {
+    private void begin(Line row, BitSet shape) {
+        Line header = header(row);
+        if (current.isEmpty() || !goesOn(header, row, shape)) {
             best = best();
             // Split at spaces, any title may have as many words as there are columns.
-            boolean telling = header != null && fits(header, width) && !(exactWidth && byNumber);
+            boolean telling = header != null && fits(header, row) && !(exactWidth && byNumber);
             current = new TableCandidate(
-                    header, named, telling, header != null && text.getFirst().number() < header.number());
+                    header,
+                    header != null && holdsNames(header),
+                    telling,
+                    header != null && text.getFirst().number() < header.number());
         }
     }
 
+    private boolean goesOn(@Nullable Line header, Line row, BitSet shape) {
+        boolean named = header != null && holdsNames(header);
+        boolean same =
+                header != null && current.header != null && header.cells().equals(current.header.cells());
+        boolean alike = isLabelled(row.cells()) == lastLabelled && (header == null || shape.equals(lastShape));
+        boolean afterSettings = current.header != null
+                && (current.named ? !named : header == null)
+                && current.mayBeSettings()
+                && fits(current.header, row);
+        return same
+                || afterSettings
+                || (current.named && dialect.longForm)
+                || (alike && (current.named || !named) && (current.header != null || header == null));
+    }
+
     /** The nearest row with the wanted names; else the nearest of those that name most columns and are not units. */
-    private @Nullable Line header(int width) {
+    private @Nullable Line header(Line row) {
+        int width = Cells.width(row.cells());
         return text.stream()
-                .filter(line -> holdsNames(line) || (fits(line, width) && 2 * distinct(line) >= width))
+                .filter(line -> holdsNames(line) || (fits(line, row) && 2 * distinct(line) >= width))
                 .max(Comparator.comparing(this::holdsNames)
-                        .thenComparing(line -> !line.cells().stream()
-                                .allMatch(cell -> UNIT.matcher(cell).matches()))
+                        .thenComparing(line -> !line.cells().stream().allMatch(TableLocator::isUnit))
+                        .thenComparing(line -> dialect.firstLine == null || shape(line.cells()).isEmpty())
                         .thenComparing(line -> Math.min(distinct(line), width))
+                        .thenComparing(line -> line.cells().stream().noneMatch(MissingMarks::isUsual))
                         .thenComparing(Line::number))
                 .orElse(null);
     }
 
-    private boolean fits(Line header, int width) {
-        return exactWidth ? header.cells().size() == width : header.cells().size() >= width;
+    /** Whether the row begins with a name that has no cell in the header. R shows it by quoting both, but no number. */
+    static boolean hasRowName(Line header, Line row, Dialect dialect) {
+        int names = header.cells().size();
+        return dialect.rowNames
+                ? row.cells().size() == names + 1
+                : Cells.width(row.cells()) == names + 1
+                        && header.quoted() == names
+                        && row.quoted() > 0
+                        && row.quoted() <= names
+                        && !Times.looksLike(row.cells().get(0))
+                        && (names > 1 || row.cells().get(0).equals("1"));
+    }
+
+    private boolean fits(Line header, Line row) {
+        int width = Cells.width(row.cells());
+        return hasRowName(header, row, dialect)
+                || (exactWidth ? header.cells().size() == width : header.cells().size() >= width);
     }
 
     private static long distinct(Line line) {

@@ -1,5 +1,7 @@
 package org.switchid.io.internal.table;
 
+import java.util.Objects;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +27,11 @@ public final class TableRows implements Rows, AutoCloseable {
     private final String unit;
     private final Map<String, Object> facts = new LinkedHashMap<>();
     private final List<Integer> firstSkipped = new ArrayList<>();
+    private final SideRows sideRows;
+    private final StrayRows strays = new StrayRows();
+    /** In long form, the header of the present table, if it is not the first one's. */
+    private List<String> laterHeader = List.of();
+
     private String guess = "";
     private @Nullable List<String> waiting;
     private int line;
@@ -38,6 +45,7 @@ public final class TableRows implements Rows, AutoCloseable {
         this.grid = grid;
         this.layout = layout;
         this.unit = unit;
+        sideRows = new SideRows(layout);
     }
 
     @Override
@@ -70,11 +78,30 @@ public final class TableRows implements Rows, AutoCloseable {
     }
 
     @Override
+    public List<String> firstCells(int column) {
+        return layout.sample().stream()
+                .filter(row -> column < row.size() && !row.get(column).isEmpty() && !sideRows.includes(row, false))
+                .map(row -> row.get(column))
+                .toList();
+    }
+
+    /** Whether the format states its columns, so that the header may have only those that were asked for. */
+    public boolean holdsOnlyData() {
+        return grid.holdsOnlyData();
+    }
+
+    @Override
     public int column(String wanted) {
         String source =
                 headerLine() > 0 ? "the header was taken from " + unit + " " + headerLine() : "no header was found";
         String hint = grid.holdsOnlyData() ? "" : "; " + source + " (see --header-line and --separator)";
-        return Names.find(name, header(), wanted, hint + (guess.isEmpty() ? "" : "; " + guess));
+        return Names.find(name, header(), wanted, hint + (guess.isEmpty() ? "" : "; " + guess) + asTag(wanted));
+    }
+
+    private String asTag(String wanted) {
+        return layout.sample().stream().anyMatch(row -> row.contains(wanted)) && Cells.isWord(wanted)
+                ? "; '" + wanted + "' is among the cells: --pivot TAG --value COL reads rows of (time, tag, value)"
+                : "";
     }
 
     @Override
@@ -89,6 +116,7 @@ public final class TableRows implements Rows, AutoCloseable {
             waiting = null;
             if (row == null) {
                 Checks.require(lastDataLine > 0, "%s has no rows below its header", name);
+                strays.refuseFooter(name, unit, layout.dialect());
                 return null;
             }
             if (layout.keepEmptyRows() && emptySinceData > 0) {
@@ -99,8 +127,9 @@ public final class TableRows implements Rows, AutoCloseable {
             empty += emptySinceData;
             emptySinceData = 0;
             line = grid.line();
+            strays.see(line, lastDataLine, sideRows.isStray(row) && !layout.dialect().longForm ? row.get(0) : null);
             lastDataLine = line;
-            return padded(row);
+            return laterHeader.isEmpty() ? padded(row, header().size()) : rearranged(row);
         } catch (IOException e) {
             throw Messages.unreadable(name, e);
         }
@@ -111,29 +140,64 @@ public final class TableRows implements Rows, AutoCloseable {
             if (grid.holdsOnlyData()) {
                 return row;
             }
-            if (grid.line() < layout.firstLine()) {
-                continue;
+            Integer last = layout.dialect().lastLine;
+            if (last != null && grid.line() > last) {
+                return null;
             }
-            if (Cells.width(row) == 0) {
-                emptySinceData++;
-            } else if (!layout.isAside(row, lastDataLine == 0)) {
+            if (grid.line() > (headerLine() > 0 ? headerLine() : layout.firstLine() - 1) && isData(row)) {
                 return row;
-            } else if (layout.reorders(row)) {
-                throw new BadInputException(name + ", " + unit + " " + grid.line()
-                        + " repeats the header in another order: split the file there");
-            } else if (skipped++ < MOST_LISTED) {
-                firstSkipped.add(grid.line());
             }
         }
         return null;
     }
 
-    private List<String> padded(List<String> row) {
-        int width = header().size();
+    /** Counts a row that is not. */
+    private boolean isData(List<String> row) {
+        boolean above = grid.line() < layout.firstLine();
+        if (Cells.width(row) == 0) {
+            emptySinceData += above ? 0 : 1;
+            return false;
+        }
+        boolean settled = Objects.equals(layout.dialect().firstLine, grid.line())
+                || Objects.equals(layout.dialect().lastLine, grid.line());
+        if (above) {
+            sideRows.learn(row);
+        } else if (layout.dialect().longForm && isLaterHeader(row)) {
+            laterHeader = List.copyOf(row);
+        } else if (settled || !sideRows.includes(row, lastDataLine == 0)) {
+            return true;
+        } else if (sideRows.reorders(row)) {
+            throw new BadInputException(name + ", " + unit + " " + grid.line()
+                    + " repeats the header in another order: split the file there");
+        }
+        if (skipped++ < MOST_LISTED) {
+            firstSkipped.add(grid.line());
+        }
+        return false;
+    }
+
+    /** InfluxDB gives each table a header of its own, with the columns that its series have. */
+    private boolean isLaterHeader(List<String> row) {
+        return row.stream().filter(header()::contains).limit(2).count() == 2
+                && row.stream().noneMatch(Cells::isValue);
+    }
+
+    private List<String> rearranged(List<String> row) {
+        List<String> cells = padded(row, laterHeader.size());
+        return header().stream()
+                .map(laterHeader::indexOf)
+                .map(at -> at < 0 ? "" : cells.get(at))
+                .toList();
+    }
+
+    private List<String> padded(List<String> row, int width) {
         if (Cells.width(row) > width || (layout.exactWidth() && row.size() < width)) {
             throw new BadInputException(
                     name + ", " + place() + " has " + Cells.width(row) + " cells, but the table has " + width
-                            + " columns, so they cannot be matched (see --separator and --header-line)");
+                            + " columns, so they cannot be matched (see --separator and --header-line)"
+                            + (Cells.width(row) == width + 1 && !layout.rowNames()
+                                    ? "; if each row begins with a name that the header lacks, give --row-names"
+                                    : ""));
         }
         while (row.size() < width) {
             row.add("");
@@ -160,7 +224,11 @@ public final class TableRows implements Rows, AutoCloseable {
             notes.add(name + ": skipped " + Messages.count(skipped, "row") + " of units, remarks or summaries, at "
                     + unit + " " + StringUtils.join(firstSkipped, ", ") + (skipped > MOST_LISTED ? ", ..." : ""));
         }
-        if (empty > 0) {
+        if (layout.rowNames()) {
+            notes.add(name + ": the header has no cell for the first column, which is taken for row names");
+        }
+        strays.note(unit).ifPresent(note -> notes.add(name + ": " + note));
+        if (empty > 0 && !layout.dialect().longForm) {
             notes.add(name + ": skipped " + Messages.count(empty, "empty row")
                     + "; --keep-empty-rows reads them as missing values");
         }

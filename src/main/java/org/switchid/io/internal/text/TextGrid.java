@@ -1,5 +1,7 @@
 package org.switchid.io.internal.text;
 
+import org.apache.commons.lang3.StringUtils;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -31,13 +33,14 @@ public record TextGrid(TextLines lines, Separator separator) implements Grid {
         }
         try (TextLines lines = new TextLines(name, file, encoding)) {
             for (String text = lines.next(); text != null; text = lines.next()) {
-                if (!text.isBlank()) {
+                if (!text.isBlank() && !isFiller(text)) {
+                    int quoted = text.startsWith("\"") ? StringUtils.countMatches(text, '"') / 2 : 0;
                     for (Map.Entry<Separator, TableLocator> locator : locators.entrySet()) {
                         List<String> cells = locator.getKey().split(text);
                         if (!locator.getKey().isSpaces()) {
                             Limits.check(name, cells.size(), Limits.COLUMNS, "columns");
                         }
-                        locator.getValue().see(cells, lines.line());
+                        locator.getValue().see(cells, lines.line(), quoted);
                     }
                     if (locators.values().stream().anyMatch(TableLocator::hasSeenEnough)) {
                         break;
@@ -66,7 +69,12 @@ public record TextGrid(TextLines lines, Separator separator) implements Grid {
     @Override
     public @Nullable List<String> next() throws IOException {
         String text = lines.next();
-        return text == null ? null : separator.split(text);
+        return text == null ? null : separator.split(isFiller(text) ? "" : text);
+    }
+
+    /** A file that went through two spreadsheets may be padded with rows of both their separators. */
+    private static boolean isFiller(String text) {
+        return StringUtils.containsOnly(text, ",;|\t ");
     }
 
     @Override

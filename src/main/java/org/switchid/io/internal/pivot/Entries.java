@@ -1,0 +1,127 @@
+package org.switchid.io.internal.pivot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Texts;
+import org.switchid.io.internal.cell.CellReader;
+import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.Names;
+import org.switchid.io.internal.file.Limits;
+import org.switchid.io.internal.table.Rows;
+import org.switchid.io.internal.table.TimeColumn;
+
+/** The rows of a log in long form that belong to the chosen tags, numbered in the file's order. */
+final class Entries {
+    private static final int LONGEST_TAG = 1000;
+    /** What an entry costs beside its texts while it is sorted and merged, in numbers of 8 bytes. */
+    private static final int ENTRY_COST = 5;
+
+    final String source;
+    final CellReader reader;
+    /** Every tag of the file, in the order of their first rows, and whether it is chosen. */
+    final Map<String, Boolean> tags = new LinkedHashMap<>();
+    /** For each sequence and chosen tag, the numbers of its entries. */
+    final Map<String, Map<String, IntStream.Builder>> sequences = new LinkedHashMap<>();
+
+    final Texts cells;
+    final Texts stamps;
+    final Texts places;
+    final double[] times;
+
+    private final Set<String> chosen;
+    private int count;
+    private int lists;
+
+    /** Reads the source to its end. */
+    Entries(Rows rows, Pivot pivot) {
+        source = rows.name();
+        chosen = keys(pivot);
+        int[] tagColumns = pivot.tagColumns().stream().mapToInt(rows::column).toArray();
+        int valueColumn = rows.column(pivot.valueColumn());
+        int sequenceColumn = pivot.sequenceColumn() == null ? -1 : rows.column(pivot.sequenceColumn());
+        Checks.require(
+                Arrays.stream(tagColumns).noneMatch(column -> column == valueColumn),
+                "--pivot and --value name the same column");
+        reader = new CellReader(rows.numbers(valueColumn), pivot.dialect().missing);
+        TimeColumn time = new TimeColumn(rows, pivot.time(), pivot.dialect().dateOrder);
+        List<Texts.Builder> texts = List.of(new Texts.Builder(), new Texts.Builder(), new Texts.Builder());
+        String sequence = "";
+        for (List<String> row = rows.next(); row != null; row = rows.next()) {
+            sequence = sequenceColumn < 0 || row.get(sequenceColumn).isEmpty() ? sequence : row.get(sequenceColumn);
+            String tag = tag(rows, row, tagColumns, valueColumn);
+            if (!tag.isEmpty() && isChosen(tag)) {
+                texts.get(0).add(row.get(valueColumn));
+                texts.get(1).add(time.add(row));
+                texts.get(2).add(rows.place());
+                add(sequence, tag, texts);
+            }
+        }
+        cells = texts.get(0).build();
+        stamps = texts.get(1).build();
+        places = texts.get(2).build();
+        times = time.finish();
+        Checks.require(
+                !time.times().passedMidnight() || IntStream.range(1, count).allMatch(i -> times[i] >= times[i - 1]),
+                "%s: the clock passes midnight, and the rows are not in the order of time: give --time DATE,CLOCK",
+                source);
+    }
+
+    private static Set<String> keys(Pivot pivot) {
+        Pivot.Tags tags = pivot.tags();
+        return Stream.of(tags.inputs(), tags.outputs(), tags.others())
+                .flatMap(List::stream)
+                .flatMap(name -> Stream.of(name, Indicator.columnOf(name)))
+                .map(Names::columnKey)
+                .collect(Collectors.toSet());
+    }
+
+    private static String tag(Rows rows, List<String> row, int[] columns, int valueColumn) {
+        List<String> parts = new ArrayList<>();
+        for (int column : columns) {
+            if (!row.get(column).isEmpty()) {
+                parts.add(row.get(column));
+            }
+        }
+        String tag = String.join(".", parts);
+        if (tag.isEmpty() && !row.get(valueColumn).isEmpty()) {
+            throw rows.refusal(columns[0], "the value has no tag (see --pivot)");
+        } else if (tag.length() > LONGEST_TAG) {
+            throw rows.refusal(columns[0], "the tag passes the limit of " + LONGEST_TAG + " characters");
+        }
+        return tag;
+    }
+
+    private boolean isChosen(String tag) {
+        boolean wanted = tags.computeIfAbsent(tag, unseen -> chosen.isEmpty() || chosen.contains(Names.columnKey(tag)));
+        Limits.check(source, tags.size(), Limits.COLUMNS, "tags (see --pivot)");
+        return wanted;
+    }
+
+    private void add(String sequence, String tag, List<Texts.Builder> texts) {
+        sequences
+                .computeIfAbsent(sequence, unseen -> new HashMap<>())
+                .computeIfAbsent(tag, unseen -> newList())
+                .add(count);
+        if (++count % 1024 == 0) {
+            Limits.check(source, count, Limits.ROWS, "rows");
+            Limits.checkHeap(
+                    source,
+                    (long) ENTRY_COST * count
+                            + texts.stream().mapToLong(Texts.Builder::footprint).sum());
+        }
+    }
+
+    private IntStream.Builder newList() {
+        Limits.check(source, ++lists, Limits.RECORDINGS, "tags in all its recordings");
+        return IntStream.builder();
+    }
+}

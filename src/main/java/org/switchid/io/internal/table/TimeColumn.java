@@ -1,0 +1,103 @@
+package org.switchid.io.internal.table;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.switchid.io.DateOrder;
+import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.cell.DatesAndClocks;
+import org.switchid.io.internal.cell.Names;
+import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.TimeTexts;
+import org.switchid.io.internal.cell.Times;
+
+/** Reads the time of each row, from one column or from a date and a clock in two. */
+public final class TimeColumn {
+    private static final Pattern NAME = Pattern.compile("(?i)time|date|zeit|^(t|sec|seconds)\\b");
+
+    private final Rows rows;
+    private final String name;
+    private final int column;
+    private final int clockColumn;
+    private final boolean dotted;
+    private final Times times;
+
+    /** Two names are a date and a clock, unless a column has both as its name, with a comma between them. */
+    public TimeColumn(Rows rows, Choice choice, @Nullable DateOrder order) {
+        this.rows = rows;
+        name = choice.name();
+        List<String> names = Names.isAmong(rows.header(), name) ? List.of(name) : choice.parts();
+        column = rows.column(names.get(0));
+        clockColumn = names.size() > 1 ? rows.column(names.get(1)) : -1;
+        dotted = DatesAndClocks.areDottedClocks(rows.firstCells(column));
+        times = new Times(rows.numbers(column), order);
+    }
+
+    /**
+     * The user's choice of the time.
+     *
+     * @param name as it was given
+     * @param parts the name alone, or the date's and the clock's that it may stand for
+     */
+    public record Choice(String name, List<String> parts) {
+        public static Choice of(String... parts) {
+            return new Choice(String.join(",", parts), List.of(parts));
+        }
+    }
+
+    public static boolean isNamedLikeOne(String name) {
+        return NAME.matcher(name).find();
+    }
+
+    /** The neighbouring columns whose first rows show a bare date and a clock. */
+    public static List<Choice> datesWithClocks(Rows rows) {
+        return IntStream.range(1, rows.header().size())
+                .filter(i -> DatesAndClocks.belongTogether(rows.firstCells(i - 1), rows.firstCells(i)))
+                .mapToObj(i -> Choice.of(rows.header().get(i - 1), rows.header().get(i)))
+                .toList();
+    }
+
+    /** What looks like the time in this first row: dates with clocks, else stamps and clocks, else numbers named like a time. */
+    public static List<Choice> evident(Rows rows, List<String> row) {
+        List<Choice> found = datesWithClocks(rows);
+        for (boolean stamps : new boolean[] {true, false}) {
+            if (found.isEmpty()) {
+                found = IntStream.range(0, row.size())
+                        .filter(i -> stamps
+                                ? Times.looksLike(row.get(i))
+                                : Numbers.looksLike(row.get(i))
+                                        && isNamedLikeOne(rows.header().get(i)))
+                        .mapToObj(i -> Choice.of(rows.header().get(i)))
+                        .toList();
+            }
+        }
+        return found;
+    }
+
+    /** Takes the time of the source's last row, and returns it as text that means the same outside its file. */
+    public String add(List<String> row) {
+        try {
+            String cell = row.get(column);
+            if (clockColumn >= 0) {
+                boolean lacking = Cells.isMissing(cell) || Cells.isMissing(row.get(clockColumn));
+                cell = lacking ? "" : DatesAndClocks.join(cell, row.get(clockColumn));
+            } else if (dotted) {
+                cell = DatesAndClocks.withColons(cell);
+            }
+            return TimeTexts.of(cell, times.add(cell));
+        } catch (NumberFormatException e) {
+            throw rows.refusal(column, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** The times so far. */
+    public Times times() {
+        return times;
+    }
+
+    /** All the times, in seconds for clocks and stamps. Call it once. */
+    public double[] finish() {
+        return times.finish(rows.name() + ", column '" + name + "'");
+    }
+}
