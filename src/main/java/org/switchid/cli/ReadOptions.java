@@ -34,7 +34,7 @@ final class ReadOptions {
                     "Interpolate to this step of --time (seconds for stamps), and split at long gaps. Results then have one row for each resampled row.")
     private @Nullable Double step;
 
-    @Option(names = "--average", description = "Let --resample take the mean over the step that ends with each row, against noise and aliasing.")
+    @Option(names = "--resample-mean", description = "Let --resample take the mean over the step that ends with each row, against noise and aliasing.")
     private boolean average;
 
     @Option(names = "--hold", paramLabel = "A,B", description = "Columns or tags that keep their value between rows, and are never interpolated.")

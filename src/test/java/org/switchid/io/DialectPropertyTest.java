@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -38,6 +39,9 @@ class DialectPropertyTest {
         EMPTY_ROWS,
         TRAILING_SEPARATOR,
         NO_HEADER,
+        SETTINGS,
+        FOOTER,
+        DASHES,
         GZIP
     }
 
@@ -53,7 +57,8 @@ class DialectPropertyTest {
         }
 
         String cell(double value) {
-            String text = Double.isNaN(value) ? (separator.startsWith(" ") ? "NA" : "") : Double.toString(value);
+            String missing = has(Quirk.DASHES) ? "-" : separator.startsWith(" ") ? "NA" : "";
+            String text = Double.isNaN(value) ? missing : Double.toString(value);
             return has(Quirk.DECIMAL_COMMA) ? text.replace('.', ',') : text;
         }
     }
@@ -61,7 +66,7 @@ class DialectPropertyTest {
     @Provide
     Arbitrary<Form> forms() {
         return Combinators.combine(
-                        Arbitraries.of(",", ", ", ";", "\t", " ", "   "),
+                        Arbitraries.of(",", ", ", ";", "\t", "|", " ", "   "),
                         Arbitraries.of("UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252"),
                         Arbitraries.of("\n", "\r\n", "\r"),
                         Arbitraries.of(Quirk.class).set())
@@ -109,6 +114,10 @@ class DialectPropertyTest {
         }
         if (!form.has(Quirk.NO_HEADER)) {
             lines.add((form.has(Quirk.COMMENT_MARK) ? "# " : "") + form.line(names.stream()));
+            if (form.has(Quirk.SETTINGS)) {
+                lines.add(form.line(labelled("Probe=", names)));
+                lines.add(form.line(labelled("Range", names)));
+            }
             if (form.has(Quirk.UNITS)) {
                 lines.add(form.line(names.stream().map(name -> "[V]")));
             }
@@ -120,10 +129,54 @@ class DialectPropertyTest {
                 lines.add("");
             }
             if (row % 7 == 1 && form.has(Quirk.SUMMARY)) {
-                lines.add(form.line(
-                        Stream.concat(Stream.of("Total"), names.stream().skip(1).map(name -> "12"))));
+                lines.add(form.line(labelled("Total", names)));
             }
         }
+        if (form.has(Quirk.FOOTER)) {
+            lines.addAll(List.of(form.line(labelled("Max", names)), "End of log"));
+        }
         return String.join(form.lineEnd(), lines);
+    }
+
+    private static Stream<String> labelled(String label, List<String> names) {
+        return Stream.concat(Stream.of(label), names.stream().skip(1).map(name -> "12"));
+    }
+
+    @Property(seed = "1", tries = 100)
+    void anyLongLogInAnyOrderReadsBackTheSame(@ForAll("forms") Form form, @ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        int rows = 4 + random.nextInt(20);
+        double[] level = random.doubles(rows).toArray();
+        double[] valve = new double[rows];
+        List<String> lines = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            String time = "2024-03-01T10:" + (10 + row) + ":00Z";
+            lines.add(form.line(Stream.of("level", time, form.cell(level[row]))));
+            valve[row] = row == 0 || random.nextInt(4) == 0 ? random.nextInt(2) : valve[row - 1];
+            if (row == 0 || valve[row] != valve[row - 1]) {
+                lines.add(form.line(Stream.of("valve", time, valve[row] == 1 ? "open" : "closed")));
+            }
+        }
+        Collections.shuffle(lines, random);
+        lines.add(0, form.line(Stream.of("tag", "time", "value")));
+        if (form.has(Quirk.PREAMBLE)) {
+            lines.addAll(0, List.of("Historian export", ""));
+        }
+        if (form.has(Quirk.FOOTER)) {
+            lines.add("End of log");
+        }
+        Path file = Files.createTempFile("long", ".txt");
+        try {
+            Files.writeString(file, String.join(form.lineEnd(), lines), Charset.forName(form.encoding()));
+            Recording read = RecordingReader.inputs("valve")
+                    .outputs("level")
+                    .time("time")
+                    .pivot(List.of("tag"), "value")
+                    .read(file);
+            assertThat(read.inputColumn(0)).containsExactly(valve);
+            assertThat(read.outputColumn(0)).containsExactly(level);
+        } finally {
+            Files.delete(file);
+        }
     }
 }

@@ -83,7 +83,7 @@ public final class ReadSpecification {
     void check() {
         Checks.require(step == null || time != null, "--resample needs a time column: give --time");
         Checks.require(maxGap == null || step != null, "--max-gap needs --resample");
-        Checks.require(!average || step != null, "--average needs --resample");
+        Checks.require(!average || step != null, "--resample-mean needs --resample");
         Checks.require(tagColumns.isEmpty() == (valueColumn == null), "--pivot and --value need each other");
         Checks.require(tagColumns.isEmpty() || time != null, "--pivot needs a time column: give --time");
     }

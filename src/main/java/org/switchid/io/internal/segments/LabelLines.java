@@ -66,10 +66,13 @@ final class LabelLines {
 
     /** The table with the rows' columns, or else the one with the times'. */
     private static TableRows table(DataFile source) {
+        Dialect dialect = new Dialect();
+        // A recording is a number or a name.
+        dialect.mixedFirstColumn = true;
         String flaw = "";
         for (List<String> wanted : List.of(ROWS, TIMES)) {
             try {
-                TableRows rows = source.rows(new Dialect(), wanted);
+                TableRows rows = source.rows(dialect, wanted);
                 if (new LabelLines(rows).hasEnds()) {
                     return rows;
                 }

@@ -27,6 +27,8 @@ public final class Dialect {
     public MissingMarks missing = MissingMarks.USUAL;
     /** Whether the rows are (time, tag, value), perhaps in several tables. */
     public boolean longForm;
+    /** Whether words among the numbers of the first column are expected, and cast no doubt on their rows. */
+    public boolean mixedFirstColumn;
 
     /** A copy to change. */
     public Dialect copy() {
@@ -43,6 +45,7 @@ public final class Dialect {
         copy.rowNames = rowNames;
         copy.missing = missing;
         copy.longForm = longForm;
+        copy.mixedFirstColumn = mixedFirstColumn;
         return copy;
     }
 }

@@ -32,7 +32,7 @@ final class Preface {
 
     /** How many of the candidate's first rows are no data. A row that may or may not be data is refused. */
     static int length(String name, TableCandidate table, Dialect dialect) {
-        return table.header == null || dialect.firstLine != null || dialect.longForm
+        return table.header == null || dialect.firstLine != null || dialect.longForm || dialect.mixedFirstColumn
                 ? 0
                 : new Preface(table, dialect.missing).length(name);
     }
@@ -52,17 +52,22 @@ final class Preface {
         }
         List<Line> rest = sample.subList(labelled, sample.size());
         List<String> below = rest.stream().map(line -> line.cells().get(0)).toList();
-        if (rest.isEmpty() || 5 * below.stream().filter(this::isLabel).count() > rest.size()) {
+        List<String> leads = Layout.column(sample.subList(0, labelled), 0).toList();
+        // Files that were appended to each other repeat their settings with their header.
+        List<String> words = below.stream()
+                .filter(cell -> isLabel(cell) && !Layout.isStatistic(cell))
+                .filter(cell -> table.headerRepeats == 0 || !leads.contains(cell))
+                .toList();
+        if (rest.isEmpty() || 5 * words.size() > rest.size()) {
             return assignments();
         }
-        // A word that comes again among the data is no setting.
+        // A word that comes again is no setting.
         int head = IntStream.range(0, labelled)
-                .filter(i -> sample.get(i).cells().get(0).equals(lead(i + 1))
-                        || (below.contains(lead(i)) && table.headerRepeats == 0))
+                .filter(i -> lead(i).equals(lead(i + 1)) || words.contains(lead(i)))
                 .findFirst()
                 .orElse(labelled);
         List<Line> doubtful = sample.subList(0, head);
-        boolean numbered = 2 * below.stream().filter(Cells::isValue).count() > rest.size();
+        boolean numbered = below.stream().filter(Cells::isValue).count() > below.stream().filter(String::isEmpty).count();
         if (doubtful.stream().anyMatch(line -> isEvident(line, rest, numbered))
                 || (numbered && head > 0 && hasNamesBetween(sample.get(head - 1), rest.get(0)))) {
             return head;

@@ -148,7 +148,7 @@ public final class TableLocator {
                 header != null && current.header != null && header.cells().equals(current.header.cells());
         boolean alike = isLabelled(row.cells()) == lastLabelled && (header == null || shape.equals(lastShape));
         boolean afterSettings = current.header != null
-                && (current.named ? !named : header == null)
+                && current.named && !named
                 && current.mayBeSettings()
                 && fits(current.header, row);
         return same

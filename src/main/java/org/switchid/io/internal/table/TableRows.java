@@ -127,7 +127,7 @@ public final class TableRows implements Rows, AutoCloseable {
             empty += emptySinceData;
             emptySinceData = 0;
             line = grid.line();
-            strays.see(line, lastDataLine, sideRows.isStray(row) && !layout.dialect().longForm ? row.get(0) : null);
+            strays.see(line, lastDataLine, sideRows.isStray(row) ? row.get(0) : null);
             lastDataLine = line;
             return laterHeader.isEmpty() ? padded(row, header().size()) : rearranged(row);
         } catch (IOException e) {
