@@ -44,6 +44,8 @@ class AwkwardTablesTest {
                 "Name,u,y~Gain:,10,1~,1,2.5~,3,4",
                 "t,u,y~Gain,10,1~Tare,0,0~0,1,2.5~t,u,y~Gain,10,1~Tare,0,0~1,3,4",
                 "X,u,y,Start,Increment,~Sequence,Volt,Volt,-1e-3,2e-5~0,1,2.5,~1,3,4,",
+                "TraceName,u,y~BlockSize,40,40~HResolution,1e-3,1e-3~HUnit,s,s~,1,2.5~,3,4",
+                "t,u,y~,V,10~0,1,2.5~1,3,4",
                 "n,u,y~1,V,mA~0,1,2.5~1,3,4",
                 "t,u,y~-,-,-~0,1,2.5~1,3,4~---,---,---",
                 "t,u,y~0,1,2.5~1,3,4~RMS,2.2,3.3~Peak:,3,4",
@@ -64,12 +66,17 @@ class AwkwardTablesTest {
             value = {
                 "t,u,y~Tare,9,9~0,1,2~1,3,4|--first-line 3",
                 "t,u,y~9,9,9~s,V,V~0,1,2~1,3,4|--first-line 4",
+                "t,u,y~,9,9~,V,V~0,1,2~1,3,4~2,3,4|--first-line 4",
+                "Trace,u,y~Alpha,9,9~Beta,9,9~,1,2~,3,4|--first-line 4",
                 "t,u,y~0,1,2~1,3,4~Peak,3,4|--last-line 3",
                 "u,y~1,1,2~2,3,4|--row-names",
                 "u,y~1,2~3,OVER|line 3, column 'y': 'OVER' is not a number; if it stands for no value, name it with --missing",
                 "u,y~ERR,2~ERR,2~ERR,2~3,4|line 2, column 'u': 'ERR'",
                 "u,y~21.5,2~off,4~20,4|line 3, column 'u': 'off'",
                 "u,y~on,2~1,4~auto,4|line 4, column 'u': 'auto'",
+                "u,y~(1.5),2~(2.5),4|line 2, column 'u': '(1.5)' is not a number",
+                "u,y~1.5V,2~2.5V,4|line 2, column 'u': '1.5V' is not a number",
+                "u,y~low,2~#REF!,4|line 3, column 'u': '#REF!' is not a number",
                 "u,y~1,low~2,high|line 2, column 'y': 'low'",
                 "t,tag,v~0,u,1~0,y,2|--pivot"
             })
@@ -190,6 +197,8 @@ class AwkwardTablesTest {
         Path file = file("t,u,y~0,1,1~1,-1,2~2,1,4~3,-1,~4,1,6~5,-1,1000");
         RecordingReader coarse = reader.time("t").resample(2);
         assertThat(coarse.read(file).inputColumn(0)).containsExactly(1, 1, 1);
+        coarse.resample(60).read(file);
+        assertThat(notes).anyMatch(note -> note.contains("longer than the recording"));
         Recording read = coarse.averaging().read(file);
         assertThat(read.inputColumn(0)).containsExactly(1, 0, 0);
         assertThat(read.outputColumn(0)).containsExactly(1, 3, 6);

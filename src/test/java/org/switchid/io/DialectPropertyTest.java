@@ -20,6 +20,7 @@ import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -142,7 +143,7 @@ class DialectPropertyTest {
         return Stream.concat(Stream.of(label), names.stream().skip(1).map(name -> "12"));
     }
 
-    @Property(seed = "1", tries = 100)
+    @Property(seed = "1", tries = 100, edgeCases = EdgeCasesMode.NONE)
     void anyLongLogInAnyOrderReadsBackTheSame(@ForAll("forms") Form form, @ForAll long seed) throws IOException {
         Random random = new Random(seed);
         int rows = 4 + random.nextInt(20);

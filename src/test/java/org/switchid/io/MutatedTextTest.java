@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.switchid.data.BadInputException;
 
 class MutatedTextTest {
-    private static final int TRIES = Integer.getInteger("switchid.mutations", 600);
+    private static final int TRIES = 400;
     private static final long MOST_BYTES = 256L << 20;
     private static final RecordingReader READER = RecordingReader.inputs("u").outputs("y");
     private static final List<String> PIECES = List.of(

@@ -1,10 +1,16 @@
 package org.switchid.io.internal.cell;
 
+import java.util.regex.Pattern;
+
 /**
  * Turns the text of one cell of a signal into its value. It keeps nothing of earlier cells. The message of a
  * {@link NumberFormatException} says what is wrong with a cell, and the caller adds its place.
  */
 public record CellReader(Numbers numbers, MissingMarks marks) {
+    /** Such as (1.5), 50%, 3.5V, 12 mA or #DIV/0!: a failed number, however few different ones a column has. */
+    private static final Pattern QUANTITY = Pattern.compile(
+            "[^\\p{L}\\d]*+\\d[^\\p{L}]*+|[-+<>]?\\d++(?:[.,]\\d++ ?| )[\\p{L}\u00b0/]{1,5}|#[A-Z/0]++[!?]");
+
     /** The cell's number, 0 or 1 for an on/off word, or NaN if it is missing. */
     public double value(String cell) {
         if (Numbers.looksLike(cell)) {
@@ -36,9 +42,9 @@ public record CellReader(Numbers numbers, MissingMarks marks) {
         }
     }
 
-    /** Whether the cell is text that is no number, time or mark. */
+    /** Whether the cell is text that is no number in any spelling, no time and no mark. */
     public boolean isWord(String cell) {
-        return Cells.isWord(cell) && !marks.isMark(cell);
+        return Cells.isWord(cell) && !marks.isMark(cell) && !QUANTITY.matcher(cell).matches();
     }
 
     /** Why a word is refused among numbers. */

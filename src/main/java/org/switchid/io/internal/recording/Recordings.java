@@ -155,16 +155,23 @@ public final class Recordings {
                         ? ""
                         : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
                                 + Sampling.shown(maxGap) + " (--max-gap)"));
+        if (rows == pieces.size() && pieces.stream().anyMatch(piece -> piece.rows() > 2)) {
+            specification.warn(name + ": the step of --resample is longer than the recording; it counts in the unit of --time, which is days for a spreadsheet's date numbers");
+        }
         List<RawRecording> even = pieces.stream()
                 .map(piece -> Resampling.of(piece, step, courses, specification.average))
                 .toList();
+        noteInterpolatedBits(name, pieces, even, courses);
+        return even;
+    }
+
+    private void noteInterpolatedBits(String name, List<RawRecording> pieces, List<RawRecording> even, List<Course> courses) {
         for (int i = 0; i < courses.size(); i++) {
             if (!specification.average && courses.get(i) == Course.SAMPLED && isBits(pieces, i) && !isBits(even, i)) {
                 specification.notes.accept(name + ": '" + specification.signals().get(i)
                         + "' is only ever 0 or 1, but was interpolated; --hold names columns that keep their value");
             }
         }
-        return even;
     }
 
     private static boolean isBits(List<RawRecording> recordings, int signal) {

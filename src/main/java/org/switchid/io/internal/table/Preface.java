@@ -3,6 +3,7 @@ package org.switchid.io.internal.table;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.MissingMarks;
@@ -16,9 +17,10 @@ final class Preface {
     private static final Pattern ASSIGNMENT = Pattern.compile("(?s).*\\p{L}.*[=:]");
     private static final Pattern SETTING = Pattern.compile("(?i)(?<![a-z])(units?|range|offset|gain|scale|scaling|probe"
             + "|rate|interval|resolution|sensitivity|coupling|calibration|factor|serial|channel|samples|points|delta"
-            + "|increment|frequency|bandwidth|position|limit|slope|multiplier)(?![a-z])");
+            + "|increment|frequency|bandwidth|position|limit|slope|multiplier|period|sampling|attenuation|size)(?![a-z])");
+    private static final Pattern REMARKS = Pattern.compile("(?i)note|comment|remark|event|mark|label|annotation");
     /** So few numeric rows above a row of units are more likely settings than a first stretch of data. */
-    private static final int MOST_ABOVE_UNITS = 8;
+    static final int MOST_ABOVE_UNITS = 8;
 
     private final TableCandidate table;
     private final List<Line> sample;
@@ -40,6 +42,13 @@ final class Preface {
     /** Whether a row's first cell names a setting, as in "Probe =". */
     static boolean isAssignment(String lead) {
         return lead.length() < 200 && ASSIGNMENT.matcher(lead).matches();
+    }
+
+    /** Whether a row's first cell has the word for a setting, as in "Range (V)" or "HResolution". */
+    static boolean isSetting(String lead) {
+        return lead.length() < 200
+                && SETTING.matcher(String.join(" ", StringUtils.splitByCharacterTypeCamelCase(lead)))
+                        .find();
     }
 
     private int length(String name) {
@@ -68,14 +77,20 @@ final class Preface {
                 .orElse(labelled);
         List<Line> doubtful = sample.subList(0, head);
         boolean numbered = below.stream().filter(Cells::isValue).count() > below.stream().filter(String::isEmpty).count();
-        if (doubtful.stream().anyMatch(line -> isEvident(line, rest, numbered))
+        // Some recorders keep the first column for the settings' names alone, and others for remarks on the data.
+        boolean reserved = below.stream().allMatch(String::isEmpty) && !isForRemarks();
+        if (doubtful.stream().anyMatch(line -> isEvident(line, rest, numbered || reserved))
                 || (numbered && head > 0 && hasNamesBetween(sample.get(head - 1), rest.get(0)))) {
             return head;
         }
-        if (numbered && head > 0) {
+        if ((numbered && head > 0) || (reserved && head > 1)) {
             throw doubt(name, sample.get(0), sample.get(head));
         }
         return 0;
+    }
+
+    private boolean isForRemarks() {
+        return table.header != null && REMARKS.matcher(table.header.cells().get(0)).find();
     }
 
     private String lead(int index) {
@@ -95,7 +110,7 @@ final class Preface {
 
     /** The rows begin with no word, but the first may still be units, and a few may lie above the units. */
     private int unlabelled(String name) {
-        if (sample.size() > 1 && isUnits(sample.get(0), sample.subList(1, sample.size()), true)) {
+        if (sample.size() > 1 && isUnits(sample.get(0), sample.subList(1, sample.size()), !lead(0).isEmpty())) {
             return 1;
         }
         for (Line words : table.wordRows.subList(0, Math.min(1, table.wordRows.size()))) {
@@ -112,10 +127,10 @@ final class Preface {
         return 0;
     }
 
-    private boolean isEvident(Line line, List<Line> data, boolean numbered) {
+    private boolean isEvident(Line line, List<Line> data, boolean outOfPlace) {
         String lead = line.cells().get(0);
         return isAssignment(lead)
-                || (numbered && (SETTING.matcher(lead).find() || Layout.isStatistic(lead)))
+                || (outOfPlace && (isSetting(lead) || Layout.isStatistic(lead)))
                 || isUnits(line, data, false);
     }
 
@@ -125,6 +140,7 @@ final class Preface {
         List<String> overNumbers = IntStream.range(0, cells.size())
                 .filter(i -> 2 * Layout.column(data, i).filter(Cells::isValue).count() > data.size())
                 .mapToObj(cells::get)
+                .filter(cell -> !cell.isEmpty())
                 .toList();
         List<String> words = overNumbers.stream().filter(this::isLabel).toList();
         boolean known = words.stream().allMatch(TableLocator::isUnit);
@@ -146,8 +162,8 @@ final class Preface {
     }
 
     private static BadInputException doubt(String name, Line first, Line sure) {
-        return new BadInputException(name + ", line " + first.number() + ", which begins with '"
-                + Cells.shown(first.cells().get(0)) + "', could hold settings or data: give --first-line "
+        return new BadInputException(name + ", line " + first.number() + " ('"
+                + Cells.shown(String.join(" ", first.cells()).strip()) + "') could hold settings or data: give --first-line "
                 + sure.number() + " if the data begin there, or else --first-line " + first.number());
     }
 }

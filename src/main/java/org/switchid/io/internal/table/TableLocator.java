@@ -88,7 +88,7 @@ public final class TableLocator {
             } else {
                 current.add(line, shape.cardinality());
             }
-        } else if (shape.isEmpty() || (!current.named && holdsNames(line))) {
+        } else if (shape.isEmpty() || (!current.named && holdsNames(line) && !isEntry(line))) {
             keepText(line);
         } else {
             if (!text.isEmpty()) {
@@ -148,8 +148,9 @@ public final class TableLocator {
                 header != null && current.header != null && header.cells().equals(current.header.cells());
         boolean alike = isLabelled(row.cells()) == lastLabelled && (header == null || shape.equals(lastShape));
         boolean afterSettings = current.header != null
-                && current.named && !named
-                && current.mayBeSettings()
+                && (current.named ? !named : header == null && row.cells().get(0).isEmpty())
+                && (current.mayBeSettings()
+                        || (header != null && isUnits(header) && current.sample.size() <= Preface.MOST_ABOVE_UNITS))
                 && fits(current.header, row);
         return same
                 || afterSettings
@@ -161,14 +162,38 @@ public final class TableLocator {
     private @Nullable Line header(Line row) {
         int width = Cells.width(row.cells());
         return text.stream()
-                .filter(line -> holdsNames(line) || (fits(line, row) && 2 * distinct(line) >= width))
+                .filter(line -> holdsNames(line) || (fits(line, row) && 2 * distinct(line) >= width && !isSetting(line)))
                 .max(Comparator.comparing(this::holdsNames)
-                        .thenComparing(line -> !line.cells().stream().allMatch(TableLocator::isUnit))
+                        .thenComparing(line -> !isUnits(line))
                         .thenComparing(line -> dialect.firstLine == null || shape(line.cells()).isEmpty())
                         .thenComparing(line -> Math.min(distinct(line), width))
                         .thenComparing(line -> line.cells().stream().noneMatch(MissingMarks::isUsual))
                         .thenComparing(Line::number))
                 .orElse(null);
+    }
+
+    /** Campbell Scientific's loggers begin their units with TS. */
+    private static boolean isUnits(Line line) {
+        return line.cells().stream().allMatch(TableLocator::isUnit)
+                || String.join(",", line.cells()).startsWith("TS,RN,");
+    }
+
+    /** Such as "Coupling =,DC,AC" or "HUnit,s,s", below the names. */
+    private boolean isSetting(Line line) {
+        String lead = line.cells().get(0);
+        return !current.isEmpty()
+                && current.mayBeSettings()
+                && (lead.endsWith("=")
+                        || (Preface.isSetting(lead) && line.cells().stream().skip(1).allMatch(TableLocator::isUnit)));
+    }
+
+    /** Whether a row with the wanted names is rather one of a long-form log, with a name as its tag. */
+    private boolean isEntry(Line line) {
+        Line above = text.isEmpty() ? current.header : text.getLast();
+        return wanted.size() == 1
+                && above != null
+                && distinct(above) == line.cells().size()
+                && line.cells().stream().anyMatch(Times::looksLike);
     }
 
     /** Whether the row begins with a name that has no cell in the header. R shows it by quoting both, but no number. */
