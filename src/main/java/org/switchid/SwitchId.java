@@ -2,7 +2,6 @@ package org.switchid;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Version;
@@ -29,7 +28,9 @@ public final class SwitchId {
 
     /** Reads these columns of a file. {@link RecordingReader} has the options. */
     public static Recording read(Path file, List<String> inputs, List<String> outputs) {
-        return RecordingReader.inputs(inputs.toArray(String[]::new)).outputs(outputs.toArray(String[]::new)).read(file);
+        return RecordingReader.inputs(inputs.toArray(String[]::new))
+                .outputs(outputs.toArray(String[]::new))
+                .read(file);
     }
 
     /** The default settings, to change and build. */

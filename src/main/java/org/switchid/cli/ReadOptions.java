@@ -1,11 +1,8 @@
 package org.switchid.cli;
 
-import java.util.ArrayList;
-import org.switchid.io.internal.cell.MissingMarks;
-import org.switchid.io.internal.table.TimeColumn;
-
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -15,16 +12,21 @@ import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
+import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.recording.Recordings;
 import org.switchid.io.internal.table.Dialect;
+import org.switchid.io.internal.table.TimeColumn;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** How data files are read, for every command that reads them. */
 @Command
 final class ReadOptions {
-    @Option(names = "--time", paramLabel = "COL", description = "The time: numbers, h:mm:ss or date stamps. DATE,CLOCK joins two columns.")
+    @Option(
+            names = "--time",
+            paramLabel = "COL",
+            description = "The time: numbers, h:mm:ss or date stamps. DATE,CLOCK joins two columns.")
     private @Nullable String time;
 
     @Option(
@@ -34,16 +36,25 @@ final class ReadOptions {
                     "Interpolate to this step of --time (seconds for stamps), and split at long gaps. Results then have one row for each resampled row.")
     private @Nullable Double step;
 
-    @Option(names = "--resample-mean", description = "Let --resample take the mean over the step that ends with each row, against noise and aliasing.")
+    @Option(
+            names = "--resample-mean",
+            description =
+                    "Let --resample take the mean over the step that ends with each row, against noise and aliasing.")
     private boolean average;
 
-    @Option(names = "--hold", paramLabel = "A,B", description = "Columns or tags that keep their value between rows, and are never interpolated.")
+    @Option(
+            names = "--hold",
+            paramLabel = "A,B",
+            description = "Columns or tags that keep their value between rows, and are never interpolated.")
     private List<String> held = new ArrayList<>();
 
     @Option(names = "--missing", paramLabel = "A,B", description = "Further marks for no value, such as -999 or Bad.")
     private List<String> missing = new ArrayList<>();
 
-    @Option(names = "--pivot", paramLabel = "TAG[,TAG]", description = "Read rows of (time, tag, value) as one column for each tag. Needs --value and --time.")
+    @Option(
+            names = "--pivot",
+            paramLabel = "TAG[,TAG]",
+            description = "Read rows of (time, tag, value) as one column for each tag. Needs --value and --time.")
     private List<String> tags = new ArrayList<>();
 
     @Option(names = "--value", paramLabel = "COL", description = "The column of the values, for --pivot.")
@@ -82,10 +93,16 @@ final class ReadOptions {
             description = "The line of the column names, from 1. Default: detected.")
     private @Nullable Integer headerLine;
 
-    @Option(names = "--first-line", paramLabel = "N", description = "The line of the first row of data. Default: detected.")
+    @Option(
+            names = "--first-line",
+            paramLabel = "N",
+            description = "The line of the first row of data. Default: detected.")
     private @Nullable Integer firstLine;
 
-    @Option(names = "--last-line", paramLabel = "N", description = "The line of the last row of data. Default: detected.")
+    @Option(
+            names = "--last-line",
+            paramLabel = "N",
+            description = "The line of the last row of data. Default: detected.")
     private @Nullable Integer lastLine;
 
     @Option(names = "--row-names", description = "Each row begins with a name that has no cell in the header.")

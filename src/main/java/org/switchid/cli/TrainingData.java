@@ -1,9 +1,5 @@
 package org.switchid.cli;
 
-import org.switchid.io.internal.cell.Indicator;
-import org.switchid.io.internal.cell.Names;
-import org.switchid.io.internal.recording.ReadSpecification;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +8,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
+import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.Names;
+import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.segments.Labels;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
@@ -28,7 +27,10 @@ final class TrainingData {
             description = "Data files, each one recording; - is standard input.")
     private List<Path> files;
 
-    @Option(names = "--inputs", paramLabel = "A,B", description = "Input columns, of numbers or of a few words. Default: none." + ColumnList.HELP)
+    @Option(
+            names = "--inputs",
+            paramLabel = "A,B",
+            description = "Input columns, of numbers or of a few words. Default: none." + ColumnList.HELP)
     private List<String> inputs = new ArrayList<>();
 
     @Option(names = "--outputs", paramLabel = "Y,Z", required = true, description = "Output columns.")

@@ -1,8 +1,5 @@
 package org.switchid.io;
 
-import org.switchid.io.internal.cell.MissingMarks;
-import org.switchid.io.internal.table.TimeColumn;
-
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -17,10 +14,12 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.datavec.RecordRows;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.recording.Recordings;
 import org.switchid.io.internal.segments.Labels;
+import org.switchid.io.internal.table.TimeColumn;
 
 /**
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match

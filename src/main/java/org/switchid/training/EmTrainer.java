@@ -123,11 +123,15 @@ public final class EmTrainer {
             return settings.unlessChosen(Setting.STATES, origin.get().states())
                     .unlessChosen(
                             Setting.HIDDEN,
-                            TrainingSettings.of(origin.get()).build().architecture().hidden());
+                            TrainingSettings.of(origin.get())
+                                    .build()
+                                    .architecture()
+                                    .hidden());
         }
         return own.values().stream()
                 .findFirst()
-                .map(networks -> settings.unlessChosen(Setting.STATES, networks.state().outputSize()))
+                .map(networks ->
+                        settings.unlessChosen(Setting.STATES, networks.state().outputSize()))
                 .orElse(settings);
     }
 

@@ -100,7 +100,9 @@ public final class TrainingSettings implements Serializable {
 
     /** These settings, with this value unless one was chosen. */
     <T> TrainingSettings unlessChosen(Setting<T> setting, T value) {
-        return chosen.values.containsKey(setting) ? this : toBuilder().set(setting, value).build();
+        return chosen.values.containsKey(setting)
+                ? this
+                : toBuilder().set(setting, value).build();
     }
 
     @SuppressWarnings("unchecked") // Builder.set pairs each setting with a value of its type.

@@ -41,12 +41,16 @@ class LoggedDataTest {
     private void assertColumn(Path file, String[] row) throws IOException {
         Path out = folder.resolve("out.csv");
         List<Object> arguments = new ArrayList<>(List.of("inspect", file, "--columns", row[2], "--json", "--out", out));
-        Stream.of(row[1].replace("\"", "").split(" "))
+        Stream.of(row[1].replace("\"", "").split(" ", -1))
                 .filter(word -> !word.isEmpty())
                 .forEach(arguments::add);
         JsonObject found = Cli.ok(arguments.toArray()).json();
         assertThat(found.get("rows").getAsString()).isEqualTo(row[3]);
-        assertThat(found.getAsJsonArray("columns").get(0).getAsJsonObject().get("missing").getAsString())
+        assertThat(found.getAsJsonArray("columns")
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("missing")
+                        .getAsString())
                 .isEqualTo(row[4]);
         assertThat(Files.readAllLines(out).stream()
                         .skip(1)
@@ -58,16 +62,21 @@ class LoggedDataTest {
 
     @Test
     void inspectFindsADateWithItsClockAndWarnsOfAMark() throws IOException {
-        Path data = file("in.csv", "Day;Clock;y;on~13/06/2021;23.00.00;1,5;yes~14/06/2021;00.00.00;-999;no~14/06/2021;01.00.00;2;no");
+        Path data = file(
+                "in.csv",
+                "Day;Clock;y;on~13/06/2021;23.00.00;1,5;yes~14/06/2021;00.00.00;-999;no~14/06/2021;01.00.00;2;no");
         Cli run = Cli.ok("inspect", data, "--json");
         assertThat(run.out()).contains("\"Day,Clock\"", "\"step\": 3600.0", "\"on/off\"");
         assertThat(run.err()).contains("warning: ", "--missing=-999");
-        assertThat(Cli.ok("inspect", data, "--time", "Day,Clock", "--missing", "-999").err()).isEmpty();
+        assertThat(Cli.ok("inspect", data, "--time", "Day,Clock", "--missing", "-999")
+                        .err())
+                .isEmpty();
     }
 
     @Test
     void aTimeColumnMayHaveACommaInItsName() throws IOException {
-        assertThat(Cli.ok("inspect", file("in.csv", "t, s;y~0;1~2;3"), "--time", "t, s", "--columns", "y", "--json").out())
+        assertThat(Cli.ok("inspect", file("in.csv", "t, s;y~0;1~2;3"), "--time", "t, s", "--columns", "y", "--json")
+                        .out())
                 .contains("\"step\": 2.0");
     }
 
@@ -106,18 +115,37 @@ class LoggedDataTest {
         StringBuilder text = new StringBuilder("time,fan,y");
         for (int row = 0; row < 90; row++) {
             int speed = random.nextInt(3);
-            text.append("~" + (row < 60 ? row : row + 500) + "," + List.of("off", "low", "high").get(speed) + ","
-                    + (speed + 0.01 * random.nextGaussian()));
+            text.append("~" + (row < 60 ? row : row + 500) + ","
+                    + List.of("off", "low", "high").get(speed) + "," + (speed + 0.01 * random.nextGaussian()));
         }
         Path data = file("in.csv", text.toString());
         Path model = folder.resolve("model.zip");
-        Cli fit = Cli.ok("fit", data, "--inputs", "fan", "--outputs", "y", "--model", model, "--modes", 1, "--states", 1,
-                "--hidden", "none", "--restarts", 1, "--iterations", 1);
+        Cli fit = Cli.ok(
+                "fit",
+                data,
+                "--inputs",
+                "fan",
+                "--outputs",
+                "y",
+                "--model",
+                model,
+                "--modes",
+                1,
+                "--states",
+                1,
+                "--hidden",
+                "none",
+                "--restarts",
+                1,
+                "--iterations",
+                1);
         assertThat(fit.err()).contains("warning: ", "--time 'time' --resample 1");
         assertThat(ModelFile.load(model).columns().inputs()).containsExactly("fan=high", "fan=low", "fan=off");
         Path out = folder.resolve("out.csv");
         Cli.ok("simulate", model, file("new.csv", "n,fan~0,off~1,high"), "--out", out);
-        assertThat(Double.parseDouble(Files.readAllLines(out).get(2).split(",", -1)[2])).isCloseTo(2, within(0.1));
-        Cli.run("simulate", model, file("new.csv", "n,fan~0,off~1,turbo"), "--out", out).assertRefused("line 3", "'turbo'");
+        assertThat(Double.parseDouble(Files.readAllLines(out).get(2).split(",", -1)[2]))
+                .isCloseTo(2, within(0.1));
+        Cli.run("simulate", model, file("new.csv", "n,fan~0,off~1,turbo"), "--out", out)
+                .assertRefused("line 3", "'turbo'");
     }
 }

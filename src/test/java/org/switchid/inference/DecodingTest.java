@@ -62,7 +62,9 @@ class DecodingTest {
     @MethodSource("cases")
     void aWindowOfFullLengthFindsTheLikeliestSequence(Case given) {
         int[] best = given.enumerate(true, ROWS).best();
-        assertThat(given.inference(true, ROWS).segment(given.recording(ROWS), Decoder.WINDOW).modes())
+        assertThat(given.inference(true, ROWS)
+                        .segment(given.recording(ROWS), Decoder.WINDOW)
+                        .modes())
                 .isEqualTo(best);
         assertThat(given.inference(true, ROWS + 1)
                         .segment(given.recording(ROWS), Decoder.WINDOW)

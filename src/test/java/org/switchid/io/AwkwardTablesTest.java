@@ -95,7 +95,9 @@ class AwkwardTablesTest {
                 .containsExactly(1, 3, 5);
         assertThat(reader.format(format.firstLine(2).lastLine(6)).read(file).inputColumn(0))
                 .containsExactly(9, 1, 3, 5, 7);
-        assertThat(reader.format(format.rowNames()).read(file("u y~1 5 2~2 6 4")).inputColumn(0))
+        assertThat(reader.format(format.rowNames())
+                        .read(file("u y~1 5 2~2 6 4"))
+                        .inputColumn(0))
                 .containsExactly(5, 6);
     }
 
@@ -132,7 +134,9 @@ class AwkwardTablesTest {
     })
     void onlyAnEvidentMarkGetsAWarning(String values, String marks) throws IOException {
         reader.read(file("u,y~1," + values.replace(" ", "~1,")));
-        assertThat(notes.stream().map(note -> note.replaceFirst(".*'y'.*--missing=", "")).toList())
+        assertThat(notes.stream()
+                        .map(note -> note.replaceFirst(".*'y'.*--missing=", ""))
+                        .toList())
                 .isEqualTo(marks == null ? List.of() : List.of(marks));
     }
 
@@ -169,7 +173,9 @@ class AwkwardTablesTest {
     @Test
     void aColumnOfManyWordsIsRefused() throws IOException {
         StringBuilder text = new StringBuilder("u,y");
-        "abcdefghijklmnopqrstuvwxyz".chars().forEach(c -> text.append("~id").appendCodePoint(c).append(",1"));
+        "abcdefghijklmnopqrstuvwxyz"
+                .chars()
+                .forEach(c -> text.append("~id").appendCodePoint(c).append(",1"));
         Path file = file(text.toString());
         assertThatThrownBy(() -> reader.read(file)).hasMessageContainingAll("line 22", "20 different words");
     }
@@ -188,7 +194,9 @@ class AwkwardTablesTest {
     @ParameterizedTest
     @CsvSource({"13/06/2021 10.11.12,13/06/2021 10.11.22,10", "18.29.50,18.30.00,10", "10.11.12,11.11.12,86400"})
     void dotsAreAClockWhereTheyCannotBeADate(String first, String second, double step) throws IOException {
-        assertThat(reader.time("t").read(file("t,u,y~" + first + ",1,2~" + second + ",1,2")).step())
+        assertThat(reader.time("t")
+                        .read(file("t,u,y~" + first + ",1,2~" + second + ",1,2"))
+                        .step())
                 .hasValue(step);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,12 +87,13 @@ class LongFormTest {
 
     @Test
     void influxTablesMayHaveColumnsOfTheirOwn() throws IOException {
-        Path file = file(("#group,false,false,false,false,true,true~#datatype,string,long,dateTime:RFC3339,boolean,string,string"
-                        + "~#default,_result,,,,,~,result,table,_time,_value,_field,_measurement~,,0,@0,true,run,pump~,,0,@2,false,run,pump~"
-                        + "~#group,false,false,true,false,false,true,true~#datatype,string,long,string,double,dateTime:RFC3339,string,string"
-                        + "~#default,_result,,,,,,~,result,table,host,_value,_time,_field,_measurement"
-                        + "~,,1,a,1.5,@0,level,tank~,,1,a,2.5,@1,level,tank~,,1,a,3.5,@2,level,tank~,,1,a,4.5,@3,level,tank~")
-                .replaceAll("@(\\d)", "2024-01-05T10:00:0$1.123456789Z"));
+        Path file = file(
+                ("#group,false,false,false,false,true,true~#datatype,string,long,dateTime:RFC3339,boolean,string,string"
+                                + "~#default,_result,,,,,~,result,table,_time,_value,_field,_measurement~,,0,@0,true,run,pump~,,0,@2,false,run,pump~"
+                                + "~#group,false,false,true,false,false,true,true~#datatype,string,long,string,double,dateTime:RFC3339,string,string"
+                                + "~#default,_result,,,,,,~,result,table,host,_value,_time,_field,_measurement"
+                                + "~,,1,a,1.5,@0,level,tank~,,1,a,2.5,@1,level,tank~,,1,a,3.5,@2,level,tank~,,1,a,4.5,@3,level,tank~")
+                        .replaceAll("@(\\d)", "2024-01-05T10:00:0$1.123456789Z"));
         Recording read = RecordingReader.inputs("pump.run")
                 .outputs("tank.level")
                 .time("_time")
@@ -108,6 +110,13 @@ class LongFormTest {
                 READER.sequence("run").modes("Total").readAll(List.of(file)).recordings();
         assertThat(runs.get(0).modes()).containsExactly(1, 1);
         assertThat(runs.get(1).inputColumn(0)).containsExactly(2);
+    }
+
+    @Test
+    void tagsThatDifferInCaseStayApartWithANote() throws IOException {
+        List<String> notes = new ArrayList<>();
+        assertThat(READER.onNote(notes::add).read(file("t,tag,v~0,u,1~0,U,2~0,y,3")).inputs(0)).containsExactly(1);
+        assertThat(notes).anyMatch(note -> note.contains("'u', 'U' differ only in case"));
     }
 
     @Test

@@ -20,12 +20,15 @@ class MutatedTextTest {
     private static final long MOST_BYTES = 256L << 20;
     private static final RecordingReader READER = RecordingReader.inputs("u").outputs("y");
     private static final List<String> PIECES = List.of(
-            ",", ";", "\t", " ", "\n", "\r", "\"", "#", "-", ".", ":", "=", "\0", "\u00ff", "e99", "9", "NaN", "on", "u", "y", "Total");
+            ",", ";", "\t", " ", "\n", "\r", "\"", "#", "-", ".", ":", "=", "\0", "\u00ff", "e99", "9", "NaN", "on",
+            "u", "y", "Total");
 
     private record Sample(String text, RecordingReader reader) {}
 
     private static final List<Sample> SAMPLES = List.of(
-            new Sample("Log\nt,u,y\nGain =,1,2\ns,V,V\n0,1,2.5\n1,-,3\n2,3,4\nMean,2,3\n", READER.fill(Fill.LINEAR).time("t")),
+            new Sample(
+                    "Log\nt,u,y\nGain =,1,2\ns,V,V\n0,1,2.5\n1,-,3\n2,3,4\nMean,2,3\n",
+                    READER.fill(Fill.LINEAR).time("t")),
             new Sample("\"u\" \"y\"\n\"1\" \"low\" 2\n\"2\" \"high\" NA\n\"3\" \"low\" 4\n", READER),
             new Sample(
                     "d;c;u;y\n13/06/2021;23.59.50;On;1,5\n14/06/2021;00.00.00;Off;-999\n14/06/2021;00.00.20;On;2\n;;;,,\n",
@@ -56,7 +59,9 @@ class MutatedTextTest {
             } catch (RuntimeException e) {
                 throw new AssertionError(text, e);
             }
-            assertThat(thread.getCurrentThreadAllocatedBytes() - before).as(text).isLessThan(MOST_BYTES);
+            assertThat(thread.getCurrentThreadAllocatedBytes() - before)
+                    .as(text)
+                    .isLessThan(MOST_BYTES);
         }
         assertThat(refused).isBetween(TRIES / 10, TRIES - TRIES / 10);
     }

@@ -1,7 +1,5 @@
 package org.switchid.training;
 
-import org.switchid.plants.PlantFamily;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,6 +20,7 @@ import org.switchid.model.Transitions;
 import org.switchid.network.Activation;
 import org.switchid.plants.DrivenPlants;
 import org.switchid.plants.PaperPlants;
+import org.switchid.plants.PlantFamily;
 
 class ContinuationTest {
     private static final Recording BLIND = PaperPlants.twoMode().record(500, 1).withoutModes();

@@ -1,7 +1,5 @@
 package org.switchid.training;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,6 +20,7 @@ import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
@@ -79,7 +78,13 @@ class EmTrainerTest {
     @Test
     void theBestIterateIsReturnedRatherThanTheLast() {
         // So much weight noise makes the score wander, and the fit ends only once it has failed to rise.
-        Fit fit = fit(small().start(Start.RANDOM).restarts(1).iterations(100).tolerance(1e-9).weightNoise(1e-3), BLIND);
+        Fit fit = fit(
+                small().start(Start.RANDOM)
+                        .restarts(1)
+                        .iterations(100)
+                        .tolerance(1e-9)
+                        .weightNoise(1e-3),
+                BLIND);
         assertThat(fit.best()).isEqualTo(Collections.max(fit.history(), Comparator.comparingDouble(Iteration::score)));
         assertThat(fit.best().number()).isLessThan(fit.history().size());
         assertThat(Inference.of(fit.model()).logLikelihood(BLIND))
@@ -100,23 +105,23 @@ class EmTrainerTest {
         assertThat(heard.values())
                 .allSatisfy(history -> assertThat(history)
                         .extracting(Iteration::number)
-                        .isEqualTo(IntStream.rangeClosed(1, history.size()).boxed().toList()));
-        assertThat(progress)
-                .isSorted()
-                                .last(InstanceOfAssertFactories.DOUBLE)
-                .isBetween(0.95, 1.0);
+                        .isEqualTo(
+                                IntStream.rangeClosed(1, history.size()).boxed().toList()));
+        assertThat(progress).isSorted().last(InstanceOfAssertFactories.DOUBLE).isBetween(0.95, 1.0);
     }
 
     @Test
     void aCancelledFitKeepsItsBestModelSoFar() {
-        Fit fit = new EmTrainer(small().start(Start.RANDOM).restarts(1).iterations(50).build())
+        Fit fit = new EmTrainer(
+                        small().start(Start.RANDOM).restarts(1).iterations(50).build())
                 .withListener(new CancelAfter(2))
                 .fit(LABELLED);
         assertThat(fit.status()).isEqualTo(Fit.Status.CANCELLED);
         assertThat(fit.history()).hasSize(2);
         assertThat(Models.numbers(fit.model()))
                 .isEqualTo(Models.numbers(
-                        fit(small().start(Start.RANDOM).restarts(1).iterations(2), LABELLED).model()));
+                        fit(small().start(Start.RANDOM).restarts(1).iterations(2), LABELLED)
+                                .model()));
     }
 
     @ParameterizedTest

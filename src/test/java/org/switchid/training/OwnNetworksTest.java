@@ -126,7 +126,8 @@ class OwnNetworksTest {
 
     @Test
     void graphsTellTheNumberOfStatesUnlessItIsSet() {
-        Fit fit = new EmTrainer(TrainingSettings.builder().restarts(1).iterations(2).build())
+        Fit fit = new EmTrainer(
+                        TrainingSettings.builder().restarts(1).iterations(2).build())
                 .withNetworks(tanh(3, 2), tanh(3, 1))
                 .fit(LABELLED);
         assertThat(fit.model().states()).isEqualTo(2);

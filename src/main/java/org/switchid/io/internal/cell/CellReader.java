@@ -44,7 +44,9 @@ public record CellReader(Numbers numbers, MissingMarks marks) {
 
     /** Whether the cell is text that is no number in any spelling, no time and no mark. */
     public boolean isWord(String cell) {
-        return Cells.isWord(cell) && !marks.isMark(cell) && !QUANTITY.matcher(cell).matches();
+        return Cells.isWord(cell)
+                && !marks.isMark(cell)
+                && !QUANTITY.matcher(cell).matches();
     }
 
     /** Why a word is refused among numbers. */

@@ -63,7 +63,8 @@ public final class DatesAndClocks {
     private static boolean isDate(String cell) {
         for (DateOrder order : DateOrder.values()) {
             try {
-                return Double.isFinite(new Times(Numbers.PLAIN, order).read(cell).value());
+                return Double.isFinite(
+                        new Times(Numbers.PLAIN, order).read(cell).value());
             } catch (NumberFormatException e) {
                 // The other order may fit.
             }
@@ -74,7 +75,9 @@ public final class DatesAndClocks {
     /** Whether the first cells are bare dates, and the second ones times of day. */
     public static boolean belongTogether(List<String> dates, List<String> clocks) {
         return !dates.isEmpty()
-                && dates.stream().allMatch(cell -> Times.looksLike(cell) && !bareDate(cell).isEmpty())
+                && dates.stream()
+                        .allMatch(
+                                cell -> Times.looksLike(cell) && !bareDate(cell).isEmpty())
                 && (areDottedClocks(clocks)
                         || clocks.stream().allMatch(cell -> CLOCK.matcher(cell).matches()));
     }

@@ -14,7 +14,17 @@ public final class MissingMarks {
     private static final Pattern SIGNS = Pattern.compile("[-\u2010-\u2015\u2212]+(?:[.,]-+)?|\\?+|\\.|\\*+");
 
     private static final Set<String> WORDS = Set.of(
-            "unavailable", "unknown", "missing", "n.a.", "<na>", "nat", "\\n", "(null)", "1.#qnan", "-1.#ind", "-nan(ind)");
+            "unavailable",
+            "unknown",
+            "missing",
+            "n.a.",
+            "<na>",
+            "nat",
+            "\\n",
+            "(null)",
+            "1.#qnan",
+            "-1.#ind",
+            "-nan(ind)");
     private static final int LONGEST = 24;
     /** From here on a mark is a limit of single precision, which programs print with more digits or fewer. */
     private static final double HUGE = 1e20;

@@ -7,8 +7,22 @@ import java.util.Locale;
 public final class OnOff {
     /** Each word for 0, and then its word for 1. The last pairs are what spreadsheets in other languages write. */
     private static final List<String> WORDS = List.of(
-            "false", "true", "off", "on", "no", "yes", "closed", "open", "disabled", "enabled", "inactive", "active",
-            "falsch", "wahr", "faux", "vrai");
+            "false",
+            "true",
+            "off",
+            "on",
+            "no",
+            "yes",
+            "closed",
+            "open",
+            "disabled",
+            "enabled",
+            "inactive",
+            "active",
+            "falsch",
+            "wahr",
+            "faux",
+            "vrai");
 
     private OnOff() {}
 

@@ -58,7 +58,11 @@ public final class LongTable {
                 .toList();
         inputs = new boolean[tags.size()];
         IntStream.range(0, inputs.length).forEach(i -> inputs[i] = Names.isAmong(inputColumns, tags.get(i)));
-        Limits.check(entries.source, (long) tags.size() * entries.sequences.size(), 10L * Limits.RECORDINGS, "tags in all its recordings");
+        Limits.check(
+                entries.source,
+                (long) tags.size() * entries.sequences.size(),
+                10L * Limits.RECORDINGS,
+                "tags in all its recordings");
         entries.sequences.forEach((sequence, lists) -> parts.add(part(sequence, lists)));
         Limits.check(
                 entries.source,
@@ -80,7 +84,9 @@ public final class LongTable {
     private Part part(String sequence, Map<String, IntStream.Builder> lists) {
         List<TagLog> logs = tags.stream()
                 .map(tag -> new TagLog(
-                        entries, tag, lists.getOrDefault(tag, IntStream.builder()).build().toArray()))
+                        entries,
+                        tag,
+                        lists.getOrDefault(tag, IntStream.builder()).build().toArray()))
                 .toList();
         int[] all = logs.stream()
                 .flatMap(log -> Arrays.stream(log.entries).boxed())
@@ -103,7 +109,9 @@ public final class LongTable {
     private double start(List<TagLog> logs) {
         double ready = Double.NEGATIVE_INFINITY;
         for (int tag = 0; tag < inputs.length; tag++) {
-            if (inputs[tag] && logs.get(tag).entries.length > 0 && !pivot.between().filled()) {
+            if (inputs[tag]
+                    && logs.get(tag).entries.length > 0
+                    && !pivot.between().filled()) {
                 ready = Math.max(ready, logs.get(tag).time(0));
             }
         }
@@ -142,7 +150,9 @@ public final class LongTable {
         if (Names.isAmong(pivot.tags().held(), tags.get(tag)) || logs(tag).allMatch(TagLog::isDiscrete)) {
             return Course.DISCRETE;
         }
-        return logs(tag).anyMatch(log -> log.even && (isOutput(tag) || log.step <= SAME_PACE * fastest || log.repeats()))
+        return logs(tag)
+                        .anyMatch(
+                                log -> log.even && (isOutput(tag) || log.step <= SAME_PACE * fastest || log.repeats()))
                 ? Course.SAMPLED
                 : Course.HELD;
     }
@@ -161,8 +171,12 @@ public final class LongTable {
         listed(any(log -> log.shuffled))
                 .forEach(names -> notes.add("the rows were sorted by time for " + names
                         + "; if another column tells several series apart, add it to --pivot"));
+        Map<String, Long> spellings = tags.stream().collect(Collectors.groupingBy(Names::key, Collectors.counting()));
+        listed(tag -> spellings.getOrDefault(Names.key(tags.get(tag)), 0L) > 1)
+                .forEach(names -> notes.add(names + " differ only in case or spacing, and are read as separate tags"));
         if (early > 0) {
-            notes.add("left out " + Messages.count(early, "row") + " before the inputs and an output were first logged");
+            notes.add(
+                    "left out " + Messages.count(early, "row") + " before the inputs and an output were first logged");
         }
         return notes;
     }
@@ -180,6 +194,7 @@ public final class LongTable {
                 .collect(Collectors.joining(", "));
         return found.length == 0
                 ? Stream.empty()
-                : Stream.of(names + (found.length > MOST_LISTED ? " and " + (found.length - MOST_LISTED) + " more" : ""));
+                : Stream.of(
+                        names + (found.length > MOST_LISTED ? " and " + (found.length - MOST_LISTED) + " more" : ""));
     }
 }

@@ -37,5 +37,9 @@ public record Pivot(
      * @param maxGap the longest time between two samples that is bridged; by default ten of the tag's steps
      * @param filled whether gaps in the inputs will be filled, so that rows before their first values can stay
      */
-    public record Between(boolean interpolated, boolean averaged, @Nullable Double maxGap, boolean filled) {}
+    public record Between(
+            boolean interpolated,
+            boolean averaged,
+            @Nullable Double maxGap,
+            boolean filled) {}
 }

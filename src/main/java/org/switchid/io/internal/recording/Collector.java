@@ -1,25 +1,19 @@
 package org.switchid.io.internal.recording;
 
-import org.jspecify.annotations.Nullable;
-import org.switchid.io.internal.cell.CellReader;
-import org.switchid.io.internal.table.TimeColumn;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Texts;
-import org.switchid.io.internal.cell.Numbers;
-import org.switchid.io.internal.cell.TimeTexts;
-import org.switchid.io.internal.cell.Times;
+import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Rows;
+import org.switchid.io.internal.table.TimeColumn;
 
 /** Keeps the chosen columns of one source's rows, and nothing else of them. */
 final class Collector {
@@ -51,7 +45,9 @@ final class Collector {
                 rows.name(),
                 specification.signals());
         modeColumn = specification.modeColumn == null ? -1 : rows.column(specification.modeColumn);
-        time = specification.time == null ? null : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
+        time = specification.time == null
+                ? null
+                : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
         sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
     }
 
@@ -77,10 +73,7 @@ final class Collector {
                 specification.sequenceColumn);
         double[][] values = signals.stream().map(SignalColumn::take).toArray(double[][]::new);
         return new RawRecording(
-                        values,
-                        labels.build().toArray(),
-                        time == null ? new double[0] : time.finish(),
-                        stamps.build())
+                        values, labels.build().toArray(), time == null ? new double[0] : time.finish(), stamps.build())
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 
@@ -89,7 +82,8 @@ final class Collector {
             signal.add(row);
         }
         boolean unknown = modeColumn < 0
-                || new CellReader(rows.numbers(modeColumn), specification.marksAfterTransform()).isGivenMark(row.get(modeColumn));
+                || new CellReader(rows.numbers(modeColumn), specification.marksAfterTransform())
+                        .isGivenMark(row.get(modeColumn));
         labels.add(unknown ? Recording.UNKNOWN_MODE : modes.id(rows, row, modeColumn));
         if (time != null) {
             stamps.add(time.add(row));
@@ -106,5 +100,4 @@ final class Collector {
             }
         }
     }
-
 }

@@ -1,17 +1,14 @@
 package org.switchid.io.internal.recording;
 
-import org.switchid.io.internal.cell.CellReader;
-import org.switchid.io.internal.cell.OnOff;
-import org.switchid.io.internal.table.Rows;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
-import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.OnOff;
 import org.switchid.io.internal.cell.Times;
-import org.switchid.io.internal.table.TableRows;
+import org.switchid.io.internal.table.Rows;
 
 /** What one column holds, gathered row by row without keeping the rows. */
 public final class ColumnSurvey {

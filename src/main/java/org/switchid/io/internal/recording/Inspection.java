@@ -1,29 +1,22 @@
 package org.switchid.io.internal.recording;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.pivot.LongTable;
-import org.switchid.io.internal.table.Rows;
-import org.switchid.io.internal.table.TimeColumn;
-
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.switchid.data.BadInputException;
-import org.switchid.data.Dataset;
-import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.file.CsvWriter;
 import org.switchid.io.internal.source.DataFile;
+import org.switchid.io.internal.table.Rows;
 import org.switchid.io.internal.table.TableRows;
+import org.switchid.io.internal.table.TimeColumn;
 
 /**
  * What was understood of a data file. Its memory follows the time column alone, unless rows are resampled or pivoted.
@@ -80,7 +73,8 @@ public record Inspection(
             int index = chosen ? rows.column(names.get(i)) : i;
             boolean isTime = specification.time != null
                     && Names.isAmong(specification.time.parts(), rows.header().get(index));
-            CellReader reader = new CellReader(rows.numbers(index), isTime ? MissingMarks.USUAL : specification.missing);
+            CellReader reader =
+                    new CellReader(rows.numbers(index), isTime ? MissingMarks.USUAL : specification.missing);
             columns.add(new ColumnSurvey(names.get(i), index, chosen, reader));
         }
         int count = 0;
@@ -104,7 +98,8 @@ public record Inspection(
                 .filter(one -> one.kind().equals("time")
                         || (one.kind().equals("number") && TimeColumn.isNamedLikeOne(one.name())))
                 .map(one -> TimeColumn.Choice.of(one.name()));
-        for (TimeColumn.Choice choice : Stream.concat(pairs.stream().limit(specification.outputs.isEmpty() ? 1 : 0), single)
+        for (TimeColumn.Choice choice : Stream.concat(
+                        pairs.stream().limit(specification.outputs.isEmpty() ? 1 : 0), single)
                 .limit(MOST_TIME_TRIALS)
                 .toList()) {
             try {
@@ -121,7 +116,8 @@ public record Inspection(
         times.outputs = List.of();
         times.time = choice;
         List<RawRecording> recordings = new ArrayList<>();
-        passes.read(all -> recordings.addAll(new Collector(all, times, new ModeLabels(List.of()), List.of()).collect(0)));
+        passes.read(
+                all -> recordings.addAll(new Collector(all, times, new ModeLabels(List.of()), List.of()).collect(0)));
         double usual = Sampling.usualStep(name, recordings);
         if (specification.step == null) {
             Sampling.unevenness(recordings, usual).ifPresent(note -> specification.notes.accept(name + ": " + note));

@@ -31,7 +31,9 @@ record PlainCopy(Inspection found, ReadSpecification specification, Path target)
             }
             for (ColumnSurvey column : columns) {
                 String cell = row.get(column.index());
-                if (column.isNumeric() || Cells.isMissing(cell) || column.reader().isGivenMark(cell)) {
+                if (column.isNumeric()
+                        || Cells.isMissing(cell)
+                        || column.reader().isGivenMark(cell)) {
                     csv.number(value(rows, column, cell));
                 } else {
                     csv.text(CsvWriter.unguarded(cell));

@@ -1,21 +1,19 @@
 package org.switchid.io.internal.recording;
 
 import java.util.ArrayList;
-import java.util.Optional;
-import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.cell.Indicator;
-import org.switchid.io.internal.cell.MissingMarks;
-import org.switchid.io.internal.pivot.Pivot;
-import org.switchid.io.internal.table.TimeColumn;
-
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.datavec.api.transform.TransformProcess;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Checks;
 import org.switchid.io.Fill;
+import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.pivot.Pivot;
 import org.switchid.io.internal.table.Dialect;
+import org.switchid.io.internal.table.TimeColumn;
 
 /** Which columns to read, and what to do with them. Not changed once it is shared. */
 public final class ReadSpecification {
@@ -111,10 +109,12 @@ public final class ReadSpecification {
             return Optional.empty();
         }
         Pivot.Tags tags = transform != null
-                ? new Pivot.Tags(List.of(), List.of(), transform.getInitialSchema().getColumnNames(), held)
+                ? new Pivot.Tags(
+                        List.of(), List.of(), transform.getInitialSchema().getColumnNames(), held)
                 : inspecting
                         ? new Pivot.Tags(List.of(), List.of(), outputs, held)
-                        : new Pivot.Tags(inputs, outputs, Stream.ofNullable(modeColumn).toList(), held);
+                        : new Pivot.Tags(
+                                inputs, outputs, Stream.ofNullable(modeColumn).toList(), held);
         Pivot.Between between = new Pivot.Between(step != null && !average, average, maxGap, fill != null);
         return Optional.of(new Pivot(tagColumns, valueColumn, time, sequenceColumn, form(), tags, between));
     }

@@ -1,29 +1,28 @@
 package org.switchid.io.internal.recording;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.MissingMarks;
-import org.switchid.io.internal.pivot.LongTable;
-import org.switchid.io.internal.table.Course;
-import org.switchid.io.internal.table.MarkedRows;
-
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
+import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Messages;
+import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.datavec.TransformedRows;
 import org.switchid.io.internal.file.Limits;
+import org.switchid.io.internal.pivot.LongTable;
 import org.switchid.io.internal.source.DataFile;
+import org.switchid.io.internal.table.Course;
+import org.switchid.io.internal.table.MarkedRows;
 import org.switchid.io.internal.table.Rows;
 import org.switchid.io.internal.table.TableRows;
 
@@ -82,11 +81,14 @@ public final class Recordings {
         Rows rows = specification.transform == null
                 ? source
                 : new TransformedRows(
-                        specification.missing == MissingMarks.USUAL ? source : new MarkedRows(source, specification.missing),
+                        specification.missing == MissingMarks.USUAL
+                                ? source
+                                : new MarkedRows(source, specification.missing),
                         specification.transform);
         Collector collector = new Collector(rows, specification, labels, vocabularies);
         List<RawRecording> sequences = collector.collect(held);
-        List<Course> courses = collector.signals().stream().map(SignalColumn::course).toList();
+        List<Course> courses =
+                collector.signals().stream().map(SignalColumn::course).toList();
         if (!specification.inspecting) {
             collector.signals().forEach(signal -> signal.warning().ifPresent(specification::warn));
         }
@@ -99,7 +101,8 @@ public final class Recordings {
         }
         double step = Sampling.usualStep(name, sequences);
         if (specification.step != null) {
-            sequences = resample(name, sequences, specification.step, source.cadence().orElse(step), courses);
+            sequences = resample(
+                    name, sequences, specification.step, source.cadence().orElse(step), courses);
             step = specification.step;
         } else {
             Sampling.unevenness(sequences, step).ifPresent(note -> specification.notes.accept(name + ": " + note));
@@ -136,7 +139,8 @@ public final class Recordings {
         }
     }
 
-    private List<RawRecording> resample(String name, List<RawRecording> sequences, double step, double usual, List<Course> courses) {
+    private List<RawRecording> resample(
+            String name, List<RawRecording> sequences, double step, double usual, List<Course> courses) {
         double maxGap = specification.maxGap != null ? specification.maxGap : Sampling.longGap(step, usual);
         List<RawRecording> pieces = sequences.stream()
                 .flatMap(raw -> Sampling.split(name, raw, maxGap).stream())
@@ -156,7 +160,9 @@ public final class Recordings {
                         : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
                                 + Sampling.shown(maxGap) + " (--max-gap)"));
         if (rows == pieces.size() && pieces.stream().anyMatch(piece -> piece.rows() > 2)) {
-            specification.warn(name + ": the step of --resample is longer than the recording; it counts in the unit of --time, which is days for a spreadsheet's date numbers");
+            specification.warn(
+                    name
+                            + ": the step of --resample is longer than the recording; it counts in the unit of --time, which is days for a spreadsheet's date numbers");
         }
         List<RawRecording> even = pieces.stream()
                 .map(piece -> Resampling.of(piece, step, courses, specification.average))
@@ -165,11 +171,13 @@ public final class Recordings {
         return even;
     }
 
-    private void noteInterpolatedBits(String name, List<RawRecording> pieces, List<RawRecording> even, List<Course> courses) {
+    private void noteInterpolatedBits(
+            String name, List<RawRecording> pieces, List<RawRecording> even, List<Course> courses) {
         for (int i = 0; i < courses.size(); i++) {
             if (!specification.average && courses.get(i) == Course.SAMPLED && isBits(pieces, i) && !isBits(even, i)) {
-                specification.notes.accept(name + ": '" + specification.signals().get(i)
-                        + "' is only ever 0 or 1, but was interpolated; --hold names columns that keep their value");
+                specification.notes.accept(
+                        name + ": '" + specification.signals().get(i)
+                                + "' is only ever 0 or 1, but was interpolated; --hold names columns that keep their value");
             }
         }
     }
@@ -193,7 +201,8 @@ public final class Recordings {
         Columns found = foundColumns();
         Limits.checkHeap(
                 "the data",
-                parts.stream().mapToLong(part -> part.raw().rows()).sum() * found.inputs().size());
+                parts.stream().mapToLong(part -> part.raw().rows()).sum()
+                        * found.inputs().size());
         int[] modes = labels.modes();
         List<Recording> recordings = new ArrayList<>();
         // Each part is let go as soon as its recording has copied it.

@@ -8,10 +8,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.Messages;
-import org.switchid.io.internal.cell.Numbers;
-import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.file.Limits;
 
 /** Finds how evenly rows are spaced in time, and where they break. */
@@ -97,5 +94,4 @@ final class Sampling {
         Limits.check(name, starts.length + 1, Limits.RECORDINGS, "recordings");
         return recording.cutAt(starts);
     }
-
 }

@@ -28,7 +28,8 @@ final class SignalColumn {
         this.vocabulary = vocabulary;
         String name = specification.signals().get(signal);
         input = signal < specification.inputs.size();
-        indicator = input ? Indicator.of(name, specification.inputs, rows.header()).orElse(null) : null;
+        indicator =
+                input ? Indicator.of(name, specification.inputs, rows.header()).orElse(null) : null;
         column = rows.column(indicator == null ? name : indicator.column());
         reader = new CellReader(rows.numbers(column), specification.marksAfterTransform());
     }

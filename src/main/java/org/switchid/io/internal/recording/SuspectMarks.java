@@ -14,8 +14,34 @@ import org.switchid.io.internal.cell.Messages;
 final class SuspectMarks {
     /** Rows of nines, the ends of integers' ranges, and what common sensors report for a fault. */
     private static final double[] CUSTOMARY = Arrays.stream(new double[] {
-                99, 99.9, 99.99, 999, 999.9, 999.99, 999.25, 9999, 9999.9, 9999.99, 99999, 99999.9, 999999, 9999999, 99999999,
-                999999999, 6999, 7999, 8888, 3276.7, 3276.8, 32767, 32768, 6553.5, 65535, 2147483647, 2147483648.0, 4294967295.0
+                99,
+                99.9,
+                99.99,
+                999,
+                999.9,
+                999.99,
+                999.25,
+                9999,
+                9999.9,
+                9999.99,
+                99999,
+                99999.9,
+                999999,
+                9999999,
+                99999999,
+                999999999,
+                6999,
+                7999,
+                8888,
+                3276.7,
+                3276.8,
+                32767,
+                32768,
+                6553.5,
+                65535,
+                2147483647,
+                2147483648.0,
+                4294967295.0
             })
             .flatMap(mark -> Arrays.stream(new double[] {mark, -mark, (float) mark, (float) -mark}))
             .sorted()
@@ -66,7 +92,7 @@ final class SuspectMarks {
 
     Optional<String> warning(String source, String column) {
         Map<Double, Long> suspects = new TreeMap<>(customary);
-        suspects.keySet().removeIf(mark -> !isApart(mark, low.value, -high.value, suspects.get(mark)));
+        suspects.entrySet().removeIf(mark -> !isApart(mark.getKey(), low.value, -high.value, mark.getValue()));
         if (isLoneEnd(low.value, low.count, low.next, -high.value)) {
             suspects.put(low.value, low.count);
         } else if (isLoneEnd(-high.value, high.count, low.value, -high.next)) {
@@ -76,9 +102,10 @@ final class SuspectMarks {
             return Optional.empty();
         }
         List<String> marks = suspects.keySet().stream().map(SuspectMarks::shown).toList();
-        long rows = suspects.values().stream().collect(Collectors.summingLong(Long::longValue));
+        long rows = suspects.values().stream().mapToLong(Long::longValue).sum();
         return Optional.of(source + ": column '" + Cells.shown(column) + "' has " + String.join(" or ", marks) + " in "
-                + Messages.count(rows, "row") + ", far from its other values; if that stands for no value, give --missing="
+                + Messages.count(rows, "row")
+                + ", far from its other values; if that stands for no value, give --missing="
                 + String.join(",", marks));
     }
 

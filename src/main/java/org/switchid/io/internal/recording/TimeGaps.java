@@ -31,7 +31,8 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
 
     /** Reads the file again for what looks like its time. Of several candidates, such as a step's and a test's, the evenest counts. */
     static Optional<String> warning(DataFile file, ReadSpecification specification, boolean statesColumns) {
-        try (TableRows rows = statesColumns ? file.rows(specification.form(), List.of()) : Source.open(file, specification)) {
+        try (TableRows rows =
+                statesColumns ? file.rows(specification.form(), List.of()) : Source.open(file, specification)) {
             return candidates(rows, specification).stream()
                     .min(Comparator.comparingLong(TimeGaps::breaks))
                     .filter(found -> found.breaks() > 0)
@@ -64,8 +65,9 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
             }
         }
         List<TimeGaps> found = new ArrayList<>();
-        columns.forEach((name, column) ->
-                column.times().readings().forEach(times -> of(name, times, starts).ifPresent(found::add)));
+        columns.forEach((name, column) -> column.times()
+                .readings()
+                .forEach(times -> of(name, times, starts).ifPresent(found::add)));
         return found;
     }
 
@@ -93,7 +95,8 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
             return Optional.of(new TimeGaps(column, Double.NaN, 0, Double.NaN, backs, true));
         }
         double usual = steps[(backs + steps.length - 1) / 2];
-        long gaps = Arrays.stream(steps).filter(step -> step > STEPS_IN_GAP * usual).count();
+        long gaps =
+                Arrays.stream(steps).filter(step -> step > STEPS_IN_GAP * usual).count();
         return Optional.of(new TimeGaps(column, usual, gaps, steps[steps.length - 1], backs, false));
     }
 
@@ -111,7 +114,9 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
                 + (gaps == 0 ? "" : "has " + Messages.count(gaps, "gap") + " of up to " + Sampling.shown(longest))
                 + (gaps > 0 && backs > 0 ? " and " : "")
                 + (backs == 0 ? "" : "goes back in " + Messages.count(backs, "row"))
-                + " (its usual step is " + Sampling.shown(usual) + "), but the rows are fitted as one even run; --time '"
-                + name + "' --resample " + Sampling.shown(usual) + " evens the steps and splits at long gaps (see --max-gap and --sequence)";
+                + " (its usual step is " + Sampling.shown(usual)
+                + "), but the rows are fitted as one even run; --time '"
+                + name + "' --resample " + Sampling.shown(usual)
+                + " evens the steps and splits at long gaps (see --max-gap and --sequence)";
     }
 }

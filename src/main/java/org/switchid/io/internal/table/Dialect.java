@@ -1,10 +1,9 @@
 package org.switchid.io.internal.table;
 
-import org.switchid.io.internal.cell.MissingMarks;
-
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.DateOrder;
+import org.switchid.io.internal.cell.MissingMarks;
 
 /** What the user has settled of a file's form; null where it is to be detected. Not changed once it is shared. */
 public final class Dialect {

@@ -1,11 +1,8 @@
 package org.switchid.io.internal.table;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,9 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.file.CsvWriter;
 import org.switchid.io.internal.file.Limits;
@@ -54,9 +51,29 @@ public record Layout(
             "(?i)\\b((sub)?totals?|sum|summary|average|avg|mean|median|min|minimum|max|maximum|std|stdev|rms|count|cycle|step|end)\\b");
 
     /** For a format that states its columns, so that no rows are sampled. */
-    public Layout(List<String> header, int headerLine, int firstLine, int indent, BitSet valued, Set<String> labels,
-            List<Numbers> numbers, boolean exactWidth, boolean keepEmptyRows) {
-        this(header, headerLine, firstLine, indent, valued, labels, numbers, exactWidth, keepEmptyRows, List.of(), false, new Dialect());
+    public Layout(
+            List<String> header,
+            int headerLine,
+            int firstLine,
+            int indent,
+            BitSet valued,
+            Set<String> labels,
+            List<Numbers> numbers,
+            boolean exactWidth,
+            boolean keepEmptyRows) {
+        this(
+                header,
+                headerLine,
+                firstLine,
+                indent,
+                valued,
+                labels,
+                numbers,
+                exactWidth,
+                keepEmptyRows,
+                List.of(),
+                false,
+                new Dialect());
     }
 
     public static Layout of(String name, TableCandidate candidate, Dialect dialect, char separator) {
@@ -202,5 +219,4 @@ public record Layout(
                 .mapToObj(i -> Numbers.shownBy(column(sample, i), table))
                 .toList();
     }
-
 }

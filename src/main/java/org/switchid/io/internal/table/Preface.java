@@ -15,9 +15,10 @@ final class Preface {
     static final int MOST_ROWS = 200;
 
     private static final Pattern ASSIGNMENT = Pattern.compile("(?s).*\\p{L}.*[=:]");
-    private static final Pattern SETTING = Pattern.compile("(?i)(?<![a-z])(units?|range|offset|gain|scale|scaling|probe"
-            + "|rate|interval|resolution|sensitivity|coupling|calibration|factor|serial|channel|samples|points|delta"
-            + "|increment|frequency|bandwidth|position|limit|slope|multiplier|period|sampling|attenuation|size)(?![a-z])");
+    private static final Pattern SETTING = Pattern.compile(
+            "(?i)(?<![a-z])(units?|range|offset|gain|scale|scaling|probe"
+                    + "|rate|interval|resolution|sensitivity|coupling|calibration|factor|serial|channel|samples|points|delta"
+                    + "|increment|frequency|bandwidth|position|limit|slope|multiplier|period|sampling|attenuation|size)(?![a-z])");
     private static final Pattern REMARKS = Pattern.compile("(?i)note|comment|remark|event|mark|label|annotation");
     /** So few numeric rows above a row of units are more likely settings than a first stretch of data. */
     static final int MOST_ABOVE_UNITS = 8;
@@ -76,7 +77,8 @@ final class Preface {
                 .findFirst()
                 .orElse(labelled);
         List<Line> doubtful = sample.subList(0, head);
-        boolean numbered = below.stream().filter(Cells::isValue).count() > below.stream().filter(String::isEmpty).count();
+        boolean numbered = below.stream().filter(Cells::isValue).count()
+                > below.stream().filter(String::isEmpty).count();
         // Some recorders keep the first column for the settings' names alone, and others for remarks on the data.
         boolean reserved = below.stream().allMatch(String::isEmpty) && !isForRemarks();
         if (doubtful.stream().anyMatch(line -> isEvident(line, rest, numbered || reserved))
@@ -90,7 +92,8 @@ final class Preface {
     }
 
     private boolean isForRemarks() {
-        return table.header != null && REMARKS.matcher(table.header.cells().get(0)).find();
+        return table.header != null
+                && REMARKS.matcher(table.header.cells().get(0)).find();
     }
 
     private String lead(int index) {
@@ -103,7 +106,10 @@ final class Preface {
         while (count < sample.size() && isAssignment(lead(count))) {
             count++;
         }
-        return sample.stream().skip(count).anyMatch(line -> isAssignment(line.cells().get(0))) || count == sample.size()
+        return sample.stream()
+                                .skip(count)
+                                .anyMatch(line -> isAssignment(line.cells().get(0)))
+                        || count == sample.size()
                 ? 0
                 : count;
     }
@@ -163,7 +169,8 @@ final class Preface {
 
     private static BadInputException doubt(String name, Line first, Line sure) {
         return new BadInputException(name + ", line " + first.number() + " ('"
-                + Cells.shown(String.join(" ", first.cells()).strip()) + "') could hold settings or data: give --first-line "
+                + Cells.shown(String.join(" ", first.cells()).strip())
+                + "') could hold settings or data: give --first-line "
                 + sure.number() + " if the data begin there, or else --first-line " + first.number());
     }
 }

@@ -1,8 +1,7 @@
 package org.switchid.io.internal.table;
 
-import java.util.OptionalDouble;
-
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.Names;

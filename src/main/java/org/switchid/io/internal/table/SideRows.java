@@ -82,7 +82,12 @@ final class SideRows {
     /** Whether the row begins with a word where the data have a number or a time. */
     boolean isStray(List<String> row) {
         String lead = row.get(0);
-        return layout.valued().get(0) && !layout.dialect().longForm && !layout.dialect().mixedFirstColumn && Cells.isWord(lead) && !marks.isMark(lead) && !OnOff.isWord(lead);
+        return layout.valued().get(0)
+                && !layout.dialect().longForm
+                && !layout.dialect().mixedFirstColumn
+                && Cells.isWord(lead)
+                && !marks.isMark(lead)
+                && !OnOff.isWord(lead);
     }
 
     /** Whether a row repeats the names in other places, so that the rows below it would be read in the wrong columns. */

@@ -48,7 +48,8 @@ final class StrayRows {
         return count == 0
                 ? Optional.empty()
                 : Optional.of(unit + " " + firstLine + " begins with '" + Cells.shown(firstWord)
-                        + "' in a column of numbers, and is read as data" + (count > 1 ? ", like " + (count - 1) + " more" : "")
+                        + "' in a column of numbers, and is read as data"
+                        + (count > 1 ? ", like " + (count - 1) + " more" : "")
                         + "; --missing names a word for no value, and --first-line and --last-line bound the data");
     }
 }

@@ -1,9 +1,5 @@
 package org.switchid.io.internal.table;
 
-import org.switchid.io.internal.cell.MissingMarks;
-import org.switchid.io.internal.cell.OnOff;
-import org.switchid.io.internal.cell.Times;
-
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -15,8 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.OnOff;
+import org.switchid.io.internal.cell.Times;
 import org.switchid.io.internal.table.TableCandidate.Line;
 
 /** Looks through the first rows of a grid for its table, below a preamble of any length, in bounded memory. */
@@ -107,7 +106,8 @@ public final class TableLocator {
         BitSet shape = new BitSet();
         if (!Cells.isComment(cells.get(0))) {
             boolean switches = !(text.isEmpty() && current.isEmpty() && current.header == null)
-                    && cells.stream().allMatch(cell -> cell.isEmpty() || OnOff.isWord(cell) || MissingMarks.isUsual(cell));
+                    && cells.stream()
+                            .allMatch(cell -> cell.isEmpty() || OnOff.isWord(cell) || MissingMarks.isUsual(cell));
             IntStream.range(0, cells.size())
                     .filter(i -> switches ? OnOff.isWord(cells.get(i)) : Cells.isValue(cells.get(i)))
                     .forEach(shape::set);
@@ -148,7 +148,9 @@ public final class TableLocator {
                 header != null && current.header != null && header.cells().equals(current.header.cells());
         boolean alike = isLabelled(row.cells()) == lastLabelled && (header == null || shape.equals(lastShape));
         boolean afterSettings = current.header != null
-                && (current.named ? !named : header == null && row.cells().get(0).isEmpty())
+                && (current.named
+                        ? !named
+                        : header == null && row.cells().get(0).isEmpty())
                 && (current.mayBeSettings()
                         || (header != null && isUnits(header) && current.sample.size() <= Preface.MOST_ABOVE_UNITS))
                 && fits(current.header, row);
@@ -162,10 +164,12 @@ public final class TableLocator {
     private @Nullable Line header(Line row) {
         int width = Cells.width(row.cells());
         return text.stream()
-                .filter(line -> holdsNames(line) || (fits(line, row) && 2 * distinct(line) >= width && !isSetting(line)))
+                .filter(line ->
+                        holdsNames(line) || (fits(line, row) && 2 * distinct(line) >= width && !isSetting(line)))
                 .max(Comparator.comparing(this::holdsNames)
                         .thenComparing(line -> !isUnits(line))
-                        .thenComparing(line -> dialect.firstLine == null || shape(line.cells()).isEmpty())
+                        .thenComparing(line ->
+                                dialect.firstLine == null || shape(line.cells()).isEmpty())
                         .thenComparing(line -> Math.min(distinct(line), width))
                         .thenComparing(line -> line.cells().stream().noneMatch(MissingMarks::isUsual))
                         .thenComparing(Line::number))
@@ -184,7 +188,8 @@ public final class TableLocator {
         return !current.isEmpty()
                 && current.mayBeSettings()
                 && (lead.endsWith("=")
-                        || (Preface.isSetting(lead) && line.cells().stream().skip(1).allMatch(TableLocator::isUnit)));
+                        || (Preface.isSetting(lead)
+                                && line.cells().stream().skip(1).allMatch(TableLocator::isUnit)));
     }
 
     /** Whether a row with the wanted names is rather one of a long-form log, with a name as its tag. */

@@ -1,7 +1,5 @@
 package org.switchid.training.internal.em;
 
-import org.switchid.training.internal.multistart.Learner.Iterate;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,6 +12,7 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.multistart.Learner;
+import org.switchid.training.internal.multistart.Learner.Iterate;
 import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.FreeRun;

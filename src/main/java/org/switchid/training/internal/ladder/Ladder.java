@@ -1,14 +1,12 @@
 package org.switchid.training.internal.ladder;
 
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.ModeFilter;
-import org.switchid.training.internal.multistart.Learner;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.switchid.data.internal.Series;
+import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.ModeFilter;
 import org.switchid.training.Fit;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
@@ -17,6 +15,7 @@ import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.em.GatedStep;
 import org.switchid.training.internal.em.MStep;
 import org.switchid.training.internal.em.RegressionStep;
+import org.switchid.training.internal.multistart.Learner;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.parameters.Layers;
@@ -163,7 +162,8 @@ public final class Ladder {
     /** The rung's own model, for when going on from it is cancelled or does harm. */
     private static Restart asItStands(Rung rung, FitContext whole) {
         Restart run = whole.start(0, () -> () -> {
-            double logLikelihood = ModeFilter.logLikelihood(Dynamics.of(rung.model()), whole.split().training());
+            double logLikelihood = ModeFilter.logLikelihood(
+                    Dynamics.of(rung.model()), whole.split().training());
             return new Learner.Iterate(
                     rung.model(), logLikelihood, EmLearner.score(rung.model(), logLikelihood, whole.split()), true);
         });
