@@ -115,7 +115,10 @@ class LongFormTest {
     @Test
     void tagsThatDifferInCaseStayApartWithANote() throws IOException {
         List<String> notes = new ArrayList<>();
-        assertThat(READER.onNote(notes::add).read(file("t,tag,v~0,u,1~0,U,2~0,y,3")).inputs(0)).containsExactly(1);
+        assertThat(READER.onNote(notes::add)
+                        .read(file("t,tag,v~0,u,1~0,U,2~0,y,3"))
+                        .inputs(0))
+                .containsExactly(1);
         assertThat(notes).anyMatch(note -> note.contains("'u', 'U' differ only in case"));
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Messages;
 
