@@ -31,7 +31,7 @@ record PlainCopy(Inspection found, ReadSpecification specification, Path target)
             }
             for (ColumnSurvey column : columns) {
                 String cell = row.get(column.index());
-                if (column.isNumeric()
+                if (isNumeric(column)
                         || Cells.isMissing(cell)
                         || column.reader().isGivenMark(cell)) {
                     csv.number(value(rows, column, cell));
@@ -40,6 +40,12 @@ record PlainCopy(Inspection found, ReadSpecification specification, Path target)
                 }
             }
         });
+    }
+
+    /** Where no column of a wide table is chosen, on/off words are text like any other. */
+    private boolean isNumeric(ColumnSurvey column) {
+        boolean asked = !specification.outputs.isEmpty() || specification.valueColumn != null;
+        return asked ? column.isNumeric() : column.kind().equals("number");
     }
 
     private static double value(Rows rows, ColumnSurvey column, String cell) {
@@ -58,7 +64,7 @@ record PlainCopy(Inspection found, ReadSpecification specification, Path target)
                 .map(ColumnSurvey::name)
                 .toList();
         List<String> names = found.columns().stream()
-                .filter(column -> (chosen || column.isNumeric()) && !stamped.contains(column.name()))
+                .filter(column -> (chosen || isNumeric(column)) && !stamped.contains(column.name()))
                 .map(ColumnSurvey::name)
                 .toList();
         Dataset data = read(rows, names);
