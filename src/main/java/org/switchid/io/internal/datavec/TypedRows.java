@@ -33,8 +33,8 @@ public abstract class TypedRows implements Rows {
 
     /** Says which column tells the rows' times. If it is a {@code Time} column, its milliseconds are given as stamps. */
     public void timeIn(String name) {
-        int column = header.indexOf(name) >= 0 || !name.contains(",") ? column(name) : -1;
-        stamped = column >= 0 && schema.getType(column) == ColumnType.Time ? column : -1;
+        int column = column(name);
+        stamped = schema.getType(column) == ColumnType.Time ? column : -1;
     }
 
     /** The next record, with a value for each column, or null at the end. */
