@@ -75,7 +75,9 @@ public final class Tensors {
             matrices &= batch.getFeatures().rank() <= 2;
         }
         Dataset apart = new Dataset(recordings);
-        return matrices && Minibatches.areCutFromOne(recordings, batches) ? Dataset.of(Minibatches.joined(apart)) : apart;
+        return matrices && Minibatches.areCutFromOne(recordings, batches)
+                ? Dataset.of(Minibatches.joined(apart))
+                : apart;
     }
 
     /** The same, with these names for the columns. */

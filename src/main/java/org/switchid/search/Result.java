@@ -1,11 +1,10 @@
 package org.switchid.search;
 
-import java.util.Objects;
-
-import org.apache.commons.lang3.exception.ExceptionUtils;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /**

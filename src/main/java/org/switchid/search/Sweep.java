@@ -116,8 +116,7 @@ final class Sweep {
         all.add(trial);
         latest.put(trial.number(), trial);
         done += progress;
-        double elapsed =
-                options.time == null ? 0 : 0.9 * (SweepClock.here() - begin) / options.time.toMillis();
+        double elapsed = options.time == null ? 0 : 0.9 * (SweepClock.here() - begin) / options.time.toMillis();
         options.listener.onTrial(trial, Math.min(1, Math.max(done, elapsed)));
     }
 

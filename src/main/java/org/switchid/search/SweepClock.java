@@ -1,8 +1,9 @@
 package org.switchid.search;
 
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAccumulator;
 import java.util.function.LongSupplier;
-import java.util.concurrent.TimeUnit;
+
 /**
  * The time in milliseconds as the sweep's own machine counts it, which has no meaning on another. There, each batch tells the
  * time at which it was sent. It can only arrive later, so the batch that came soonest sets this clock.

@@ -1,11 +1,9 @@
 package org.switchid.search;
 
-import java.util.function.LongSupplier;
-
 import java.io.Serializable;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongSupplier;
 import org.switchid.search.internal.Candidates;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
@@ -35,7 +33,9 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
             return Result.failed(Result.OUT_OF_TIME, 0);
         }
         try {
-            Fit fit = new EmTrainer(shortened()).withListener(untilDeadline(clock)).fit(score.training());
+            Fit fit = new EmTrainer(shortened())
+                    .withListener(untilDeadline(clock))
+                    .fit(score.training());
             return fit.status() == Fit.Status.CANCELLED && isOver(clock)
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(

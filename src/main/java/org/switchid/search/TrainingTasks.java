@@ -1,12 +1,9 @@
 package org.switchid.search;
 
 import java.io.IOException;
-import java.util.Objects;
-
-import org.deeplearning4j.arbiter.optimize.api.saving.InMemoryResultSaver;
-import org.deeplearning4j.arbiter.optimize.api.saving.ResultSaver;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
@@ -14,7 +11,8 @@ import org.deeplearning4j.arbiter.optimize.api.Candidate;
 import org.deeplearning4j.arbiter.optimize.api.OptimizationResult;
 import org.deeplearning4j.arbiter.optimize.api.TaskCreator;
 import org.deeplearning4j.arbiter.optimize.api.data.DataSource;
-import org.deeplearning4j.arbiter.optimize.api.saving.ResultReference;
+import org.deeplearning4j.arbiter.optimize.api.saving.InMemoryResultSaver;
+import org.deeplearning4j.arbiter.optimize.api.saving.ResultSaver;
 import org.deeplearning4j.arbiter.optimize.api.score.ScoreFunction;
 import org.deeplearning4j.arbiter.optimize.runner.CandidateInfo;
 import org.deeplearning4j.arbiter.optimize.runner.CandidateStatus;
@@ -61,7 +59,9 @@ public final class TrainingTasks implements TaskCreator {
         return () -> run(candidate, model -> score.score(model, data, properties), runner);
     }
 
-    private OptimizationResult run(Candidate<?> candidate, ToDoubleFunction<SwitchingModel> scorer, @Nullable IOptimizationRunner runner) throws IOException {
+    private OptimizationResult run(
+            Candidate<?> candidate, ToDoubleFunction<SwitchingModel> scorer, @Nullable IOptimizationRunner runner)
+            throws IOException {
         long begin = System.currentTimeMillis();
         SwitchingModel model = new EmTrainer(((TrainingSettings) candidate.getValue())
                         .toBuilder().threads(1).build())

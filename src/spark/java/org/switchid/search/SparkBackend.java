@@ -1,15 +1,14 @@
 package org.switchid.search;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.apache.spark.api.java.JavaSparkContext;
-
-import java.io.ByteArrayInputStream;
-import java.io.ObjectInputStream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction1;

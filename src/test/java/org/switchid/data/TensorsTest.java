@@ -1,11 +1,11 @@
 package org.switchid.data;
 
-import org.deeplearning4j.datasets.iterator.utilty.ListDataSetIterator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.deeplearning4j.datasets.iterator.ExistingDataSetIterator;
+import org.deeplearning4j.datasets.iterator.utilty.ListDataSetIterator;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -65,7 +65,8 @@ class TensorsTest {
 
     @Test
     void matricesOfDifferingLengthsAreARecordingEach() {
-        assertThat(Tensors.dataset(new ExistingDataSetIterator(List.of(ramp(9), ramp(5), ramp(7)))).recordings())
+        assertThat(Tensors.dataset(new ExistingDataSetIterator(List.of(ramp(9), ramp(5), ramp(7))))
+                        .recordings())
                 .extracting(Recording::rows)
                 .containsExactly(9, 5, 7);
     }

@@ -1,20 +1,20 @@
 package org.switchid.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.switchid.Jvm;
 import org.switchid.io.internal.file.AtomicFile;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 
 @DisabledOnOs(OS.WINDOWS)
 class AtomicFileTest {
@@ -33,7 +33,10 @@ class AtomicFileTest {
     void standardOutputKeepsWhatItsFileHeld(String target, boolean appending) throws Exception {
         Path log = Files.writeString(folder.resolve("log.csv"), "old\n");
         Process child = Jvm.builder(AtomicFileTest.class, target)
-                .redirectOutput(appending ? ProcessBuilder.Redirect.appendTo(log.toFile()) : ProcessBuilder.Redirect.to(log.toFile()))
+                .redirectOutput(
+                        appending
+                                ? ProcessBuilder.Redirect.appendTo(log.toFile())
+                                : ProcessBuilder.Redirect.to(log.toFile()))
                 .start();
         assertThat(child.waitFor()).isZero();
         assertThat(log).hasContent((appending ? "old\n" : "") + "before\nwritten\nafter\n");

@@ -180,11 +180,7 @@ class UsersGraphTest {
         assertThatThrownBy(() -> state.withInputSize(4)).hasMessageContaining("takes 3 values, not 4");
 
         Path file = folder.resolve("model.zip");
-        ModelFile.save(
-                trainer.withNetworks(state, firstState)
-                        .fit(data)
-                        .model(),
-                file);
+        ModelFile.save(trainer.withNetworks(state, firstState).fit(data).model(), file);
         assertThat(ModelFile.load(file).modes().get(0).outputNetwork().apply(INPUT))
                 .containsExactly(INPUT[0]);
     }

@@ -1,14 +1,14 @@
 package org.switchid.search;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.function.BiConsumer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SweepTest {
     @TempDir
@@ -16,7 +16,10 @@ class SweepTest {
 
     @Test
     void aTrialThatRanOutOfMemoryIsTriedAgain() {
-        Search search = Search.over(SearchTest.space(1).modes(1, 1)).trials(2).halving(false).log(folder.resolve("log"));
+        Search search = Search.over(SearchTest.space(1).modes(1, 1))
+                .trials(2)
+                .halving(false)
+                .log(folder.resolve("log"));
         Backend starved = new Backend() {
             @Override
             public void run(List<Task> tasks, BiConsumer<Task, Result> ended) {
@@ -32,15 +35,19 @@ class SweepTest {
             @Override
             public void close() {}
         };
-        assertThatThrownBy(() -> search.run(SearchTest.DATA, score -> starved)).hasMessageContaining("ran out of memory");
-        assertThat(search.run(SearchTest.DATA).leaderboard()).hasSize(2).allMatch(trial -> trial.failure().isEmpty());
+        assertThatThrownBy(() -> search.run(SearchTest.DATA, score -> starved))
+                .hasMessageContaining("ran out of memory");
+        assertThat(search.run(SearchTest.DATA).leaderboard())
+                .hasSize(2)
+                .allMatch(trial -> trial.failure().isEmpty());
     }
 
     @Test
     void anExecutorFollowsTheDriversClockAndNotItsOwn() {
         AtomicLong local = new AtomicLong(9_000_000);
         SweepClock clock = new SweepClock(local::get);
-        HeldOutScore score = new HeldOutScore(SearchTest.DATA, SearchTest.space(1).base(), 0.3);
+        HeldOutScore score =
+                new HeldOutScore(SearchTest.DATA, SearchTest.space(1).base(), 0.3);
         Task task = new Task(0, SearchTest.space(1).base(), Stage.BRIEF, 500, 500);
         clock.told(100);
         assertThat(task.run(score, clock::now).failure()).isNull();

@@ -4,7 +4,6 @@ import java.util.Iterator;
 import java.util.List;
 import org.datavec.api.transform.schema.Schema;
 import org.datavec.api.writable.DoubleWritable;
-import org.datavec.api.writable.NullWritable;
 import org.datavec.api.writable.Text;
 import org.datavec.api.writable.Writable;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,8 @@ public final class RecordRows extends TypedRows {
     }
 
     @Override
-    @Nullable List<Writable> nextValues() {
+    @Nullable
+    List<Writable> nextValues() {
         while (records.hasNext()) {
             List<Writable> row = records.next();
             count++;

@@ -1,18 +1,21 @@
 package org.switchid.io.internal.datavec;
 
-import org.datavec.api.writable.IntWritable;
-import org.datavec.api.writable.LongWritable;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.datavec.api.transform.ColumnType;
+import org.datavec.api.transform.DataAction;
 import org.datavec.api.transform.TransformProcess;
 import org.datavec.api.transform.schema.Schema;
+import org.datavec.api.writable.BooleanWritable;
 import org.datavec.api.writable.DoubleWritable;
+import org.datavec.api.writable.IntWritable;
+import org.datavec.api.writable.LongWritable;
 import org.datavec.api.writable.NullWritable;
 import org.datavec.api.writable.Text;
 import org.datavec.api.writable.Writable;
@@ -21,11 +24,6 @@ import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.table.Rows;
-
-import org.datavec.api.transform.ColumnType;
-import org.datavec.api.transform.DataAction;
-import org.datavec.api.writable.BooleanWritable;
-import java.util.IdentityHashMap;
 
 /** Rows that have passed through a user's DataVec process. Messages name the place in the source. */
 public final class TransformedRows extends TypedRows {
@@ -54,7 +52,8 @@ public final class TransformedRows extends TypedRows {
     }
 
     @Override
-    @Nullable List<Writable> nextValues() {
+    @Nullable
+    List<Writable> nextValues() {
         for (List<String> row = source.next(); row != null; row = source.next()) {
             List<Writable> values = new ArrayList<>();
             gaps.clear();
@@ -105,7 +104,9 @@ public final class TransformedRows extends TypedRows {
             List<Writable> result = apply(step, standIns);
             return result == null
                     ? null
-                    : result.stream().map(value -> originals.getOrDefault(value, value)).toList();
+                    : result.stream()
+                            .map(value -> originals.getOrDefault(value, value))
+                            .toList();
         }
     }
 
@@ -113,7 +114,8 @@ public final class TransformedRows extends TypedRows {
         if (step.getFilter() != null) {
             return step.getFilter().removeExample(values) ? null : values;
         }
-        return Objects.requireNonNull(step.getTransform(), "a step needs more than one row").map(values);
+        return Objects.requireNonNull(step.getTransform(), "a step needs more than one row")
+                .map(values);
     }
 
     private boolean isReal(int index) {
@@ -132,8 +134,13 @@ public final class TransformedRows extends TypedRows {
                 Cells.isMissing(row.get(column)) && !row.get(column).equalsIgnoreCase("nan")
                         ? text
                         : RecordRows.writable(source, row, column);
-            case Integer -> whole(row, column).filter(value -> value == value.intValue()).<Writable>map(value -> new IntWritable(value.intValue())).orElse(text);
-            case Long, Time -> whole(row, column).<Writable>map(LongWritable::new).orElse(text);
+            case Integer ->
+                whole(row, column)
+                        .filter(value -> value == value.intValue())
+                        .<Writable>map(value -> new IntWritable(value.intValue()))
+                        .orElse(text);
+            case Long, Time ->
+                whole(row, column).<Writable>map(LongWritable::new).orElse(text);
             case Boolean ->
                 switch (row.get(column).toLowerCase(Locale.ROOT)) {
                     case "true", "1" -> new BooleanWritable(true);
@@ -145,7 +152,8 @@ public final class TransformedRows extends TypedRows {
     }
 
     private Optional<Long> whole(List<String> row, int column) {
-        return RecordRows.writable(source, row, column) instanceof DoubleWritable number && number.get() == Math.rint(number.get())
+        return RecordRows.writable(source, row, column) instanceof DoubleWritable number
+                        && number.get() == Math.rint(number.get())
                 ? Optional.of(number.toLong())
                 : Optional.empty();
     }

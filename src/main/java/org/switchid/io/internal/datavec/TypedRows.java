@@ -1,11 +1,16 @@
 package org.switchid.io.internal.datavec;
 
+import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.datavec.api.transform.ColumnType;
+import org.datavec.api.transform.metadata.TimeMetaData;
 import org.datavec.api.transform.schema.Schema;
 import org.datavec.api.writable.DoubleWritable;
+import org.datavec.api.writable.FloatWritable;
 import org.datavec.api.writable.NullWritable;
 import org.datavec.api.writable.Text;
 import org.datavec.api.writable.Writable;
@@ -14,11 +19,6 @@ import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.table.Rows;
 
-import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import org.datavec.api.transform.ColumnType;
-import org.datavec.api.transform.metadata.TimeMetaData;
-import org.datavec.api.writable.FloatWritable;
 /** Rows whose columns have DataVec's types. */
 public abstract class TypedRows implements Rows {
     private final Schema schema;
@@ -60,7 +60,8 @@ public abstract class TypedRows implements Rows {
         String text = text(value);
         if (column == stamped && Numbers.looksLike(text)) {
             TimeMetaData meta = (TimeMetaData) schema.getMetaData(column);
-            long millis = Math.round(value instanceof Text ? number(Collections.nCopies(column + 1, text), column) : value.toDouble());
+            long millis = Math.round(
+                    value instanceof Text ? number(Collections.nCopies(column + 1, text), column) : value.toDouble());
             return Instant.ofEpochMilli(millis)
                     .atOffset(ZoneOffset.ofTotalSeconds(meta.getTimeZone().getOffset(millis) / 1000))
                     .format(DateTimeFormatter.ISO_OFFSET_DATE_TIME);

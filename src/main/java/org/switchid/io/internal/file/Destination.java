@@ -1,5 +1,7 @@
 package org.switchid.io.internal.file;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
@@ -9,8 +11,6 @@ import java.nio.file.StandardOpenOption;
 import java.util.regex.Pattern;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 /**
  * Where bytes that are written to a path end up.
  *

@@ -1,7 +1,5 @@
 package org.switchid.io.internal.recording;
 
-import org.switchid.io.internal.datavec.TypedRows;
-
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,6 +18,7 @@ import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.datavec.TransformedRows;
+import org.switchid.io.internal.datavec.TypedRows;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.pivot.LongTable;
 import org.switchid.io.internal.source.DataFile;
@@ -81,7 +80,9 @@ public final class Recordings {
     }
 
     private void markTime(Rows rows) {
-        if (rows instanceof TypedRows typed && specification.time != null && specification.time.parts().size() == 1) {
+        if (rows instanceof TypedRows typed
+                && specification.time != null
+                && specification.time.parts().size() == 1) {
             typed.timeIn(specification.time.name());
         }
     }
