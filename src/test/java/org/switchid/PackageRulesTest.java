@@ -48,6 +48,7 @@ class PackageRulesTest {
                     "parquet",
                     "source",
                     "datavec",
+                    "pivot",
                     "recording",
                     "segments"),
             ROOT + ".training.internal",
