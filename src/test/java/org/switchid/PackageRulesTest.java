@@ -50,7 +50,8 @@ class PackageRulesTest {
                     "datavec",
                     "pivot",
                     "recording",
-                    "segments"),
+                    "segments",
+                    "results"),
             ROOT + ".training.internal",
             List.of(
                     "sampling",
@@ -67,7 +68,7 @@ class PackageRulesTest {
                     "init",
                     "em",
                     "ladder",
-"adaptation",
+                    "adaptation",
                     "pipeline"));
 
     /** Counts {@code package-info.java} too. */

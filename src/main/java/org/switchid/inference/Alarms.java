@@ -10,9 +10,8 @@ import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.model.SwitchingModel;
-
 import org.switchid.inference.internal.novelty.NoveltyDetector;
+import org.switchid.model.SwitchingModel;
 
 /** Which rows of a recording fit no known mode. A row is judged from itself and the rows before it alone. Immutable. */
 public final class Alarms {

@@ -5,15 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.Columns;
-import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
 import org.switchid.data.Segment;
-import org.switchid.data.internal.Checks;
-import org.switchid.inference.internal.OutputMixture;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.internal.dl4j.Workspaces;
@@ -119,7 +115,8 @@ public final class Trajectory {
      * modes, so where a switch is unlikely but large it is narrower than the mean ± 1.96 standard deviations.
      */
     public Interval interval(int row, int output, double probability) {
-        return track.mixture(row).interval(output, probability, tails, scaling.outputs().get(output));
+        return track.mixture(row)
+                .interval(output, probability, tails, scaling.outputs().get(output));
     }
 
     /** The outputs' means as a new {@code [row, output]} array of doubles. */

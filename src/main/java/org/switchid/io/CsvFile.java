@@ -1,6 +1,5 @@
 package org.switchid.io;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,9 +9,10 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.internal.file.CsvWriter;
+import org.switchid.io.internal.results.Answer;
+import org.switchid.io.internal.results.ResultColumns;
 import org.switchid.io.internal.segments.SegmentTable;
 import org.switchid.search.SearchResult;
 import org.switchid.search.internal.Leaderboard;
@@ -31,7 +31,7 @@ public final class CsvFile {
         header.addAll(columns.outputs());
         boolean withModes = recording.hasModes();
         if (withModes) {
-            header.add(unlike("mode", header));
+            header.add(ResultColumns.unlike("mode", header));
         }
         CsvWriter.write(target, header, recording.rows(), (row, csv) -> {
             for (double value : recording.inputs(row)) {
@@ -62,12 +62,14 @@ public final class CsvFile {
         for (int i = 0; i < trajectories.size(); i++) {
             starts[i + 1] = starts[i] + trajectories.get(i).rows();
         }
-        CsvWriter.write(
-                target, header(trajectories.get(0), interval.isPresent()), starts[trajectories.size()], (row, csv) -> {
-                    int found = Arrays.binarySearch(starts, row);
-                    int index = found >= 0 ? found : -found - 2;
-                    writeRow(trajectories.get(index), row - starts[index], interval, csv);
-                });
+        Trajectory first = trajectories.get(0);
+        ResultColumns columns =
+                new ResultColumns(List.of(), first.columns().outputs(), first.modeCount(), interval, false);
+        CsvWriter.write(target, columns.header(), starts[trajectories.size()], (row, csv) -> {
+            int found = Arrays.binarySearch(starts, row);
+            int index = found >= 0 ? found : -found - 2;
+            columns.writeAnswer(csv, new Answer.OfRow(trajectories.get(index), row - starts[index]));
+        });
     }
 
     /**
@@ -95,42 +97,5 @@ public final class CsvFile {
                 }
             }
         });
-    }
-
-    private static List<String> header(Trajectory trajectory, boolean withInterval) {
-        List<String> outputs = trajectory.columns().outputs();
-        List<String> header = new ArrayList<>(List.of(unlike("mode", outputs)));
-        for (int mode = 0; mode < trajectory.modeCount(); mode++) {
-            header.add(unlike("p_" + mode, outputs));
-        }
-        for (String output : outputs) {
-            header.add(output);
-            for (String suffix : withInterval ? List.of("_std", "_lower", "_upper") : List.of("_std")) {
-                header.add(unlike(output + suffix, outputs));
-            }
-        }
-        return header;
-    }
-
-    private static void writeRow(Trajectory trajectory, int row, OptionalDouble probability, CsvWriter csv)
-            throws IOException {
-        csv.number(trajectory.mode(row));
-        for (int mode = 0; mode < trajectory.modeCount(); mode++) {
-            csv.number(trajectory.probability(row, mode));
-        }
-        for (int output = 0; output < trajectory.columns().outputs().size(); output++) {
-            csv.number(trajectory.output(row, output));
-            csv.number(trajectory.std(row, output));
-            if (probability.isPresent()) {
-                Interval interval = trajectory.interval(row, output, probability.getAsDouble());
-                csv.number(interval.lower());
-                csv.number(interval.upper());
-            }
-        }
-    }
-
-    /** The user's columns keep their names; an added one gives way. */
-    private static String unlike(String name, List<String> taken) {
-        return taken.contains(name) ? unlike(name + "_", taken) : name;
     }
 }

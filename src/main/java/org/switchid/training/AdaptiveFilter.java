@@ -59,9 +59,13 @@ public final class AdaptiveFilter implements OnlineFilter {
 
     private AdaptiveFilter(SwitchingModel model, double[] moves, double memory) {
         Checks.require(
-                memory >= OnlineLearner.BATCH, "memory must be at least %d rows, but is %s", OnlineLearner.BATCH, memory);
+                memory >= OnlineLearner.BATCH,
+                "memory must be at least %d rows, but is %s",
+                OnlineLearner.BATCH,
+                memory);
         Sharing sharing = TrainingSettings.of(model).build().sharing();
-        learner = new GuardedLearner(model, new OnlineLearner(InitialGuess.resumed(model, sharing, moves), sharing, memory));
+        learner = new GuardedLearner(
+                model, new OnlineLearner(InitialGuess.resumed(model, sharing, moves), sharing, memory));
         readout = learner.readout;
         snapshots = new Snapshots(model, true, learner::copy);
     }

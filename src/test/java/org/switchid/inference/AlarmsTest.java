@@ -1,5 +1,8 @@
 package org.switchid.inference;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -16,15 +19,14 @@ import org.switchid.plants.Plant;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Models;
 import org.switchid.training.TrainingSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class AlarmsTest {
     private static final Plant PLANT = ExamplePlants.vessel();
     private static final Recording FRESH = PLANT.record(6000, 2);
-    private static final Inference INFERENCE = Inference.of(new EmTrainer(TrainingSettings.builder().modes(3).restarts(2).build())
-            .fit(PLANT.record(1000, 1))
-            .model());
+    private static final Inference INFERENCE = Inference.of(
+            new EmTrainer(TrainingSettings.builder().modes(3).restarts(2).build())
+                    .fit(PLANT.record(1000, 1))
+                    .model());
 
     private static final int FROM = 300;
     private static final int TO = 500;
@@ -82,7 +84,8 @@ class AlarmsTest {
         Recording clean = FRESH.slice(0, 400);
         Alarms before = INFERENCE.alarms(clean);
         Alarms after = INFERENCE.alarms(Models.shifted(clean, 1e4, FROM));
-        assertThat(IntStream.range(0, 400).filter(t -> after.isAlarm(t) && !before.isAlarm(t))).containsExactly(FROM);
+        assertThat(IntStream.range(0, 400).filter(t -> after.isAlarm(t) && !before.isAlarm(t)))
+                .containsExactly(FROM);
     }
 
     @Test
@@ -106,6 +109,8 @@ class AlarmsTest {
 
     @Test
     void aRateThatIsNoRateIsRefused() {
-        assertThatThrownBy(() -> INFERENCE.alarms(FRESH, 5)).isInstanceOf(BadInputException.class).hasMessageContaining("up to 0.1");
+        assertThatThrownBy(() -> INFERENCE.alarms(FRESH, 5))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("up to 0.1");
     }
 }

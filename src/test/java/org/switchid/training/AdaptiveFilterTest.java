@@ -1,19 +1,18 @@
 package org.switchid.training;
 
-import java.util.Random;
-import org.switchid.data.Columns;
-import org.switchid.inference.Inference;
-import org.switchid.inference.OnlineFilter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.switchid.data.Columns;
 import org.switchid.data.Recording;
+import org.switchid.inference.Inference;
 import org.switchid.inference.Linearisation;
+import org.switchid.inference.OnlineFilter;
 import org.switchid.model.SwitchingModel;
 
 class AdaptiveFilterTest {
@@ -58,7 +57,8 @@ class AdaptiveFilterTest {
 
     @Test
     void whereSwitchesShowLateItDoesNoHarmAndStillFollowsADrift() {
-        SwitchingModel model = new EmTrainer(TrainingSettings.builder().restarts(2).build())
+        SwitchingModel model = new EmTrainer(
+                        TrainingSettings.builder().restarts(2).build())
                 .fit(lateSwitches(600, 0, 1))
                 .model();
         for (double memory : new double[] {100, 2000}) {

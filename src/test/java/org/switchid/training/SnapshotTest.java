@@ -1,5 +1,9 @@
 package org.switchid.training;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +21,6 @@ import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class SnapshotTest {
     private static final Plant PLANT = PaperPlants.twoMode();
@@ -27,10 +28,20 @@ class SnapshotTest {
 
     /** With gaps, outliers and a change of level, so that every part of the state matters. */
     private static final Recording ROWS = Models.withGaps(
-            Models.shifted(Models.shifted(PLANT.record(600, 2), 0.3, IntStream.range(100, 600).toArray()), 50, 299, 300), 0.1);
+            Models.shifted(
+                    Models.shifted(
+                            PLANT.record(600, 2), 0.3, IntStream.range(100, 600).toArray()),
+                    50,
+                    299,
+                    300),
+            0.1);
 
     private static SwitchingModel fit(long seed) {
-        return new EmTrainer(TrainingSettings.builder().hidden(3).restarts(2).iterations(5).build())
+        return new EmTrainer(TrainingSettings.builder()
+                        .hidden(3)
+                        .restarts(2)
+                        .iterations(5)
+                        .build())
                 .fit(PLANT.record(400, seed))
                 .model();
     }

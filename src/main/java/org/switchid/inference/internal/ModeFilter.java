@@ -1,9 +1,8 @@
 package org.switchid.inference.internal;
 
-import org.switchid.data.Recording;
-
 import java.util.Arrays;
 import java.util.List;
+import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;

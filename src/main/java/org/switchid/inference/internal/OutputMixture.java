@@ -1,12 +1,11 @@
 package org.switchid.inference.internal;
 
+import java.util.Arrays;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.switchid.data.Scale;
 import org.switchid.data.internal.Checks;
-
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.switchid.inference.Interval;
-import java.util.Arrays;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Interval;
 
 /** The distribution of one row's outputs: one Gaussian for each mode, with the mode's probability as its weight. */
 public final class OutputMixture {
@@ -79,7 +78,9 @@ public final class OutputMixture {
         // Chebyshev's inequality brackets the quantile.
         double reach = 1 + 1 / Math.sqrt(Math.min(level, 1 - level));
         return mean
-                + std * new BrentSolver(1e-9).solve(1000, z -> below(output, mean + std * z, tails) - level, -reach, reach);
+                + std
+                        * new BrentSolver(1e-9)
+                                .solve(1000, z -> below(output, mean + std * z, tails) - level, -reach, reach);
     }
 
     private double below(int output, double value, StudentT tails) {

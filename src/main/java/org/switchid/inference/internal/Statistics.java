@@ -33,7 +33,9 @@ public final class Statistics {
         Map<String, List<Double>> all = new HashMap<>(model.statistics());
         all.remove(name);
         if (Arrays.stream(rows).allMatch(Vectors::allFinite)) {
-            all.put(name, Arrays.stream(rows).flatMapToDouble(Arrays::stream).boxed().toList());
+            all.put(
+                    name,
+                    Arrays.stream(rows).flatMapToDouble(Arrays::stream).boxed().toList());
         }
         return model.toBuilder().statistics(all).build();
     }

@@ -44,7 +44,8 @@ public final class Leverage {
         CommonOps_DDRM.scale(1 / Math.sqrt(count), factor);
         double[][] directions = new double[size][];
         for (int i = 0; i < size; i++) {
-            directions[i] = Arrays.copyOf(CommonOps_DDRM.extractRow(factor, i, null).getData(), size + 1);
+            directions[i] =
+                    Arrays.copyOf(CommonOps_DDRM.extractRow(factor, i, null).getData(), size + 1);
             directions[i][size] = -Vectors.dot(directions[i], rows.mean, size);
         }
         return directions;

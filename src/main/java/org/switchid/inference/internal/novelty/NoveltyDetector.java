@@ -54,7 +54,8 @@ public final class NoveltyDetector {
         this(
                 model,
                 NoveltyScale.saved(model)
-                        .orElseGet(() -> NoveltyScale.ideal(model.columns().outputs().size(), new double[0][])));
+                        .orElseGet(() ->
+                                NoveltyScale.ideal(model.columns().outputs().size(), new double[0][])));
     }
 
     /** With this scale. */
@@ -88,7 +89,8 @@ public final class NoveltyDetector {
         for (int o = 0; o < output.length; o++) {
             measured[o] = Double.isNaN(output[o]) ? 0 : 1;
             if (measured[o] > 0) {
-                double innovation = (output[o] - filter.prediction.means[o][mode]) / Math.sqrt(filter.prediction.variances[o][mode]);
+                double innovation = (output[o] - filter.prediction.means[o][mode])
+                        / Math.sqrt(filter.prediction.variances[o][mode]);
                 windows[o].add(Math.copySign(gaussianEquivalent(Math.min(LARGEST, Math.abs(innovation))), innovation));
                 if (!filter.passedOver[o]) {
                     leverage.add(input.length + o, output[o]);
@@ -151,7 +153,8 @@ public final class NoveltyDetector {
     /** The novelty above which this share of usual rows lie. */
     public static double threshold(double falseAlarms) {
         if (!(falseAlarms > 0 && falseAlarms <= 0.1)) {
-            throw new BadInputException("the rate of false alarms must lie above 0 and up to 0.1, but is " + falseAlarms);
+            throw new BadInputException(
+                    "the rate of false alarms must lie above 0 and up to 0.1, but is " + falseAlarms);
         }
         return -Math.log10(falseAlarms);
     }

@@ -2,11 +2,11 @@ package org.switchid.inference.internal.novelty;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.special.Erf;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Statistics;
 import org.switchid.model.SwitchingModel;
 
-import org.apache.commons.math3.special.Erf;
 /**
  * What is usual for the tests of {@link NoveltyDetector}.
  *
@@ -34,9 +34,12 @@ public record NoveltyScale(double[][] centres, double[][] spreads, double[][] di
                 .flatMap(centres -> Statistics.of(model, SPREADS, NoveltyDetector.TESTS, outputs)
                         .flatMap(spreads -> Statistics.of(model, DIRECTIONS, signals, signals + 1)
                                 .flatMap(directions -> Statistics.of(model, TAIL, 2)
-                                        .map(tail -> new NoveltyScale(centres, spreads, directions, tail[0], tail[1])))))
+                                        .map(tail ->
+                                                new NoveltyScale(centres, spreads, directions, tail[0], tail[1])))))
                 .filter(scale -> scale.decade > 0
-                        && Arrays.stream(scale.spreads).flatMapToDouble(Arrays::stream).allMatch(spread -> spread > 0));
+                        && Arrays.stream(scale.spreads)
+                                .flatMapToDouble(Arrays::stream)
+                                .allMatch(spread -> spread > 0));
     }
 
     /** The scale of innovations that are independent and have the variance that the model gives them. */

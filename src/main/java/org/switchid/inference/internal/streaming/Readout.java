@@ -3,15 +3,14 @@ package org.switchid.inference.internal.streaming;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.switchid.data.Scale;
+import org.switchid.inference.Interval;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.ScaledRow;
 import org.switchid.inference.internal.StateCopier;
 import org.switchid.inference.internal.StudentT;
-import org.switchid.model.SwitchingModel;
-
-import org.switchid.inference.Interval;
 import org.switchid.inference.internal.novelty.NoveltyDetector;
+import org.switchid.model.SwitchingModel;
 
 /** What a streaming filter says of its last row, in the user's units. */
 public final class Readout {
@@ -33,7 +32,9 @@ public final class Readout {
         this.filter = filter;
         row = new ScaledRow(model.scaling());
         scales = model.scaling().outputs().toArray(Scale[]::new);
-        logSpreads = Arrays.stream(scales).mapToDouble(scale -> Math.log(scale.spread())).toArray();
+        logSpreads = Arrays.stream(scales)
+                .mapToDouble(scale -> Math.log(scale.spread()))
+                .toArray();
         tails = new StudentT(model.degreesOfFreedom(), 1);
         detector = new NoveltyDetector(model);
     }

@@ -1,5 +1,7 @@
 package org.switchid.inference.internal.streaming;
 
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,17 +10,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.internal.StateCopier;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
-
-import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
-import java.util.zip.CRC32;
-import org.apache.commons.codec.digest.DigestUtils;
 
 /** A filter's state as bytes: a mark, the version, the kind of filter, the model's fingerprint, the numbers, and a checksum. */
 public final class Snapshots {
@@ -52,7 +51,8 @@ public final class Snapshots {
         check(snapshot);
         double[] before = numbers();
         Checks.require(
-                snapshot.length == HEAD + Double.BYTES * before.length + Integer.BYTES, "the filter's state is damaged");
+                snapshot.length == HEAD + Double.BYTES * before.length + Integer.BYTES,
+                "the filter's state is damaged");
         try {
             read(ByteBuffer.wrap(snapshot, HEAD, Double.BYTES * before.length).asDoubleBuffer());
         } catch (BadInputException e) {
@@ -63,7 +63,8 @@ public final class Snapshots {
 
     private void check(byte[] snapshot) {
         Checks.require(
-                snapshot.length >= HEAD + Integer.BYTES && Arrays.equals(snapshot, 0, MARK.length, MARK, 0, MARK.length),
+                snapshot.length >= HEAD + Integer.BYTES
+                        && Arrays.equals(snapshot, 0, MARK.length, MARK, 0, MARK.length),
                 "this is no state of a switchid filter");
         Checks.require(
                 ByteBuffer.wrap(snapshot).getInt(snapshot.length - Integer.BYTES) == checksum(snapshot),
@@ -103,7 +104,11 @@ public final class Snapshots {
         List<double[]> parts = new ArrayList<>();
         for (Mode mode : model.modes()) {
             Collections.addAll(
-                    parts, weights(mode.stateMap()), weights(mode.outputMap()), mode.processNoise(), mode.measurementNoise());
+                    parts,
+                    weights(mode.stateMap()),
+                    weights(mode.outputMap()),
+                    mode.processNoise(),
+                    mode.measurementNoise());
         }
         model.transitions().gate().ifPresent(gate -> parts.add(weights(gate)));
         for (double[] row : model.transitions().matrix()) {
@@ -111,8 +116,9 @@ public final class Snapshots {
         }
         Stream.concat(model.scaling().inputs().stream(), model.scaling().outputs().stream())
                 .forEach(scale -> parts.add(new double[] {scale.centre(), scale.spread()}));
-        ByteBuffer bytes = ByteBuffer.allocate(
-                parts.stream().mapToInt(part -> Integer.BYTES + Double.BYTES * part.length).sum());
+        ByteBuffer bytes = ByteBuffer.allocate(parts.stream()
+                .mapToInt(part -> Integer.BYTES + Double.BYTES * part.length)
+                .sum());
         for (double[] part : parts) {
             bytes.putInt(part.length);
             Arrays.stream(part).forEach(bytes::putDouble);

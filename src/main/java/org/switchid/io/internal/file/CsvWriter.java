@@ -16,7 +16,8 @@ public final class CsvWriter {
     private int cells;
     private boolean blank = true;
 
-    private CsvWriter(Writer out) {
+    /** For a stream, whose rows the caller ends and flushes. */
+    public CsvWriter(Writer out) {
         this.out = out;
     }
 
@@ -78,7 +79,7 @@ public final class CsvWriter {
         blank &= text.isEmpty();
     }
 
-    private void endRow() throws IOException {
+    public void endRow() throws IOException {
         // The last cell of a row without values is quoted, or readers would take it for an empty row and drop it.
         out.write(blank ? "\"\"\n" : "\n");
         cells = 0;

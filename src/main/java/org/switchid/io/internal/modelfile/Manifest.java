@@ -52,7 +52,8 @@ public record Manifest(
     /** The newest version that this release reads, and the one that it writes. */
     public static final int VERSION = 2;
 
-    private static final Set<String> OPTIONAL = Set.of("gate", "degreesOfFreedom", "samplingStep", "statistics", "provenance");
+    private static final Set<String> OPTIONAL =
+            Set.of("gate", "degreesOfFreedom", "samplingStep", "statistics", "provenance");
 
     record Column(String name, double centre, double spread) {}
 

@@ -1,9 +1,8 @@
 package org.switchid.training.internal.ekf;
 
-import org.switchid.inference.internal.StateCopier;
-
 import java.util.function.IntToDoubleFunction;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.StateCopier;
 
 /**
  * The covariance P of a run of weights, which is all the O(n²) work of a step. Rank-1 downdates wait until four can be made

@@ -1,9 +1,8 @@
 package org.switchid.training.internal.ekf;
 
-import org.switchid.inference.internal.StateCopier;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.switchid.inference.internal.StateCopier;
 import org.switchid.training.Covariance;
 import org.switchid.training.EkfSettings;
 

@@ -1,7 +1,5 @@
 package org.switchid.training.internal.ekf;
 
-import org.switchid.inference.internal.StateCopier;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateCopier;
 import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.training.EkfSettings;
 

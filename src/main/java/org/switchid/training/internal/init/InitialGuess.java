@@ -1,12 +1,11 @@
 package org.switchid.training.internal.init;
 
-import org.switchid.inference.internal.Dynamics;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
 import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;

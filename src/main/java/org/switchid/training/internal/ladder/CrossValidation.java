@@ -25,9 +25,7 @@ final class CrossValidation {
 
     /** The folds that gave a model. */
     static List<Fold> folds(SwitchingModel model, MStep step, List<Series> paths, Workers workers) {
-        return workers
-                .map(IntStream.range(0, FOLDS).boxed().toList(), fold -> fold(model, step, paths, fold))
-                .stream()
+        return workers.map(IntStream.range(0, FOLDS).boxed().toList(), fold -> fold(model, step, paths, fold)).stream()
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -1,12 +1,5 @@
 package org.switchid.training.internal.ladder;
 
-import org.switchid.model.SwitchingModel;
-import org.switchid.training.internal.scoring.Fold;
-
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.ModeFilter;
-import org.switchid.training.internal.multistart.Learner;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -14,6 +7,7 @@ import java.util.function.Function;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.model.SwitchingModel;
 import org.switchid.training.Fit;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
@@ -27,6 +21,7 @@ import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.scoring.Fold;
 
 /**
  * Climbs from closed-form models to the networks along one segmentation: levels and regressions, a linear state that the

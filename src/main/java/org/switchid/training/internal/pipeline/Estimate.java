@@ -1,12 +1,11 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.scoring.Fold;
-
 import java.util.List;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.multistart.Restart;
+import org.switchid.training.internal.scoring.Fold;
 
 /**
  * What a way of training gives.
@@ -19,7 +18,12 @@ import org.switchid.training.internal.multistart.Restart;
  * @param folds held-out rows, with models like this one that have not seen them; may be none
  */
 public record Estimate(
-        SwitchingModel model, Restart run, boolean gainless, List<String> warnings, List<Estimate> alternatives, List<Fold> folds) {
+        SwitchingModel model,
+        Restart run,
+        boolean gainless,
+        List<String> warnings,
+        List<Estimate> alternatives,
+        List<Fold> folds) {
     /** How the warning begins that one mode would do. */
     static final String NO_GAIN = "the extra modes add nothing: one mode does as well";
 
@@ -40,10 +44,10 @@ public record Estimate(
         String cause =
                 context.workers().isCancelled() ? "the fit was cancelled while one mode was still the best" : NO_GAIN;
         return new Estimate(
-                ModeSplitting.copies(single.model, context.settings()),
-                single.run,
-                !context.workers().isCancelled(),
-                List.of(cause + ", so every mode is a copy of it"))
-.with(single.folds);
+                        ModeSplitting.copies(single.model, context.settings()),
+                        single.run,
+                        !context.workers().isCancelled(),
+                        List.of(cause + ", so every mode is a copy of it"))
+                .with(single.folds);
     }
 }

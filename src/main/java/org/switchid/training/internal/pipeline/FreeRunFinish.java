@@ -1,7 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.scoring.Fold;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
@@ -20,6 +18,7 @@ import org.switchid.training.internal.parameters.ModelAverage;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.scoring.Calibration;
+import org.switchid.training.internal.scoring.Fold;
 import org.switchid.training.internal.scoring.FreeRunError;
 import org.switchid.training.internal.scoring.SimulationScore;
 

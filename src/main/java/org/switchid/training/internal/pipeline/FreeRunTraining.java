@@ -120,7 +120,8 @@ final class FreeRunTraining {
             }
             return context.workers().isCancelled() || gains(winner, single)
                     ? estimate
-                    : new Estimate(estimate.model(), estimate.run(), true, List.of(Estimate.NO_GAIN)).with(estimate.folds());
+                    : new Estimate(estimate.model(), estimate.run(), true, List.of(Estimate.NO_GAIN))
+                            .with(estimate.folds());
         });
     }
 

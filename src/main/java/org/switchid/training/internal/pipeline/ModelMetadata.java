@@ -44,7 +44,8 @@ final class ModelMetadata {
         List.of("states", "hidden")
                 .forEach(size -> settings.put(size, sized.asMap().get(size)));
         Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);
-        SwitchingModel.Builder stamped = model.toBuilder().inputRanges(ranges).statistics(Map.of()).provenance(provenance);
+        SwitchingModel.Builder stamped =
+                model.toBuilder().inputRanges(ranges).statistics(Map.of()).provenance(provenance);
         List<Recording> recordings = problem.data().recordings();
         recordings.stream()
                 .flatMapToDouble(recording -> recording.step().stream())

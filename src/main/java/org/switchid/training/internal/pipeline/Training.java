@@ -1,7 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.scoring.Fold;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +27,7 @@ import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.parameters.ModelFactory;
 import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.scoring.Fold;
 import org.switchid.training.internal.scoring.Outliers;
 import org.switchid.training.internal.segmentation.Doubts;
 import org.switchid.training.internal.sensors.Duplicates;
@@ -181,7 +180,9 @@ public final class Training {
         List<Series> rows = duplicates.restored(data);
         List<Fold> heldOut = folds.stream()
                 .map(fold -> new Fold(
-                        delivered(fold.model().toBuilder().outlierThreshold(model.outlierThreshold()).build()),
+                        delivered(fold.model().toBuilder()
+                                .outlierThreshold(model.outlierThreshold())
+                                .build()),
                         duplicates.restored(fold.seen()),
                         duplicates.restored(fold.unseen())))
                 .toList();

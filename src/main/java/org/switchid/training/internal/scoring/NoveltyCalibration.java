@@ -11,13 +11,12 @@ import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.model.SwitchingModel;
-import org.switchid.training.internal.regression.Moments;
-import org.switchid.training.internal.sampling.Sample;
-
 import org.switchid.inference.internal.novelty.Leverage;
 import org.switchid.inference.internal.novelty.NoveltyDetector;
 import org.switchid.inference.internal.novelty.NoveltyScale;
+import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.regression.Moments;
+import org.switchid.training.internal.sampling.Sample;
 
 /** Measures what is usual for the tests of novelty, on rows that were held out. No test is made keener than its ideal. */
 public final class NoveltyCalibration {
@@ -40,9 +39,12 @@ public final class NoveltyCalibration {
 
     /** The model with its scale, if any fold has rows to judge by. */
     public static SwitchingModel of(SwitchingModel model, List<Series> data, List<Fold> folds) {
-        NoveltyCalibration calibration = new NoveltyCalibration(model.columns().outputs().size(), data);
+        NoveltyCalibration calibration =
+                new NoveltyCalibration(model.columns().outputs().size(), data);
         folds.forEach(calibration::collect);
-        return calibration.rows.size() < 2 * NoveltyDetector.ROWS ? model : calibration.scale().savedIn(model);
+        return calibration.rows.size() < 2 * NoveltyDetector.ROWS
+                ? model
+                : calibration.scale().savedIn(model);
     }
 
     private static double[][] directions(List<Series> data) {
@@ -53,7 +55,8 @@ public final class NoveltyCalibration {
             for (int t = 0; t < series.rows(); t++) {
                 Vectors.copyInto(series.inputs[t], signals);
                 for (int o = 0; o < signals.length - inputs; o++) {
-                    signals[inputs + o] = Double.isNaN(series.outputs[t][o]) ? signals[inputs + o] : series.outputs[t][o];
+                    signals[inputs + o] =
+                            Double.isNaN(series.outputs[t][o]) ? signals[inputs + o] : series.outputs[t][o];
                 }
                 moments.add(signals);
             }
@@ -64,7 +67,8 @@ public final class NoveltyCalibration {
     }
 
     private void collect(Fold fold) {
-        NoveltyDetector detector = new NoveltyDetector(fold.model(), NoveltyScale.ideal(outputs, directions(fold.seen())));
+        NoveltyDetector detector =
+                new NoveltyDetector(fold.model(), NoveltyScale.ideal(outputs, directions(fold.seen())));
         ModeFilter filter = new ModeFilter(Dynamics.of(fold.model()));
         for (Series series : Sample.representative(fold.unseen())) {
             filter.reset();
@@ -96,10 +100,15 @@ public final class NoveltyCalibration {
             }
         }
         NoveltyScale tests = new NoveltyScale(centres, spreads, ideal.directions(), ideal.level(), ideal.decade());
-        double[] worst = rows.stream().mapToDouble(row -> worstSquare(tests, row)).toArray();
+        double[] worst =
+                rows.stream().mapToDouble(row -> worstSquare(tests, row)).toArray();
         double level = quantile(worst, 0.9);
         return new NoveltyScale(
-                centres, spreads, ideal.directions(), Math.max(1, level), Math.max(ideal.decade(), decade(worst, level)));
+                centres,
+                spreads,
+                ideal.directions(),
+                Math.max(1, level),
+                Math.max(ideal.decade(), decade(worst, level)));
     }
 
     /** The tail's slope as far out as two windows of rows still lie beyond; 0 if the rows are too few to show it. */
@@ -109,7 +118,10 @@ public final class NoveltyCalibration {
     }
 
     private double[] values(int test, int output) {
-        return rows.stream().mapToDouble(row -> row[test][output]).filter(Double::isFinite).toArray();
+        return rows.stream()
+                .mapToDouble(row -> row[test][output])
+                .filter(Double::isFinite)
+                .toArray();
     }
 
     private static double spread(int test, double[] values, double centre) {

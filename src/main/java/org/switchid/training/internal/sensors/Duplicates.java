@@ -164,7 +164,9 @@ public final class Duplicates {
                 : data.stream()
                         .map(series -> new Series(
                                 series.inputs,
-                                Arrays.stream(series.outputs).map(this::restored).toArray(double[][]::new),
+                                Arrays.stream(series.outputs)
+                                        .map(this::restored)
+                                        .toArray(double[][]::new),
                                 series.known))
                         .toList();
     }
