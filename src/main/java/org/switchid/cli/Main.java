@@ -1,5 +1,8 @@
 package org.switchid.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -34,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SimulateCommand.class,
             EvaluateCommand.class,
             SearchCommand.class,
+            WatchCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
@@ -41,7 +45,7 @@ public final class Main {
 
     /** Runs one command and exits. */
     public static void main(String[] arguments) {
-        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         // Standard output is for results alone, whatever a library prints.
         System.setOut(System.err);

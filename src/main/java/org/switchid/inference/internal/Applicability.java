@@ -45,6 +45,12 @@ public final class Applicability {
         return !given.equals(wanted) && given.containsAll(wanted);
     }
 
+    /** Whether an input lies well outside its training range. */
+    public static boolean isOutside(Range range, double value) {
+        double margin = MARGIN * (range.most() - range.least());
+        return value < range.least() - margin || value > range.most() + margin;
+    }
+
     /** What speaks against trusting the model on the recording. */
     public static List<String> warnings(SwitchingModel model, Recording recording) {
         List<String> warnings = new ArrayList<>();
@@ -56,10 +62,9 @@ public final class Applicability {
         }
         for (int i = 0; i < model.inputRanges().size(); i++) {
             Range range = model.inputRanges().get(i);
-            double margin = MARGIN * (range.most() - range.least());
             double[] values = recording.inputColumn(i);
             int[] outside = IntStream.range(0, values.length)
-                    .filter(row -> values[row] < range.least() - margin || values[row] > range.most() + margin)
+                    .filter(row -> isOutside(range, values[row]))
                     .toArray();
             if (outside.length > 0) {
                 warnings.add(String.format(

@@ -23,18 +23,14 @@ final class TextLines implements Closeable {
     private static final Pattern CLOSING_QUOTE = Pattern.compile("[^\"]*+(?:\"\"[^\"]*+){0,100}+\"(?:$|[,;\\t| ])");
 
     private final String name;
-    private final Reader in;
-    private final char[] buffer = new char[1 << 16];
+    private final LineReader in;
     private final List<String> ahead = new ArrayList<>();
-    private int position;
-    private int end;
-    private boolean afterReturn;
     private int taken;
     private int line;
 
     TextLines(String name, Path file, Charset encoding) throws IOException {
         this.name = name;
-        in = new InputStreamReader(Files.newInputStream(file), encoding);
+        in = new LineReader(new InputStreamReader(Files.newInputStream(file), encoding));
     }
 
     /** The line on which the last text began, from 1. */
@@ -85,36 +81,11 @@ final class TextLines implements Closeable {
     }
 
     private @Nullable String read() throws IOException {
-        String begun = "";
-        while (true) {
-            if (position >= end) {
-                position = 0;
-                end = in.read(buffer);
-                if (end < 0) {
-                    return begun.isEmpty() ? null : begun;
-                }
-            }
-            if (afterReturn && buffer[position] == '\n') {
-                position++;
-            }
-            afterReturn = false;
-            int start = position;
-            while (position < end && buffer[position] != '\n' && buffer[position] != '\r') {
-                position++;
-            }
-            begun = begun.concat(new String(buffer, start, position - start));
-            if (begun.length() > Limits.LINE_CHARACTERS) {
-                Limits.check(
-                        name + ", line " + (taken + ahead.size() + 1) + ",",
-                        begun.length(),
-                        Limits.LINE_CHARACTERS,
-                        "characters");
-            }
-            if (position < end) {
-                afterReturn = buffer[position++] == '\r';
-                return begun;
-            }
+        String text = in.next();
+        if (text != null && text.length() > Limits.LINE_CHARACTERS) {
+            Limits.check(name + ", line " + (taken + ahead.size() + 1) + ",", text.length(), Limits.LINE_CHARACTERS, "characters");
         }
+        return text;
     }
 
     @Override
