@@ -1,5 +1,17 @@
 package org.switchid.benchmark;
 
+import java.util.Map;
+import java.util.TreeMap;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.OnlineFilter;
+import org.switchid.plants.DrivenPlants;
+import org.switchid.plants.ExamplePlants;
+import org.switchid.plants.PaperPlants;
+import org.switchid.plants.Plant;
+import org.switchid.training.AdaptiveFilter;
+
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +20,7 @@ import java.util.stream.IntStream;
 import org.switchid.training.AgeingTrial;
 import org.switchid.training.TrainingSettings;
 
-/** A sensor trained on a new simulated cell, frozen and adapting, while the cell loses 30% of its capacity. */
+/** Frozen and adapting filters: on a cell that loses 30% of its capacity, and on plants with and without a drift. */
 final class Adaptation implements Experiment {
     @Override
     public void run(Optional<Path> data, PrintStream out) {
@@ -28,5 +40,45 @@ final class Adaptation implements Experiment {
                     Summary.of(errors, one -> one[2]).cell(0, 2));
         }
         table.print(out);
+        plants().print(out);
+    }
+
+    private static Table plants() {
+        Map<String, Plant> plants = new TreeMap<>(Map.of(
+                "two-mode", PaperPlants.twoMode(),
+                "vessel", ExamplePlants.vessel(),
+                "restless", ExamplePlants.restless(),
+                "bent", ExamplePlants.bent(),
+                "rectifier", DrivenPlants.rectifier(),
+                "friction", DrivenPlants.friction()));
+        Table table = new Table("One-step RMSE over the frozen filter's, memory 1000", "No drift", "With drift");
+        plants.forEach((name, plant) -> {
+            List<SeededFit> fits = SeededFit.overSeeds(
+                    TrainingSettings.builder().modes(plant.truth().modes().size()),
+                    Dataset.of(plant.record(1000, 1).withoutModes()));
+            Recording fresh = plant.record(6000, 2);
+            table.row(
+                    name,
+                    Summary.of(fits, fit -> ratio(fit, fresh, 0)).cell(0, 2),
+                    Summary.of(fits, fit -> ratio(fit, fresh, 0.4)).cell(0, 2));
+        });
+        return table;
+    }
+
+    private static double ratio(SeededFit fit, Recording rows, double drift) {
+        return error(new AdaptiveFilter(fit.fit().model(), 1000), rows, drift)
+                / error(fit.inference().filter(), rows, drift);
+    }
+
+    /** Of the first output, while the logged inputs fall short of the true ones by up to this share. */
+    private static double error(OnlineFilter filter, Recording rows, double drift) {
+        double squares = 0;
+        for (int t = 0; t < rows.rows(); t++) {
+            double[] inputs = rows.inputs(t);
+            Vectors.scale(inputs, 1 - drift * t / rows.rows());
+            filter.update(inputs, rows.outputs(t));
+            squares += Math.pow(filter.output(0) - rows.output(t, 0), 2);
+        }
+        return Math.sqrt(squares);
     }
 }

@@ -27,11 +27,13 @@ public final class Benchmarks {
         BY_NAME.put("race", new Race());
         BY_NAME.put("cells", new GatedCells());
         BY_NAME.put("adaptation", new Adaptation());
+        BY_NAME.put("alarms", new AlarmAccuracy());
         addGroup("measured", measured);
         Map<String, Experiment> speed = new LinkedHashMap<>();
         speed.put("ekf-step", new EkfStep());
         speed.put("blas", new StepAgainstBlas());
         speed.put("inference", new InferenceSpeed());
+        speed.put("watch", new WatchSpeed());
         speed.put("fit", new FitSpeed());
         speed.put("rows", new RowScaling());
         speed.put("decoupling", new Decoupling());

@@ -1,5 +1,8 @@
 package org.switchid.benchmark;
 
+import java.util.Map;
+import org.switchid.plants.PumpLog;
+
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -17,5 +20,8 @@ final class WriteDatasets implements Experiment {
             CsvFile.write(recording, folder.resolve(name));
             out.println(folder.resolve(name));
         });
+        for (Map.Entry<String, String> file : PumpLog.files().entrySet()) {
+            out.println(Files.writeString(folder.resolve(file.getKey()), file.getValue()));
+        }
     }
 }

@@ -1,5 +1,9 @@
 package org.switchid.cli;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -18,6 +22,17 @@ record Cli(int exit, String out, String err) {
                 new PrintWriter(err),
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
         return new Cli(exit, out.toString(), err.toString());
+    }
+
+    /** With this text on standard input. */
+    static Cli piped(String text, Object... arguments) {
+        InputStream before = System.in;
+        System.setIn(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+        try {
+            return run(arguments);
+        } finally {
+            System.setIn(before);
+        }
     }
 
     static Cli ok(Object... arguments) {

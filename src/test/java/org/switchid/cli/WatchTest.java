@@ -53,13 +53,7 @@ class WatchTest {
     }
 
     private static Cli watch(List<String> rows, Object... arguments) {
-        InputStream before = System.in;
-        System.setIn(new ByteArrayInputStream(String.join("\n", rows).getBytes(StandardCharsets.UTF_8)));
-        try {
-            return Cli.run(ArrayUtils.insert(0, arguments, "watch"));
-        } finally {
-            System.setIn(before);
-        }
+        return Cli.piped(String.join("\n", rows), ArrayUtils.insert(0, arguments, "watch"));
     }
 
     private static List<String> answers(List<String> rows, Object... options) {
