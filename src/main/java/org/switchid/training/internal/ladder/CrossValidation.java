@@ -21,6 +21,9 @@ final class CrossValidation {
     /** The rows before a quarter on which a filter settles. */
     private static final int LEAD_IN = 15;
 
+    /** The EKF goes on from weights that have seen the quarter. M-steps over about this many rows outweigh that start. */
+    private static final int ROWS_TO_FORGET = 1500;
+
     private CrossValidation() {}
 
     /** The folds that gave a model. */
@@ -54,7 +57,11 @@ final class CrossValidation {
             first += series.rows();
         }
         try {
-            return Optional.of(new Fold(step.from(model).maximise(seen), seen, unseen));
+            MStep refit = step.from(model);
+            for (int rows = Series.rows(seen); rows > 0 && rows < ROWS_TO_FORGET; rows += Series.rows(seen)) {
+                refit.maximise(seen);
+            }
+            return Optional.of(new Fold(refit.maximise(seen), seen, unseen));
         } catch (DivergenceException | CancellationException e) {
             return Optional.empty();
         }
