@@ -66,7 +66,8 @@ class PackageRulesTest {
                     "hmm",
                     "segmentation",
                     "init",
-                    "em",
+                    "structure",
+"em",
                     "ladder",
                     "adaptation",
                     "pipeline"));

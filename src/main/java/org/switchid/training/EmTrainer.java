@@ -156,7 +156,7 @@ public final class EmTrainer {
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
             Optional<Estimate> winner = new Training(
-                            new EstimationProblem(settings, data, validation, origin, own, alternatives),
+                            new EstimationProblem(settings, settings.fromData(), data, validation, origin, own, alternatives),
                             workers,
                             listener)
                     .run();
@@ -177,6 +177,7 @@ public final class EmTrainer {
                     run.best(),
                     winner.get().gainless(),
                     winner.get().alternatives().stream().map(Estimate::model).toList(),
+                    winner.get().choices(),
                     warnings);
         }
     }

@@ -34,6 +34,7 @@ public final class Fit {
     private final Iteration best;
     private final boolean oneModeDoesAsWell;
     private final List<SwitchingModel> alternatives;
+    private final List<String> choices;
     private final List<String> warnings;
 
     Fit(
@@ -43,7 +44,9 @@ public final class Fit {
             Iteration best,
             boolean oneModeDoesAsWell,
             List<SwitchingModel> alternatives,
+            List<String> choices,
             List<String> warnings) {
+        this.choices = List.copyOf(choices);
         this.oneModeDoesAsWell = oneModeDoesAsWell;
         this.alternatives = List.copyOf(alternatives);
         this.model = model;
@@ -56,6 +59,11 @@ public final class Fit {
     /** The best iterate of the best start. Unless modes were given, they are numbered from most rows to fewest. */
     public SwitchingModel model() {
         return model;
+    }
+
+    /** What the data decided that the settings left open, and why, in sentences. */
+    public List<String> choices() {
+        return choices;
     }
 
     /** Why the winning start ended. */

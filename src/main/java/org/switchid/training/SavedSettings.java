@@ -44,7 +44,7 @@ final class SavedSettings implements Serializable {
         Setting.all().forEach(setting -> read(setting, builder));
         String fromData = texts.getOrDefault(FROM_DATA, "");
         return builder.build()
-                .withoutDefaults(Stream.<Setting<?>>of(Setting.STATES, Setting.HIDDEN)
+                .withoutDefaults(Setting.FOLLOWING_DATA.stream()
                         .filter(size -> !fromData.contains(size.name))
                         .toList());
     }

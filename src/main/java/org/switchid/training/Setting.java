@@ -53,6 +53,9 @@ final class Setting<T> {
     static final Setting<Double> L2 = new Setting<>("l2", Double::valueOf, byGoal(10.0, 3.0));
     static final Setting<Covariance> COVARIANCE = choice("covariance", Covariance.AUTO);
 
+    /** Those that a fit may choose where the user has not. */
+    static final List<Setting<?>> FOLLOWING_DATA = List.of(STATES, HIDDEN, RESTARTS, ITERATIONS, AVERAGE);
+
     final String name;
     private final Function<String, T> parser;
     private final Function<TrainingSettings, T> usual;

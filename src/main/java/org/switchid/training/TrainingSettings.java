@@ -126,21 +126,28 @@ public final class TrainingSettings implements Serializable {
         return new Architecture(get(Setting.HIDDEN), get(Setting.ACTIVATION), get(Setting.LINEAR_PATH));
     }
 
-    /** Whether a fit chooses the number of states, as it does for prediction unless that is set. {@link #states} then says where it begins. */
+    /** Whether a fit chooses the number of states, as it does for prediction and simulation unless that is set. {@link #states} then says where it begins. */
     public boolean statesFollowData() {
         return followsData(Setting.STATES);
     }
 
-    /** Whether a fit keeps the hidden layers only where they help, as it does for prediction unless their sizes are set. */
+    /** Whether a fit keeps the hidden layers only where they help, as it does for prediction and simulation unless their sizes are set. */
     public boolean hiddenFollowsData() {
-        return followsData(Setting.HIDDEN) && get(Setting.LINEAR_PATH);
+        return followsData(Setting.HIDDEN);
     }
 
-    private boolean followsData(Setting<?> size) {
-        return !chosen.values.containsKey(size)
-                && goal() == Goal.PREDICTION
+    /** The names of the settings that were left to the data. */
+    List<String> fromData() {
+        return Setting.FOLLOWING_DATA.stream().filter(this::followsData).map(setting -> setting.name).toList();
+    }
+
+    private boolean followsData(Setting<?> setting) {
+        boolean size = setting == Setting.STATES || setting == Setting.HIDDEN;
+        return !chosen.values.containsKey(setting)
+                && goal() != (size ? Goal.SENSOR : Goal.PREDICTION)
                 && start() != Start.RANDOM
-                && cell() == Cell.DENSE;
+                && cell() == Cell.DENSE
+                && (setting != Setting.HIDDEN || get(Setting.LINEAR_PATH));
     }
 
     /** What kind of network the state maps are. */
@@ -265,12 +272,7 @@ public final class TrainingSettings implements Serializable {
         Setting.all()
                 .forEach(setting -> texts.put(
                         setting.name, String.valueOf((Object) get(setting)).toLowerCase(Locale.ROOT)));
-        texts.put(
-                SavedSettings.FROM_DATA,
-                Stream.of(statesFollowData() ? "states" : "", hiddenFollowsData() ? "hidden" : "")
-                        .filter(name -> !name.isEmpty())
-                        .toList()
-                        .toString());
+        texts.put(SavedSettings.FROM_DATA, fromData().toString());
         return Collections.unmodifiableMap(texts);
     }
 
@@ -317,12 +319,12 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.MODES, modes);
         }
 
-        /** The length of the state. By default it follows the data for prediction, and is else 3, or 4 for an LSTM cell. */
+        /** The length of the state. By default it follows the data for prediction and simulation, and is else 3, or 4 for an LSTM cell. */
         public Builder states(int states) {
             return set(Setting.STATES, states);
         }
 
-        /** The hidden layers' sizes; none gives linear modes. By default one layer of 6, which a fit for prediction drops unless it helps. */
+        /** The hidden layers' sizes; none gives linear modes. By default one layer of 6, which a fit for prediction or simulation drops unless it helps. */
         public Builder hidden(int... sizes) {
             return set(Setting.HIDDEN, Arrays.stream(sizes).boxed().toList());
         }
@@ -367,7 +369,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.DWELL, rows);
         }
 
-        /** The most EM iterations of a start. By default 30. */
+        /** The most EM iterations of a start. By default 30, and fewer for a free-run goal on long data. */
         public Builder iterations(int iterations) {
             return set(Setting.ITERATIONS, iterations);
         }
@@ -377,7 +379,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.EPOCHS, epochs);
         }
 
-        /** The number of starts. The poorer ones are dropped early. By default 8. */
+        /** The number of starts. The poorer ones are dropped early. By default 8, and fewer for a free-run goal on long data. */
         public Builder restarts(int restarts) {
             return set(Setting.RESTARTS, restarts);
         }
@@ -419,7 +421,7 @@ public final class TrainingSettings implements Serializable {
 
         /**
          * For a free-run goal, makes the model the mean of up to this many of the best starts, with that many times the states
-         * and hidden units. It pays on short, noisy data. By default 1.
+         * and hidden units. It pays on short, noisy data, where by default it is tried.
          */
         public Builder average(int starts) {
             return set(Setting.AVERAGE, starts);

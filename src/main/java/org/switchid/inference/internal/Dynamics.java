@@ -55,6 +55,9 @@ public final class Dynamics {
     /** The law of a row's standardised innovations. */
     StudentT tails;
 
+    /** What the model does not know. */
+    ModelError error;
+
     /** For each output, the one that it duplicates, or -1. */
     private final int[] originals;
 
@@ -81,6 +84,7 @@ public final class Dynamics {
         measurementNoise = new double[modes][outputs];
         initial = new Gaussian(states);
         tails = new StudentT(Double.POSITIVE_INFINITY, outputs);
+        error = new ModelError(states, outputs);
         originals = new int[outputs];
         Arrays.fill(originals, -1);
     }
@@ -175,6 +179,7 @@ public final class Dynamics {
 
     private void loadNumbers(SwitchingModel model) {
         freeRunNoise = model.freeRunNoise();
+        error = ModelError.of(model);
         tails = new StudentT(model.degreesOfFreedom(), outputs);
         model.duplicates().forEach((copy, original) -> originals[copy] = original);
         outlierThreshold = model.outlierThreshold();

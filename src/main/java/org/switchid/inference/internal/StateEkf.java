@@ -22,6 +22,9 @@ public final class StateEkf {
     private final int states;
     private final double[][] product;
 
+    /** Of the inputs of the last {@link #observe}. */
+    private double excess;
+
     /** A filter on this model. */
     public StateEkf(Dynamics dynamics) {
         this.dynamics = dynamics;
@@ -45,6 +48,7 @@ public final class StateEkf {
         map.evaluate(prior.mean, input);
         map.differentiate(false);
         posterior.set(prior);
+        excess = dynamics.error.excess(input);
         double logDensity = 0;
         double squares = 0;
         int measured = 0;
@@ -59,7 +63,7 @@ public final class StateEkf {
                 for (int i = 0; i < states; i++) {
                     innovation -= slope[i] * (posterior.mean[i] - prior.mean[i]);
                 }
-                double variance = project(o, slope, posterior) + dynamics.measurementNoise[mode][o];
+                double variance = project(o, slope, posterior) + measurementNoise(mode, o);
                 innovationVariances[o] = variance;
 
                 used[o] = posterior.outliers.believes(innovation, variance, threshold);
@@ -108,7 +112,12 @@ public final class StateEkf {
     public double predictedVariance(int mode, int output, Gaussian prior) {
         double[] slope = dynamics.outputMaps[mode].byArgument[output];
         Vectors.combineRows(slope, prior.covariance, product[0]);
-        return Math.max(0, Vectors.dot(slope, product[0], states)) + dynamics.measurementNoise[mode][output];
+        return dynamics.error.optimism(output)
+                * (Math.max(0, Vectors.dot(slope, product[0], states)) + measurementNoise(mode, output));
+    }
+
+    private double measurementNoise(int mode, int output) {
+        return dynamics.error.ofOutput(output, dynamics.measurementNoise[mode][output], excess);
     }
 
     /** The time update: x = f(x, u) and P = F P Fᵀ + Q. {@code next} may be {@code now}. */
@@ -122,8 +131,9 @@ public final class StateEkf {
         map.evaluate(now.mean, input);
         map.differentiate(false);
         next.propagate(map, now, product);
+        double beyond = dynamics.error.excess(input);
         for (int i = 0; i < states; i++) {
-            next.covariance[i][i] += noiseFactor * dynamics.processNoise[mode][i];
+            next.covariance[i][i] += dynamics.error.ofState(i, noiseFactor * dynamics.processNoise[mode][i], beyond);
         }
         next.bound();
     }

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.init;
 
+import java.util.OptionalDouble;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -114,6 +116,17 @@ public final class LinearStart {
                                 .build()))
                 .toList();
         return modes == 1 ? each.get(0).spreadOver(model, sharing) : InitialGuess.joined(each, model);
+    }
+
+    /** The pole of a fitted start that lies nearest to 1. */
+    public OptionalDouble slowestPole() {
+        return affine.slowestPole();
+    }
+
+    /** The same start with that pole in its last state. Its states are of size 1 and uncorrelated, and turning keeps them so. */
+    public LinearStart withSlowestPoleLast() {
+        Affine turned = affine.withPoleLast(slowestPole().orElseThrow());
+        return new LinearStart(turned, Refinement.movesOf(turned), error);
     }
 
     /** The same start, in which the arguments from this one on have no direct effect on the outputs, and can learn none. */

@@ -1,5 +1,13 @@
 package org.switchid.training.internal.parameters;
 
+import java.util.Comparator;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+import org.ejml.data.Complex_F64;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -43,6 +51,43 @@ public record Affine(double[][] stateMap, double[][] outputMap) {
                         CommonOps_DDRM.mult(new DMatrixRMaj(outputMap), substitution, null)
                                 .get2DData())
                 : this;
+    }
+
+    /** The real pole that lies nearest to 1, if there is a real one. */
+    public OptionalDouble slowestPole() {
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(stateMap.length, false);
+        return eigen.decompose(dynamics())
+                ? IntStream.range(0, stateMap.length)
+                        .mapToObj(eigen::getEigenvalue)
+                        .filter(Complex_F64::isReal)
+                        .map(pole -> pole.real)
+                        .min(Comparator.comparingDouble(pole -> Math.abs(pole - 1)))
+                        .map(OptionalDouble::of)
+                        .orElse(OptionalDouble.empty())
+                : OptionalDouble.empty();
+    }
+
+    private DMatrixRMaj dynamics() {
+        return CommonOps_DDRM.extract(new DMatrixRMaj(stateMap), 0, stateMap.length, 0, stateMap.length);
+    }
+
+    /** The same system, turned so that the last state lies along this real pole's eigenvector. No other state then reads it. */
+    public Affine withPoleLast(double pole) {
+        int states = stateMap.length;
+        DMatrixRMaj shifted = dynamics();
+        IntStream.range(0, states).forEach(i -> shifted.add(i, i, -pole));
+        SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(states, states, false, true, false);
+        if (!svd.decompose(shifted)) {
+            return this;
+        }
+        DMatrixRMaj turn = svd.getV(null, false);
+        SingularOps_DDRM.descendingOrder(null, false, svd.getW(null), turn, false);
+        DMatrixRMaj substitution = CommonOps_DDRM.identity(stateMap[0].length);
+        CommonOps_DDRM.insert(turn, substitution, 0, 0);
+        return new Affine(
+                CommonOps_DDRM.multTransA(turn, CommonOps_DDRM.mult(new DMatrixRMaj(stateMap), substitution, null), null)
+                        .get2DData(),
+                CommonOps_DDRM.mult(new DMatrixRMaj(outputMap), substitution, null).get2DData());
     }
 
     /** The same as a mode of two one-layer networks. */

@@ -56,6 +56,11 @@ public final class Layers {
         return rows;
     }
 
+    /** The layers that read the network's input. */
+    public static List<DenseBlock> first(Network network) {
+        return Stream.concat(named(network, "hidden0").stream(), linear(network).stream()).toList();
+    }
+
     /** The layers that write the network's output. */
     static List<DenseBlock> last(Network network) {
         return Stream.of("out", "linear")

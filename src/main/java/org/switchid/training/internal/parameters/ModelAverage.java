@@ -92,7 +92,7 @@ public final class ModelAverage {
         for (DenseBlock from : Structure.of(part).denseBlocks()) {
             DenseBlock to = Layers.named(wide, from.name()).orElseThrow();
             boolean last = Layers.last(part).contains(from);
-            boolean first = from.name().equals("hidden0") || Layers.linear(part).equals(Optional.of(from));
+            boolean first = Layers.first(part).contains(from);
             for (int unit = 0; unit < from.units(); unit++) {
                 int row = (last && !ownOutputs) ? unit : member * from.units() + unit;
                 for (int input = 0; input < from.inputs(); input++) {

@@ -88,6 +88,11 @@ public final class ParameterizedModel {
         return parts.stateMap(mode).weightOffset;
     }
 
+    /** Where the weights of a mode's output network begin. */
+    public int outputOffset(int mode) {
+        return parts.outputMap(mode).weightOffset;
+    }
+
     /** An EKF on this model's modes. Modes of unequal sizes, or that share a network, get a joint covariance. */
     public WeightEkf ekf(EkfSettings settings) {
         int[] sizes = IntStream.range(0, dynamics.modes)

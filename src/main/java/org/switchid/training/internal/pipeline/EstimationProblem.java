@@ -13,6 +13,7 @@ import org.switchid.training.internal.parameters.ModeNetworks;
  * What a user asks of a fit.
  *
  * @param settings what to learn and how
+ * @param fromData the names of those settings that the fit may choose
  * @param data to learn from
  * @param validation recordings that judge and teach nothing; may be none
  * @param origin the model to go on from, if any
@@ -21,6 +22,7 @@ import org.switchid.training.internal.parameters.ModeNetworks;
  */
 public record EstimationProblem(
         TrainingSettings settings,
+        List<String> fromData,
         Dataset data,
         List<Recording> validation,
         Optional<SwitchingModel> origin,

@@ -47,14 +47,18 @@ final class FreeRunFinish {
                 new FreeRunError(settings.goal(), context.split().unlabelled().all());
         SwitchingModel model = winner.model();
         try {
-            double heldOutError = scorer.heldOutError(Dynamics.of(
+            double heldOutError = scorer.errorToAllowFor(Dynamics.of(
                     averaged(members.stream().map(entry -> entry.run().model()).toList())));
             model = averaged(context.workers().map(members, entry -> refitted(entry, onAll)));
             model = Calibration.of(model, onAll, heldOutError);
         } catch (CancellationException | DivergenceException e) {
             // The model stands as far as it got.
         }
-        return new Estimate(model, winner, false, List.of()).with(Fold.of(winner.model(), context.split()));
+        return new Estimate(model, winner, false, List.of())
+                .with(Fold.of(winner.model(), context.split()))
+                .after(members.size() > 1
+                        ? List.of("the model is the mean of " + members.size() + " starts, each of which follows short data's noise in its own way")
+                        : List.of());
     }
 
     private SwitchingModel refitted(FreeRunStart entry, FreeRunError onAll) {

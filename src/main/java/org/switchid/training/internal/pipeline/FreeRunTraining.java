@@ -1,5 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.structure.Integrator;
+import org.switchid.training.internal.structure.LinearPlant;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,7 +72,11 @@ final class FreeRunTraining {
     private final SplittableRandom random;
     private final SimulationScore scorer;
 
-    FreeRunTraining(FitContext context, SplittableRandom random) {
+    /** Whether the last state is to stay an {@link Integrator}. Every start then comes from a linear fit that has one. */
+    private final boolean integrating;
+
+    FreeRunTraining(FitContext context, boolean integrating, SplittableRandom random) {
+        this.integrating = integrating;
         this.context = context;
         this.random = random;
         settings = context.settings();
@@ -103,7 +110,8 @@ final class FreeRunTraining {
                 progress);
     }
 
-    private Optional<Estimate> withModes(List<FreeRunStart> singles) {
+    /** Goes on from the fits of one mode, best first. */
+    Optional<Estimate> withModes(List<FreeRunStart> singles) {
         Optional<FreeRunStart> single = singles.stream().findFirst();
         Optional<FreeRunStart> several =
                 settings.modes() == 1 || context.workers().isCancelled() || (single.isPresent() && failsTrial())
@@ -120,12 +128,12 @@ final class FreeRunTraining {
             }
             return context.workers().isCancelled() || gains(winner, single)
                     ? estimate
-                    : new Estimate(estimate.model(), estimate.run(), true, List.of(Estimate.NO_GAIN))
-                            .with(estimate.folds());
+                    : estimate.gainless(estimate.model(), true, Estimate.NO_GAIN);
         });
     }
 
-    private List<FreeRunStart> fitOneMode(double progress) {
+    /** The starts that gave a model, best first. */
+    List<FreeRunStart> fitOneMode(double progress) {
         FitContext single = context.single();
         SwitchingModel template = single.factory().random(random.split());
         List<LinearStart> linear = new ArrayList<>();
@@ -140,10 +148,14 @@ final class FreeRunTraining {
                     .forEach(fit -> fit.ifPresent(linear::add));
             linear.sort(Comparator.comparingDouble(start -> start.error));
         }
+        if (integrating) {
+            linear.removeIf(start -> !LinearPlant.integrates(start, context.split().training()));
+            linear.replaceAll(LinearStart::withSlowestPoleLast);
+        }
         List<FreeRunStart> entries = new ArrayList<>();
-        for (int start = 0; start < settings.restarts(); start++) {
+        for (int start = 0; start < settings.restarts() && !(integrating && linear.isEmpty()); start++) {
             SwitchingModel model = single.factory().random(random.split());
-            Family family = ORDER.get(start % ORDER.size());
+            Family family = integrating ? Family.LINEAR : ORDER.get(start % ORDER.size());
             InitialGuess guess;
             if (family == Family.LINEAR && !linear.isEmpty()) {
                 guess = linear.get(start / 4 % linear.size()).appliedTo(model);
@@ -168,7 +180,7 @@ final class FreeRunTraining {
                 || split.heldOut().isEmpty()) {
             return false;
         }
-        FreeRunTraining trial = new FreeRunTraining(context.on(split).unobserved(), random.split());
+        FreeRunTraining trial = new FreeRunTraining(context.on(split).unobserved(), integrating, random.split());
         Optional<FreeRunStart> single = trial.fitOneMode(1).stream().findFirst();
         return trial.fitModes(single)
                 .filter(several -> trial.gains(several, single))
@@ -184,7 +196,7 @@ final class FreeRunTraining {
 
     /** The best model with all the modes, unless the fit of one mode does as well. */
     private Optional<FreeRunStart> fitModes(Optional<FreeRunStart> single) {
-        Optional<SwitchingModel> scratch = fromScratch();
+        Optional<SwitchingModel> scratch = integrating && single.isPresent() && settings.switching() == Switching.DRIVEN ? Optional.empty() : fromScratch();
         Optional<FreeRunStart> blended = settings.switching() == Switching.DRIVEN
                 ? single.flatMap(parent -> grow(parent, scratch))
                 : Optional.empty();
@@ -230,6 +242,7 @@ final class FreeRunTraining {
                 .goal(Goal.PREDICTION)
                 .average(1)
                 .states(settings.states())
+                .hidden(settings.architecture().hidden().stream().mapToInt(Integer::intValue).toArray())
                 .switching(settings.switching())
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
@@ -304,7 +317,10 @@ final class FreeRunTraining {
     }
 
     @SuppressWarnings("EnumOrdinal") // The number only tells families apart within one fit.
-    private FreeRunStart enter(FitContext on, Family family, InitialGuess guess) {
+    private FreeRunStart enter(FitContext on, Family family, InitialGuess given) {
+        InitialGuess guess = integrating && family != Family.FROM_SCRATCH
+                ? Integrator.pinned(given, on.settings().sharing())
+                : given;
         SplittableRandom own = random.split();
         return new FreeRunStart(
                 on.start(

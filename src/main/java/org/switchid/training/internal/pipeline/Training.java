@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.structure.Delays;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +47,7 @@ public final class Training {
     private final Duplicates duplicates;
     private final ModelFactory factory;
     private final ModelMetadata metadata;
+    private Delays delays;
 
     /** Prepares a fit. */
     public Training(EstimationProblem problem, Workers workers, TrainingListener listener) {
@@ -63,13 +66,17 @@ public final class Training {
         duplicates = fromScratch ? Duplicates.of(problem.data(), scaling) : Duplicates.none(columns, scaling);
         factory = new ModelFactory(settings, duplicates.columns(), duplicates.scaling(), problem.own());
         metadata = new ModelMetadata(problem);
+        delays = Delays.none(columns.inputs().size());
     }
 
     /** The best model, if any start gave one. */
     public Optional<Estimate> run() {
         List<Series> data = scaled(problem.data().recordings());
+        if (settings.goal() == Goal.SIMULATION && settings.statesFollowData() && factory.holdsLinearModels()) {
+            delays = Delays.of(data);
+        }
         Optional<Estimate> estimate =
-                train(data, new Checkpoints(settings, model -> listener.onBest(delivered(model))));
+                train(data, new Checkpoints(settings, model -> listener.onBest(delivered(delayed(model)))));
         for (int refit = 0;
                 refit < MOST_REFITS
                         && settings.goal() != Goal.PREDICTION
@@ -95,10 +102,15 @@ public final class Training {
         return settings.outlierThreshold() > 0 && !data.isEmpty() ? Outliers.withoutSpikes(data) : data;
     }
 
-    private Optional<Estimate> train(List<Series> data, Consumer<Restart> checkpoints) {
+    private SwitchingModel delayed(SwitchingModel model) {
+        return delays.restored(model, settings.architecture().activation());
+    }
+
+    private Optional<Estimate> train(List<Series> rows, Consumer<Restart> checkpoints) {
+        List<Series> data = delays.shifted(rows);
         Split split = problem.validation().isEmpty()
                 ? Split.of(data, settings.holdout())
-                : new Split(data, data, scaled(problem.validation()));
+                : new Split(data, data, delays.shifted(scaled(problem.validation())));
 
         FitContext context = new FitContext(
                 settings,
@@ -112,7 +124,8 @@ public final class Training {
             return new Continuation(context, problem.origin().get(), random).run();
         }
         if (settings.goal() != Goal.PREDICTION) {
-            return new FreeRunTraining(context, random).run();
+            return new FreeRunChoice(context, problem.fromData(), random)
+.run().map(estimate -> estimate.with(delayed(estimate.model())).after(delays.reasons(factory.columns)));
         }
         return new PredictionTraining(context, random).run(problem.alternatives());
     }
@@ -161,6 +174,7 @@ public final class Training {
                 estimate.alternatives().stream()
                         .map(other -> finishAlternative(other, data))
                         .toList(),
+                estimate.choices(),
                 List.of());
     }
 
@@ -176,7 +190,7 @@ public final class Training {
 
     /** The delivered model with its statistics. Where no rows were held out, the training rows stand in. */
     private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data) {
-        SwitchingModel whole = delivered(model);
+        SwitchingModel whole = delays.notedIn(delivered(model));
         List<Series> rows = duplicates.restored(data);
         List<Fold> heldOut = folds.stream()
                 .map(fold -> new Fold(
@@ -186,7 +200,7 @@ public final class Training {
                         duplicates.restored(fold.seen()),
                         duplicates.restored(fold.unseen())))
                 .toList();
-        return TrainingStatistics.on(whole, rows, heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut);
+        return TrainingStatistics.on(whole, rows, heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut, settings.goal());
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {
@@ -208,14 +222,15 @@ public final class Training {
     private SwitchingModel delivered(SwitchingModel model) {
         TrainingSettings.Builder sized = settings.toBuilder();
         SwitchingModel whole = model;
-        if (settings.goal() == Goal.PREDICTION && problem.origin().isEmpty()) {
-            sized.states(model.states());
-            if (factory.holdsLinearModels()
-                    && Layers.hiddenSizes(model.modes().get(0).stateNetwork()).isEmpty()) {
-                if (settings.hiddenFollowsData()) {
-                    sized.hidden();
-                } else if (!settings.architecture().hidden().isEmpty()) {
+        if (problem.origin().isEmpty() && factory.holdsLinearModels()) {
+            List<Integer> hidden = Layers.hiddenSizes(model.modes().get(0).stateNetwork());
+            // An average that the user asked for keeps its members' sizes, beside its own number.
+            if (settings.average() == 1) {
+                sized.states(model.states());
+                if (hidden.isEmpty() && !settings.hiddenFollowsData() && !settings.architecture().hidden().isEmpty()) {
                     whole = factory.with(sized.build()).holding(model, new SplittableRandom(settings.seed()));
+                } else {
+                    sized.hidden(hidden.stream().mapToInt(Integer::intValue).toArray());
                 }
             }
         }

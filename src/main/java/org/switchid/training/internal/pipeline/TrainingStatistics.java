@@ -1,5 +1,9 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.inference.internal.ModelError;
+import org.switchid.training.Goal;
+import org.switchid.training.internal.scoring.ModelErrors;
+
 import java.util.List;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
@@ -16,10 +20,19 @@ final class TrainingStatistics {
     private TrainingStatistics() {}
 
     /** The model with its {@link SwitchingModel#statistics}, as far as it can be run on the data. */
-    static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Fold> folds) {
+    static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Fold> folds, Goal goal) {
         SwitchingModel model = bare;
         try {
-            model = NoveltyCalibration.of(model, data, folds);
+            model = Statistics.with(model, ModelError.BENDS, ModelErrors.bends(model, Sample.heads(data)));
+            // A free-run goal's noise is set from held-out errors already.
+            double[] optimism = ModelErrors.optimism(goal == Goal.PREDICTION ? folds : List.of(), model.columns().outputs().size());
+            model = Statistics.with(model, ModelError.OPTIMISM, optimism);
+            model = NoveltyCalibration.of(
+                    model,
+                    data,
+                    folds.stream()
+                            .map(fold -> new Fold(Statistics.with(fold.model(), ModelError.OPTIMISM, optimism), fold.seen(), fold.unseen()))
+                            .toList());
             model = Statistics.with(
                     model, FilteredStates.MOVES, FilteredStates.moves(Dynamics.of(model), Sample.heads(data)));
         } catch (DivergenceException e) {

@@ -12,18 +12,22 @@ public final class ColdStarts {
     /** A slice's first rows, in which the model finds its state, are not scored. */
     static final int UNSCORED = 20;
 
-    private static final int SHORTEST = 40;
+    /** The longest slices have at least this many rows, and as many as the outputs need to move. */
     private static final int LONGEST = 640;
+
+    /** The shortest are this many times shorter. */
+    private static final int RANGE = 16;
 
     private ColdStarts() {}
 
     /** Slices in a random order that score every row once, but for each recording's first. */
     public static List<Series> of(List<Series> data, SplittableRandom random) {
+        double shortest = Math.max(LONGEST, TimeScale.of(data)) / RANGE;
         List<Series> slices = new ArrayList<>();
         for (Series series : data) {
             int unscored = Math.min(UNSCORED, series.rows() / 5);
             for (int from = unscored; from < series.rows(); ) {
-                int length = (int) (SHORTEST * Math.pow((double) LONGEST / SHORTEST, random.nextDouble()));
+                int length = (int) (shortest * Math.pow(RANGE, random.nextDouble()));
                 int to = Math.min(series.rows(), from + length);
                 slices.add(series.slice(from - unscored, to).blindBefore(unscored));
                 from = to;

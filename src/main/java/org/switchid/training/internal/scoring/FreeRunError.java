@@ -1,5 +1,7 @@
 package org.switchid.training.internal.scoring;
 
+import org.switchid.data.internal.Vectors;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,9 +24,11 @@ public final class FreeRunError {
 
     private final List<Series> runs = new ArrayList<>();
     private final boolean cold;
+    private final long distinctValues;
 
     public FreeRunError(Goal goal, List<Series> data) {
         cold = goal == Goal.SENSOR;
+        distinctValues = data.stream().mapToLong(Series::measuredValues).sum();
         SplittableRandom fixed = new SplittableRandom(0);
         for (int cutting = 0; cold && cutting < MOST_CUTTINGS && Series.rows(runs) < SENSOR_ROWS; cutting++) {
             runs.addAll(ColdStarts.of(data, fixed));
@@ -57,10 +61,30 @@ public final class FreeRunError {
         }
     }
 
+    /** How many independent errors the runs are worth, by the method of batch means at its worst length. */
+    public double independentErrors(Dynamics dynamics) {
+        double[] errors = errors(dynamics);
+        double squares = Vectors.dot(errors, errors, errors.length) + Double.MIN_NORMAL;
+        double lasting = 1;
+        for (int block = 2; block <= errors.length; block *= 2) {
+            double sums = 0;
+            for (int from = 0; from < errors.length; from += block) {
+                sums += Math.pow(Arrays.stream(errors, from, Math.min(errors.length, from + block)).sum(), 2);
+            }
+            lasting = Math.max(lasting, sums / squares);
+        }
+        // The runs cover the same rows several times.
+        return distinctValues / lasting / dynamics.outputs;
+    }
+
     /** The squared error of each scored value, in the order of the runs and their rows. */
     double[] squaredErrors(Dynamics dynamics) {
+        return Arrays.stream(errors(dynamics)).map(error -> error * error).toArray();
+    }
+
+    private double[] errors(Dynamics dynamics) {
         ModeFilter filter = new ModeFilter(dynamics);
-        DoubleStream.Builder squares = DoubleStream.builder();
+        DoubleStream.Builder errors = DoubleStream.builder();
         for (Series run : runs) {
             filter.reset();
             for (int t = 0; t < warmup(run); t++) {
@@ -73,11 +97,11 @@ public final class FreeRunError {
                 }
                 for (int o = 0; o < dynamics.outputs; o++) {
                     if (!Double.isNaN(run.outputs[t][o])) {
-                        squares.add(Math.pow(run.outputs[t][o] - free.output[o], 2));
+                        errors.add(run.outputs[t][o] - free.output[o]);
                     }
                 }
             }
         }
-        return squares.build().toArray();
+        return errors.build().toArray();
     }
 }

@@ -1,5 +1,6 @@
 package org.switchid.training.internal.scoring;
 
+import org.apache.commons.math3.distribution.TDistribution;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.training.Goal;
 import org.switchid.training.internal.sampling.Split;
@@ -19,8 +20,14 @@ public final class SimulationScore {
         heldOut = split.heldOut().isEmpty() ? training : new FreeRunError(goal, split.heldOut());
     }
 
-    public double heldOutError(Dynamics dynamics) {
-        return heldOut.error(dynamics);
+    /**
+     * The mean squared error that 95% intervals must allow for on new rows. Errors that last are few, and leave their own size in
+     * doubt, so Student's quantile takes the place of the Gaussian's.
+     */
+    public double errorToAllowFor(Dynamics dynamics) {
+        double freedom = Math.max(2, heldOut.independentErrors(dynamics));
+        if (Boolean.getBoolean("dbg")) System.err.printf("[held %.4g train %.4g n %.1f] ", Math.sqrt(heldOut.error(dynamics)), Math.sqrt(training.error(dynamics)), heldOut.independentErrors(dynamics));
+        return heldOut.error(dynamics) * Math.pow(new TDistribution(null, freedom).inverseCumulativeProbability(0.975) / 1.96, 2);
     }
 
     public double score(Dynamics dynamics) {

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.shooting;
 
+import org.switchid.training.internal.sampling.TimeScale;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -11,7 +13,9 @@ import org.switchid.training.internal.scoring.FilteredStates;
 /** Chooses the free runs that a {@link LevenbergMarquardt} fits. */
 public final class MultipleShooting {
     private static final int SETTLING_ROWS = 200;
+    /** A short run has this many rows, or a 30th of those that the outputs need to move. */
     private static final int SHORT = 30;
+
     private static final int SHORT_ROWS = 12_000;
     private static final double GROWTH = 1000;
     private static final int BATCH_ROWS = 100;
@@ -46,12 +50,13 @@ public final class MultipleShooting {
         List<double[][]> states = sample.stream()
                 .map(series -> FilteredStates.states(dynamics, series))
                 .toList();
+        int length = (int) Math.max(SHORT, TimeScale.of(data) / SHORT);
         List<ShootingSegment> brief = new ArrayList<>();
         for (int s = 0; s < sample.size(); s++) {
             Series series = sample.get(s);
-            for (int from = SHORT / 2 + random.nextInt(SHORT); from + SHORT / 2 < series.rows(); from += SHORT) {
+            for (int from = length / 2 + random.nextInt(length); from + length / 2 < series.rows(); from += length) {
                 brief.add(settled(
-                        dynamics, series.slice(from, Math.min(series.rows(), from + SHORT)), states.get(s)[from]));
+                        dynamics, series.slice(from, Math.min(series.rows(), from + length)), states.get(s)[from]));
             }
         }
         // Unless the error grows much along a run, short runs say little new, and they slow the descent.
