@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.multistart.Learner.Iterate;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -51,6 +53,9 @@ final class FreeRunLearner implements Learner {
     private static final int CUTTINGS = 4;
     /** Of two blends that simulate about equally well, the one with the clearer modes is more use. */
     private static final double CLARITY_BONUS = 0.15;
+
+    /** In the logarithm of the RMSE, for a model that runs away beyond the training range. */
+    private static final double BEND_PENALTY = 0.3;
 
     private final TrainingSettings settings;
     private final Split split;
@@ -202,7 +207,7 @@ final class FreeRunLearner implements Learner {
         GateFit.update(parameters, data, false, 10);
         List<Series> free = Series.inMode(split.all(), Recording.UNKNOWN_MODE);
         double score = FreeRun.isStable(dynamics, free)
-                ? scorer.score(dynamics) + CLARITY_BONUS * clarity(free)
+                ? scorer.score(dynamics) + CLARITY_BONUS * clarity(free) - (FreeRun.extrapolates(dynamics, Sample.heads(free)) ? 0 : BEND_PENALTY)
                 : Double.NEGATIVE_INFINITY;
         return new Iterate(
                 parameters.toModel(),

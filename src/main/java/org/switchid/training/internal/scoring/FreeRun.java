@@ -1,5 +1,8 @@
 package org.switchid.training.internal.scoring;
 
+import org.apache.commons.math3.util.MathArrays;
+import org.switchid.data.Recording;
+
 import java.util.Arrays;
 import java.util.List;
 import org.switchid.data.internal.Series;
@@ -10,6 +13,11 @@ import org.switchid.inference.internal.Dynamics;
 public final class FreeRun {
     /** An output this many standard deviations from the mean has left all that the data could mean. */
     private static final double DIVERGED = 1e3;
+
+    private static final double FARTHER = 3;
+
+    /** In standard deviations: three times what a linear model would reach on such inputs. */
+    private static final double ASTRAY = 30;
 
     /** The last row's mean output. */
     public final double[] output;
@@ -42,6 +50,25 @@ public final class FreeRun {
     public static boolean isStable(Dynamics dynamics, List<Series> data) {
         return data.stream()
                 .allMatch(series -> Double.isFinite(new FreeRun(dynamics, dynamics.initial.mean).squaredError(series)));
+    }
+
+    /**
+     * Whether the model keeps to a straight course on inputs several times as large as these, of either sign. Its hidden units
+     * saturate there, so that this holds if its linear part is stable and of a sensible gain.
+     */
+    public static boolean extrapolates(Dynamics dynamics, List<Series> data) {
+        for (Series series : data) {
+            for (double factor : new double[] {FARTHER, -FARTHER}) {
+                FreeRun run = new FreeRun(dynamics, dynamics.initial.mean);
+                for (double[] row : series.inputs) {
+                    run.step(MathArrays.scale(factor, row), Recording.UNKNOWN_MODE);
+                    if (!(Vectors.dot(run.output, run.output, run.output.length) < ASTRAY * ASTRAY * run.output.length)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
     }
 
     /** The state in every row of a run from this one. */
