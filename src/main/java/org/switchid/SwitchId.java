@@ -1,5 +1,6 @@
 package org.switchid;
 
+import org.switchid.evaluation.Description;
 import java.nio.file.Path;
 import java.util.List;
 import org.switchid.data.Dataset;
@@ -41,6 +42,11 @@ public final class SwitchId {
     /** Learns a model. {@link EmTrainer} adds listeners and cancellation. */
     public static Fit fit(TrainingSettings settings, Recording... recordings) {
         return new EmTrainer(settings).fit(recordings);
+    }
+
+    /** What each mode is: its share, levels, noise, gains and time constants, and what sets it apart. */
+    public static Description describe(SwitchingModel model) {
+        return Description.of(model);
     }
 
     /** Segments, predicts, simulates and filters with a model. */

@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import org.switchid.evaluation.Description;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -18,7 +19,7 @@ final class FitSummary {
         SwitchingModel model = fit.model();
         return String.format(
                 Locale.ROOT,
-                "Saved %s: modes %d, states %d, %s -> %s%nTraining: %s after %d iterations%n%nScores on the data given to the fit (use 'evaluate' on other data for a fair test):%n%s",
+                "Saved %s: modes %d, states %d, %s -> %s%nTraining: %s after %d iterations%n%nScores on the data given to the fit (use 'evaluate' on other data for a fair test):%n%s%n%n%s",
                 file,
                 model.modes().size(),
                 model.states(),
@@ -26,7 +27,8 @@ final class FitSummary {
                 model.columns().outputs(),
                 fit.status().label(),
                 fit.history().size(),
-                ScoreSummary.text(training));
+                ScoreSummary.text(training),
+ Description.of(model).summary());
     }
 
     static Map<String, Object> json(Fit fit, Path file, Evaluation training) {
@@ -44,6 +46,7 @@ final class FitSummary {
         json.put("settings", model.provenance().orElseThrow().settings());
         json.put("history", fit.history().stream().map(FitSummary::json).toList());
         json.put("training", ScoreSummary.json(training));
+        json.put("description", DescriptionJson.summary(model));
         json.put("warnings", fit.warnings());
         return json;
     }

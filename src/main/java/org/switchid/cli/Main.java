@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             InspectCommand.class,
             FitCommand.class,
+            DescribeCommand.class,
             SegmentCommand.class,
             PredictCommand.class,
             SimulateCommand.class,

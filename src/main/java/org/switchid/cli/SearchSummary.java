@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import org.switchid.evaluation.Description;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ final class SearchSummary {
         return String.format(
                 Locale.ROOT,
                 "Score on held-out rows: %s. Higher is better; only scores of one stage compare fairly.%n%nThe leaders of %d candidates:%n%s%n%nThe best for each number of modes:%n%s%n%s%n"
-                        + "The winner, trial %d, is the simplest that the held-out rows cannot tell from the best.%nSaved %s: modes %d, states %d, hidden %s, window %d, refitted on all the data",
+                        + "The winner, trial %d, is the simplest that the held-out rows cannot tell from the best.%nSaved %s: modes %d, states %d, hidden %s, window %d, refitted on all the data%n%n%s",
                 Leaderboard.scoreKind(result),
                 result.leaderboard().size(),
                 table(
@@ -43,7 +44,8 @@ final class SearchSummary {
                 best.modes(),
                 result.fit().model().states(),
                 Candidates.hidden(result.fit().model()),
-                best.window());
+                best.window(),
+Description.of(result.fit().model()).summary());
     }
 
     private static TextTable table(SearchResult result, List<Trial> trials) {
@@ -69,6 +71,7 @@ final class SearchSummary {
                 result.leaderboard().stream()
                         .map(trial -> Leaderboard.row(result, trial))
                         .toList());
+        json.put("description", DescriptionJson.summary(result.fit().model()));
         json.put("warnings", result.warnings());
         return json;
     }

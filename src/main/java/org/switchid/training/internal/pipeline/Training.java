@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.apache.commons.lang3.ArrayUtils;
+import org.switchid.evaluation.internal.ModeStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -154,7 +156,7 @@ public final class Training {
             warnings.addAll(Doubts.ofPaths(paths));
         }
         return new Estimate(
-                measured(ModeOrder.renumbered(model, order), estimate.folds(), data),
+                measured(ModeOrder.renumbered(model, order), estimate.folds(), data, renumbered(paths, order)),
                 estimate.run(),
                 estimate.gainless(),
                 warnings,
@@ -166,17 +168,24 @@ public final class Training {
 
     private Estimate finishAlternative(Estimate estimate, List<Series> data) {
         SwitchingModel model = estimate.model();
-        int[] rows = TransitionCounts.rows(settings.modes(), ModeOrder.segmented(model, settings.decoder(), data));
+        List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
+        int[] order = order(TransitionCounts.rows(settings.modes(), paths));
         return new Estimate(
-                measured(ModeOrder.renumbered(withThreshold(model, data), order(rows)), estimate.folds(), data),
+                measured(ModeOrder.renumbered(withThreshold(model, data), order), estimate.folds(), data, renumbered(paths, order)),
                 estimate.run(),
                 false,
                 List.of());
     }
 
+    private static List<Series> renumbered(List<Series> paths, int[] order) {
+        return paths.stream()
+                .map(path -> path.along(Arrays.stream(path.known).map(mode -> ArrayUtils.indexOf(order, mode)).toArray()))
+                .toList();
+    }
+
     /** The delivered model with its statistics. Where no rows were held out, the training rows stand in. */
-    private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data) {
-        SwitchingModel whole = delivered(model);
+    private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data, List<Series> paths) {
+        SwitchingModel whole = ModeStatistics.withTimeUnit(delivered(model), problem.data().recordings());
         List<Series> rows = duplicates.restored(data);
         List<Fold> heldOut = folds.stream()
                 .map(fold -> new Fold(
@@ -186,7 +195,7 @@ public final class Training {
                         duplicates.restored(fold.seen()),
                         duplicates.restored(fold.unseen())))
                 .toList();
-        return TrainingStatistics.on(whole, rows, heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut);
+        return TrainingStatistics.on(whole, rows, duplicates.restored(paths), heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut);
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {

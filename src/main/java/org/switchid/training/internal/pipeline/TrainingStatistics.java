@@ -1,5 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.evaluation.internal.ModeStatistics;
 import java.util.List;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
@@ -15,9 +16,9 @@ import org.switchid.training.internal.scoring.NoveltyCalibration;
 final class TrainingStatistics {
     private TrainingStatistics() {}
 
-    /** The model with its {@link SwitchingModel#statistics}, as far as it can be run on the data. */
-    static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Fold> folds) {
-        SwitchingModel model = bare;
+    /** The model with its {@link SwitchingModel#statistics}, as far as it can be run on the data. The paths are the data with every row's mode. */
+    static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Series> paths, List<Fold> folds) {
+        SwitchingModel model = ModeStatistics.on(bare, paths);
         try {
             model = NoveltyCalibration.of(model, data, folds);
             model = Statistics.with(

@@ -1,0 +1,155 @@
+package org.switchid.evaluation.internal;
+
+import java.util.List;
+import java.util.ArrayList;
+import org.switchid.evaluation.Description.Portrait;
+import org.switchid.evaluation.Description.Level;
+import org.switchid.evaluation.Description.Response;
+import org.switchid.evaluation.Description.Course;
+import org.switchid.model.SwitchingModel;
+/** A description as text, short or whole. */
+public final class DescriptionText {
+    private final SwitchingModel model;
+    private final List<Portrait> modes;
+    private final Wording words;
+    private final Page page = new Page();
+
+    private DescriptionText(SwitchingModel model, List<Portrait> modes) {
+        this.model = model;
+        this.modes = modes;
+        words = new Wording(model);
+    }
+
+    /** When each mode holds, and what sets it apart. */
+    public static String summary(SwitchingModel model, List<Portrait> modes) {
+        DescriptionText text = new DescriptionText(model, modes);
+        text.overview();
+        return text.page.toString();
+    }
+
+    /** The summary, and each mode's levels, noise and responses. */
+    public static String whole(SwitchingModel model, List<Portrait> modes) {
+        DescriptionText text = new DescriptionText(model, modes);
+        text.overview();
+        modes.forEach(text::details);
+        text.page.gap();
+        text.legend();
+        return text.page.toString();
+    }
+
+    private void overview() {
+        String count = modes.size() == 1 ? "The model has one mode." : "The model has " + modes.size() + " modes.";
+        page.paragraph("", count + words.step().map(step -> " " + step).orElse(""));
+        if (modes.size() == 1) {
+            return;
+        }
+        if (modes.stream().anyMatch(mode -> Double.isFinite(mode.share()) || Double.isFinite(mode.stay()))) {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("mode", "usual next", "share", "typical stay")));
+            for (Portrait mode : modes) {
+                String next = mode.next().isPresent() ? words.label(mode.next().getAsInt()) : Wording.UNKNOWN;
+                rows.add(List.of(words.label(mode.mode()), next, Wording.percent(mode.share()), words.duration(mode.stay())));
+            }
+            page.table(2, rows);
+        }
+        page.gap();
+        modes.forEach(mode -> page.paragraph("  " + mode.mode() + ": ", mode.sentence()));
+        if (modes.stream().allMatch(mode -> mode.next().isEmpty() && mode.stay() > 0)) {
+            page.paragraph("", "No switch was seen in training, so a stay is the length of a recording.");
+        }
+    }
+
+    private void details(Portrait mode) {
+        page.gap();
+        page.paragraph("", "Mode " + words.label(mode.mode()));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("signal", "level", "spread", "noise")));
+        mode.inputs().forEach(level -> rows.add(row(level, Double.NaN)));
+        for (int o = 0; o < mode.outputs().size(); o++) {
+            rows.add(row(mode.outputs().get(o), mode.noise().get(o)));
+        }
+        page.table(1, rows);
+        if (!mode.responses().isEmpty()) {
+            page.gap();
+            responses(mode);
+        }
+    }
+
+    private static List<String> row(Level level, double noise) {
+        double resolution = Double.isFinite(level.spread()) ? level.spread() : noise;
+        return List.of(
+                Wording.name(level.name()),
+                Wording.resolved(Math.abs(level.mean()) < 1e-9 * resolution ? 0 : level.mean(), resolution),
+                Wording.number(level.spread(), 3),
+                Double.isNaN(noise) ? "" : Wording.number(noise, 3));
+    }
+
+    private void responses(Portrait mode) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("output", "input", "gain", "time constant", "delay", "settles in"));
+        for (Response response : mode.responses()) {
+            rows.add(List.of(
+                    Wording.name(response.output()),
+                    Wording.name(response.input()),
+                    gain(response),
+                    response.timeConstant() < 1 ? "under a row" : words.duration(response.timeConstant()),
+                    response.delay() >= 0.5 ? words.duration(response.delay()) : Wording.UNKNOWN,
+                    response.settlingTime() == 0 ? "at once" : words.duration(response.settlingTime())));
+        }
+        page.table(2, rows);
+        mode.responses().forEach(response -> remarks(mode, response));
+    }
+
+    private static String gain(Response response) {
+        return switch (response.course()) {
+            case SETTLES -> Wording.number(response.gain(), 3);
+            case FAINT -> "slight";
+            case INTEGRATES, UNSETTLED -> "none";
+            case UNKNOWN -> "unknown";
+        };
+    }
+
+    private void remarks(Portrait mode, Response response) {
+        String output = Wording.name(response.output());
+        String input = Wording.name(response.input());
+        if (response.course() == Course.INTEGRATES) {
+            remark(output + " integrates " + input + ", as far as can be seen, so it has no finite gain: it moves by "
+                    + Wording.number(response.rate(), 3) + " per row for each unit.");
+        } else if (response.course() == Course.UNSETTLED) {
+            remark(output + " does not settle after a step in " + input + ", so it has no gain.");
+        }
+        if (Double.isFinite(response.period())) {
+            remark(output + " oscillates after a step in " + input + ", with a period of " + words.duration(response.period()) + ".");
+        }
+        if (response.settlingTime() > mode.stay()) {
+            remark("Stays are too short to see " + output + " settle after a step in " + input
+                    + ": the gain is extrapolated, and a typical stay shows " + Wording.number(response.gainInStay(), 3) + ".");
+        }
+    }
+
+    private void remark(String text) {
+        page.paragraph("  * ", text);
+    }
+
+    private void legend() {
+        List<Response> all = modes.stream().flatMap(mode -> mode.responses().stream()).toList();
+        boolean remembers = model.statistics().containsKey(ModeStatistics.ROWS);
+        page.paragraph(
+                "",
+                (remembers
+                                ? "Level and spread are the mean and standard deviation in the mode's training rows."
+                                : "This model keeps no statistics of its modes' rows, so each mode is taken alone, at rest under the inputs shown.")
+                        + " Noise is the standard deviation of the error one row ahead."
+                        + (all.isEmpty() ? "" : " A gain is the lasting change of an output for one unit of an input, near these levels.")
+                        + (has(all, Course.FAINT) ? " A slight one is lost in the noise." : "")
+                        + (has(all, Course.UNKNOWN) ? " It is unknown where the input did not vary, or the model has no slope." : ""));
+        InputStep.all(model).stream()
+                .filter(step -> step.instead() >= 0)
+                .map(step -> "The gains of the words of " + Wording.name(InputStep.column(model, step.input()))
+                        + " are changes from " + Wording.name(model.columns().inputs().get(step.instead())) + ".")
+                .distinct()
+                .forEach(text -> page.paragraph("", text));
+    }
+
+    private static boolean has(List<Response> responses, Course course) {
+        return responses.stream().anyMatch(response -> response.course() == course);
+    }
+}

@@ -1,0 +1,143 @@
+package org.switchid.evaluation.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Locale;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.switchid.model.SwitchingModel;
+/** A model's names, numbers and times as a reader would say them. */
+final class Wording {
+    static final String UNKNOWN = "-";
+    private static final int LONGEST_NAME = 40;
+
+    private final SwitchingModel model;
+    private final double step;
+    private final boolean seconds;
+
+    private record Unit(String name, double seconds) {
+        /** The largest in which the time is at least 2. */
+        static Unit suiting(double time) {
+            return Stream.of(new Unit("d", 86_400), new Unit("h", 3600), new Unit("min", 60), new Unit("s", 0.5))
+                    .filter(unit -> time >= 2 * unit.seconds)
+                    .findFirst()
+                    .map(unit -> unit.seconds < 1 ? new Unit("s", 1) : unit)
+                    .orElse(new Unit("ms", 1e-3));
+        }
+    }
+
+    Wording(SwitchingModel model) {
+        this.model = model;
+        step = model.samplingStep().orElse(Double.NaN);
+        seconds = ModeStatistics.isStepInSeconds(model);
+    }
+
+    /** A user's name without the characters that would steer a terminal or turn the text round. */
+    static String name(String text) {
+        return shortened(text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?"), LONGEST_NAME);
+    }
+
+    /** Both ends are kept, since long tags often differ only in the last. */
+    static String shortened(String text, int length) {
+        if (text.codePointCount(0, text.length()) <= length) {
+            return text;
+        }
+        int head = (length - 2) / 2;
+        return text.substring(0, text.offsetByCodePoints(0, head)) + ".."
+                + text.substring(text.offsetByCodePoints(text.length(), head + 2 - length));
+    }
+
+    String mode(int mode) {
+        return mode < model.modeNames().size() ? "'" + name(model.modeNames().get(mode)) + "'" : "mode " + mode;
+    }
+
+    /** A mode's number, and its name if it has one. */
+    String label(int mode) {
+        return mode + (mode < model.modeNames().size() ? " " + name(model.modeNames().get(mode)) : "");
+    }
+
+    String atSameInputs() {
+        List<String> columns = IntStream.range(0, model.columns().inputs().size())
+                .mapToObj(input -> name(InputStep.column(model, input)))
+                .distinct()
+                .toList();
+        return columns.isEmpty() ? "" : " at the same " + (columns.size() > 2 ? "inputs" : String.join(" and ", columns));
+    }
+
+    static String number(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return UNKNOWN;
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
+        return plain ? rounded.toPlainString() : String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
+    }
+
+    /** With enough digits to show a difference of this size. */
+    static String resolved(double value, double difference) {
+        double digits = 2 + Math.ceil(Math.log10(Math.abs(value / difference)));
+        return number(value, digits > 3 && Double.isFinite(digits) ? (int) Math.min(8, digits) : 3);
+    }
+
+    static String against(double here, double there) {
+        return resolved(here, 3 * (here - there)) + " against " + resolved(there, 3 * (here - there));
+    }
+
+    static String percent(double share) {
+        if (!Double.isFinite(share)) {
+            return UNKNOWN;
+        }
+        return (share < 1e-6 ? "0" : number(100 * share, share > 0.99 ? 3 : 2)) + "%";
+    }
+
+    static String times(double ratio) {
+        String figure = number(ratio, 2);
+        return switch (figure) {
+            case "2" -> "twice";
+            case "0.5" -> "half";
+            default -> figure + " times";
+        };
+    }
+
+    static String rows(double rows) {
+        String figure = number(rows, rows < 10 ? 2 : 3);
+        return figure + (figure.equals("1") ? " row" : " rows");
+    }
+
+    /** In time if its unit is known, and else in rows. */
+    String time(double rows) {
+        if (!seconds) {
+            return rows(rows);
+        }
+        Unit unit = Unit.suiting(rows * step);
+        return number(rows * step / unit.seconds, 3) + " " + unit.name;
+    }
+
+    /** In rows, and in time too where the step is known. */
+    String duration(double rows) {
+        if (!Double.isFinite(rows)) {
+            return UNKNOWN;
+        }
+        return rows(rows) + (Double.isNaN(step) ? "" : " (" + (seconds ? time(rows) : number(rows * step, 3)) + ")");
+    }
+
+    /** Two changes per row, as changes per unit of time if that is known. */
+    String rates(double here, double there) {
+        Unit unit = Unit.suiting(Math.max(2, 60 * step));
+        double rows = seconds ? unit.seconds / step : 1;
+        return number(here * rows, 2) + " against " + number(there * rows, 2) + " per " + (seconds ? unit.name : "row");
+    }
+
+    /** What a row is in time, if that is known. */
+    Optional<String> step() {
+        if (Double.isNaN(step)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                seconds
+                        ? "A row is " + time(1) + "."
+                        : "A row is " + number(step, 6) + " in the unit of the data's time, as are the times in brackets.");
+    }
+}
