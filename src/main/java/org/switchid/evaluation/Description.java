@@ -99,7 +99,9 @@ public final class Description {
         INTEGRATES,
         /** The output runs away, or goes on swinging. */
         UNSETTLED,
-        /** The input did not vary in this mode, or the maps have no slope. */
+        /** In this mode the input stood still or only ran through quick cycles, so the data does not show its lasting effect. */
+        UNEXCITED,
+        /** The maps have no slope at the operating point. */
         UNKNOWN
     }
 

@@ -23,6 +23,9 @@ final class Behaviour {
     /** An input with less than this share of its overall spread was as good as constant in the mode. */
     private static final double CONSTANT = 1e-3;
 
+    /** A response that ends within this many rows shows under any input that moves. */
+    private static final int QUICK = 3;
+
     final int mode;
     final Occupancy occupancy;
     final boolean measured;
@@ -112,7 +115,10 @@ final class Behaviour {
     }
 
     private Response response(InputStep step, int output, StepResponse whole) {
-        if (isConstant(step.input()) || (step.instead() >= 0 && isConstant(step.instead())) || Double.isNaN(whole.until(1).end())) {
+        if (isConstant(step.input()) || (step.instead() >= 0 && isConstant(step.instead()))) {
+            return untimed(step, output, Course.UNEXCITED, Double.NaN, Double.NaN);
+        }
+        if (Double.isNaN(whole.until(1).end())) {
             return untimed(step, output, Course.UNKNOWN, Double.NaN, Double.NaN);
         }
         // A slow pole that hardly shows within a few stays is an accident of the fit.
@@ -122,6 +128,9 @@ final class Behaviour {
         boolean faint = curve.peak() * unit * inputSpread(step.input()) < FAINT * noise[output];
         if (faint || curve.peak() == 0) {
             return untimed(step, output, Course.FAINT, curve.settles() ? unit * curve.end() : Double.NaN, Double.NaN);
+        }
+        if (onlyCycles(step.input()) && !(curve.settles() && curve.settlingTime() <= QUICK)) {
+            return untimed(step, output, Course.UNEXCITED, Double.NaN, Double.NaN);
         }
         if (!curve.settles()) {
             return curve.ramps()
@@ -152,6 +161,14 @@ final class Behaviour {
 
     private boolean isConstant(int input) {
         return inputSpread(input) < CONSTANT * model.scaling().inputs().get(input).spread();
+    }
+
+    /** Whether an input has far less of a slow part than white noise would. A fit's slow response to it is then a guess. */
+    private boolean onlyCycles(int input) {
+        double slow = ModeStatistics.read(model, ModeStatistics.SLOW_INPUTS, mode, inputs.size()).spreads()[input];
+        double white = inputSpread(input) / Math.sqrt(4 * ModeStatistics.SMOOTHING);
+        return occupancy.rows() > 10 * ModeStatistics.SMOOTHING
+                && slow * model.scaling().inputs().get(input).spread() < 0.3 * white;
     }
 
     /** An input's standard deviation in this mode, or else in all the training data; NaN for a model that had none. */

@@ -1,5 +1,6 @@
 package org.switchid.evaluation.internal;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.ArrayList;
 import org.switchid.evaluation.Description.Portrait;
@@ -50,6 +51,8 @@ public final class DescriptionText {
                 rows.add(List.of(words.label(mode.mode()), next, Wording.percent(mode.share()), words.duration(mode.stay())));
             }
             page.table(2, rows);
+        } else {
+            page.paragraph("", "It keeps no count of their shares and stays; a new fit would.");
         }
         page.gap();
         modes.forEach(mode -> page.paragraph("  " + mode.mode() + ": ", mode.sentence()));
@@ -84,18 +87,26 @@ public final class DescriptionText {
 
     private void responses(Portrait mode) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("output", "input", "gain", "time constant", "delay", "settles in"));
+        rows.add(List.of("output", "input", "gain", "in a stay", "time constant", "delay", "settles in"));
         for (Response response : mode.responses()) {
             rows.add(List.of(
                     Wording.name(response.output()),
                     Wording.name(response.input()),
                     gain(response),
+ outlasts(mode, response) ? Wording.number(response.gainInStay(), 3) : Wording.UNKNOWN,
                     response.timeConstant() < 1 ? "under a row" : words.duration(response.timeConstant()),
                     response.delay() >= 0.5 ? words.duration(response.delay()) : Wording.UNKNOWN,
                     response.settlingTime() == 0 ? "at once" : words.duration(response.settlingTime())));
         }
         page.table(2, rows);
-        mode.responses().forEach(response -> remarks(mode, response));
+        mode.responses().stream().flatMap(response -> remark(response).stream()).distinct().forEach(text -> page.paragraph("  * ", text));
+        if (mode.responses().stream().anyMatch(response -> outlasts(mode, response))) {
+            page.paragraph("  * ", "Stays are too short for the steady state to be seen, so a gain with a value 'in a stay' is extrapolated from that much of it.");
+        }
+    }
+
+    private static boolean outlasts(Portrait mode, Response response) {
+        return response.settlingTime() > mode.stay();
     }
 
     private static String gain(Response response) {
@@ -103,30 +114,22 @@ public final class DescriptionText {
             case SETTLES -> Wording.number(response.gain(), 3);
             case FAINT -> "slight";
             case INTEGRATES, UNSETTLED -> "none";
-            case UNKNOWN -> "unknown";
+            case UNEXCITED, UNKNOWN -> "unknown";
         };
     }
 
-    private void remarks(Portrait mode, Response response) {
+    private Optional<String> remark(Response response) {
         String output = Wording.name(response.output());
         String input = Wording.name(response.input());
-        if (response.course() == Course.INTEGRATES) {
-            remark(output + " integrates " + input + ", as far as can be seen, so it has no finite gain: it moves by "
-                    + Wording.number(response.rate(), 3) + " per row for each unit.");
-        } else if (response.course() == Course.UNSETTLED) {
-            remark(output + " does not settle after a step in " + input + ", so it has no gain.");
-        }
-        if (Double.isFinite(response.period())) {
-            remark(output + " oscillates after a step in " + input + ", with a period of " + words.duration(response.period()) + ".");
-        }
-        if (response.settlingTime() > mode.stay()) {
-            remark("Stays are too short to see " + output + " settle after a step in " + input
-                    + ": the gain is extrapolated, and a typical stay shows " + Wording.number(response.gainInStay(), 3) + ".");
-        }
-    }
-
-    private void remark(String text) {
-        page.paragraph("  * ", text);
+        return switch (response.course()) {
+            case INTEGRATES -> Optional.of(output + " integrates " + input + ", as far as can be seen, so it has no finite gain: it moves by "
+                    + words.rate(response.rate(), 3) + " for each unit.");
+            case UNSETTLED -> Optional.of(output + " does not settle after a step in " + input + ", so it has no gain.");
+            case UNEXCITED -> Optional.of(input + " stood still or only ran in quick cycles, so the data does not show its lasting effect.");
+            case SETTLES, FAINT, UNKNOWN -> Double.isFinite(response.period())
+                    ? Optional.of(output + " oscillates after a step in " + input + ", with a period of " + words.duration(response.period()) + ".")
+                    : Optional.empty();
+        };
     }
 
     private void legend() {
@@ -139,8 +142,7 @@ public final class DescriptionText {
                                 : "This model keeps no statistics of its modes' rows, so each mode is taken alone, at rest under the inputs shown.")
                         + " Noise is the standard deviation of the error one row ahead."
                         + (all.isEmpty() ? "" : " A gain is the lasting change of an output for one unit of an input, near these levels.")
-                        + (has(all, Course.FAINT) ? " A slight one is lost in the noise." : "")
-                        + (has(all, Course.UNKNOWN) ? " It is unknown where the input did not vary, or the model has no slope." : ""));
+                        + (has(all, Course.FAINT) ? " A slight one is lost in the noise." : ""));
         InputStep.all(model).stream()
                 .filter(step -> step.instead() >= 0)
                 .map(step -> "The gains of the words of " + Wording.name(InputStep.column(model, step.input()))

@@ -30,7 +30,7 @@ final class Differences {
         INPUT
     }
 
-    /** The clause is made to be followed by "than in" or "as in" and a mode, as {@code link} says, and then by the figures. */
+    /** The clause can stand alone, or be followed by the link and the other mode. */
     record Difference(Aspect aspect, double size, String clause, String link, String figures) {}
 
     private Differences(SwitchingModel model, Behaviour own, Behaviour other) {
@@ -71,16 +71,32 @@ final class Differences {
         double there = restAtCommonInputs(other, output);
         boolean reached = isReached(own, output) && isReached(other, output);
         if (Double.isFinite(here - there) && (reached || !own.measured)) {
-            shift(output, here, there, reached ? " is " : " heads for a level ", words.atSameInputs());
+            shift(output, here, there, reached ? " is " : " heads for a level ", words.atSameInputs(), commonInput());
         } else if (own.measured && other.measured) {
-            shift(output, own.outputs.get(output).mean(), other.outputs.get(output).mean(), " is ", " on average");
+            boolean alike = !own.inputs.isEmpty() && IntStream.range(0, own.inputs.size()).allMatch(i -> inputGap(i) < 0.1);
+            String condition = alike ? words.atSameInputs().replace(" at the ", " at about the ") : " on average";
+            shift(output, own.outputs.get(output).mean(), other.outputs.get(output).mean(), " is ", condition, "");
             drift(output);
         }
     }
 
+    private double inputGap(int input) {
+        return Math.abs(own.inputs.get(input).mean() - other.inputs.get(input).mean())
+                / model.scaling().inputs().get(input).spread();
+    }
+
+    /** Where a lone input was held for the comparison, if that is not where both modes have it anyway. */
+    private String commonInput() {
+        if (own.inputs.size() != 1 || inputGap(0) < 0.1) {
+            return "";
+        }
+        return " at " + Wording.resolved((own.inputs.get(0).mean() + other.inputs.get(0).mean()) / 2, own.inputSpread(0));
+    }
+
     private boolean isReached(Behaviour mode, int output) {
         String name = mode.outputs.get(output).name();
-        return !(mode.restTime[output] > mode.occupancy.stay())
+        boolean near = Math.abs(mode.rest[output] - mode.outputs.get(output).mean()) < mode.outputs.get(output).spread();
+        return (near || mode.restTime[output] <= mode.occupancy.stay())
                 && mode.responses.stream()
                         .filter(response -> response.output().equals(name))
                         .noneMatch(response -> response.settlingTime() > mode.occupancy.stay());
@@ -103,32 +119,30 @@ final class Differences {
         return level;
     }
 
-    private void shift(int output, double here, double there, String verb, String condition) {
+    private void shift(int output, double here, double there, String verb, String condition, String where) {
         double change = here - there;
         // A share of a level means something only where the signal keeps away from 0.
-        boolean relative = here > 0 && there > other.outputSpread(output) && Math.abs(change) >= 0.01 * there && here < 3 * there;
+        boolean relative = here > 0 && there > 0 && !(there < other.outputSpread(output)) && Math.abs(change) >= 0.001 * there;
+        boolean multiple = relative && here >= 1.95 * there;
         String amount = relative ? Wording.percent(Math.abs(change) / there) : Wording.number(Math.abs(change), 2);
         add(
                 Aspect.LEVEL,
                 Math.abs(change) / yardstick(output),
-                output(output) + verb + amount + (change > 0 ? " higher" : " lower") + condition,
-                "than in",
-                Wording.against(here, there));
+                output(output) + verb + (multiple ? Wording.times(here / there) + " as high" : amount + (change > 0 ? " higher" : " lower")) + condition,
+                multiple ? " as in" : " than in",
+                Wording.against(here, there) + where);
     }
 
     private void drift(int output) {
         double here = own.drift[output];
         double there = other.drift[output];
         double stay = Math.min(own.occupancy.stay(), other.occupancy.stay());
-        String clause = here * there < 0
-                ? (here > 0 ? " rises" : " falls")
-                : (here > 0 ? " rises" : " falls") + (Math.abs(here) > Math.abs(there) ? " faster" : " more slowly");
         add(
                 Aspect.DRIFT,
                 Math.abs(here - there) * stay / 2 / yardstick(output),
-                output(output) + clause,
-                here * there < 0 ? (here > 0 ? "where it falls in" : "where it rises in") : "than in",
-                words.rates(here, there));
+                output(output) + " " + words.trend(here),
+                ", but " + words.trend(there) + " in",
+                "");
     }
 
     private void noise(int output) {
@@ -138,7 +152,7 @@ final class Differences {
                     Aspect.NOISE,
                     FACTOR * Math.abs(Math.log(ratio)),
                     "the noise of " + output(output) + " is " + Wording.times(ratio) + " as large",
-                    "as in",
+                    " as in",
                     Wording.against(own.noise[output], other.noise[output]));
         }
     }
@@ -173,11 +187,11 @@ final class Differences {
             return;
         }
         if (here.course() == Course.FAINT || there.course() == Course.FAINT) {
-            add(Aspect.GAIN, size, subject + (Math.abs(ratio) > 1 ? "more" : "less"), "than in", figures);
+            add(Aspect.GAIN, size, subject + (Math.abs(ratio) > 1 ? "more" : "less"), " than in", figures);
         } else if (ratio < 0) {
-            add(Aspect.GAIN, size, subject + "the other way", "than in", figures);
+            add(Aspect.GAIN, size, subject + "the other way", " than in", figures);
         } else {
-            add(Aspect.GAIN, size, subject + Wording.times(ratio) + " as strongly", "as in", figures);
+            add(Aspect.GAIN, size, subject + Wording.times(ratio) + " as strongly", " as in", figures);
         }
     }
 
@@ -187,7 +201,7 @@ final class Differences {
         }
         boolean swings = Double.isFinite(here.period());
         if (swings != Double.isFinite(there.period())) {
-            add(Aspect.SPEED, weight / 4, subject + (swings ? "with" : "without") + " oscillation", "unlike in", "");
+            add(Aspect.SPEED, weight / 4, Wording.name(here.output()) + (swings ? " oscillates" : " does not oscillate") + " after a step in " + Wording.name(here.input()), ", unlike in", "");
             return;
         }
         double own = swings ? here.period() : here.timeConstant() + here.delay();
@@ -199,7 +213,7 @@ final class Differences {
                     Aspect.SPEED,
                     weight * (1 - Math.min(ratio, 1 / ratio)) / 2,
                     subject + Wording.times(ratio) + " as fast",
-                    "as in",
+                    " as in",
                     (swings ? "period " : "63% of a step in ") + words.time(own) + " against " + words.time(others));
         }
     }
@@ -208,17 +222,17 @@ final class Differences {
     private void input(int input) {
         double here = own.inputs.get(input).mean();
         double there = other.inputs.get(input).mean();
-        double size = Math.abs(here - there) / model.scaling().inputs().get(input).spread();
+        double size = inputGap(input);
         String name = Wording.name(own.inputs.get(input).name());
         if (!own.measured || !other.measured || size < 0.75) {
             return;
         }
         if (InputStep.isIndicator(model, input)) {
             String figures = Wording.percent(here) + " of the rows against " + Wording.percent(there);
-            add(Aspect.INPUT, size / 2, name + (here > there ? " holds more often" : " holds less often"), "than in", figures);
+            add(Aspect.INPUT, size / 2, name + (here > there ? " holds more often" : " holds less often"), " than in", figures);
         } else {
             String clause = name + (here > there ? " is higher" : " is lower");
-            add(Aspect.INPUT, size / 2, clause, "than in", Wording.against(here, there));
+            add(Aspect.INPUT, size / 2, clause, " than in", Wording.against(here, there));
         }
     }
 

@@ -15,6 +15,7 @@ import org.switchid.inference.internal.Statistics;
 /** What the training rows of each mode were like, kept in scaled units among a model's statistics. */
 public final class ModeStatistics {
     static final String INPUTS = "modes.inputs";
+    static final String SLOW_INPUTS = "modes.slowInputs";
     static final String OUTPUTS = "modes.outputs";
     static final String CHANGES = "modes.changes";
     static final String STATES = "modes.states";
@@ -23,6 +24,9 @@ public final class ModeStatistics {
     static final String STAYS = "modes.stays";
     static final String SWITCHES = "modes.switches";
     static final String STEP_IN_SECONDS = "step.seconds";
+
+    /** The time constant, in rows, of the two lags through which the inputs pass to leave their slow part. */
+    static final double SMOOTHING = 20;
 
     /** The errors of a recording's first rows tell of the initial state, not of the mode. */
     private static final int WARMUP = 12;
@@ -92,7 +96,26 @@ public final class ModeStatistics {
                 }
             }
         }
-        return with(with(with(model, INPUTS, inputs), OUTPUTS, outputs), CHANGES, changes);
+        SwitchingModel levels = with(with(model, INPUTS, inputs), OUTPUTS, outputs);
+        return with(with(levels, CHANGES, changes), SLOW_INPUTS, slowParts(inputs, paths));
+    }
+
+    private static Tally[] slowParts(Tally[] inputs, List<Series> paths) {
+        int width = inputs[0].means.length;
+        Tally[] slow = Tally.array(inputs.length, width);
+        double[][] once = new double[inputs.length][width];
+        double[][] twice = new double[inputs.length][width];
+        for (Series path : paths) {
+            for (int t = 0; t < path.rows(); t++) {
+                int mode = path.known[t];
+                for (int i = 0; i < width; i++) {
+                    once[mode][i] += (path.inputs[t][i] - inputs[mode].means[i] - once[mode][i]) / SMOOTHING;
+                    twice[mode][i] += (once[mode][i] - twice[mode][i]) / SMOOTHING;
+                }
+                slow[mode].add(twice[mode]);
+            }
+        }
+        return slow;
     }
 
     /** One filter along the modes, which costs a small part of what finding them did. */

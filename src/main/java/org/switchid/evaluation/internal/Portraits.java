@@ -1,5 +1,6 @@
 package org.switchid.evaluation.internal;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Arrays;
 import java.util.Optional;
@@ -81,16 +82,24 @@ public final class Portraits {
         if (fromNearest.isEmpty()) {
             return told(first, usual) + ", much as in " + words.mode(nearest.mode) + ".";
         }
-        if (nearest.mode != usual.mode && fromNearest.get(0).aspect() != first.aspect()) {
+        if (worthTelling(fromNearest).noneMatch(difference -> difference.aspect() == first.aspect())) {
             return told(first, usual) + ", and " + told(fromNearest.get(0), nearest) + ".";
         }
         return told(first, usual)
-                + fromUsual.stream()
-                        .filter(next -> next.aspect() != first.aspect() && next.size() >= WORTH_TELLING * first.size())
+                + worthTelling(fromUsual).skip(1).filter(next -> !repeats(first, next))
                         .findFirst()
                         .map(next -> ", and " + next.clause() + figures(next))
                         .orElse("")
                 + ".";
+    }
+
+    private static Stream<Difference> worthTelling(List<Difference> differences) {
+        return differences.stream().filter(next -> next.size() >= WORTH_TELLING * differences.get(0).size());
+    }
+
+    /** A mode that drifts has its mean wherever its stays happen to begin. */
+    private static boolean repeats(Difference first, Difference next) {
+        return first.aspect() == Differences.Aspect.DRIFT && next.aspect() == Differences.Aspect.LEVEL;
     }
 
     private double distance(Behaviour own, Behaviour other) {
@@ -101,7 +110,7 @@ public final class Portraits {
     }
 
     private String told(Difference difference, Behaviour other) {
-        return difference.clause() + " " + difference.link() + " " + words.mode(other.mode) + figures(difference);
+        return difference.clause() + difference.link() + " " + words.mode(other.mode) + figures(difference);
     }
 
     private static String figures(Difference difference) {

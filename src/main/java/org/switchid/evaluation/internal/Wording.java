@@ -18,13 +18,12 @@ final class Wording {
     private final boolean seconds;
 
     private record Unit(String name, double seconds) {
-        /** The largest in which the time is at least 2. */
+        /** One in which the time is a handy number. */
         static Unit suiting(double time) {
-            return Stream.of(new Unit("d", 86_400), new Unit("h", 3600), new Unit("min", 60), new Unit("s", 0.5))
+            return Stream.of(new Unit("d", 86_400), new Unit("h", 3600), new Unit("min", 60))
                     .filter(unit -> time >= 2 * unit.seconds)
                     .findFirst()
-                    .map(unit -> unit.seconds < 1 ? new Unit("s", 1) : unit)
-                    .orElse(new Unit("ms", 1e-3));
+                    .orElse(time >= 1 ? new Unit("s", 1) : new Unit("ms", 1e-3));
         }
     }
 
@@ -89,7 +88,7 @@ final class Wording {
         if (!Double.isFinite(share)) {
             return UNKNOWN;
         }
-        return (share < 1e-6 ? "0" : number(100 * share, share > 0.99 ? 3 : 2)) + "%";
+        return number(100 * share, share > 0.99 && share < 1 ? 3 : 2) + "%";
     }
 
     static String times(double ratio) {
@@ -97,7 +96,7 @@ final class Wording {
         return switch (figure) {
             case "2" -> "twice";
             case "0.5" -> "half";
-            default -> figure + " times";
+            default -> ratio < 1 ? percent(ratio) : figure + " times";
         };
     }
 
@@ -123,11 +122,17 @@ final class Wording {
         return rows(rows) + (Double.isNaN(step) ? "" : " (" + (seconds ? time(rows) : number(rows * step, 3)) + ")");
     }
 
-    /** Two changes per row, as changes per unit of time if that is known. */
-    String rates(double here, double there) {
+    String trend(double change) {
+        return (change > 0 ? "rises by " : "falls by ") + rate(Math.abs(change), 2);
+    }
+
+    /** A change per row, as one per unit of time if that is known. */
+    String rate(double change, int digits) {
+        if (!seconds) {
+            return number(change, digits) + " per row";
+        }
         Unit unit = Unit.suiting(Math.max(2, 60 * step));
-        double rows = seconds ? unit.seconds / step : 1;
-        return number(here * rows, 2) + " against " + number(there * rows, 2) + " per " + (seconds ? unit.name : "row");
+        return number(change * unit.seconds / step, digits) + " per " + unit.name;
     }
 
     /** What a row is in time, if that is known. */
