@@ -1,11 +1,11 @@
 package org.switchid;
 
-import org.switchid.evaluation.Description;
 import java.nio.file.Path;
 import java.util.List;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Version;
+import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;

@@ -1,12 +1,13 @@
 package org.switchid.cli;
 
 import java.nio.file.Path;
+import org.switchid.evaluation.Description;
+import org.switchid.io.ModelFile;
+import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import org.switchid.evaluation.Description;
-import org.switchid.model.SwitchingModel;
-import org.switchid.io.ModelFile;
+
 /** Says what a saved model's modes are. */
 @Command(name = "describe", description = "Say what each mode is: its share, levels, noise, gains and time constants.")
 final class DescribeCommand implements Runnable {

@@ -1,23 +1,26 @@
 package org.switchid.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.LinkedHashMap;
 import org.jspecify.annotations.Nullable;
-import org.switchid.evaluation.Description.Portrait;
-import org.switchid.evaluation.Description.Level;
-import org.switchid.evaluation.Description.Response;
 import org.switchid.evaluation.Description;
-import org.switchid.model.SwitchingModel;
+import org.switchid.evaluation.Description.Level;
+import org.switchid.evaluation.Description.Portrait;
+import org.switchid.evaluation.Description.Response;
 import org.switchid.inference.Linearisation;
+import org.switchid.model.SwitchingModel;
+
 /** A description as JSON. Times are in rows, and what is not known is null. */
 final class DescriptionJson {
     private DescriptionJson() {}
 
     /** Each mode's share, stay, next mode and sentence. */
     static List<Map<String, @Nullable Object>> summary(SwitchingModel model) {
-        return Description.of(model).modes().stream().map(DescriptionJson::summary).toList();
+        return Description.of(model).modes().stream()
+                .map(DescriptionJson::summary)
+                .toList();
     }
 
     static Map<String, Object> whole(SwitchingModel model) {
@@ -27,7 +30,9 @@ final class DescriptionJson {
         json.put("outputs", model.columns().outputs());
         json.put("samplingStep", model.samplingStep().orElse(Double.NaN));
         json.put("secondsPerRow", description.secondsPerRow().orElse(Double.NaN));
-        json.put("modes", description.modes().stream().map(DescriptionJson::whole).toList());
+        json.put(
+                "modes",
+                description.modes().stream().map(DescriptionJson::whole).toList());
         return json;
     }
 
@@ -47,8 +52,12 @@ final class DescriptionJson {
         json.put("inputs", mode.inputs().stream().map(DescriptionJson::level).toList());
         json.put("outputs", mode.outputs().stream().map(DescriptionJson::level).toList());
         json.put("noise", mode.noise());
-        json.put("responses", mode.responses().stream().map(DescriptionJson::response).toList());
-        json.put("linearisation", mode.linearisation().map(linear -> linearisation(mode, linear)).orElse(null));
+        json.put(
+                "responses",
+                mode.responses().stream().map(DescriptionJson::response).toList());
+        json.put(
+                "linearisation",
+                mode.linearisation().map(linear -> linearisation(mode, linear)).orElse(null));
         return json;
     }
 

@@ -1,11 +1,11 @@
 package org.switchid.cli;
 
-import org.switchid.evaluation.Description;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Fit;
@@ -28,7 +28,7 @@ final class FitSummary {
                 fit.status().label(),
                 fit.history().size(),
                 ScoreSummary.text(training),
- Description.of(model).summary());
+                Description.of(model).summary());
     }
 
     static Map<String, Object> json(Fit fit, Path file, Evaluation training) {

@@ -1,11 +1,11 @@
 package org.switchid.cli;
 
-import org.switchid.evaluation.Description;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.switchid.evaluation.Description;
 import org.switchid.search.SearchResult;
 import org.switchid.search.Trial;
 import org.switchid.search.internal.Candidates;
@@ -45,7 +45,7 @@ final class SearchSummary {
                 result.fit().model().states(),
                 Candidates.hidden(result.fit().model()),
                 best.window(),
-Description.of(result.fit().model()).summary());
+                Description.of(result.fit().model()).summary());
     }
 
     private static TextTable table(SearchResult result, List<Trial> trials) {

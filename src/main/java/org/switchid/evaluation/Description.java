@@ -2,13 +2,14 @@ package org.switchid.evaluation;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.switchid.evaluation.internal.DescriptionText;
 import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.evaluation.internal.Portraits;
-import org.switchid.evaluation.internal.DescriptionText;
-import org.switchid.model.SwitchingModel;
 import org.switchid.inference.Linearisation;
+import org.switchid.model.SwitchingModel;
+
 /**
  * What each mode of a model is, in the user's units. Times are in rows, and NaN stands for a number that the model does not tell.
  * {@link #toString} is the whole as text, whose wording may differ between releases. Immutable.

@@ -1,39 +1,47 @@
 package org.switchid.evaluation;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.switchid.evaluation.Description.Response;
-import org.switchid.evaluation.Description.Course;
-import org.switchid.model.SwitchingModel;
-import org.switchid.model.Mode;
-import org.switchid.model.ModeMap;
-import org.switchid.io.ModelFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.switchid.data.Columns;
-import org.switchid.evaluation.LinearPlants.Lag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.data.Columns;
+import org.switchid.evaluation.Description.Course;
+import org.switchid.evaluation.Description.Response;
+import org.switchid.evaluation.LinearPlants.Lag;
+import org.switchid.io.ModelFile;
+import org.switchid.model.Mode;
+import org.switchid.model.ModeMap;
+import org.switchid.model.SwitchingModel;
 
 /** Descriptions of models whose answers are known exactly, and of released ones. */
 class DescriptionTest {
     private static final Lag PLAIN = Lag.firstOrder(2, 10);
 
     private static Response response(Mode mode) {
-        return Description.of(LinearPlants.model(mode)).modes().get(0).responses().get(0);
+        return Description.of(LinearPlants.model(mode))
+                .modes()
+                .get(0)
+                .responses()
+                .get(0);
     }
 
     private static String sentence(Lag other) {
-        return Description.of(LinearPlants.model(PLAIN.at(50, 0.02).mode(), other.mode())).modes().get(1).sentence();
+        return Description.of(LinearPlants.model(PLAIN.at(50, 0.02).mode(), other.mode()))
+                .modes()
+                .get(1)
+                .sentence();
     }
 
     private static Mode mode(BinaryOperator<double[]> next) {
-        return Mode.of(ModeMap.of(next), ModeMap.of((x, u) -> new double[] {x[0]})).withNoise(new double[2], new double[] {1});
+        return Mode.of(ModeMap.of(next), ModeMap.of((x, u) -> new double[] {x[0]}))
+                .withNoise(new double[2], new double[] {1});
     }
 
     @ParameterizedTest
@@ -63,7 +71,8 @@ class DescriptionTest {
 
     @Test
     void anUnstablePoleThatHardlyShowsIsPassedOver() {
-        Response response = response(mode((x, u) -> new double[] {0.5 * x[0] + u[0] + 1e-9 * x[1], 1.001 * x[1] + u[0]}));
+        Response response =
+                response(mode((x, u) -> new double[] {0.5 * x[0] + u[0] + 1e-9 * x[1], 1.001 * x[1] + u[0]}));
         assertThat(response.gain()).isCloseTo(2, withinPercentage(0.1));
         assertThat(response.timeConstant()).isCloseTo(1 / Math.log(2), withinPercentage(0.1));
     }
@@ -100,7 +109,8 @@ class DescriptionTest {
 
     @Test
     void theSentenceNamesWhatDiffers() {
-        assertThat(sentence(PLAIN.at(44, 0.02))).startsWith("temperature is 12% lower at the same heater than in mode 0");
+        assertThat(sentence(PLAIN.at(44, 0.02)))
+                .startsWith("temperature is 12% lower at the same heater than in mode 0");
         assertThat(sentence(PLAIN.at(50, 0.06))).contains("noise of temperature is 3 times as large");
         assertThat(sentence(Lag.firstOrder(2, 5).at(50, 0.02))).contains("twice as fast");
         assertThat(sentence(Lag.firstOrder(1, 10).at(50, 0.02))).contains("half as strongly");
@@ -115,7 +125,8 @@ class DescriptionTest {
 
     @Test
     void staysThatHideTheSteadyStateAreSaidTo() {
-        Description description = Description.of(LinearPlants.model(PLAIN.mode(), Lag.firstOrder(2, 400).mode()));
+        Description description = Description.of(
+                LinearPlants.model(PLAIN.mode(), Lag.firstOrder(2, 400).mode()));
         assertThat(description.toString()).containsOnlyOnce("Stays are too short");
         assertThat(description.modes().get(1).responses().get(0).gainInStay())
                 .isCloseTo(2 * (1 - Math.exp(-0.5)), withinPercentage(1));
@@ -125,7 +136,8 @@ class DescriptionTest {
     void twelveModesWithLongAndHostileNamesFitTheWidthAsPlainText() {
         String name = "\033[2J%s\n" + "long".repeat(30);
         SwitchingModel ring = LinearPlants.model(IntStream.range(0, 12)
-                .mapToObj(k -> Lag.secondOrder(1e-9 * (k + 1), 300, 50).at(k, 1e-12).mode())
+                .mapToObj(k ->
+                        Lag.secondOrder(1e-9 * (k + 1), 300, 50).at(k, 1e-12).mode())
                 .toArray(Mode[]::new));
         SwitchingModel model = SwitchingModel.builder(new Columns(List.of(name + "u"), List.of(name + "y")))
                 .modes(ring.modes())
@@ -135,7 +147,8 @@ class DescriptionTest {
                 .build();
         assertThat(Description.of(model).toString().lines())
                 .isNotEmpty()
-                .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(100).doesNotContainPattern("\\p{Cc}"));
+                .allSatisfy(
+                        line -> assertThat(line).hasSizeLessThanOrEqualTo(100).doesNotContainPattern("\\p{Cc}"));
     }
 
     @ParameterizedTest
@@ -148,7 +161,9 @@ class DescriptionTest {
         assertThat(description.modes()).hasSameSizeAs(model.modes()).allSatisfy(mode -> {
             assertThat(mode.noise().get(0)).isPositive();
             assertThat(mode.linearisation()).isPresent();
-            assertThat(Double.isNaN(mode.share())).isEqualTo(model.transitions().gate().isPresent() && model.modes().size() > 1);
+            assertThat(Double.isNaN(mode.share()))
+                    .isEqualTo(model.transitions().gate().isPresent()
+                            && model.modes().size() > 1);
         });
     }
 }

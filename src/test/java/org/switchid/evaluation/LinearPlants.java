@@ -2,13 +2,13 @@ package org.switchid.evaluation;
 
 import java.util.List;
 import java.util.Random;
-import org.switchid.model.SwitchingModel;
+import org.switchid.data.Columns;
+import org.switchid.data.Recording;
+import org.switchid.model.InitialState;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
+import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
-import org.switchid.data.Recording;
-import org.switchid.data.Columns;
-import org.switchid.model.InitialState;
 
 /** Textbook plants from a heater to a temperature, as models and as recordings. */
 final class LinearPlants {

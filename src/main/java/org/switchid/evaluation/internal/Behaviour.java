@@ -1,20 +1,21 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
-import org.switchid.evaluation.Description.Level;
-import org.switchid.evaluation.Description.Response;
-import org.switchid.evaluation.Description.Course;
-import org.switchid.evaluation.internal.ModeStatistics.Measured;
-import org.switchid.model.SwitchingModel;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.switchid.data.Scale;
 import org.switchid.data.internal.Vectors;
+import org.switchid.evaluation.Description.Course;
+import org.switchid.evaluation.Description.Level;
+import org.switchid.evaluation.Description.Response;
+import org.switchid.evaluation.internal.ModeStatistics.Measured;
 import org.switchid.inference.Linearisation;
+import org.switchid.model.SwitchingModel;
+
 /** What one mode does, in the user's units and in rows. NaN stands for what the model does not tell. */
 final class Behaviour {
     /** An input whose usual moves shift an output by less than this share of the noise has no timing worth stating. */
@@ -34,8 +35,10 @@ final class Behaviour {
     final List<Response> responses = new ArrayList<>();
     final double[] noise;
 
-    /** Each output's mean change from row to row. */
+    /** Each output's change from row to row: its mean and its standard deviation. */
     final double[] drift;
+
+    final double[] driftSpread;
 
     /** Where each output comes to rest under the mode's mean inputs, and the rows that it takes to get there. */
     final double[] rest;
@@ -54,10 +57,15 @@ final class Behaviour {
         Measured changes = ModeStatistics.read(model, ModeStatistics.CHANGES, mode, width);
         noise = byOutput(o -> spread(o) * Math.hypot(errors.means()[o], errors.spreads()[o]));
         drift = byOutput(o -> spread(o) * changes.means()[o]);
+        driftSpread = byOutput(o -> spread(o) * changes.spreads()[o]);
         rest = Vectors.filled(width, Double.NaN);
         restTime = Vectors.filled(width, Double.NaN);
-        inputs.addAll(levels(ModeStatistics.INPUTS, model.columns().inputs(), model.scaling().inputs()));
-        outputs.addAll(levels(ModeStatistics.OUTPUTS, model.columns().outputs(), model.scaling().outputs()));
+        inputs.addAll(levels(
+                ModeStatistics.INPUTS, model.columns().inputs(), model.scaling().inputs()));
+        outputs.addAll(levels(
+                ModeStatistics.OUTPUTS,
+                model.columns().outputs(),
+                model.scaling().outputs()));
         measured = outputs.stream().anyMatch(level -> Double.isFinite(level.mean()));
         try {
             examine(new OperatingPoint(model, mode));
@@ -111,7 +119,9 @@ final class Behaviour {
 
     /** No data can show a response that outlasts all the mode's rows. */
     private double horizon() {
-        return occupancy.rows() > 0 ? Math.min(StepResponse.LONGEST, Math.max(200, occupancy.rows())) : StepResponse.LONGEST;
+        return occupancy.rows() > 0
+                ? Math.min(StepResponse.LONGEST, Math.max(200, occupancy.rows()))
+                : StepResponse.LONGEST;
     }
 
     private Response response(InputStep step, int output, StepResponse whole) {
@@ -122,7 +132,8 @@ final class Behaviour {
             return untimed(step, output, Course.UNKNOWN, Double.NaN, Double.NaN);
         }
         // A slow pole that hardly shows within a few stays is an accident of the fit.
-        StepResponse early = whole.until(Math.max(100, occupancy.stay() > 0 ? 3 * occupancy.stay() : Math.min(1000, horizon() / 5)));
+        StepResponse early =
+                whole.until(Math.max(100, occupancy.stay() > 0 ? 3 * occupancy.stay() : Math.min(1000, horizon() / 5)));
         StepResponse curve = whole.settles() ? whole : early;
         double unit = spread(output);
         boolean faint = curve.peak() * unit * inputSpread(step.input()) < FAINT * noise[output];
@@ -134,7 +145,12 @@ final class Behaviour {
         }
         if (!curve.settles()) {
             return curve.ramps()
-                    ? untimed(step, output, Course.INTEGRATES, Double.NaN, unit * curve.until(100).rate())
+                    ? untimed(
+                            step,
+                            output,
+                            Course.INTEGRATES,
+                            Double.NaN,
+                            unit * curve.until(100).rate())
                     : untimed(step, output, Course.UNSETTLED, Double.NaN, Double.NaN);
         }
         return new Response(
@@ -160,12 +176,14 @@ final class Behaviour {
     }
 
     private boolean isConstant(int input) {
-        return inputSpread(input) < CONSTANT * model.scaling().inputs().get(input).spread();
+        return inputSpread(input)
+                < CONSTANT * model.scaling().inputs().get(input).spread();
     }
 
     /** Whether an input has far less of a slow part than white noise would. A fit's slow response to it is then a guess. */
     private boolean onlyCycles(int input) {
-        double slow = ModeStatistics.read(model, ModeStatistics.SLOW_INPUTS, mode, inputs.size()).spreads()[input];
+        double slow = ModeStatistics.read(model, ModeStatistics.SLOW_INPUTS, mode, inputs.size())
+                .spreads()[input];
         double white = inputSpread(input) / Math.sqrt(4 * ModeStatistics.SMOOTHING);
         return occupancy.rows() > 10 * ModeStatistics.SMOOTHING
                 && slow * model.scaling().inputs().get(input).spread() < 0.3 * white;
@@ -189,12 +207,16 @@ final class Behaviour {
         Measured seen = ModeStatistics.read(model, statistic, mode, names.size());
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Level(
-                        names.get(i), scales.get(i).undo(seen.means()[i]), scales.get(i).spread() * seen.spreads()[i]))
+                        names.get(i),
+                        scales.get(i).undo(seen.means()[i]),
+                        scales.get(i).spread() * seen.spreads()[i]))
                 .toList();
     }
 
     private double[] byOutput(IntToDoubleFunction value) {
-        return IntStream.range(0, model.columns().outputs().size()).mapToDouble(value).toArray();
+        return IntStream.range(0, model.columns().outputs().size())
+                .mapToDouble(value)
+                .toArray();
     }
 
     private double spread(int output) {

@@ -1,13 +1,14 @@
 package org.switchid.evaluation.internal;
 
-import java.util.Optional;
-import java.util.List;
 import java.util.ArrayList;
-import org.switchid.evaluation.Description.Portrait;
-import org.switchid.evaluation.Description.Level;
-import org.switchid.evaluation.Description.Response;
+import java.util.List;
+import java.util.Optional;
 import org.switchid.evaluation.Description.Course;
+import org.switchid.evaluation.Description.Level;
+import org.switchid.evaluation.Description.Portrait;
+import org.switchid.evaluation.Description.Response;
 import org.switchid.model.SwitchingModel;
+
 /** A description as text, short or whole. */
 public final class DescriptionText {
     private final SwitchingModel model;
@@ -32,7 +33,8 @@ public final class DescriptionText {
     public static String whole(SwitchingModel model, List<Portrait> modes) {
         DescriptionText text = new DescriptionText(model, modes);
         text.overview();
-        modes.forEach(text::details);
+        // A mode without rows has no place at which its figures would mean something.
+        modes.stream().filter(mode -> mode.share() != 0).forEach(text::details);
         text.page.gap();
         text.legend();
         return text.page.toString();
@@ -48,7 +50,8 @@ public final class DescriptionText {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("mode", "usual next", "share", "typical stay")));
             for (Portrait mode : modes) {
                 String next = mode.next().isPresent() ? words.label(mode.next().getAsInt()) : Wording.UNKNOWN;
-                rows.add(List.of(words.label(mode.mode()), next, Wording.percent(mode.share()), words.duration(mode.stay())));
+                rows.add(List.of(
+                        words.label(mode.mode()), next, Wording.percent(mode.share()), words.duration(mode.stay())));
             }
             page.table(2, rows);
         } else {
@@ -93,15 +96,20 @@ public final class DescriptionText {
                     Wording.name(response.output()),
                     Wording.name(response.input()),
                     gain(response),
- outlasts(mode, response) ? Wording.number(response.gainInStay(), 3) : Wording.UNKNOWN,
+                    outlasts(mode, response) ? Wording.number(response.gainInStay(), 3) : Wording.UNKNOWN,
                     response.timeConstant() < 1 ? "under a row" : words.duration(response.timeConstant()),
                     response.delay() >= 0.5 ? words.duration(response.delay()) : Wording.UNKNOWN,
                     response.settlingTime() == 0 ? "at once" : words.duration(response.settlingTime())));
         }
         page.table(2, rows);
-        mode.responses().stream().flatMap(response -> remark(response).stream()).distinct().forEach(text -> page.paragraph("  * ", text));
+        mode.responses().stream()
+                .flatMap(response -> remark(response).stream())
+                .distinct()
+                .forEach(text -> page.paragraph("  * ", text));
         if (mode.responses().stream().anyMatch(response -> outlasts(mode, response))) {
-            page.paragraph("  * ", "Stays are too short for the steady state to be seen, so a gain with a value 'in a stay' is extrapolated from that much of it.");
+            page.paragraph(
+                    "  * ",
+                    "Stays are too short for the steady state to be seen, so the gain is extrapolated from the part shown 'in a stay'.");
         }
     }
 
@@ -122,18 +130,26 @@ public final class DescriptionText {
         String output = Wording.name(response.output());
         String input = Wording.name(response.input());
         return switch (response.course()) {
-            case INTEGRATES -> Optional.of(output + " integrates " + input + ", as far as can be seen, so it has no finite gain: it moves by "
-                    + words.rate(response.rate(), 3) + " for each unit.");
-            case UNSETTLED -> Optional.of(output + " does not settle after a step in " + input + ", so it has no gain.");
-            case UNEXCITED -> Optional.of(input + " stood still or only ran in quick cycles, so the data does not show its lasting effect.");
-            case SETTLES, FAINT, UNKNOWN -> Double.isFinite(response.period())
-                    ? Optional.of(output + " oscillates after a step in " + input + ", with a period of " + words.duration(response.period()) + ".")
-                    : Optional.empty();
+            case INTEGRATES ->
+                Optional.of(output + " integrates " + input
+                        + ", as far as can be seen, so it has no finite gain: it moves by "
+                        + words.rate(response.rate(), 3) + " for each unit.");
+            case UNSETTLED ->
+                Optional.of(output + " does not settle after a step in " + input + ", so it has no gain.");
+            case UNEXCITED ->
+                Optional.of(input
+                        + " stood still or only ran in quick cycles, so the data does not show its lasting effect.");
+            case SETTLES, FAINT, UNKNOWN ->
+                Double.isFinite(response.period())
+                        ? Optional.of(output + " oscillates after a step in " + input + ", with a period of "
+                                + words.duration(response.period()) + ".")
+                        : Optional.empty();
         };
     }
 
     private void legend() {
-        List<Response> all = modes.stream().flatMap(mode -> mode.responses().stream()).toList();
+        List<Response> all =
+                modes.stream().flatMap(mode -> mode.responses().stream()).toList();
         boolean remembers = model.statistics().containsKey(ModeStatistics.ROWS);
         page.paragraph(
                 "",
@@ -141,12 +157,15 @@ public final class DescriptionText {
                                 ? "Level and spread are the mean and standard deviation in the mode's training rows."
                                 : "This model keeps no statistics of its modes' rows, so each mode is taken alone, at rest under the inputs shown.")
                         + " Noise is the standard deviation of the error one row ahead."
-                        + (all.isEmpty() ? "" : " A gain is the lasting change of an output for one unit of an input, near these levels.")
+                        + (all.isEmpty()
+                                ? ""
+                                : " A gain is the lasting change of an output for one unit of an input, near these levels.")
                         + (has(all, Course.FAINT) ? " A slight one is lost in the noise." : ""));
         InputStep.all(model).stream()
                 .filter(step -> step.instead() >= 0)
                 .map(step -> "The gains of the words of " + Wording.name(InputStep.column(model, step.input()))
-                        + " are changes from " + Wording.name(model.columns().inputs().get(step.instead())) + ".")
+                        + " are changes from "
+                        + Wording.name(model.columns().inputs().get(step.instead())) + ".")
                 .distinct()
                 .forEach(text -> page.paragraph("", text));
     }

@@ -1,12 +1,13 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.switchid.evaluation.Description.Response;
 import org.switchid.evaluation.Description.Course;
+import org.switchid.evaluation.Description.Response;
 import org.switchid.model.SwitchingModel;
+
 /** The ways in which one mode differs from another, each with a size that makes them comparable. */
 final class Differences {
     /** Smaller effects are within what two fits of one plant differ by. */
@@ -30,8 +31,8 @@ final class Differences {
         INPUT
     }
 
-    /** The clause can stand alone, or be followed by the link and the other mode. */
-    record Difference(Aspect aspect, double size, String clause, String link, String figures) {}
+    /** The clause and its condition can stand alone, or be followed by the link and the other mode. */
+    record Difference(Aspect aspect, double size, String clause, String condition, String link, String figures) {}
 
     private Differences(SwitchingModel model, Behaviour own, Behaviour other) {
         this.model = model;
@@ -54,7 +55,7 @@ final class Differences {
         }
         IntStream.range(0, own.inputs.size()).forEach(all::input);
         return all.found.stream()
-                .filter(difference -> difference.size >= LEAST)
+                .filter(difference -> Double.isFinite(difference.size) && difference.size >= LEAST)
                 .sorted(Comparator.comparingDouble(difference -> -difference.size))
                 .toList();
     }
@@ -73,9 +74,16 @@ final class Differences {
         if (Double.isFinite(here - there) && (reached || !own.measured)) {
             shift(output, here, there, reached ? " is " : " heads for a level ", words.atSameInputs(), commonInput());
         } else if (own.measured && other.measured) {
-            boolean alike = !own.inputs.isEmpty() && IntStream.range(0, own.inputs.size()).allMatch(i -> inputGap(i) < 0.1);
+            boolean alike = !own.inputs.isEmpty()
+                    && IntStream.range(0, own.inputs.size()).allMatch(i -> inputGap(i) < 0.1);
             String condition = alike ? words.atSameInputs().replace(" at the ", " at about the ") : " on average";
-            shift(output, own.outputs.get(output).mean(), other.outputs.get(output).mean(), " is ", condition, "");
+            shift(
+                    output,
+                    own.outputs.get(output).mean(),
+                    other.outputs.get(output).mean(),
+                    " is ",
+                    condition,
+                    "");
             drift(output);
         }
     }
@@ -90,12 +98,16 @@ final class Differences {
         if (own.inputs.size() != 1 || inputGap(0) < 0.1) {
             return "";
         }
-        return " at " + Wording.resolved((own.inputs.get(0).mean() + other.inputs.get(0).mean()) / 2, own.inputSpread(0));
+        return ", at " + Wording.name(own.inputs.get(0).name()) + " "
+                + Wording.resolved(
+                        (own.inputs.get(0).mean() + other.inputs.get(0).mean()) / 2,
+                        model.scaling().inputs().get(0).spread());
     }
 
     private boolean isReached(Behaviour mode, int output) {
         String name = mode.outputs.get(output).name();
-        boolean near = Math.abs(mode.rest[output] - mode.outputs.get(output).mean()) < mode.outputs.get(output).spread();
+        boolean near = Math.abs(mode.rest[output] - mode.outputs.get(output).mean())
+                < mode.outputs.get(output).spread();
         return (near || mode.restTime[output] <= mode.occupancy.stay())
                 && mode.responses.stream()
                         .filter(response -> response.output().equals(name))
@@ -107,12 +119,14 @@ final class Differences {
         double level = mode.rest[output];
         for (Response response : mode.responses) {
             int input = model.columns().inputs().indexOf(response.input());
-            double move = (own.inputs.get(input).mean() + other.inputs.get(input).mean()) / 2
-                    - mode.inputs.get(input).mean();
+            double move =
+                    (own.inputs.get(input).mean() + other.inputs.get(input).mean()) / 2
+                            - mode.inputs.get(input).mean();
             boolean idle = response.course() == Course.FAINT && Double.isNaN(response.gain());
             if (response.output().equals(mode.outputs.get(output).name())
                     && !idle
-                    && Math.abs(move) > 1e-9 * model.scaling().inputs().get(input).spread()) {
+                    && Math.abs(move)
+                            > 1e-9 * model.scaling().inputs().get(input).spread()) {
                 level += response.gain() * move;
             }
         }
@@ -122,20 +136,30 @@ final class Differences {
     private void shift(int output, double here, double there, String verb, String condition, String where) {
         double change = here - there;
         // A share of a level means something only where the signal keeps away from 0.
-        boolean relative = here > 0 && there > 0 && !(there < other.outputSpread(output)) && Math.abs(change) >= 0.001 * there;
+        boolean relative =
+                here > 0 && there > 0 && !(there < other.outputSpread(output)) && Math.abs(change) >= 0.001 * there;
         boolean multiple = relative && here >= 1.95 * there;
         String amount = relative ? Wording.percent(Math.abs(change) / there) : Wording.number(Math.abs(change), 2);
-        add(
+        found.add(new Difference(
                 Aspect.LEVEL,
                 Math.abs(change) / yardstick(output),
-                output(output) + verb + (multiple ? Wording.times(here / there) + " as high" : amount + (change > 0 ? " higher" : " lower")) + condition,
+                output(output)
+                        + verb
+                        + (multiple
+                                ? Wording.times(here / there) + " as high"
+                                : amount + (change > 0 ? " higher" : " lower")),
+                condition,
                 multiple ? " as in" : " than in",
-                Wording.against(here, there) + where);
+                Wording.against(here, there) + where));
     }
 
     private void drift(int output) {
         double here = own.drift[output];
         double there = other.drift[output];
+        // A mean change that is small beside the changes themselves only tells where the stays began and ended.
+        if (Math.abs(here - there) < (own.driftSpread[output] + other.driftSpread[output]) / 4) {
+            return;
+        }
         double stay = Math.min(own.occupancy.stay(), other.occupancy.stay());
         add(
                 Aspect.DRIFT,
@@ -201,7 +225,13 @@ final class Differences {
         }
         boolean swings = Double.isFinite(here.period());
         if (swings != Double.isFinite(there.period())) {
-            add(Aspect.SPEED, weight / 4, Wording.name(here.output()) + (swings ? " oscillates" : " does not oscillate") + " after a step in " + Wording.name(here.input()), ", unlike in", "");
+            add(
+                    Aspect.SPEED,
+                    weight / 4,
+                    Wording.name(here.output()) + (swings ? " oscillates" : " does not oscillate") + " after a step in "
+                            + Wording.name(here.input()),
+                    ", unlike in",
+                    "");
             return;
         }
         double own = swings ? here.period() : here.timeConstant() + here.delay();
@@ -229,7 +259,12 @@ final class Differences {
         }
         if (InputStep.isIndicator(model, input)) {
             String figures = Wording.percent(here) + " of the rows against " + Wording.percent(there);
-            add(Aspect.INPUT, size / 2, name + (here > there ? " holds more often" : " holds less often"), " than in", figures);
+            add(
+                    Aspect.INPUT,
+                    size / 2,
+                    name + (here > there ? " holds more often" : " holds less often"),
+                    " than in",
+                    figures);
         } else {
             String clause = name + (here > there ? " is higher" : " is lower");
             add(Aspect.INPUT, size / 2, clause, " than in", Wording.against(here, there));
@@ -241,8 +276,6 @@ final class Differences {
     }
 
     private void add(Aspect aspect, double size, String clause, String link, String figures) {
-        if (Double.isFinite(size)) {
-            found.add(new Difference(aspect, size, clause, link, figures));
-        }
+        found.add(new Difference(aspect, size, clause, "", link, figures));
     }
 }

@@ -1,12 +1,13 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Collections;
-import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.switchid.model.SwitchingModel;
+
 /**
  * A change of the inputs whose effect can be learned. The indicators of one column of words always sum to 1, so one of them can
  * only rise as another falls.

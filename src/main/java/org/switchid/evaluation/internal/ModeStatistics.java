@@ -1,17 +1,18 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.util.MathArrays;
-import org.switchid.model.SwitchingModel;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.StateEkf;
 import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateEkf;
 import org.switchid.inference.internal.Statistics;
+import org.switchid.model.SwitchingModel;
+
 /** What the training rows of each mode were like, kept in scaled units among a model's statistics. */
 public final class ModeStatistics {
     static final String INPUTS = "modes.inputs";
@@ -28,8 +29,11 @@ public final class ModeStatistics {
     /** The time constant, in rows, of the two lags through which the inputs pass to leave their slow part. */
     static final double SMOOTHING = 20;
 
-    /** The errors of a recording's first rows tell of the initial state, not of the mode. */
+    /** The errors of the first rows after a start or a switch tell of that, and not of the mode's noise. */
     private static final int WARMUP = 12;
+
+    /** With fewer rows past their warm-up, a mode's noise is taken from all its rows. */
+    private static final int FEWEST_ERRORS = 50;
 
     /** A clock or a date. The step of a column of plain numbers has a unit that only the user knows. */
     private static final Pattern STAMP = Pattern.compile("\\d:\\d\\d|\\d[-/. ]\\w+[-/. ]\\d");
@@ -124,23 +128,32 @@ public final class ModeStatistics {
         StateEkf ekf = new StateEkf(dynamics);
         Tally[] states = Tally.array(dynamics.modelModes, dynamics.states);
         Tally[] errors = Tally.array(dynamics.modelModes, dynamics.outputs);
+        Tally[] lateErrors = Tally.array(dynamics.modelModes, dynamics.outputs);
         Gaussian prior = new Gaussian(dynamics.states);
         Gaussian posterior = new Gaussian(dynamics.states);
         for (Series path : paths) {
             prior.set(dynamics.initial);
-            for (int t = 0; t < path.rows(); t++) {
+            for (int t = 0, age = 0; t < path.rows(); t++) {
                 int mode = path.known[t];
+                age = t > 0 && path.known[t - 1] == mode ? age + 1 : 0;
                 int maps = dynamics.blend == null ? mode : 0;
                 ekf.observe(maps, prior, path.inputs[t], path.outputs[t], posterior);
                 states[mode].add(prior.mean);
                 for (int o = 0; t >= WARMUP && o < dynamics.outputs; o++) {
                     if (ekf.used[model.duplicates().getOrDefault(o, o)]) {
-                        errors[mode].add(o, path.outputs[t][o] - ekf.predictedMean(maps, o));
+                        double error = path.outputs[t][o] - ekf.predictedMean(maps, o);
+                        errors[mode].add(o, error);
+                        lateErrors[mode].add(o, age >= WARMUP ? error : Double.NaN);
                     }
                 }
                 ekf.advance(maps, posterior, path.inputs[t], prior);
             }
         }
+        Arrays.setAll(
+                errors,
+                k -> Arrays.stream(lateErrors[k].counts).allMatch(count -> count >= FEWEST_ERRORS)
+                        ? lateErrors[k]
+                        : errors[k]);
         return with(with(model, STATES, states), ERRORS, errors);
     }
 

@@ -3,10 +3,11 @@ package org.switchid.evaluation.internal;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.switchid.model.SwitchingModel;
-import org.switchid.model.Transitions;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Statistics;
+import org.switchid.model.SwitchingModel;
+import org.switchid.model.Transitions;
+
 /**
  * When a mode holds. NaN stands for what the model does not tell.
  *

@@ -1,20 +1,21 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.switchid.model.SwitchingModel;
-import org.switchid.model.Range;
 import org.switchid.data.Recording;
 import org.switchid.data.Scale;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.StateEkf;
 import org.switchid.inference.internal.Gaussian;
+import org.switchid.inference.internal.StateEkf;
+import org.switchid.model.Range;
+import org.switchid.model.SwitchingModel;
 import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.network.internal.FunctionMap;
+
 /**
  * Where a mode works, and its maps there, all in scaled units. That is its mean state and inputs in training. A model that does not
  * remember them is taken at the mean inputs of all its data, and at the state to which they bring the mode.

@@ -1,9 +1,10 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+
 /** Paragraphs and tables that fit 100 columns. */
 final class Page {
     private static final int WIDTH = 100;
@@ -30,7 +31,8 @@ final class Page {
 
     /** The first row is the header. The first columns are names, which give way if room is short. Columns without a value are left out. */
     void table(int names, List<List<String>> rows) {
-        int[] widths = IntStream.range(0, rows.get(0).size()).map(c -> width(rows, c)).toArray();
+        int[] widths =
+                IntStream.range(0, rows.get(0).size()).map(c -> width(rows, c)).toArray();
         while (Arrays.stream(widths).map(width -> width == 0 ? 0 : width + 2).sum() > WIDTH) {
             int widest = widest(widths, names);
             widths[widths[widest] > NARROWEST ? widest : widest(widths, widths.length)]--;
@@ -53,8 +55,13 @@ final class Page {
     }
 
     private static int width(List<List<String>> rows, int column) {
-        boolean empty = rows.stream().skip(1).map(row -> row.get(column)).allMatch(cell -> cell.isEmpty() || cell.equals(Wording.UNKNOWN));
-        return empty ? 0 : rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow();
+        boolean empty = rows.stream()
+                .skip(1)
+                .map(row -> row.get(column))
+                .allMatch(cell -> cell.isEmpty() || cell.equals(Wording.UNKNOWN));
+        return empty
+                ? 0
+                : rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow();
     }
 
     @Override

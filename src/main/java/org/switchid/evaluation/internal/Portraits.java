@@ -1,17 +1,18 @@
 package org.switchid.evaluation.internal;
 
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.Comparator;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.switchid.evaluation.Description.Portrait;
 import org.switchid.evaluation.internal.Differences.Difference;
-import org.switchid.model.SwitchingModel;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
+import org.switchid.model.SwitchingModel;
+
 /** Describes each mode, and chooses the sentence that sets it apart. */
 public final class Portraits {
     /** A second difference is told if it is at least this share of the first. */
@@ -58,14 +59,16 @@ public final class Portraits {
                 .filter(other -> other.mode != own.mode)
                 .sorted(Comparator.comparingDouble(other -> -other.occupancy.share()))
                 .toList();
-        Optional<Behaviour> twin = others.stream().filter(other -> areCopies(own, other)).findFirst();
+        Optional<Behaviour> twin =
+                others.stream().filter(other -> areCopies(own, other)).findFirst();
         if (twin.isPresent()) {
             return "It is a copy of " + words.mode(twin.get().mode) + ": nothing sets them apart.";
         }
         if (own.occupancy.rows() == 0) {
             return "No training row falls in it.";
         }
-        List<Behaviour> used = others.stream().filter(other -> other.occupancy.rows() != 0).toList();
+        List<Behaviour> used =
+                others.stream().filter(other -> other.occupancy.rows() != 0).toList();
         return used.isEmpty() ? "Every training row falls in it." : contrast(own, used);
     }
 
@@ -86,20 +89,29 @@ public final class Portraits {
             return told(first, usual) + ", and " + told(fromNearest.get(0), nearest) + ".";
         }
         return told(first, usual)
-                + worthTelling(fromUsual).skip(1).filter(next -> !repeats(first, next))
+                + worthTelling(fromUsual)
+                        .skip(1)
+                        .filter(next -> !repeats(first, next))
                         .findFirst()
-                        .map(next -> ", and " + next.clause() + figures(next))
+                        .map(next -> ", and " + withoutRepeatedCondition(first, next) + figures(next))
                         .orElse("")
                 + ".";
     }
 
     private static Stream<Difference> worthTelling(List<Difference> differences) {
-        return differences.stream().filter(next -> next.size() >= WORTH_TELLING * differences.get(0).size());
+        return differences.stream()
+                .filter(next ->
+                        next.size() >= WORTH_TELLING * differences.get(0).size());
     }
 
     /** A mode that drifts has its mean wherever its stays happen to begin. */
     private static boolean repeats(Difference first, Difference next) {
         return first.aspect() == Differences.Aspect.DRIFT && next.aspect() == Differences.Aspect.LEVEL;
+    }
+
+    private static String withoutRepeatedCondition(Difference first, Difference next) {
+        boolean same = next.condition().equals(first.condition());
+        return next.clause() + (same ? "" : next.condition());
     }
 
     private double distance(Behaviour own, Behaviour other) {
@@ -110,7 +122,8 @@ public final class Portraits {
     }
 
     private String told(Difference difference, Behaviour other) {
-        return difference.clause() + difference.link() + " " + words.mode(other.mode) + figures(difference);
+        return difference.clause() + difference.condition() + difference.link() + " " + words.mode(other.mode)
+                + figures(difference);
     }
 
     private static String figures(Difference difference) {

@@ -1,12 +1,13 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.switchid.data.internal.Vectors;
+
 /**
  * One output after a step of size 1, and what can be read from that curve. A fitted model has poles that no input excites or no
  * output shows, so its eigenvalues would mislead where this does not.

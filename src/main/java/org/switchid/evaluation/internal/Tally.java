@@ -1,9 +1,10 @@
 package org.switchid.evaluation.internal;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Running means and standard deviations of some columns. NaN is left out, and a column without values has 0 for both. */
 final class Tally {
     final double[] counts;

@@ -1,13 +1,14 @@
 package org.switchid.evaluation.internal;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.Locale;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.switchid.model.SwitchingModel;
+
 /** A model's names, numbers and times as a reader would say them. */
 final class Wording {
     static final String UNKNOWN = "-";
@@ -54,7 +55,10 @@ final class Wording {
 
     /** A mode's number, and its name if it has one. */
     String label(int mode) {
-        return mode + (mode < model.modeNames().size() ? " " + name(model.modeNames().get(mode)) : "");
+        return mode
+                + (mode < model.modeNames().size()
+                        ? " " + name(model.modeNames().get(mode))
+                        : "");
     }
 
     String atSameInputs() {
@@ -62,14 +66,17 @@ final class Wording {
                 .mapToObj(input -> name(InputStep.column(model, input)))
                 .distinct()
                 .toList();
-        return columns.isEmpty() ? "" : " at the same " + (columns.size() > 2 ? "inputs" : String.join(" and ", columns));
+        return columns.isEmpty()
+                ? ""
+                : " at the same " + (columns.size() > 2 ? "inputs" : String.join(" and ", columns));
     }
 
     static String number(double value, int digits) {
         if (!Double.isFinite(value)) {
             return UNKNOWN;
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
         return plain ? rounded.toPlainString() : String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
     }
@@ -143,6 +150,7 @@ final class Wording {
         return Optional.of(
                 seconds
                         ? "A row is " + time(1) + "."
-                        : "A row is " + number(step, 6) + " in the unit of the data's time, as are the times in brackets.");
+                        : "A row is " + number(step, 6)
+                                + " in the unit of the data's time, as are the times in brackets.");
     }
 }

@@ -1,7 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.apache.commons.lang3.ArrayUtils;
-import org.switchid.evaluation.internal.ModeStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,10 +8,12 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Series;
+import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.inference.DivergenceException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
@@ -171,7 +171,11 @@ public final class Training {
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
         int[] order = order(TransitionCounts.rows(settings.modes(), paths));
         return new Estimate(
-                measured(ModeOrder.renumbered(withThreshold(model, data), order), estimate.folds(), data, renumbered(paths, order)),
+                measured(
+                        ModeOrder.renumbered(withThreshold(model, data), order),
+                        estimate.folds(),
+                        data,
+                        renumbered(paths, order)),
                 estimate.run(),
                 false,
                 List.of());
@@ -179,13 +183,16 @@ public final class Training {
 
     private static List<Series> renumbered(List<Series> paths, int[] order) {
         return paths.stream()
-                .map(path -> path.along(Arrays.stream(path.known).map(mode -> ArrayUtils.indexOf(order, mode)).toArray()))
+                .map(path -> path.along(Arrays.stream(path.known)
+                        .map(mode -> ArrayUtils.indexOf(order, mode))
+                        .toArray()))
                 .toList();
     }
 
     /** The delivered model with its statistics. Where no rows were held out, the training rows stand in. */
     private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data, List<Series> paths) {
-        SwitchingModel whole = ModeStatistics.withTimeUnit(delivered(model), problem.data().recordings());
+        SwitchingModel whole =
+                ModeStatistics.withTimeUnit(delivered(model), problem.data().recordings());
         List<Series> rows = duplicates.restored(data);
         List<Fold> heldOut = folds.stream()
                 .map(fold -> new Fold(
@@ -195,7 +202,11 @@ public final class Training {
                         duplicates.restored(fold.seen()),
                         duplicates.restored(fold.unseen())))
                 .toList();
-        return TrainingStatistics.on(whole, rows, duplicates.restored(paths), heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut);
+        return TrainingStatistics.on(
+                whole,
+                rows,
+                duplicates.restored(paths),
+                heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut);
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {

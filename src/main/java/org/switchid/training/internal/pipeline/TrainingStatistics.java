@@ -1,8 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.evaluation.internal.ModeStatistics;
 import java.util.List;
 import org.switchid.data.internal.Series;
+import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Statistics;
