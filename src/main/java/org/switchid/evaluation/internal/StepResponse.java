@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.simple.SimpleMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.switchid.data.internal.Vectors;
 
 /**
@@ -32,20 +33,20 @@ final class StepResponse {
 
     /** For each output of x(t+1) = A x + push, y = C x + jump, from x = 0. The curve begins a row before the step. */
     static List<StepResponse> of(double[][] a, double[][] c, double[] push, double[] jump, double rows) {
-        SimpleMatrix transition = new SimpleMatrix(a);
-        SimpleMatrix added = new SimpleMatrix(push.length, 1, true, push);
-        SimpleMatrix state = new SimpleMatrix(push.length, 1);
+        DMatrixRMaj transition = new DMatrixRMaj(a);
+        DMatrixRMaj added = new DMatrixRMaj(push);
+        DMatrixRMaj state = new DMatrixRMaj(push.length, 1);
         List<double[]> states = new ArrayList<>();
         DoubleStream.Builder times = DoubleStream.builder().add(-1);
         for (int time = 0, stride = 1; time <= rows; time += stride) {
             times.add(time);
-            states.add(state.getDDRM().data);
+            states.add(state.data);
             if (states.size() % SAMPLES_PER_STRIDE == 0) {
-                added = transition.mult(added).plus(added);
-                transition = transition.mult(transition);
+                added = moved(transition, added, added);
+                transition = CommonOps_DDRM.mult(transition, transition, null);
                 stride *= 2;
             }
-            state = transition.mult(state).plus(added);
+            state = moved(transition, state, added);
         }
         double[] all = times.build().toArray();
         return IntStream.range(0, c.length)
@@ -56,6 +57,12 @@ final class StepResponse {
                                         states.stream().mapToDouble(x -> Vectors.dot(c[o], x, x.length) + jump[o]))
                                 .toArray()))
                 .toList();
+    }
+
+    private static DMatrixRMaj moved(DMatrixRMaj transition, DMatrixRMaj state, DMatrixRMaj added) {
+        DMatrixRMaj next = added.copy();
+        CommonOps_DDRM.multAdd(transition, state, next);
+        return next;
     }
 
     /** The curve up to a time. */
