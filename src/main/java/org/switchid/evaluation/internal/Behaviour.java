@@ -55,9 +55,9 @@ final class Behaviour {
         occupancy = Occupancy.of(model, mode);
         Measured errors = ModeStatistics.read(model, ModeStatistics.ERRORS, mode, width);
         Measured changes = ModeStatistics.read(model, ModeStatistics.CHANGES, mode, width);
-        noise = byOutput(o -> spread(o) * Math.hypot(errors.means()[o], errors.spreads()[o]));
-        drift = byOutput(o -> spread(o) * changes.means()[o]);
-        driftSpread = byOutput(o -> spread(o) * changes.spreads()[o]);
+        noise = byOutput(o -> spread(o) * Math.hypot(errors.means[o], errors.spreads[o]));
+        drift = byOutput(o -> spread(o) * changes.means[o]);
+        driftSpread = byOutput(o -> spread(o) * changes.spreads[o]);
         rest = Vectors.filled(width, Double.NaN);
         restTime = Vectors.filled(width, Double.NaN);
         inputs.addAll(levels(
@@ -183,7 +183,7 @@ final class Behaviour {
     /** Whether an input has far less of a slow part than white noise would. A fit's slow response to it is then a guess. */
     private boolean onlyCycles(int input) {
         double slow = ModeStatistics.read(model, ModeStatistics.SLOW_INPUTS, mode, inputs.size())
-                .spreads()[input];
+                .spreads[input];
         double white = inputSpread(input) / Math.sqrt(4 * ModeStatistics.SMOOTHING);
         return occupancy.rows() > 10 * ModeStatistics.SMOOTHING
                 && slow * model.scaling().inputs().get(input).spread() < 0.3 * white;
@@ -208,8 +208,8 @@ final class Behaviour {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Level(
                         names.get(i),
-                        scales.get(i).undo(seen.means()[i]),
-                        scales.get(i).spread() * seen.spreads()[i]))
+                        scales.get(i).undo(seen.means[i]),
+                        scales.get(i).spread() * seen.spreads[i]))
                 .toList();
     }
 

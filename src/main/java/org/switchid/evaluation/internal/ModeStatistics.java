@@ -41,7 +41,15 @@ public final class ModeStatistics {
     private ModeStatistics() {}
 
     /** Some columns in one mode; NaN where training saw too little of them. */
-    record Measured(double[] means, double[] spreads) {}
+    static final class Measured {
+        final double[] means;
+        final double[] spreads;
+
+        private Measured(double[] means, double[] spreads) {
+            this.means = means;
+            this.spreads = spreads;
+        }
+    }
 
     /** The model with the statistics of these rows, each of which has its mode. */
     public static SwitchingModel on(SwitchingModel model, List<Series> paths) {
