@@ -182,8 +182,7 @@ final class Behaviour {
 
     /** Whether an input has far less of a slow part than white noise would. A fit's slow response to it is then a guess. */
     private boolean onlyCycles(int input) {
-        double slow = ModeStatistics.read(model, ModeStatistics.SLOW_INPUTS, mode, inputs.size())
-                .spreads[input];
+        double slow = ModeStatistics.read(model, ModeStatistics.SLOW_INPUTS, mode, inputs.size()).spreads[input];
         double white = inputSpread(input) / Math.sqrt(4 * ModeStatistics.SMOOTHING);
         return occupancy.rows() > 10 * ModeStatistics.SMOOTHING
                 && slow * model.scaling().inputs().get(input).spread() < 0.3 * white;

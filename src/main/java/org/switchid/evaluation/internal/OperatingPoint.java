@@ -43,10 +43,8 @@ final class OperatingPoint {
 
     OperatingPoint(SwitchingModel model, int mode) {
         int width = model.columns().inputs().size();
-        double[] meanInputs =
-                ModeStatistics.read(model, ModeStatistics.INPUTS, mode, width).means;
-        double[] meanState = ModeStatistics.read(model, ModeStatistics.STATES, mode, model.states())
-                .means;
+        double[] meanInputs = ModeStatistics.read(model, ModeStatistics.INPUTS, mode, width).means;
+        double[] meanState = ModeStatistics.read(model, ModeStatistics.STATES, mode, model.states()).means;
         measured = Vectors.allFinite(meanInputs) && Vectors.allFinite(meanState);
         dynamics = Dynamics.of(model);
         // A blended mode never acts alone, so where its rows are known the whole blend is taken there.
