@@ -140,7 +140,7 @@ public final class Portraits {
     }
 
     private static boolean areSame(ModeMap one, ModeMap two) {
-        return one instanceof ModeMap.Neural && two instanceof ModeMap.Neural
+        return (one instanceof ModeMap.Neural && two instanceof ModeMap.Neural)
                 ? Arrays.equals(one.network().weights(), two.network().weights())
                 : one.equals(two);
     }
