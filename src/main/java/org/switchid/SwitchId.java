@@ -5,6 +5,7 @@ import java.util.List;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Version;
+import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
@@ -41,6 +42,11 @@ public final class SwitchId {
     /** Learns a model. {@link EmTrainer} adds listeners and cancellation. */
     public static Fit fit(TrainingSettings settings, Recording... recordings) {
         return new EmTrainer(settings).fit(recordings);
+    }
+
+    /** What each mode is: its share, levels, noise, gains and time constants, and what sets it apart. */
+    public static Description describe(SwitchingModel model) {
+        return Description.of(model);
     }
 
     /** Segments, predicts, simulates and filters with a model. */
