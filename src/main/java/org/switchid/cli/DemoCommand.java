@@ -1,5 +1,7 @@
 package org.switchid.cli;
 
+import org.switchid.data.internal.Checks;
+import org.switchid.io.internal.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,7 @@ final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
+        Checks.require(!AtomicFile.isStandardOutput(folder), "demo writes several files, so --out needs a folder, not standard output");
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {

@@ -1,5 +1,8 @@
 package org.switchid.cli;
 
+import java.util.Map;
+import java.util.Optional;
+import org.switchid.inference.Kind;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +46,9 @@ final class EvaluateCommand implements Runnable {
     private @Nullable Path report;
 
     @Mixin
+    private AlarmOptions alarms;
+
+    @Mixin
     private JsonOption json;
 
     @Mixin
@@ -54,6 +60,7 @@ final class EvaluateCommand implements Runnable {
     @Override
     public void run() {
         Targets.check("--report", report, Targets.with(files, modelFile));
+        alarms.check();
         SwitchingModel model = ModelFile.load(modelFile);
         Dataset data =
                 ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
@@ -64,10 +71,14 @@ final class EvaluateCommand implements Runnable {
         if (report != null) {
             Report.of(model, data).warmup(warmup).write(report);
         }
+        Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION) ? Optional.empty() : alarms.find(model, data, false, console);
         if (json.isWanted()) {
-            console.printJson(ScoreSummary.json(evaluation));
+            Map<String, Object> result = ScoreSummary.json(evaluation);
+            strange.ifPresent(found -> result.put("strangeStretches", found.json()));
+            console.printJson(result);
         } else {
             console.print("%s", ScoreSummary.text(evaluation));
+            strange.ifPresent(found -> console.print("%n%s", String.join(System.lineSeparator(), found.lines())));
         }
     }
 }

@@ -1,5 +1,8 @@
 package org.switchid.cli;
 
+import java.util.function.Consumer;
+import org.switchid.data.internal.Checks;
+import org.switchid.io.internal.file.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,7 +31,7 @@ final class InspectCommand implements Runnable {
             description = "The columns to read. Default: all." + ColumnList.HELP)
     private List<String> columns = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV.")
+    @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV to this file, or to standard output for -.")
     private @Nullable Path out;
 
     @Mixin
@@ -42,7 +45,9 @@ final class InspectCommand implements Runnable {
 
     @Override
     public void run() {
-        Targets.check("--out", out, List.of(file));
+        Targets.checkResult("--out", out, List.of(file));
+        boolean piped = out != null && AtomicFile.isStandardOutput(out);
+        Checks.require(!piped || !json.isWanted(), "--json and --out cannot both write to standard output");
         ReadSpecification specification = reading.specification(console);
         specification.outputs = ColumnList.split(columns);
         Inspection found = Inspection.of(file, specification, out);
@@ -54,8 +59,9 @@ final class InspectCommand implements Runnable {
             console.printJson(facts);
             return;
         }
+        Consumer<String> show = piped ? console::note : line -> console.print("%s", line);
         facts.forEach((key, value) ->
-                console.print("%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value));
+                show.accept(String.format(Locale.ROOT, "%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value)));
         TextTable table = new TextTable(2, "column", "kind", "least", "most", "missing");
         for (ColumnSurvey column : found.columns()) {
             table.add(
@@ -65,7 +71,7 @@ final class InspectCommand implements Runnable {
                     TextTable.figure(column.most()),
                     String.valueOf(column.missing()));
         }
-        console.print("%n%s", table);
+        show.accept(System.lineSeparator() + table);
     }
 
     private static Map<String, Object> facts(Inspection found) {

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             FitCommand.class,
             SegmentCommand.class,
             PredictCommand.class,
+            ForecastCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
             SearchCommand.class,

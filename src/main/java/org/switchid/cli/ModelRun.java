@@ -3,7 +3,9 @@ package org.switchid.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.switchid.inference.Alarms;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What segment, predict and simulate share: a model and a data file in, one CSV row for each data row out. */
+/** What segment, predict, forecast and simulate share: a model and a data file in, and rows of CSV out. */
 @Command
 final class ModelRun {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
@@ -41,51 +43,59 @@ final class ModelRun {
     @Mixin
     private ReadOptions reading;
 
-    /** The model, and what it says of each recording. */
-    record Outcome(SwitchingModel model, Dataset data, List<Trajectory> trajectories) {}
+    /** The model, the data, and how they were read. */
+    record Loaded(SwitchingModel model, ReadSpecification specification, Dataset data) {}
 
-    /** Refuses a file to write that cannot be written, or that is the model, the data or this other one. */
-    void checkTarget(String option, @Nullable Path target, @Nullable Path other) {
-        Targets.check(option, target, Targets.with(List.of(modelFile, dataFile), other));
+    /** Refuses a file to write that cannot be written, or that is the model or the data. */
+    void checkTarget(String option, @Nullable Path target) {
+        Targets.checkResult(option, target, List.of(modelFile, dataFile));
     }
 
-    /** Runs the job on each recording, and writes the rows if there is a file for them. */
-    Outcome run(
-            Console console,
-            @Nullable Path out,
-            boolean withOutputs,
-            @Nullable String modeColumn,
-            BiFunction<SwitchingModel, Recording, Trajectory> job) {
+    /** Refuses a further file to read that would be overwritten, or that is standard input as the data are. */
+    void checkAlsoRead(Path file, Path out) {
+        ReadOptions.requireOnePipe(List.of(dataFile, file));
+        Targets.checkResult("--out", out, List.of(file));
+    }
+
+    OptionalDouble interval() {
+        return interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval);
+    }
+
+    /** Checks the options, and reads the model and the data. The command may change what is read. */
+    Loaded load(Console console, @Nullable Path out, Consumer<ReadSpecification> change) {
         Checks.require(
                 interval == null || (interval > 0 && interval < 1),
                 "--interval must lie between 0 and 1, but is %s",
                 interval);
         Checks.require(interval == null || out != null, "--interval adds columns to the file of --out: give --out");
-        checkTarget("--out", out, null);
+        checkTarget("--out", out);
         SwitchingModel model = ModelFile.load(modelFile);
-        ReadSpecification specification =
-                reading.specification(model.columns(), modeColumn, model.modeNames(), console);
-        specification.ignoreOutputs = !withOutputs;
+        ReadSpecification specification = reading.specification(model.columns(), null, model.modeNames(), console);
+        change.accept(specification);
         Dataset data = ReadOptions.read(specification, List.of(dataFile));
         Checks.require(
                 !model.modeNames().isEmpty()
                         || data.recordings().get(0).modeNames().isEmpty(),
                 "--mode-column '%s' holds words, but this model's modes have only numbers",
-                modeColumn);
-        Inference inference = Inference.of(model);
-        data.recordings().forEach(recording -> inference.warnings(recording).forEach(console::warn));
-        List<Trajectory> trajectories = data.recordings().stream()
-                .map(recording -> job.apply(model, recording))
-                .toList();
+                specification.modeColumn);
+        return new Loaded(model, specification, data);
+    }
+
+    /** Runs the job on each recording. */
+    static List<Trajectory> each(Console console, Loaded loaded, Function<Recording, Trajectory> job) {
+        List<Recording> recordings = loaded.data().recordings();
+        Inference inference = Inference.of(loaded.model());
+        recordings.forEach(recording -> inference.warnings(recording).forEach(console::warn));
+        List<Trajectory> trajectories = recordings.stream().map(job).toList();
         for (int i = 0; i < trajectories.size(); i++) {
-            Phrases.outliers(data.recordings().get(i), trajectories.get(i)::outliers)
-                    .forEach(console::warn);
+            Phrases.outliers(recordings.get(i), trajectories.get(i)::outliers).forEach(console::warn);
         }
-        if (out != null) {
-            CsvFile.write(trajectories, out, interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval));
-            console.note("Wrote " + data.rows() + " rows to " + out + " ("
-                    + trajectories.get(0).kind().label() + ")");
-        }
-        return new Outcome(model, data, trajectories);
+        return trajectories;
+    }
+
+    /** Writes one row for each data row. There may be no alarms. */
+    void write(Console console, Path out, Dataset data, List<Trajectory> trajectories, List<Alarms> alarms) {
+        CsvFile.write(trajectories, data, alarms, out, interval());
+        console.note("Wrote " + data.rows() + " rows to " + Targets.name(out) + " (" + trajectories.get(0).kind().label() + ")");
     }
 }

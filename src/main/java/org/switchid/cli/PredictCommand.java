@@ -1,5 +1,8 @@
 package org.switchid.cli;
 
+import java.util.List;
+import java.util.Optional;
+import org.switchid.inference.Trajectory;
 import java.nio.file.Path;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Inference;
@@ -13,11 +16,20 @@ final class PredictCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
-    @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
+    @Option(names = "--out", paramLabel = "CSV", required = true, description = Targets.OUT_HELP)
     private Path out;
 
     @Option(names = "--horizon", paramLabel = "H", description = "Row t uses outputs up to row t-H. Default: 1.")
     private int horizon = 1;
+
+    @Mixin
+    private KeepOption keep;
+
+    @Option(names = "--novelty", description = AlarmOptions.NOVELTY_HELP)
+    private boolean novelty;
+
+    @Mixin
+    private AlarmOptions alarms;
 
     @Mixin
     private Console console;
@@ -25,11 +37,12 @@ final class PredictCommand implements Runnable {
     @Override
     public void run() {
         Checks.inRange("--horizon", horizon, 1, Integer.MAX_VALUE);
-        run.run(
-                console,
-                out,
-                true,
-                null,
-                (model, recording) -> Inference.of(model).predict(recording, horizon));
+        alarms.check();
+        ModelRun.Loaded loaded = run.load(console, out, specification -> specification.kept = keep.names());
+        List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> Inference.of(loaded.model()).predict(recording, horizon));
+        Optional<StrangeStretches> strange = alarms.find(loaded.model(), loaded.data(), novelty, console);
+        run.write(console, out, loaded.data(), trajectories, novelty ? strange.orElseThrow().alarms() : List.of());
+        strange.filter(found -> !found.isEmpty())
+                .ifPresent(found -> console.warn(found.line() + (novelty ? "" : "; --novelty marks the rows")));
     }
 }

@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ final class SegmentCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
-    @Option(names = "--out", paramLabel = "CSV", description = "Write one row for each data row to this file.")
+    @Option(names = "--out", paramLabel = "CSV", description = "Write one row for each data row to this file, or to standard output for -.")
     private @Nullable Path out;
 
     @Option(
@@ -44,21 +45,49 @@ final class SegmentCommand implements Runnable {
     private @Nullable Integer window;
 
     @Mixin
+    private KeepOption keep;
+
+    @Option(names = "--novelty", description = AlarmOptions.NOVELTY_HELP)
+    private boolean novelty;
+
+    @Mixin
+    private AlarmOptions alarms;
+
+    @Mixin
     private Console console;
 
     @Override
     public void run() {
-        Checks.require(out != null || segments != null, "give --out CSV, --segments CSV or both");
-        Checks.require(window == null || decoder == Decoder.WINDOW, "--window goes with --decoder window only");
-        run.checkTarget("--segments", segments, out);
-        ModelRun.Outcome outcome = run.run(console, out, true, null, this::segment);
-        List<Trajectory> trajectories = outcome.trajectories();
+        check();
+        ModelRun.Loaded loaded = run.load(console, out, specification -> specification.kept = keep.names());
+        List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> segment(loaded.model(), recording));
+        Optional<StrangeStretches> strange = alarms.find(loaded.model(), loaded.data(), novelty, console);
+        if (out != null) {
+            run.write(console, out, loaded.data(), trajectories, novelty ? strange.orElseThrow().alarms() : List.of());
+        }
         if (segments != null) {
-            CsvFile.writeSegments(trajectories, outcome.data(), outcome.model().modeNames(), segments);
+            CsvFile.writeSegments(trajectories, loaded.data(), loaded.model().modeNames(), segments);
             int count =
                     trajectories.stream().mapToInt(one -> one.segments().size()).sum();
-            console.note("Wrote " + Messages.count(count, "segment") + " to " + segments);
+            console.note("Wrote " + Messages.count(count, "segment") + " to " + Targets.name(segments));
         }
+        warnOfUnlikelyRows(trajectories);
+        strange.filter(found -> !found.isEmpty()).ifPresent(found -> found.lines().forEach(console::note));
+    }
+
+    private void check() {
+        Checks.require(out != null || segments != null, "give --out CSV, --segments CSV or both");
+        Checks.require(window == null || decoder == Decoder.WINDOW, "--window goes with --decoder window only");
+        Checks.require(out != null || keep.names().isEmpty(), "--keep adds columns to the file of --out: give --out");
+        Checks.require(out != null || !novelty, "--novelty adds columns to the file of --out: give --out");
+        alarms.check();
+        run.checkTarget("--segments", segments);
+        if (out != null && segments != null) {
+            Targets.checkApart("--segments", segments, "--out", out);
+        }
+    }
+
+    private void warnOfUnlikelyRows(List<Trajectory> trajectories) {
         long unlikely =
                 trajectories.stream().mapToLong(SegmentCommand::unlikelyRows).sum();
         if (unlikely > 0) {

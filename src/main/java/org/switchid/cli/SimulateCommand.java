@@ -1,5 +1,7 @@
 package org.switchid.cli;
 
+import java.util.List;
+import org.switchid.inference.Trajectory;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
@@ -14,7 +16,7 @@ final class SimulateCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
-    @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
+    @Option(names = "--out", paramLabel = "CSV", required = true, description = Targets.OUT_HELP)
     private Path out;
 
     @Option(names = "--warmup", paramLabel = "N", description = "First rows whose outputs set the state. Default: 0.")
@@ -27,18 +29,23 @@ final class SimulateCommand implements Runnable {
     private @Nullable String modeColumn;
 
     @Mixin
+    private KeepOption keep;
+
+    @Mixin
     private Console console;
 
     @Override
     public void run() {
         Checks.inRange("--warmup", warmup, 0, Integer.MAX_VALUE);
-        run.run(
-                console,
-                out,
-                warmup > 0,
-                modeColumn,
-                (model, recording) -> modeColumn == null
-                        ? Inference.of(model).simulate(recording, warmup)
-                        : Inference.of(model).simulateAlongModes(recording, warmup));
+        ModelRun.Loaded loaded = run.load(console, out, specification -> {
+            specification.ignoreOutputs = warmup == 0;
+            specification.modeColumn = modeColumn;
+            specification.kept = keep.names();
+        });
+        Inference inference = Inference.of(loaded.model());
+        List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> modeColumn == null
+                        ? inference.simulate(recording, warmup)
+                        : inference.simulateAlongModes(recording, warmup));
+        run.write(console, out, loaded.data(), trajectories, List.of());
     }
 }

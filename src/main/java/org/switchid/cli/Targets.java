@@ -14,7 +14,30 @@ import org.switchid.io.internal.file.AtomicFile;
 
 /** Checks a command's output files before the work begins. */
 final class Targets {
+    static final String OUT_HELP = "The file to write, or - for standard output.";
+
     private Targets() {}
+
+    /** What messages call a target. */
+    static String name(Path target) {
+        return AtomicFile.isStandardOutput(target) ? "standard output" : target.toString();
+    }
+
+    /** Refuses a target that cannot be written, or that is read. As a target - is standard output, and as a source standard input. */
+    static void checkResult(String option, @Nullable Path target, List<Path> sources) {
+        if (target != null && !AtomicFile.isStandardOutput(target)) {
+            check(option, target, sources.stream().filter(source -> !source.equals(Path.of("-"))).toList());
+        }
+    }
+
+    /** Refuses two targets that are one. */
+    static void checkApart(String option, Path target, String otherOption, Path other) {
+        if (AtomicFile.isStandardOutput(target) || AtomicFile.isStandardOutput(other)) {
+            Checks.require(!target.equals(other), "%s and %s cannot both write to standard output", option, otherOption);
+        } else {
+            checkDistinct(option, target, List.of(other));
+        }
+    }
 
     /** Refuses a target that cannot be written, or that is one of the other files of the command. */
     static void check(String option, @Nullable Path target, List<Path> others) {

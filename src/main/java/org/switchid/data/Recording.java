@@ -1,5 +1,8 @@
 package org.switchid.data;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -25,7 +28,7 @@ public final class Recording {
     private final Notes notes;
 
     /** What is known of a recording beside its values. */
-    private record Notes(String name, OptionalDouble step, List<String> modeNames, Texts times) {}
+    private record Notes(String name, OptionalDouble step, List<String> modeNames, Texts times, Map<String, Texts> kept) {}
 
     private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
         this.notes = notes;
@@ -70,7 +73,7 @@ public final class Recording {
         int[] modes = new int[rows];
         Arrays.fill(modes, UNKNOWN_MODE);
         return new Recording(
-                new Notes("recording", OptionalDouble.empty(), List.of(), Texts.NONE),
+                new Notes("recording", OptionalDouble.empty(), List.of(), Texts.NONE, Map.of()),
                 columns,
                 Vectors.copy(inputs),
                 Vectors.copy(outputs),
@@ -102,7 +105,7 @@ public final class Recording {
 
     /** The same data under a name that messages use, such as its file's. */
     public Recording named(String name) {
-        return with(new Notes(name, notes.step, notes.modeNames, notes.times));
+        return with(new Notes(name, notes.step, notes.modeNames, notes.times, notes.kept));
     }
 
     /** The same data, known to have this time between rows. */
@@ -111,19 +114,29 @@ public final class Recording {
                 notes.name,
                 OptionalDouble.of(Checks.positive("the sampling step", step)),
                 notes.modeNames,
-                notes.times));
+                notes.times, notes.kept));
     }
 
     /** The same data with words for modes 0, 1, ... */
     public Recording withModeNames(List<String> names) {
-        return with(new Notes(notes.name, notes.step, List.copyOf(names), notes.times));
+        return with(new Notes(notes.name, notes.step, List.copyOf(names), notes.times, notes.kept));
     }
 
     /** The same data with each row's time as text: a number with a decimal point, {@code h:mm:ss} or a date stamp. */
     public Recording withTimes(List<String> times) {
         Checks.require(
                 times.isEmpty() || times.size() == rows(), "there are %d times for %d rows", times.size(), rows());
-        return with(new Notes(notes.name, notes.step, notes.modeNames, Texts.copyOf(times)));
+        return with(new Notes(notes.name, notes.step, notes.modeNames, Texts.copyOf(times), notes.kept));
+    }
+
+    /** The same data with these columns of text beside it, which no model reads and results repeat in the map's order. */
+    public Recording withKept(Map<String, ? extends List<String>> kept) {
+        Map<String, Texts> packed = new LinkedHashMap<>();
+        kept.forEach((name, cells) -> {
+            Checks.require(cells.size() == rows(), "column '%s' has %d cells for %d rows", name, cells.size(), rows());
+            packed.put(name, Texts.copyOf(cells));
+        });
+        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, packed));
     }
 
     private Recording with(Notes other) {
@@ -159,15 +172,17 @@ public final class Recording {
         int[] unknown = new int[rows()];
         Arrays.fill(unknown, UNKNOWN_MODE);
         return new Recording(
-                new Notes(notes.name, notes.step, List.of(), notes.times), columns, inputs, outputs, unknown);
+                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept), columns, inputs, outputs, unknown);
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */
     public Recording slice(int from, int to) {
         Checks.require(
                 0 <= from && from < to && to <= rows(), "rows %d to %d are no part of %d rows", from, to, rows());
+        Map<String, Texts> kept = new LinkedHashMap<>(notes.kept);
+        kept.replaceAll((name, cells) -> cells.slice(from, to));
         return new Recording(
-                new Notes(notes.name, notes.step, notes.modeNames, notes.times.slice(from, to)),
+                new Notes(notes.name, notes.step, notes.modeNames, notes.times.slice(from, to), kept),
                 columns,
                 slice(inputs, from, to),
                 slice(outputs, from, to),
@@ -198,6 +213,11 @@ public final class Recording {
     /** Each row's time as text, which results repeat and labels refer to; none if the times are not known. */
     public List<String> times() {
         return notes.times;
+    }
+
+    /** The columns of text that results repeat, by name, with a cell for each row. */
+    public Map<String, List<String>> kept() {
+        return Collections.unmodifiableMap(notes.kept);
     }
 
     /** The names of the inputs and outputs. */

@@ -85,6 +85,21 @@ public final class Inference {
         return new Trajectory(Kind.PREDICTION, 0, model, track);
     }
 
+    /**
+     * The rows that follow a recording, from all its outputs and the inputs of {@code future}, whose outputs are not read. Row
+     * h, counted from 1, is what {@link #predict(Recording, int)} says of it at horizon h.
+     */
+    public Trajectory forecast(Recording past, Recording future) {
+        Dynamics dynamics = Dynamics.of(model);
+        Series series = scaled(past);
+        Series ahead = scaled(future.withoutModes()).blindFrom(0);
+        ModeFilter filter = new ModeFilter(dynamics);
+        for (int t = 0; t < series.rows(); t++) {
+            filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
+        }
+        return new Trajectory(Kind.PREDICTION, 0, model, Track.of(filter, dynamics, ahead));
+    }
+
     /** A free run from the inputs. Outputs are read in the first {@code warmup} rows only, to set the state. */
     public Trajectory simulate(Recording recording, int warmup) {
         return freeRun(Kind.SIMULATION, recording.withoutModes(), warmup);

@@ -9,9 +9,10 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.Alarms;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.internal.file.CsvWriter;
-import org.switchid.io.internal.results.Answer;
+import org.switchid.io.internal.results.ResultTable;
 import org.switchid.io.internal.results.ResultColumns;
 import org.switchid.io.internal.segments.SegmentTable;
 import org.switchid.search.SearchResult;
@@ -57,19 +58,18 @@ public final class CsvFile {
      * @param interval a probability such as 0.95, which adds each output's name with {@code _lower} and {@code _upper}
      */
     public static void write(List<Trajectory> trajectories, Path target, OptionalDouble interval) {
-        Checks.require(!trajectories.isEmpty(), "there is no trajectory to write");
-        int[] starts = new int[trajectories.size() + 1];
-        for (int i = 0; i < trajectories.size(); i++) {
-            starts[i + 1] = starts[i] + trajectories.get(i).rows();
-        }
-        Trajectory first = trajectories.get(0);
-        ResultColumns columns =
-                new ResultColumns(List.of(), first.columns().outputs(), first.modeCount(), interval, false);
-        CsvWriter.write(target, columns.header(), starts[trajectories.size()], (row, csv) -> {
-            int found = Arrays.binarySearch(starts, row);
-            int index = found >= 0 ? found : -found - 2;
-            columns.writeAnswer(csv, new Answer.OfRow(trajectories.get(index), row - starts[index]));
-        });
+        new ResultTable(trajectories, List.of(), List.of()).write(target, interval);
+    }
+
+    /**
+     * The same between the recordings' {@link Recording#kept} columns and those of the alarms: {@code novelty}, {@code alarm}
+     * and, with several outputs, {@code blame}. A kept column whose name is taken gets {@code _measured}.
+     *
+     * @param trajectories one for each recording of the data
+     * @param alarms one for each recording, or none
+     */
+    public static void write(List<Trajectory> trajectories, Dataset data, List<Alarms> alarms, Path target, OptionalDouble interval) {
+        new ResultTable(trajectories, data.recordings(), alarms).write(target, interval);
     }
 
     /**

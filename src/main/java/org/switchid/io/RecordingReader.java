@@ -1,5 +1,6 @@
 package org.switchid.io;
 
+import org.switchid.io.internal.recording.FutureRows;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -133,6 +134,14 @@ public final class RecordingReader {
         return with(copy -> copy.sequenceColumn = name);
     }
 
+    /**
+     * The same with the text of these columns or tags in {@link Recording#kept}. They change no row. Under {@link #resample}
+     * the time and the signals have their resampled values, and any other the text of the file's row at or before.
+     */
+    public RecordingReader keeping(String... names) {
+        return with(copy -> copy.kept = List.of(names));
+    }
+
     /** The same with missing and infinite inputs filled, and not refused. */
     public RecordingReader fill(Fill method) {
         return with(copy -> copy.fill = method);
@@ -166,6 +175,22 @@ public final class RecordingReader {
     /** Reads files, in order, each as one recording or as several if it splits. */
     public Dataset readAll(List<Path> files) {
         return Recordings.read(specification, files);
+    }
+
+    /**
+     * The rows that follow the data's last recording, for a forecast: its last inputs, held, and no outputs. If it has times
+     * and a step, theirs go on in the same form, and are also kept as the column {@code time}.
+     */
+    public Recording future(Dataset data, int steps) {
+        return new FutureRows(specification, data, steps).held();
+    }
+
+    /**
+     * The same with the inputs from a file. If that has the {@link #time} column, its rows after the data's end count, with their
+     * own times; otherwise its first rows do. Too few are refused.
+     */
+    public Recording readFuture(Path file, Dataset data, int steps) {
+        return new FutureRows(specification, data, steps).read(file);
     }
 
     /**

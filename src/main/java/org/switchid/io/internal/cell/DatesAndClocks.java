@@ -34,6 +34,14 @@ public final class DatesAndClocks {
         return day + " " + time;
     }
 
+    /** The date and the clock that {@link #join} made one stamp of. */
+    public static List<String> split(String joined) {
+        Matcher stamp = Times.STAMP.matcher(joined);
+        return stamp.matches() && stamp.group("h") != null
+                ? List.of(joined.substring(0, stamp.end("c")), joined.substring(stamp.start("h")))
+                : List.of(joined, "");
+    }
+
     /** The date without the midnight that spreadsheets add; empty if the cell is no date, or has another time. */
     private static String bareDate(String cell) {
         Matcher stamp = Times.STAMP.matcher(cell);

@@ -27,9 +27,9 @@ public final class Times {
     private static final String TIME_AFTER_DATE = TIME.replace("}):(?<m>", "})(?::|\\.(?=\\d\\d\\.\\d))(?<m>")
             .replace("(?::(?<s>", "(?:(?::|(?<=\\.\\d\\d)\\.)(?<s>");
 
-    private static final Pattern CLOCK =
+    static final Pattern CLOCK =
             Pattern.compile("(?i)(?<minus>-)?(?:(?<days>\\d{1,5})(?: ?d(?:ays?)?,? ?|[ .-]))?" + TIME);
-    private static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
+    static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
     static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
             + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME_AFTER_DATE
             + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");

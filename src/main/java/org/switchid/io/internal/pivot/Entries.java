@@ -37,7 +37,11 @@ final class Entries {
     final Texts places;
     final double[] times;
 
+    /** The text of each kept column of the source, by its name. */
+    final Map<String, Texts> keptColumns = new LinkedHashMap<>();
+
     private final Set<String> chosen;
+    private final Set<String> kept;
     private int count;
     private int lists;
 
@@ -45,6 +49,8 @@ final class Entries {
     Entries(Rows rows, Pivot pivot) {
         source = rows.name();
         chosen = keys(pivot);
+        kept = pivot.kept().stream().map(Names::columnKey).collect(Collectors.toSet());
+        int[] copied = copied(rows, pivot);
         int[] tagColumns = pivot.tagColumns().stream().mapToInt(rows::column).toArray();
         int valueColumn = rows.column(pivot.valueColumn());
         int sequenceColumn = pivot.sequenceColumn() == null ? -1 : rows.column(pivot.sequenceColumn());
@@ -53,26 +59,46 @@ final class Entries {
                 "--pivot and --value name the same column");
         reader = new CellReader(rows.numbers(valueColumn), pivot.dialect().missing);
         TimeColumn time = new TimeColumn(rows, pivot.time(), pivot.dialect().dateOrder);
-        List<Texts.Builder> texts = List.of(new Texts.Builder(), new Texts.Builder(), new Texts.Builder());
+        List<Texts.Builder> texts = Stream.generate(Texts.Builder::new).limit(3L + copied.length).toList();
         String sequence = "";
         for (List<String> row = rows.next(); row != null; row = rows.next()) {
             sequence = sequenceColumn < 0 || row.get(sequenceColumn).isEmpty() ? sequence : row.get(sequenceColumn);
             String tag = tag(rows, row, tagColumns, valueColumn);
-            if (!tag.isEmpty() && isChosen(tag)) {
+            if (!tag.isEmpty() && (isChosen(tag) || isKept(tag))) {
                 texts.get(0).add(row.get(valueColumn));
                 texts.get(1).add(time.add(row));
                 texts.get(2).add(rows.place());
+                for (int i = 0; i < copied.length; i++) {
+                    texts.get(3 + i).add(row.get(copied[i]));
+                }
                 add(sequence, tag, texts);
             }
         }
         cells = texts.get(0).build();
         stamps = texts.get(1).build();
         places = texts.get(2).build();
+        for (int i = 0; i < copied.length; i++) {
+            keptColumns.put(rows.header().get(copied[i]), texts.get(3 + i).build());
+        }
         times = time.finish();
         Checks.require(
                 !time.times().passedMidnight() || IntStream.range(1, count).allMatch(i -> times[i] >= times[i - 1]),
                 "%s: the clock passes midnight, and the rows are not in the order of time: give --time DATE,CLOCK",
                 source);
+    }
+
+    /** The kept columns, but for the time and the sequence, which every row has. */
+    private static int[] copied(Rows rows, Pivot pivot) {
+        List<String> present = Stream.concat(Stream.of(pivot.time().name()), Stream.ofNullable(pivot.sequenceColumn())).toList();
+        return pivot.kept().stream()
+                .filter(name -> Names.isAmong(rows.header(), name) && !Names.isAmong(present, name))
+                .mapToInt(rows::column)
+                .distinct()
+                .toArray();
+    }
+
+    boolean isKept(String tag) {
+        return !kept.isEmpty() && kept.contains(Names.columnKey(tag));
     }
 
     private static Set<String> keys(Pivot pivot) {

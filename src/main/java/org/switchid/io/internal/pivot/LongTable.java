@@ -31,14 +31,16 @@ public final class LongTable {
      * One sequence.
      *
      * @param logs one for each chosen tag
+     * @param kept one for each tag that is only kept
      * @param rows for each row, an entry that has its time
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Part(String sequence, List<TagLog> logs, int[] rows) {}
+    record Part(String sequence, List<TagLog> logs, List<TagLog> kept, int[] rows) {}
 
     final Entries entries;
     final Pivot pivot;
     final List<String> tags;
+    final List<String> keptTags;
     final boolean[] inputs;
     final List<Course> courses;
     final List<Part> parts = new ArrayList<>();
@@ -52,6 +54,9 @@ public final class LongTable {
         tags = entries.tags.entrySet().stream()
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
+                .toList();
+        keptTags = entries.tags.keySet().stream()
+                .filter(tag -> entries.isKept(tag) && !tags.contains(tag))
                 .toList();
         List<String> inputColumns = pivot.tags().inputs().stream()
                 .map(name -> Names.isAmong(tags, name) ? name : Indicator.columnOf(name))
@@ -76,18 +81,22 @@ public final class LongTable {
         notes().forEach(note -> notes.accept(entries.source + ": " + note));
     }
 
-    /** The rows from the first, under the time, the sequence if there is one, and the chosen tags. */
+    /** The rows from the first, under the time, the sequence if there is one, the chosen tags, and what is only kept. */
     public Rows rows() {
         return new PivotedRows(this);
     }
 
-    private Part part(String sequence, Map<String, IntStream.Builder> lists) {
-        List<TagLog> logs = tags.stream()
+    private List<TagLog> logs(List<String> names, Map<String, IntStream.Builder> lists) {
+        return names.stream()
                 .map(tag -> new TagLog(
                         entries,
                         tag,
                         lists.getOrDefault(tag, IntStream.builder()).build().toArray()))
                 .toList();
+    }
+
+    private Part part(String sequence, Map<String, IntStream.Builder> lists) {
+        List<TagLog> logs = logs(tags, lists);
         int[] all = logs.stream()
                 .flatMap(log -> Arrays.stream(log.entries).boxed())
                 .sorted(Comparator.comparingDouble(entry -> entries.times[entry]))
@@ -102,7 +111,7 @@ public final class LongTable {
                 .filter(entry -> entries.times[entry] >= start)
                 .toArray();
         early += distinct.length - rows.length;
-        return new Part(sequence, logs, rows);
+        return new Part(sequence, logs, logs(keptTags, lists), rows);
     }
 
     /** The first time at which an output has been logged, and every input too unless gaps are filled. */

@@ -10,6 +10,7 @@ import org.switchid.io.internal.table.TimeColumn;
  *
  * @param tagColumns whose cells, joined by dots, are a row's tag
  * @param sequenceColumn the column whose values divide the log, if there is one
+ * @param kept the columns and tags whose text is wanted beside the rows, to which they add none
  */
 public record Pivot(
         List<String> tagColumns,
@@ -18,6 +19,7 @@ public record Pivot(
         @Nullable String sequenceColumn,
         Dialect dialect,
         Tags tags,
+        List<String> kept,
         Between between) {
     /**
      * The tags to read; all if none is named.

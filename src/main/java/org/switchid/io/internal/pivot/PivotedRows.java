@@ -37,6 +37,8 @@ final class PivotedRows implements Rows {
         }
         firstTag = header.size();
         header.addAll(table.tags);
+        header.addAll(table.keptTags);
+        header.addAll(entries.keptColumns.keySet());
         latest = new int[table.tags.size()];
         Arrays.fill(latest, -1);
     }
@@ -81,6 +83,8 @@ final class PivotedRows implements Rows {
         for (int tag = 0; tag < latest.length; tag++) {
             cells.add(cell(tag, entries.times[entry()]));
         }
+        table.parts.get(part).kept().forEach(log -> cells.add(log.textAt(entries.times[entry()])));
+        entries.keptColumns.values().forEach(texts -> cells.add(texts.get(entry())));
         return cells;
     }
 

@@ -80,6 +80,21 @@ final class TagLog {
         return all.times[entries[index]];
     }
 
+    /** The text of the last entry up to this time, as it was written; empty before the first. */
+    String textAt(double time) {
+        int low = 0;
+        int high = entries.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (time(middle) <= time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low == 0 ? "" : all.cells.get(entries[low - 1]);
+    }
+
     /** An entry's text; empty if it is missing. */
     String cell(int index) {
         String cell = all.cells.get(entries[index]);

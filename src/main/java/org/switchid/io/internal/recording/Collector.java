@@ -1,5 +1,6 @@
 package org.switchid.io.internal.recording;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ final class Collector {
     private final ReadSpecification specification;
     private final ModeLabels modes;
     private final List<SignalColumn> signals;
+    private final KeptColumns kept;
     private final int modeColumn;
     private final @Nullable TimeColumn time;
     private final int sequenceColumn;
@@ -36,8 +38,9 @@ final class Collector {
         this.rows = rows;
         this.specification = specification;
         this.modes = modes;
-        signals = IntStream.range(0, vocabularies.size())
-                .mapToObj(i -> new SignalColumn(rows, specification, i, vocabularies.get(i)))
+        signals = Stream.concat(IntStream.range(0, vocabularies.size())
+                .mapToObj(i -> new SignalColumn(rows, specification, i, vocabularies.get(i))),
+                KeptColumns.ignoredOutputs(rows, specification))
                 .toList();
         Checks.require(
                 signals.stream().map(SignalColumn::identity).distinct().count() == signals.size(),
@@ -49,6 +52,11 @@ final class Collector {
                 ? null
                 : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
         sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
+        kept = new KeptColumns(rows, specification, signals);
+    }
+
+    KeptColumns kept() {
+        return kept;
     }
 
     List<SignalColumn> signals() {
@@ -62,7 +70,7 @@ final class Collector {
             if (++count % 1024 == 0) {
                 Limits.check(rows.name(), count, Limits.ROWS, "rows");
                 Limits.checkHeap(
-                        rows.name(), held + stamps.footprint() + count * (signals.size() + (time == null ? 1L : 3L)));
+                        rows.name(), held + stamps.footprint() + kept.footprint(count) + count * (signals.size() + (time == null ? 1L : 3L)));
             }
         }
         Checks.require(count > 0, "%s has no rows", rows.name());
@@ -73,7 +81,7 @@ final class Collector {
                 specification.sequenceColumn);
         double[][] values = signals.stream().map(SignalColumn::take).toArray(double[][]::new);
         return new RawRecording(
-                        values, labels.build().toArray(), time == null ? new double[0] : time.finish(), stamps.build())
+                        values, labels.build().toArray(), time == null ? new double[0] : time.finish(), stamps.build(), kept.take())
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 
@@ -81,6 +89,7 @@ final class Collector {
         for (SignalColumn signal : signals) {
             signal.add(row);
         }
+        kept.add(row);
         boolean unknown = modeColumn < 0
                 || new CellReader(rows.numbers(modeColumn), specification.marksAfterTransform())
                         .isGivenMark(row.get(modeColumn));

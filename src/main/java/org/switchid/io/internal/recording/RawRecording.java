@@ -13,11 +13,17 @@ import org.switchid.io.Fill;
  * @param labels each row's stand-in for its mode label
  * @param times each row's time; none without a time column
  * @param stamps the same times as text
+ * @param kept the text of each kept column
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record RawRecording(double[][] signals, int[] labels, double[] times, Texts stamps) {
+record RawRecording(double[][] signals, int[] labels, double[] times, Texts stamps, List<Texts> kept) {
     int rows() {
         return labels.length;
+    }
+
+    /** The memory that its times and kept columns take as text, in numbers of 8 bytes. */
+    long textFootprint() {
+        return stamps.footprint() + kept.stream().mapToLong(Texts::footprint).sum();
     }
 
     RawRecording slice(int from, int to) {
@@ -29,7 +35,8 @@ record RawRecording(double[][] signals, int[] labels, double[] times, Texts stam
                                 .toArray(double[][]::new),
                         Arrays.copyOfRange(labels, from, to),
                         times.length == 0 ? times : Arrays.copyOfRange(times, from, to),
-                        stamps.slice(from, to));
+                        stamps.slice(from, to),
+ kept.stream().map(cells -> cells.slice(from, to)).toList());
     }
 
     /** Cuts before each of these rows, which rise from above 0. */

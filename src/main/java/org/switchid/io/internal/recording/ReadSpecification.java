@@ -41,6 +41,9 @@ public final class ReadSpecification {
     /** The signals that keep their value between rows. */
     public List<String> held = List.of();
 
+    /** The columns or tags whose text goes into the results. */
+    public List<String> kept = List.of();
+
     public boolean average;
     /** Whether an input of text becomes indicators. Not so for a model's inputs, which are settled. */
     public boolean findWords;
@@ -70,6 +73,7 @@ public final class ReadSpecification {
         copy.tagColumns = tagColumns;
         copy.valueColumn = valueColumn;
         copy.held = held;
+        copy.kept = kept;
         copy.average = average;
         copy.findWords = findWords;
         copy.checkTime = checkTime;
@@ -116,7 +120,7 @@ public final class ReadSpecification {
                         : new Pivot.Tags(
                                 inputs, outputs, Stream.ofNullable(modeColumn).toList(), held);
         Pivot.Between between = new Pivot.Between(step != null && !average, average, maxGap, fill != null);
-        return Optional.of(new Pivot(tagColumns, valueColumn, time, sequenceColumn, form(), tags, between));
+        return Optional.of(new Pivot(tagColumns, valueColumn, time, sequenceColumn, form(), tags, transform == null ? kept : List.of(), between));
     }
 
     /** The inputs, and then the outputs unless they are ignored. */

@@ -1,5 +1,8 @@
 package org.switchid.io.internal.recording;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import org.switchid.data.internal.Texts;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,7 +32,7 @@ import org.switchid.io.internal.table.TableRows;
 
 /** Turns the rows of one or more sources into a data set: fills, splits, resamples and numbers the modes. */
 public final class Recordings {
-    private record Part(String name, RawRecording raw, double step) {}
+    private record Part(String name, RawRecording raw, double step, List<String> keptNames) {}
 
     private final ReadSpecification specification;
     private final Columns columns;
@@ -56,16 +59,21 @@ public final class Recordings {
     public static Dataset read(ReadSpecification specification, List<Path> files) {
         Recordings recordings = new Recordings(specification);
         for (Path file : files) {
-            try (DataFile data = DataFile.open(file);
-                    TableRows rows = Source.open(data, specification)) {
-                recordings.add(rows);
-                rows.notes().forEach(specification.notes);
-                if (specification.checkTime && specification.time == null) {
-                    TimeGaps.warning(data, specification, rows.holdsOnlyData()).ifPresent(specification::warn);
-                }
+            try (DataFile data = DataFile.open(file)) {
+                recordings.add(data);
             }
         }
         return recordings.dataset();
+    }
+
+    void add(DataFile data) {
+        try (TableRows rows = Source.open(data, specification)) {
+            add(rows);
+            rows.notes().forEach(specification.notes);
+            if (specification.checkTime && specification.time == null) {
+                TimeGaps.warning(data, specification, rows.holdsOnlyData()).ifPresent(specification::warn);
+            }
+        }
     }
 
     /** Reads a source to its end. */
@@ -115,7 +123,7 @@ public final class Recordings {
         double step = Sampling.usualStep(name, sequences);
         if (specification.step != null) {
             sequences = resample(
-                    name, sequences, specification.step, source.cadence().orElse(step), courses);
+                    name, sequences, specification.step, source.cadence().orElse(step), courses, collector.kept());
             step = specification.step;
         } else {
             Sampling.unevenness(sequences, step).ifPresent(note -> specification.notes.accept(name + ": " + note));
@@ -127,9 +135,9 @@ public final class Recordings {
         }
         for (int i = 0; i < sequences.size(); i++) {
             parts.add(
-                    new Part(sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")", sequences.get(i), step));
+                    new Part(sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")", sequences.get(i), step, collector.kept().names()));
             held += sequences.get(i).rows() * (specification.signals().size() + 1L)
-                    + sequences.get(i).stamps().footprint();
+                    + sequences.get(i).textFootprint();
         }
     }
 
@@ -153,7 +161,7 @@ public final class Recordings {
     }
 
     private List<RawRecording> resample(
-            String name, List<RawRecording> sequences, double step, double usual, List<Course> courses) {
+            String name, List<RawRecording> sequences, double step, double usual, List<Course> courses, KeptColumns kept) {
         double maxGap = specification.maxGap != null ? specification.maxGap : Sampling.longGap(step, usual);
         List<RawRecording> pieces = sequences.stream()
                 .flatMap(raw -> Sampling.split(name, raw, maxGap).stream())
@@ -162,11 +170,11 @@ public final class Recordings {
                 .mapToDouble(piece -> Resampling.rows(piece, step))
                 .sum();
         Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
-        long stamp =
-                1 + sequences.get(0).stamps().footprint() / sequences.get(0).rows();
-        Limits.checkHeap(name, held + rows * (specification.signals().size() + 2L + stamp));
+        long read = sequences.stream().mapToLong(RawRecording::rows).sum();
+        long text = 1 + sequences.stream().mapToLong(RawRecording::textFootprint).sum() / read + KeptColumns.NUMBER_COST * kept.names().size();
+        Limits.checkHeap(name, held + rows * (courses.size() + 2L + text));
         specification.notes.accept(name + ": resampled "
-                + sequences.stream().mapToInt(RawRecording::rows).sum() + " rows to " + rows
+                + read + " rows to " + rows
                 + " with a step of " + Sampling.shown(step)
                 + (pieces.size() == sequences.size()
                         ? ""
@@ -178,7 +186,7 @@ public final class Recordings {
                             + ": the step of --resample is longer than the recording; it counts in the unit of --time, which is days for a spreadsheet's date numbers");
         }
         List<RawRecording> even = pieces.stream()
-                .map(piece -> Resampling.of(piece, step, courses, specification.average))
+                .map(piece -> Resampling.of(piece, step, courses, specification.average, kept))
                 .toList();
         noteInterpolatedBits(name, pieces, even, courses);
         return even;
@@ -186,7 +194,7 @@ public final class Recordings {
 
     private void noteInterpolatedBits(
             String name, List<RawRecording> pieces, List<RawRecording> even, List<Course> courses) {
-        for (int i = 0; i < courses.size(); i++) {
+        for (int i = 0; i < vocabularies.size(); i++) {
             if (!specification.average && courses.get(i) == Course.SAMPLED && isBits(pieces, i) && !isBits(even, i)) {
                 specification.notes.accept(
                         name + ": '" + specification.signals().get(i)
@@ -223,6 +231,7 @@ public final class Recordings {
             Recording recording = recording(part.raw(), found)
                     .named(part.name())
                     .withTimes(part.raw().stamps())
+                    .withKept(kept(part))
                     .withModes(Arrays.stream(part.raw().labels())
                             .map(id -> id < 0 ? id : modes[id])
                             .toArray())
@@ -230,6 +239,14 @@ public final class Recordings {
             recordings.add(Double.isNaN(part.step()) ? recording : recording.withStep(part.step()));
         }
         return new Dataset(recordings);
+    }
+
+    private static Map<String, Texts> kept(Part part) {
+        Map<String, Texts> kept = new LinkedHashMap<>();
+        for (int i = 0; i < part.keptNames().size(); i++) {
+            kept.put(part.keptNames().get(i), part.raw().kept().get(i));
+        }
+        return kept;
     }
 
     /** The chosen columns, with indicators in place of text. */

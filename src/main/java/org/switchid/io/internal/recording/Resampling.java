@@ -33,14 +33,15 @@ final class Resampling {
     }
 
     /** With {@code average}, a row has the mean over the step that ends with it. */
-    static RawRecording of(RawRecording recording, double step, List<Course> courses, boolean average) {
-        return new Resampling(recording, step).run(courses, average);
+    static RawRecording of(RawRecording recording, double step, List<Course> courses, boolean average, KeptColumns kept) {
+        return new Resampling(recording, step).run(courses, average, kept);
     }
 
-    private RawRecording run(List<Course> courses, boolean average) {
+    private RawRecording run(List<Course> courses, boolean average, KeptColumns kept) {
         int rows = (int) rows(recording, step);
         double[][] signals = new double[recording.signals().length][rows];
         int[] labels = new int[rows];
+        int[] sources = new int[rows];
         double[] evenTimes = new double[rows];
         Texts.Builder stamps = new Texts.Builder();
         for (int row = 0; row < rows; row++) {
@@ -57,11 +58,13 @@ final class Resampling {
                 };
             }
             labels[row] = recording.labels()[before];
+            sources[row] = before;
             evenTimes[row] = time;
             stamps.add(isExact(time) ? recording.stamps().get(before) : stamp(row));
             previous = before;
         }
-        return new RawRecording(signals, labels, evenTimes, stamps.build());
+        Texts evenStamps = stamps.build();
+        return new RawRecording(signals, labels, evenTimes, evenStamps, kept.resampled(recording.kept(), sources, evenStamps, signals));
     }
 
     private boolean isExact(double time) {

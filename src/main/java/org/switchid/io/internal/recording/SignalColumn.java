@@ -34,6 +34,10 @@ final class SignalColumn {
         reader = new CellReader(rows.numbers(column), specification.marksAfterTransform());
     }
 
+    int column() {
+        return column;
+    }
+
     /** What two signals share only if they are the same. */
     List<Object> identity() {
         return List.of(column, indicator == null ? "" : indicator.word());

@@ -1,5 +1,6 @@
 package org.switchid.io.internal.recording;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.function.Function;
 import org.switchid.data.BadInputException;
@@ -11,9 +12,35 @@ import org.switchid.io.internal.table.TableRows;
 final class Source {
     private Source() {}
 
-    /** Takes {@code DATE,CLOCK} and {@code column=word} apart, unless the file has no such columns. */
+    /** Kept columns have no say in where the table lies, but a format that states its columns gives only those asked for. */
     static TableRows open(DataFile file, ReadSpecification specification) {
-        Function<List<String>, TableRows> open = wanted -> file.rows(specification.form(), wanted);
+        TableRows rows = open(file, specification, List.of());
+        List<String> lacking = specification.kept.stream()
+                .filter(name -> !Names.isAmong(rows.header(), name))
+                .toList();
+        if (lacking.isEmpty() || !rows.holdsOnlyData() || specification.transform != null) {
+            return rows;
+        }
+        rows.close();
+        // In long form, a name that is no column is a tag.
+        return open(file, specification, lacking.stream()
+                .filter(name -> specification.valueColumn == null || has(file, specification, List.of(name)))
+                .toList());
+    }
+
+    /** Whether the table has these columns too. */
+    static boolean has(DataFile file, ReadSpecification specification, List<String> names) {
+        try (TableRows rows = open(file, specification, names)) {
+            names.forEach(rows::column);
+            return true;
+        } catch (BadInputException lacking) {
+            return false;
+        }
+    }
+
+    /** Takes {@code DATE,CLOCK} and {@code column=word} apart, unless the file has no such columns. */
+    private static TableRows open(DataFile file, ReadSpecification specification, List<String> further) {
+        Function<List<String>, TableRows> open = wanted -> file.rows(specification.form(), Stream.concat(wanted.stream(), further.stream()).distinct().toList());
         List<String> apart = specification.sourceColumns(true);
         List<String> whole = specification.sourceColumns(false);
         if (apart.equals(whole)) {
