@@ -60,10 +60,12 @@ final class ForecastCommand implements Runnable {
             console.warn("the forecast assumes that the inputs keep their last values (" + lastInputs(past)
                     + "), and its intervals allow for no change in them; --future CSV gives the planned inputs");
         }
-        inference.warnings(ahead).forEach(console::warn);
+        if (future != null) {
+            inference.warnings(ahead).forEach(console::warn);
+        }
         Trajectory forecast = inference.forecast(past, ahead);
         CsvFile.write(List.of(forecast), Dataset.of(ahead), List.of(), out, run.interval());
-        console.note("Wrote " + Messages.count(steps, "row") + " to " + Targets.name(out) + " (forecast" + span(ahead) + ")");
+        console.note("Wrote " + Messages.count(steps, "row") + " to " + Targets.name(out) + " (forecast" + span(past, ahead) + ")");
     }
 
     private static String lastInputs(Recording past) {
@@ -73,8 +75,11 @@ final class ForecastCommand implements Runnable {
                 .collect(Collectors.joining(", "));
     }
 
-    private static String span(Recording ahead) {
+    private static String span(Recording past, Recording ahead) {
         List<String> times = ahead.times();
-        return times.isEmpty() ? "" : " from " + times.get(0) + " until " + times.get(times.size() - 1);
+        if (times.isEmpty()) {
+            return past.times().isEmpty() ? "; --time COL adds the rows' times" : "; one row shows no step, so it has no times";
+        }
+        return " from " + times.get(0) + " until " + times.get(times.size() - 1);
     }
 }

@@ -2,8 +2,10 @@ package org.switchid.cli;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.switchid.data.Dataset;
@@ -31,7 +33,7 @@ final class StrangeStretches {
         for (int i = 0; i < alarms.size(); i++) {
             Alarms one = alarms.get(i);
             for (Alarms.Stretch stretch : one.stretches()) {
-                var novelties = IntStream.rangeClosed(stretch.startRow(), stretch.endRow())
+                DoubleSummaryStatistics novelties = IntStream.rangeClosed(stretch.startRow(), stretch.endRow())
                         .filter(one::isAlarm)
                         .mapToDouble(one::novelty)
                         .summaryStatistics();
@@ -62,14 +64,16 @@ final class StrangeStretches {
 
     /** The count and the worst one. There must be one. */
     String line() {
-        return count() + (found.size() > 1 ? ". The worst: " : ": ") + describe(worst(1).get(0));
+        return count() + (found.size() > 1 ? ". The worst is " : ": ") + describe(worst(1).get(0));
     }
 
     private String count() {
+        long rows = found.stream().mapToLong(Found::alarms).sum();
         long chance = Math.round(rate * data.rows());
-        return found.stream().mapToLong(Found::alarms).sum() + " of " + data.rows() + " rows fit no known mode (chance explains "
-                + (chance == 0 ? "less than 1" : "about " + chance) + "), in " + found.size()
-                + (found.size() == 1 ? " strange stretch" : " strange stretches");
+        return found.size() + (found.size() == 1 ? " strange stretch" : " strange stretches") + ", where " + rows + " of "
+                + data.rows() + " rows fit no known mode ("
+                + (chance == 0 ? "under 1 false alarm is" : "about " + Messages.count(chance, "false alarm") + (chance == 1 ? " is" : " are"))
+                + " usual; rows count from 0)";
     }
 
     private List<Found> worst(int most) {
@@ -89,7 +93,7 @@ final class StrangeStretches {
                 + (start == end ? "row " + start : "rows " + start + " to " + end)
                 + (times.isEmpty() ? "" : " (" + times.get(start) + (start == end ? "" : " to " + times.get(end)) + ")")
                 + (recording.columns().outputs().size() > 1 ? ", mostly in '" : ", in '") + Cells.shown(one.stretch().output())
-                + "', novelty up to " + TextTable.figure(one.stretch().novelty());
+                + "', novelty up to " + String.format(Locale.ROOT, one.stretch().novelty() < 1e4 ? "%.1f" : "%.2g", one.stretch().novelty());
     }
 
     /** Every stretch, in the order of the rows. */

@@ -18,9 +18,6 @@ import org.switchid.io.DateOrder;
 
 /** Continues a column of times at its step and in its form. */
 public final class LaterTimes {
-    /** So many of the last times, and as many from all over, show the form. */
-    private static final int EXAMPLES = 100;
-
     private static final int MONTHS = 12;
     /** More decimals than these are the noise of binary fractions. */
     private static final int MOST_DECIMALS = 9;
@@ -43,10 +40,7 @@ public final class LaterTimes {
     /** The next times. The order of day and month need not be known where they do not depend on it. */
     public static Texts after(List<String> times, double step, int count, @Nullable DateOrder order) {
         String last = times.get(times.size() - 1);
-        List<String> examples = IntStream.range(0, times.size())
-                .filter(row -> row >= times.size() - EXAMPLES || row % (1 + times.size() / EXAMPLES) == 0)
-                .mapToObj(times::get)
-                .toList();
+        List<String> examples = TimeForm.examples(times);
         if (Numbers.looksLike(last)) {
             return pack(count, numbers(examples, step));
         } else if (!Times.STAMP.matcher(last).matches()) {

@@ -1,5 +1,8 @@
 package org.switchid.io.internal.cell;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,10 +18,12 @@ import org.apache.commons.lang3.StringUtils;
 import org.switchid.io.DateOrder;
 
 /** Writes clocks and stamps as a file does, by putting other values into the fields of one of its own. */
-final class TimeForm {
+public final class TimeForm {
     private static final long NANOS = 1_000_000_000;
     private static final long NANOS_A_DAY = 86_400 * NANOS;
     private static final int MOST_DECIMALS = 9;
+    /** So many of the last times, and as many from all over, show the form. */
+    private static final int EXAMPLES = 100;
 
     private final String template;
     private final Matcher fields;
@@ -53,6 +58,18 @@ final class TimeForm {
         resolution = fields.group("h") == null
                 ? NANOS_A_DAY
                 : fields.group("s") == null ? 60 * NANOS : Math.round(Math.pow(10, MOST_DECIMALS - decimals));
+    }
+
+    /** The form of a column of clocks or stamps. */
+    public static TimeForm of(List<String> times) {
+        return new TimeForm(examples(times), 1);
+    }
+
+    static List<String> examples(List<String> times) {
+        return IntStream.range(0, times.size())
+                .filter(row -> row >= times.size() - EXAMPLES || row % (1 + times.size() / EXAMPLES) == 0)
+                .mapToObj(times::get)
+                .toList();
     }
 
     /** The decimals without which two times a step apart could look the same. */
@@ -99,6 +116,31 @@ final class TimeForm {
         values.put(month, StringUtils.isNumeric(fields.group(month)) ? dateField(date.getMonthValue(), month, dayField) : monthName(date, fields.group(month)));
         values.put(dayField, dateField(date.getDayOfMonth(), dayField, month));
         return filled(values);
+    }
+
+    /** What a stamp of this day has before its clock. */
+    String day(LocalDate day, DateOrder order) {
+        String midnight = stamp(day, 0, order);
+        Matcher stamp = Times.STAMP.matcher(midnight);
+        return stamp.matches() && stamp.group("h") != null ? midnight.substring(0, stamp.start("h")) : midnight + " ";
+    }
+
+    /** The clock of a stamp alone; empty if the form is too coarse for it. */
+    Optional<String> timeOfDay(long nanos) {
+        if (fields.group("h") == null || nanos % resolution != 0) {
+            return Optional.empty();
+        }
+        String text = filled(clockFields(nanos));
+        return Optional.of(text.substring(fields.start("h"), text.length() - zone(fields).length()));
+    }
+
+    /** What a stamp has after its clock. */
+    static String zone(Matcher stamp) {
+        return Stream.of("half", "s", "m")
+                .filter(field -> stamp.group(field) != null)
+                .findFirst()
+                .map(field -> stamp.group().substring(stamp.end(field)))
+                .orElse("");
     }
 
     /** The clock at so many seconds. A stopwatch does not start again after a day. */

@@ -31,7 +31,7 @@ public final class TimeTexts {
     }
 
     /** The clock time or stamp that lies {@code seconds} after {@code before}. The next one, {@code after}, is {@code gap} after it. */
-    public static String between(String before, String after, double seconds, double gap) {
+    public static String between(String before, String after, double seconds, double gap, TimeForm form) {
         Matcher stamp = Times.STAMP.matcher(before);
         if (!stamp.matches()) {
             Times clocks = new Times(Numbers.PLAIN, null);
@@ -41,9 +41,17 @@ public final class TimeTexts {
         }
         long micros = Math.round((Times.timeOfDay(stamp) + seconds) * MICROS);
         String date = micros >= MICROS_A_DAY
-                ? Times.date(stamp, order(before, after, gap)).plusDays(micros / MICROS_A_DAY) + " "
+                ? laterDay(stamp, micros / MICROS_A_DAY, order(before, after, gap), form)
                 : stamp.group("h") == null ? before + " " : before.substring(0, stamp.start("h"));
-        return date + clock(micros % MICROS_A_DAY) + Objects.requireNonNullElse(stamp.group("zone"), "");
+        long ofDay = micros % MICROS_A_DAY;
+        if (ofDay == 0 && stamp.group("h") == null) {
+            return date.substring(0, date.length() - 1);
+        }
+        return date + form.timeOfDay(1000 * ofDay).orElseGet(() -> clock(ofDay)) + TimeForm.zone(stamp);
+    }
+
+    private static String laterDay(Matcher stamp, long days, DateOrder order, TimeForm form) {
+        return form.day(Times.date(stamp, order).plusDays(days), order);
     }
 
     /** The order of day and month under which two stamps lie this far apart. */

@@ -1,5 +1,7 @@
 package org.switchid.io.internal.recording;
 
+import org.jspecify.annotations.Nullable;
+import org.switchid.io.internal.cell.TimeForm;
 import java.util.List;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.Numbers;
@@ -19,6 +21,7 @@ final class Resampling {
     private int previous = -1;
 
     private int before;
+    private @Nullable TimeForm form;
 
     private Resampling(RawRecording recording, double step) {
         this.recording = recording;
@@ -114,6 +117,13 @@ final class Resampling {
                         stamp,
                         recording.stamps().get(before + 1),
                         times[0] + row * step - times[before],
-                        times[before + 1] - times[before]);
+                        times[before + 1] - times[before], form());
+    }
+
+    private TimeForm form() {
+        if (form == null) {
+            form = TimeForm.of(recording.stamps());
+        }
+        return form;
     }
 }
