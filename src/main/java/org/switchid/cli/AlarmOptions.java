@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 /** The threshold of alarms, for the commands that look for them in a file. */
 @Command
 final class AlarmOptions {
-    static final String NOVELTY_HELP = "Add the columns novelty (larger is stranger), alarm (0 or 1) and, with several outputs, blame.";
+    static final String NOVELTY_HELP =
+            "Add the columns novelty (larger is stranger), alarm (0 or 1) and, with several outputs, blame.";
 
     @Option(
             names = "--false-alarms",
@@ -25,7 +26,10 @@ final class AlarmOptions {
 
     /** Refuses a bad rate before the work begins. */
     void check() {
-        Checks.require(rate == null || (rate > 0 && rate <= 0.1), "--false-alarms must lie above 0 and up to 0.1, but is %s", rate);
+        Checks.require(
+                rate == null || (rate > 0 && rate <= 0.1),
+                "--false-alarms must lie above 0 and up to 0.1, but is %s",
+                rate);
     }
 
     /** Alarms that nobody asked for are left out where they cannot be trusted, and never make a command fail. */
@@ -34,12 +38,18 @@ final class AlarmOptions {
             if (!novelty && rate == null) {
                 return Optional.empty();
             }
-            console.warn("this model holds no record of its usual errors, so its alarms go by its nominal noise and may be"
-                    + " too many; fit it again to set their threshold");
+            console.warn(
+                    "this model holds no record of its usual errors, so its alarms go by its nominal noise and may be"
+                            + " too many; fit it again to set their threshold");
         }
         double share = rate == null ? Alarms.FALSE_ALARMS : rate;
         try {
-            return Optional.of(new StrangeStretches(data, data.recordings().stream().map(one -> Inference.of(model).alarms(one, share)).toList(), share));
+            return Optional.of(new StrangeStretches(
+                    data,
+                    data.recordings().stream()
+                            .map(one -> Inference.of(model).alarms(one, share))
+                            .toList(),
+                    share));
         } catch (DivergenceException e) {
             if (novelty) {
                 throw e;

@@ -1,7 +1,5 @@
 package org.switchid.cli;
 
-import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.file.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,12 +10,14 @@ import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.Scores;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
+import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
 import org.switchid.report.Report;
@@ -42,7 +42,9 @@ final class DemoCommand implements Runnable {
 
     @Override
     public void run() {
-        Checks.require(!AtomicFile.isStandardOutput(folder), "demo writes several files, so --out needs a folder, not standard output");
+        Checks.require(
+                !AtomicFile.isStandardOutput(folder),
+                "demo writes several files, so --out needs a folder, not standard output");
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {

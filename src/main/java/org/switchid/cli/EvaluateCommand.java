@@ -1,14 +1,14 @@
 package org.switchid.cli;
 
-import java.util.Map;
-import java.util.Optional;
-import org.switchid.inference.Kind;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
+import org.switchid.inference.Kind;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.report.Report;
@@ -71,7 +71,9 @@ final class EvaluateCommand implements Runnable {
         if (report != null) {
             Report.of(model, data).warmup(warmup).write(report);
         }
-        Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION) ? Optional.empty() : alarms.find(model, data, false, console);
+        Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION)
+                ? Optional.empty()
+                : alarms.find(model, data, false, console);
         if (json.isWanted()) {
             Map<String, Object> result = ScoreSummary.json(evaluation);
             strange.ifPresent(found -> result.put("strangeStretches", found.json()));

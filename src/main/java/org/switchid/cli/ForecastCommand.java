@@ -33,8 +33,9 @@ final class ForecastCommand implements Runnable {
     @Option(
             names = "--future",
             paramLabel = "CSV",
-            description = "The inputs of those rows: after the data's end if it has the column of --time, else row by row."
-                    + " Default: the last inputs are held.")
+            description =
+                    "The inputs of those rows: after the data's end if it has the column of --time, else row by row."
+                            + " Default: the last inputs are held.")
     private @Nullable Path future;
 
     @Mixin
@@ -50,7 +51,8 @@ final class ForecastCommand implements Runnable {
         List<Recording> recordings = loaded.data().recordings();
         Recording past = recordings.get(recordings.size() - 1);
         if (recordings.size() > 1) {
-            console.note("note: the forecast follows the last of " + recordings.size() + " recordings, which has " + Messages.count(past.rows(), "row"));
+            console.note("note: the forecast follows the last of " + recordings.size() + " recordings, which has "
+                    + Messages.count(past.rows(), "row"));
         }
         Inference inference = Inference.of(loaded.model());
         inference.warnings(past).forEach(console::warn);
@@ -65,7 +67,8 @@ final class ForecastCommand implements Runnable {
         }
         Trajectory forecast = inference.forecast(past, ahead);
         CsvFile.write(List.of(forecast), Dataset.of(ahead), List.of(), out, run.interval());
-        console.note("Wrote " + Messages.count(steps, "row") + " to " + Targets.name(out) + " (forecast" + span(past, ahead) + ")");
+        console.note("Wrote " + Messages.count(steps, "row") + " to " + Targets.name(out) + " (forecast"
+                + span(past, ahead) + ")");
     }
 
     private static String lastInputs(Recording past) {
@@ -78,7 +81,9 @@ final class ForecastCommand implements Runnable {
     private static String span(Recording past, Recording ahead) {
         List<String> times = ahead.times();
         if (times.isEmpty()) {
-            return past.times().isEmpty() ? "; --time COL adds the rows' times" : "; one row shows no step, so it has no times";
+            return past.times().isEmpty()
+                    ? "; --time COL adds the rows' times"
+                    : "; one row shows no step, so it has no times";
         }
         return " from " + times.get(0) + " until " + times.get(times.size() - 1);
     }

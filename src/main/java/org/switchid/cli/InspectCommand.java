@@ -1,16 +1,16 @@
 package org.switchid.cli;
 
-import java.util.function.Consumer;
-import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.file.AtomicFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.io.internal.recording.ColumnSurvey;
 import org.switchid.io.internal.recording.Inspection;
 import org.switchid.io.internal.recording.ReadSpecification;
@@ -31,7 +31,10 @@ final class InspectCommand implements Runnable {
             description = "The columns to read. Default: all." + ColumnList.HELP)
     private List<String> columns = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "CSV", description = "Write the columns as plain CSV to this file, or to standard output for -.")
+    @Option(
+            names = "--out",
+            paramLabel = "CSV",
+            description = "Write the columns as plain CSV to this file, or to standard output for -.")
     private @Nullable Path out;
 
     @Mixin
@@ -60,8 +63,8 @@ final class InspectCommand implements Runnable {
             return;
         }
         Consumer<String> show = piped ? console::note : line -> console.print("%s", line);
-        facts.forEach((key, value) ->
-                show.accept(String.format(Locale.ROOT, "%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value)));
+        facts.forEach((key, value) -> show.accept(String.format(
+                Locale.ROOT, "%-14s%s", key.replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT), value)));
         TextTable table = new TextTable(2, "column", "kind", "least", "most", "missing");
         for (ColumnSurvey column : found.columns()) {
             table.add(

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.switchid.inference.Alarms;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Phrases;
+import org.switchid.inference.Alarms;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
@@ -96,6 +96,7 @@ final class ModelRun {
     /** Writes one row for each data row. There may be no alarms. */
     void write(Console console, Path out, Dataset data, List<Trajectory> trajectories, List<Alarms> alarms) {
         CsvFile.write(trajectories, data, alarms, out, interval());
-        console.note("Wrote " + data.rows() + " rows to " + Targets.name(out) + " (" + trajectories.get(0).kind().label() + ")");
+        console.note("Wrote " + data.rows() + " rows to " + Targets.name(out) + " ("
+                + trajectories.get(0).kind().label() + ")");
     }
 }

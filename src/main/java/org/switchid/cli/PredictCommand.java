@@ -1,11 +1,11 @@
 package org.switchid.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.switchid.inference.Trajectory;
-import java.nio.file.Path;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Inference;
+import org.switchid.inference.Trajectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,9 +39,15 @@ final class PredictCommand implements Runnable {
         Checks.inRange("--horizon", horizon, 1, Integer.MAX_VALUE);
         alarms.check();
         ModelRun.Loaded loaded = run.load(console, out, specification -> specification.kept = keep.names());
-        List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> Inference.of(loaded.model()).predict(recording, horizon));
+        List<Trajectory> trajectories = ModelRun.each(
+                console, loaded, recording -> Inference.of(loaded.model()).predict(recording, horizon));
         Optional<StrangeStretches> strange = alarms.find(loaded.model(), loaded.data(), novelty, console);
-        run.write(console, out, loaded.data(), trajectories, novelty ? strange.orElseThrow().alarms() : List.of());
+        run.write(
+                console,
+                out,
+                loaded.data(),
+                trajectories,
+                novelty ? strange.orElseThrow().alarms() : List.of());
         strange.filter(found -> !found.isEmpty())
                 .ifPresent(found -> console.warn(found.line() + (novelty ? "" : "; --novelty marks the rows")));
     }

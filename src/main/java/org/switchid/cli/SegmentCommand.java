@@ -1,8 +1,8 @@
 package org.switchid.cli;
 
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Recording;
@@ -23,7 +23,10 @@ final class SegmentCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
-    @Option(names = "--out", paramLabel = "CSV", description = "Write one row for each data row to this file, or to standard output for -.")
+    @Option(
+            names = "--out",
+            paramLabel = "CSV",
+            description = "Write one row for each data row to this file, or to standard output for -.")
     private @Nullable Path out;
 
     @Option(
@@ -63,7 +66,12 @@ final class SegmentCommand implements Runnable {
         List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> segment(loaded.model(), recording));
         Optional<StrangeStretches> strange = alarms.find(loaded.model(), loaded.data(), novelty, console);
         if (out != null) {
-            run.write(console, out, loaded.data(), trajectories, novelty ? strange.orElseThrow().alarms() : List.of());
+            run.write(
+                    console,
+                    out,
+                    loaded.data(),
+                    trajectories,
+                    novelty ? strange.orElseThrow().alarms() : List.of());
         }
         if (segments != null) {
             CsvFile.writeSegments(trajectories, loaded.data(), loaded.model().modeNames(), segments);
@@ -72,7 +80,8 @@ final class SegmentCommand implements Runnable {
             console.note("Wrote " + Messages.count(count, "segment") + " to " + Targets.name(segments));
         }
         warnOfUnlikelyRows(trajectories);
-        strange.filter(found -> !found.isEmpty()).ifPresent(found -> found.lines().forEach(console::note));
+        strange.filter(found -> !found.isEmpty())
+                .ifPresent(found -> found.lines().forEach(console::note));
     }
 
     private void check() {

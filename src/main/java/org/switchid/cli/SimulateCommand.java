@@ -1,11 +1,11 @@
 package org.switchid.cli;
 
-import java.util.List;
-import org.switchid.inference.Trajectory;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Inference;
+import org.switchid.inference.Trajectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +43,10 @@ final class SimulateCommand implements Runnable {
             specification.kept = keep.names();
         });
         Inference inference = Inference.of(loaded.model());
-        List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> modeColumn == null
+        List<Trajectory> trajectories = ModelRun.each(
+                console,
+                loaded,
+                recording -> modeColumn == null
                         ? inference.simulate(recording, warmup)
                         : inference.simulateAlongModes(recording, warmup));
         run.write(console, out, loaded.data(), trajectories, List.of());

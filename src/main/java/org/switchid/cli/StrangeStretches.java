@@ -70,9 +70,12 @@ final class StrangeStretches {
     private String count() {
         long rows = found.stream().mapToLong(Found::alarms).sum();
         long chance = Math.round(rate * data.rows());
-        return found.size() + (found.size() == 1 ? " strange stretch" : " strange stretches") + ", where " + rows + " of "
+        return found.size() + (found.size() == 1 ? " strange stretch" : " strange stretches") + ", where " + rows
+                + " of "
                 + data.rows() + " rows fit no known mode ("
-                + (chance == 0 ? "under 1 false alarm is" : "about " + Messages.count(chance, "false alarm") + (chance == 1 ? " is" : " are"))
+                + (chance == 0
+                        ? "under 1 false alarm is"
+                        : "about " + Messages.count(chance, "false alarm") + (chance == 1 ? " is" : " are"))
                 + " usual; rows count from 0)";
     }
 
@@ -80,7 +83,8 @@ final class StrangeStretches {
         return found.stream()
                 .sorted(Comparator.comparingDouble(Found::weight).reversed())
                 .limit(most)
-                .sorted(Comparator.comparingInt(Found::recording).thenComparingInt(one -> one.stretch().startRow()))
+                .sorted(Comparator.comparingInt(Found::recording)
+                        .thenComparingInt(one -> one.stretch().startRow()))
                 .toList();
     }
 
@@ -92,8 +96,13 @@ final class StrangeStretches {
         return (alarms.size() > 1 ? recording.name() + ", " : "")
                 + (start == end ? "row " + start : "rows " + start + " to " + end)
                 + (times.isEmpty() ? "" : " (" + times.get(start) + (start == end ? "" : " to " + times.get(end)) + ")")
-                + (recording.columns().outputs().size() > 1 ? ", mostly in '" : ", in '") + Cells.shown(one.stretch().output())
-                + "', novelty up to " + String.format(Locale.ROOT, one.stretch().novelty() < 1e4 ? "%.1f" : "%.2g", one.stretch().novelty());
+                + (recording.columns().outputs().size() > 1 ? ", mostly in '" : ", in '")
+                + Cells.shown(one.stretch().output())
+                + "', novelty up to "
+                + String.format(
+                        Locale.ROOT,
+                        one.stretch().novelty() < 1e4 ? "%.1f" : "%.2g",
+                        one.stretch().novelty());
     }
 
     /** Every stretch, in the order of the rows. */

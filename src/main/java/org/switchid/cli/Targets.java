@@ -26,14 +26,20 @@ final class Targets {
     /** Refuses a target that cannot be written, or that is read. As a target - is standard output, and as a source standard input. */
     static void checkResult(String option, @Nullable Path target, List<Path> sources) {
         if (target != null && !AtomicFile.isStandardOutput(target)) {
-            check(option, target, sources.stream().filter(source -> !source.equals(Path.of("-"))).toList());
+            check(
+                    option,
+                    target,
+                    sources.stream()
+                            .filter(source -> !source.equals(Path.of("-")))
+                            .toList());
         }
     }
 
     /** Refuses two targets that are one. */
     static void checkApart(String option, Path target, String otherOption, Path other) {
         if (AtomicFile.isStandardOutput(target) || AtomicFile.isStandardOutput(other)) {
-            Checks.require(!target.equals(other), "%s and %s cannot both write to standard output", option, otherOption);
+            Checks.require(
+                    !target.equals(other), "%s and %s cannot both write to standard output", option, otherOption);
         } else {
             checkDistinct(option, target, List.of(other));
         }

@@ -1,10 +1,10 @@
 package org.switchid.data;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Texts;
@@ -28,7 +28,8 @@ public final class Recording {
     private final Notes notes;
 
     /** What is known of a recording beside its values. */
-    private record Notes(String name, OptionalDouble step, List<String> modeNames, Texts times, Map<String, Texts> kept) {}
+    private record Notes(
+            String name, OptionalDouble step, List<String> modeNames, Texts times, Map<String, Texts> kept) {}
 
     private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
         this.notes = notes;
@@ -114,7 +115,8 @@ public final class Recording {
                 notes.name,
                 OptionalDouble.of(Checks.positive("the sampling step", step)),
                 notes.modeNames,
-                notes.times, notes.kept));
+                notes.times,
+                notes.kept));
     }
 
     /** The same data with words for modes 0, 1, ... */
@@ -172,7 +174,11 @@ public final class Recording {
         int[] unknown = new int[rows()];
         Arrays.fill(unknown, UNKNOWN_MODE);
         return new Recording(
-                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept), columns, inputs, outputs, unknown);
+                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept),
+                columns,
+                inputs,
+                outputs,
+                unknown);
     }
 
     /** The rows from {@code from} up to, but without, {@code to}. */

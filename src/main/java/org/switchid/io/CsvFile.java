@@ -2,18 +2,16 @@ package org.switchid.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
-import org.switchid.data.internal.Checks;
 import org.switchid.inference.Alarms;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.internal.file.CsvWriter;
-import org.switchid.io.internal.results.ResultTable;
 import org.switchid.io.internal.results.ResultColumns;
+import org.switchid.io.internal.results.ResultTable;
 import org.switchid.io.internal.segments.SegmentTable;
 import org.switchid.search.SearchResult;
 import org.switchid.search.internal.Leaderboard;
@@ -68,7 +66,8 @@ public final class CsvFile {
      * @param trajectories one for each recording of the data
      * @param alarms one for each recording, or none
      */
-    public static void write(List<Trajectory> trajectories, Dataset data, List<Alarms> alarms, Path target, OptionalDouble interval) {
+    public static void write(
+            List<Trajectory> trajectories, Dataset data, List<Alarms> alarms, Path target, OptionalDouble interval) {
         new ResultTable(trajectories, data.recordings(), alarms).write(target, interval);
     }
 

@@ -1,6 +1,5 @@
 package org.switchid.io;
 
-import org.switchid.io.internal.recording.FutureRows;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.datavec.RecordRows;
+import org.switchid.io.internal.recording.FutureRows;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.recording.Recordings;
 import org.switchid.io.internal.segments.Labels;

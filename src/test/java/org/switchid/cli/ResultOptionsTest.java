@@ -12,7 +12,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,19 +41,39 @@ class ResultOptionsTest {
         Recording rows = ExamplePlants.linear().record(560, 1);
         List<String> lines = new ArrayList<>(List.of("stamp,u,y,note"));
         for (int t = 0; t < rows.rows(); t++) {
-            lines.add(stamp(t) + "," + rows.input(t, 0) + "," + (rows.output(t, 0) + (t < 500 ? 0 : 100)) + "," + (t == 0 ? "=1+1" : "-5"));
+            lines.add(stamp(t) + "," + rows.input(t, 0) + "," + (rows.output(t, 0) + (t < 500 ? 0 : 100)) + ","
+                    + (t == 0 ? "=1+1" : "-5"));
         }
         log = Files.write(folder.resolve("log.csv"), lines);
         model = folder.resolve("model.zip");
-        Cli.ok("fit", log, "--last-line", 401, "--inputs", "u", "--outputs", "y", "--modes", 1, "--restarts", 1, "--iterations", 2, "--model", model);
+        Cli.ok(
+                "fit",
+                log,
+                "--last-line",
+                401,
+                "--inputs",
+                "u",
+                "--outputs",
+                "y",
+                "--modes",
+                1,
+                "--restarts",
+                1,
+                "--iterations",
+                2,
+                "--model",
+                model);
     }
 
     private static String stamp(int row) {
-        return LocalDateTime.of(2024, 1, 31, 14, 40).plusMinutes(row).format(DateTimeFormatter.ofPattern("dd.MM.yyyy HH:mm"));
+        return LocalDateTime.of(2024, 1, 31, 14, 40)
+                .plusMinutes(row)
+                .format(DateTimeFormatter.ofPattern("dd.MM.yyyy HH:mm"));
     }
 
     private static Cli write(Object... arguments) {
-        return Cli.ok(Stream.concat(Arrays.stream(arguments), Stream.of("--out", folder.resolve("out.csv"))).toArray());
+        return Cli.ok(Stream.concat(Arrays.stream(arguments), Stream.of("--out", folder.resolve("out.csv")))
+                .toArray());
     }
 
     private static List<String> written() throws IOException {
@@ -62,7 +81,9 @@ class ResultOptionsTest {
     }
 
     private static List<String> lastTwoColumns() throws IOException {
-        return written().stream().map(line -> line.replaceFirst(".*,([^,]*,[^,]*)$", "$1")).toList();
+        return written().stream()
+                .map(line -> line.replaceFirst(".*,([^,]*,[^,]*)$", "$1"))
+                .toList();
     }
 
     @ParameterizedTest
@@ -85,12 +106,22 @@ class ResultOptionsTest {
 
     @Test
     void aFaultIsNamedWithoutBeingAskedFor() throws IOException {
-        assertThat(write("segment", model, log, "--time", "stamp").err()).contains("strange stretch", " to 559 (", stamp(559), "'y'");
+        assertThat(write("segment", model, log, "--time", "stamp").err())
+                .contains("strange stretch", " to 559 (", stamp(559), "'y'");
         assertThat(written().get(0)).isEqualTo("mode,p_0,y,y_std");
-        assertThat(write("predict", model, log).err().lines().filter(line -> line.contains("strange"))).singleElement().asString().startsWith("warning: ");
+        assertThat(write("predict", model, log).err().lines().filter(line -> line.contains("strange")))
+                .singleElement()
+                .asString()
+                .startsWith("warning: ");
         assertThat(Cli.ok("evaluate", model, log).out()).contains(" to 559, in 'y'");
-        JsonObject last = Cli.ok("evaluate", model, log, "--time", "stamp", "--json").json().getAsJsonArray("strangeStretches").asList().stream()
-                .reduce((first, second) -> second).orElseThrow().getAsJsonObject();
+        JsonObject last = Cli.ok("evaluate", model, log, "--time", "stamp", "--json")
+                .json()
+                .getAsJsonArray("strangeStretches")
+                .asList()
+                .stream()
+                .reduce((first, second) -> second)
+                .orElseThrow()
+                .getAsJsonObject();
         assertThat(last.get("endTime").getAsString()).isEqualTo(stamp(559));
     }
 
@@ -98,7 +129,9 @@ class ResultOptionsTest {
     void aReleasedModelRaisesAlarmsOnlyWhenAsked() {
         Path old = RELEASED.resolve("markov.zip");
         assertThat(write("segment", old, log).err()).doesNotContain("strange", "nominal");
-        assertThat(write("segment", old, log, "--novelty").err()).containsOnlyOnce("nominal noise").contains("strange");
+        assertThat(write("segment", old, log, "--novelty").err())
+                .containsOnlyOnce("nominal noise")
+                .contains("strange");
     }
 
     @ParameterizedTest
@@ -108,8 +141,12 @@ class ResultOptionsTest {
         List<String> rows = Files.readAllLines(RELEASED.resolve("data.csv")).subList(0, 21);
         List<String> inputs = List.of("0.3", "-0.6", "0.9");
         Path past = Files.write(folder.resolve("past.csv"), rows);
-        Path plan = Files.write(folder.resolve("plan.csv"), Stream.concat(Stream.of("u"), inputs.stream()).toList());
-        Path joined = Files.write(folder.resolve("joined.csv"), Stream.concat(rows.stream(), inputs.stream().map(u -> u + ",")).toList());
+        Path plan = Files.write(
+                folder.resolve("plan.csv"),
+                Stream.concat(Stream.of("u"), inputs.stream()).toList());
+        Path joined = Files.write(
+                folder.resolve("joined.csv"),
+                Stream.concat(rows.stream(), inputs.stream().map(u -> u + ",")).toList());
         write("forecast", saved, past, "--steps", 3, "--future", plan, "--interval", 0.9);
         List<String> forecast = written();
         assertThat(forecast).hasSize(4);
@@ -123,18 +160,29 @@ class ResultOptionsTest {
     private static Path driven() {
         SwitchingModel blended = ModelFile.load(RELEASED.resolve("blended.zip"));
         Path file = folder.resolve("driven.zip");
-        ModelFile.save(blended.toBuilder().transitions(Transitions.markov(new double[][] {{0.9, 0.1}, {0.2, 0.8}}).drivenBy(blended.transitions().gate().orElseThrow())).build(), file);
+        ModelFile.save(
+                blended.toBuilder()
+                        .transitions(Transitions.markov(new double[][] {{0.9, 0.1}, {0.2, 0.8}})
+                                .drivenBy(blended.transitions().gate().orElseThrow()))
+                        .build(),
+                file);
         return file;
     }
 
     @Test
     void aForecastHasTimesAndSaysWhatItAssumes() throws IOException {
-        assertThat(write("forecast", model, log, "--time", "stamp", "--steps", 2).err()).contains("keep their last values", "--future");
-        assertThat(written().stream().map(line -> line.split(",", 2)[0])).containsExactly("time", "01.02.2024 00:00", "01.02.2024 00:01");
+        assertThat(write("forecast", model, log, "--time", "stamp", "--steps", 2)
+                        .err())
+                .contains("keep their last values", "--future");
+        assertThat(written().stream().map(line -> line.split(",", 2)[0]))
+                .containsExactly("time", "01.02.2024 00:00", "01.02.2024 00:01");
         Path plan = Files.writeString(folder.resolve("wild.csv"), "u\n0\n50\n");
-        assertThat(write("forecast", model, log, "--steps", 2, "--future", plan).err()).contains("wild.csv: input 'u' is outside");
-        Cli.run("forecast", model, log, "--steps", 3, "--future", plan, "--out", "-").assertRefused("2 rows", "3");
-        Cli.run("forecast", model, log, "--steps", 2, "--future", plan, "--out", plan).assertRefused("overwrite");
+        assertThat(write("forecast", model, log, "--steps", 2, "--future", plan).err())
+                .contains("wild.csv: input 'u' is outside");
+        Cli.run("forecast", model, log, "--steps", 3, "--future", plan, "--out", "-")
+                .assertRefused("2 rows", "3");
+        Cli.run("forecast", model, log, "--steps", 2, "--future", plan, "--out", plan)
+                .assertRefused("overwrite");
     }
 
     @Test
@@ -149,10 +197,15 @@ class ResultOptionsTest {
     @ParameterizedTest
     @ValueSource(strings = {"inspect", "segment"})
     void aPipeGetsTheRowsAndNothingElse(String command) throws IOException, InterruptedException {
-        List<String> start = command.equals("inspect") ? List.of(command, "--columns", "stamp,y") : List.of(command, model.toString());
+        List<String> start = command.equals("inspect")
+                ? List.of(command, "--columns", "stamp,y")
+                : List.of(command, model.toString());
         write(Stream.concat(start.stream(), Stream.of(log)).toArray());
         Path err = folder.resolve("err.txt");
-        Process child = Jvm.builder(Main.class, Stream.concat(start.stream(), Stream.of("-", "--out", "-")).toArray(String[]::new))
+        Process child = Jvm.builder(
+                        Main.class,
+                        Stream.concat(start.stream(), Stream.of("-", "--out", "-"))
+                                .toArray(String[]::new))
                 .redirectInput(log.toFile())
                 .redirectError(err.toFile())
                 .start();

@@ -17,13 +17,15 @@ import org.switchid.data.Recording;
 
 class FutureRowsTest {
     private final List<String> notes = new ArrayList<>();
-    private final RecordingReader reader = RecordingReader.inputs("u").outputs("y").time("t").onNote(notes::add);
+    private final RecordingReader reader =
+            RecordingReader.inputs("u").outputs("y").time("t").onNote(notes::add);
 
     @TempDir
     private Path folder;
 
     private Dataset data(String first, String last) throws IOException {
-        return reader.readAll(List.of(Files.writeString(folder.resolve("log.csv"), "t;u;y\n" + first + ";1;5\n" + last + ";2;6\n")));
+        return reader.readAll(
+                List.of(Files.writeString(folder.resolve("log.csv"), "t;u;y\n" + first + ";1;5\n" + last + ";2;6\n")));
     }
 
     private Path plan(String text) throws IOException {
@@ -31,10 +33,7 @@ class FutureRowsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             0.1 | 0.2 | 0.3 | 0.4
             0.50 | 0.75 | 1.00 | 1.25
             1700000000 | 1700000060 | 1700000120 | 1700000180
@@ -64,7 +63,9 @@ class FutureRowsTest {
     void aDayThatDependsOnAnUnknownOrderIsRefused() throws IOException {
         Dataset data = data("01/02/2024 22:00", "01/02/2024 23:00");
         assertThatThrownBy(() -> reader.future(data, 1)).hasMessageContaining("--date-order");
-        assertThat(reader.format(TableFormat.detected().dateOrder(DateOrder.MDY)).future(data, 1).times())
+        assertThat(reader.format(TableFormat.detected().dateOrder(DateOrder.MDY))
+                        .future(data, 1)
+                        .times())
                 .containsExactly("01/03/2024 00:00");
     }
 
@@ -81,7 +82,8 @@ class FutureRowsTest {
         Dataset data = data("23:59:40", "23:59:50");
         assertThat(reader.readFuture(plan, data, 2).inputColumn(0)).containsExactly(7, 8);
         assertThat(notes).isEmpty();
-        assertThatThrownBy(() -> reader.readFuture(plan, data, 3)).hasMessageContaining("2 rows after the data's end at 23:59:50");
+        assertThatThrownBy(() -> reader.readFuture(plan, data, 3))
+                .hasMessageContaining("2 rows after the data's end at 23:59:50");
     }
 
     @Test

@@ -21,8 +21,7 @@ import us.hebi.matlab.mat.types.Matrix;
 
 class KeptColumnsTest {
     private static final RecordingReader READER = RecordingReader.inputs("u").outputs("y");
-    private static final String LONG_FORM =
-            """
+    private static final String LONG_FORM = """
             day,clock,tag,value,quality
             2024-01-31,10:00:00,u,1,good
             2024-01-31,10:00:00,y,10,good
@@ -57,7 +56,12 @@ class KeptColumnsTest {
     @Test
     void eachSequenceHasItsOwnRows() throws IOException {
         Path file = file("run,t,u,y\na,0.0,1,1\na,1.0,2,2\nb,0.00,3,3\nb,1.00,4,4\n");
-        Recording second = READER.sequence("run").time("t").keeping("run", "t").readAll(List.of(file)).recordings().get(1);
+        Recording second = READER.sequence("run")
+                .time("t")
+                .keeping("run", "t")
+                .readAll(List.of(file))
+                .recordings()
+                .get(1);
         assertThat(second.kept()).containsExactly(entry("run", List.of("b", "b")), entry("t", List.of("0.00", "1.00")));
         assertThat(second.times()).containsExactly("0.00", "1.00");
     }
@@ -79,7 +83,11 @@ class KeptColumnsTest {
     @Test
     void aDateAndAClockAreResampledTogether() throws IOException {
         Path file = file("day,clock,u,y\n31.01.2024,23:59:50,1,1\n01.02.2024,00:00:10,2,2\n");
-        assertThat(READER.time("day", "clock").resample(10).keeping("day", "clock").read(file).kept())
+        assertThat(READER.time("day", "clock")
+                        .resample(10)
+                        .keeping("day", "clock")
+                        .read(file)
+                        .kept())
                 .containsExactly(
                         entry("day", List.of("31.01.2024", "01.02.2024", "01.02.2024")),
                         entry("clock", List.of("23:59:50", "00:00:00", "00:00:10")));
@@ -91,14 +99,16 @@ class KeptColumnsTest {
         "1/31/2024 11:58 PM, 2/1/2024 12:04 AM, 180, 2/1/2024 12:01 AM",
         "2024-01-31 10:00, 2024-01-31 10:01, 30, 2024-01-31 10:00:30"
     })
-    void aResampledStampHasTheFilesFormWhereThatIsFineEnough(String first, String last, double step, String between) throws IOException {
+    void aResampledStampHasTheFilesFormWhereThatIsFineEnough(String first, String last, double step, String between)
+            throws IOException {
         Path file = file("t,u,y\n" + first + ",1,1\n" + last + ",2,2\n");
         assertThat(READER.time("t").resample(step).read(file).times()).containsExactly(first, between, last);
     }
 
     @Test
     void inLongFormAKeptTagAddsNoRows() throws IOException {
-        RecordingReader reader = READER.time("day", "clock").pivot(List.of("tag"), "value").keeping("clock", "batch", "quality", "y");
+        RecordingReader reader =
+                READER.time("day", "clock").pivot(List.of("tag"), "value").keeping("clock", "batch", "quality", "y");
         assertThat(reader.read(file(LONG_FORM)).kept())
                 .containsExactly(
                         entry("clock", List.of("10:00:00", "10:00:10", "10:00:20", "10:00:30")),
@@ -106,7 +116,9 @@ class KeptColumnsTest {
                         entry("quality", List.of("good", "poor", "good", "good")),
                         entry("y", List.of("10", "20", "40", "50")));
         assertThat(reader.resample(15).read(file(LONG_FORM)).kept())
-                .contains(entry("clock", List.of("10:00:00", "10:00:15", "10:00:30")), entry("y", List.of("10", "30", "50")));
+                .contains(
+                        entry("clock", List.of("10:00:00", "10:00:15", "10:00:30")),
+                        entry("y", List.of("10", "30", "50")));
     }
 
     @ParameterizedTest
@@ -129,7 +141,8 @@ class KeptColumnsTest {
         Matrix values = Mat5.newMatrix(2, 1);
         Cell notes = Mat5.newCell(2, 1).set(0, Mat5.newString("start")).set(1, Mat5.newString("stop"));
         Path file = folder.resolve("run.mat");
-        Mat5.writeToFile(Mat5.newMatFile().addArray("u", values).addArray("y", values).addArray("note", notes), file.toFile());
+        Mat5.writeToFile(
+                Mat5.newMatFile().addArray("u", values).addArray("y", values).addArray("note", notes), file.toFile());
         assertThat(READER.keeping("note").read(file).kept().get("note")).containsExactly("start", "stop");
     }
 

@@ -70,7 +70,8 @@ public final class LaterTimes {
         int decimals = Math.max(shown, TimeForm.decimalsFor(step));
         boolean fixed = numbers.stream().allMatch(number -> number.scale() == decimals);
         return steps -> {
-            BigDecimal time = BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(steps)).add(last);
+            BigDecimal time =
+                    BigDecimal.valueOf(step).multiply(BigDecimal.valueOf(steps)).add(last);
             if (decimals > MOST_DECIMALS) {
                 return time.round(new MathContext(15)).stripTrailingZeros().toPlainString();
             }
@@ -81,26 +82,38 @@ public final class LaterTimes {
 
     private static IntFunction<String> clocks(List<String> examples, double step) {
         Times reader = new Times(Numbers.PLAIN, null);
-        double[] seconds = examples.stream().mapToDouble(time -> reader.read(time).value()).toArray();
+        double[] seconds =
+                examples.stream().mapToDouble(time -> reader.read(time).value()).toArray();
         double last = seconds[seconds.length - 1];
         // A stopwatch starts at 0 and runs past 24 hours, while a clock on the wall starts again.
-        boolean stopwatch = (seconds[0] == 0 && IntStream.range(1, seconds.length).allMatch(i -> seconds[i] >= seconds[i - 1]))
-                || IntStream.range(0, seconds.length).anyMatch(i -> seconds[i] < 0 || seconds[i] >= Times.DAY);
+        boolean stopwatch =
+                (seconds[0] == 0 && IntStream.range(1, seconds.length).allMatch(i -> seconds[i] >= seconds[i - 1]))
+                        || IntStream.range(0, seconds.length).anyMatch(i -> seconds[i] < 0 || seconds[i] >= Times.DAY);
         TimeForm form = new TimeForm(examples, step);
         return steps -> form.clock(last + steps * step, stopwatch);
     }
 
     private static IntFunction<String> stamps(List<String> examples, double step, DateOrder order) {
-        List<Matcher> stamps = examples.stream().map(Times.STAMP::matcher).filter(Matcher::matches).toList();
-        List<LocalDate> dates = stamps.stream().map(stamp -> Times.date(stamp, order)).toList();
+        List<Matcher> stamps = examples.stream()
+                .map(Times.STAMP::matcher)
+                .filter(Matcher::matches)
+                .toList();
+        List<LocalDate> dates =
+                stamps.stream().map(stamp -> Times.date(stamp, order)).toList();
         LocalDate last = dates.get(dates.size() - 1);
         double clock = Times.timeOfDay(stamps.get(stamps.size() - 1));
         TimeForm form = new TimeForm(examples, step);
         // Months differ in length, so monthly data go by the calendar.
         boolean ends = dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth());
-        if (step >= 28 * Times.DAY && dates.size() > 1 && (ends || dates.stream().allMatch(date -> date.getDayOfMonth() == last.getDayOfMonth()))) {
-            long months = Math.max(1, Math.round(step / (ChronoUnit.MONTHS.getDuration().toSeconds())));
-            return steps -> form.stamp(ends ? last.plusDays(1).plusMonths(steps * months).minusDays(1) : last.plusMonths(steps * months), clock, order);
+        if (step >= 28 * Times.DAY
+                && dates.size() > 1
+                && (ends || dates.stream().allMatch(date -> date.getDayOfMonth() == last.getDayOfMonth()))) {
+            long months = Math.max(
+                    1, Math.round(step / (ChronoUnit.MONTHS.getDuration().toSeconds())));
+            return steps -> form.stamp(
+                    ends ? last.plusDays(1).plusMonths(steps * months).minusDays(1) : last.plusMonths(steps * months),
+                    clock,
+                    order);
         }
         return steps -> form.stamp(last, clock + steps * step, order);
     }

@@ -1,8 +1,5 @@
 package org.switchid.io.internal.cell;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,9 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.switchid.io.DateOrder;
 
@@ -45,11 +45,16 @@ public final class TimeForm {
         stopwatchMinutes = !stamped && Times.MINUTES.matcher(last).matches();
         Pattern pattern = stamped ? Times.STAMP : Times.CLOCK;
         List<Matcher> all = examples.stream()
-                .map(time -> pattern.matcher(!stamped && Times.MINUTES.matcher(time).matches() ? "0:00:" + StringUtils.substringAfter(time, ':') : time))
+                .map(time -> pattern.matcher(
+                        !stamped && Times.MINUTES.matcher(time).matches()
+                                ? "0:00:" + StringUtils.substringAfter(time, ':')
+                                : time))
                 .filter(Matcher::matches)
                 .toList();
         // Loggers drop what is zero, so the latest of the most detailed examples serves.
-        fields = all.stream().reduce((first, second) -> detail(second) >= detail(first) ? second : first).orElseThrow();
+        fields = all.stream()
+                .reduce((first, second) -> detail(second) >= detail(first) ? second : first)
+                .orElseThrow();
         template = fields.group();
         all.forEach(this::learn);
         fullMonths = stamped && all.stream().anyMatch(one -> isLongName(one.group("a")) || isLongName(one.group("b")));
@@ -108,12 +113,18 @@ public final class TimeForm {
         LocalDate date = day.plusDays(days + nanos / NANOS_A_DAY);
         String a = fields.group("a");
         boolean yearFirst = StringUtils.isNumeric(a) && a.length() == 4;
-        boolean dayFirst = !yearFirst && StringUtils.isNumeric(a) && (!StringUtils.isNumeric(fields.group("b")) || order == DateOrder.DMY);
+        boolean dayFirst = !yearFirst
+                && StringUtils.isNumeric(a)
+                && (!StringUtils.isNumeric(fields.group("b")) || order == DateOrder.DMY);
         String year = yearFirst ? "a" : "c";
         String month = yearFirst || dayFirst ? "b" : "a";
         String dayField = yearFirst ? "c" : dayFirst ? "a" : "b";
         values.put(year, fields.group(year).length() > 2 ? digits(date.getYear(), 4) : digits(date.getYear() % 100, 2));
-        values.put(month, StringUtils.isNumeric(fields.group(month)) ? dateField(date.getMonthValue(), month, dayField) : monthName(date, fields.group(month)));
+        values.put(
+                month,
+                StringUtils.isNumeric(fields.group(month))
+                        ? dateField(date.getMonthValue(), month, dayField)
+                        : monthName(date, fields.group(month)));
         values.put(dayField, dateField(date.getDayOfMonth(), dayField, month));
         return filled(values);
     }
@@ -131,7 +142,8 @@ public final class TimeForm {
             return Optional.empty();
         }
         String text = filled(clockFields(nanos));
-        return Optional.of(text.substring(fields.start("h"), text.length() - zone(fields).length()));
+        return Optional.of(
+                text.substring(fields.start("h"), text.length() - zone(fields).length()));
     }
 
     /** What a stamp has after its clock. */
@@ -179,7 +191,10 @@ public final class TimeForm {
 
     private String seconds(long nanos) {
         String mark = StringUtils.contains(fields.group("s"), ',') ? "," : ".";
-        return digits(nanos / NANOS % 60, 2) + (decimals == 0 ? "" : mark + digits(nanos % NANOS, MOST_DECIMALS).substring(0, decimals));
+        return digits(nanos / NANOS % 60, 2)
+                + (decimals == 0
+                        ? ""
+                        : mark + digits(nanos % NANOS, MOST_DECIMALS).substring(0, decimals));
     }
 
     /** A field that was never below 10 is written as its sibling is. */

@@ -1,7 +1,6 @@
 package org.switchid.io.internal.cell;
 
 import java.math.BigDecimal;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import org.apache.commons.lang3.StringUtils;
 import org.switchid.io.DateOrder;

@@ -59,7 +59,8 @@ final class Entries {
                 "--pivot and --value name the same column");
         reader = new CellReader(rows.numbers(valueColumn), pivot.dialect().missing);
         TimeColumn time = new TimeColumn(rows, pivot.time(), pivot.dialect().dateOrder);
-        List<Texts.Builder> texts = Stream.generate(Texts.Builder::new).limit(3L + copied.length).toList();
+        List<Texts.Builder> texts =
+                Stream.generate(Texts.Builder::new).limit(3L + copied.length).toList();
         String sequence = "";
         for (List<String> row = rows.next(); row != null; row = rows.next()) {
             sequence = sequenceColumn < 0 || row.get(sequenceColumn).isEmpty() ? sequence : row.get(sequenceColumn);
@@ -89,7 +90,8 @@ final class Entries {
 
     /** The kept columns, but for the time and the sequence, which every row has. */
     private static int[] copied(Rows rows, Pivot pivot) {
-        List<String> present = Stream.concat(Stream.of(pivot.time().name()), Stream.ofNullable(pivot.sequenceColumn())).toList();
+        List<String> present = Stream.concat(Stream.of(pivot.time().name()), Stream.ofNullable(pivot.sequenceColumn()))
+                .toList();
         return pivot.kept().stream()
                 .filter(name -> Names.isAmong(rows.header(), name) && !Names.isAmong(present, name))
                 .mapToInt(rows::column)

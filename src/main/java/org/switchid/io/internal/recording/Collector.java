@@ -1,11 +1,11 @@
 package org.switchid.io.internal.recording;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Recording;
@@ -38,9 +38,10 @@ final class Collector {
         this.rows = rows;
         this.specification = specification;
         this.modes = modes;
-        signals = Stream.concat(IntStream.range(0, vocabularies.size())
-                .mapToObj(i -> new SignalColumn(rows, specification, i, vocabularies.get(i))),
-                KeptColumns.ignoredOutputs(rows, specification))
+        signals = Stream.concat(
+                        IntStream.range(0, vocabularies.size())
+                                .mapToObj(i -> new SignalColumn(rows, specification, i, vocabularies.get(i))),
+                        KeptColumns.ignoredOutputs(rows, specification))
                 .toList();
         Checks.require(
                 signals.stream().map(SignalColumn::identity).distinct().count() == signals.size(),
@@ -70,7 +71,11 @@ final class Collector {
             if (++count % 1024 == 0) {
                 Limits.check(rows.name(), count, Limits.ROWS, "rows");
                 Limits.checkHeap(
-                        rows.name(), held + stamps.footprint() + kept.footprint(count) + count * (signals.size() + (time == null ? 1L : 3L)));
+                        rows.name(),
+                        held
+                                + stamps.footprint()
+                                + kept.footprint(count)
+                                + count * (signals.size() + (time == null ? 1L : 3L)));
             }
         }
         Checks.require(count > 0, "%s has no rows", rows.name());
@@ -81,7 +86,11 @@ final class Collector {
                 specification.sequenceColumn);
         double[][] values = signals.stream().map(SignalColumn::take).toArray(double[][]::new);
         return new RawRecording(
-                        values, labels.build().toArray(), time == null ? new double[0] : time.finish(), stamps.build(), kept.take())
+                        values,
+                        labels.build().toArray(),
+                        time == null ? new double[0] : time.finish(),
+                        stamps.build(),
+                        kept.take())
                 .cutAt(starts.stream().mapToInt(Integer::intValue).toArray());
     }
 

@@ -35,12 +35,18 @@ public final class FutureRows {
         past = data.recordings().get(data.recordings().size() - 1);
         order = specification.dialect.dateOrder != null
                 ? specification.dialect.dateOrder
-                : LaterTimes.order(data.recordings().stream().flatMap(one -> one.times().stream())).orElse(null);
+                : LaterTimes.order(data.recordings().stream().flatMap(one -> one.times().stream()))
+                        .orElse(null);
     }
 
     /** With the last row's inputs throughout. */
     public Recording held() {
-        Limits.checkHeap("the forecast", steps * (past.columns().inputs().size() + past.columns().outputs().size() + 4L));
+        Limits.checkHeap(
+                "the forecast",
+                steps
+                        * (past.columns().inputs().size()
+                                + past.columns().outputs().size()
+                                + 4L));
         double[][] inputs = Arrays.stream(past.inputs(past.rows() - 1))
                 .mapToObj(value -> Vectors.filled(steps, value))
                 .toArray(double[][]::new);
@@ -84,7 +90,8 @@ public final class FutureRows {
         untimed.maxGap = null;
         untimed.average = false;
         untimed.held = List.of();
-        boolean timed = Source.has(file, untimed, rules.time.parts()) || Source.has(file, untimed, List.of(rules.time.name()));
+        boolean timed =
+                Source.has(file, untimed, rules.time.parts()) || Source.has(file, untimed, List.of(rules.time.name()));
         return timed ? rules : untimed;
     }
 
@@ -93,7 +100,10 @@ public final class FutureRows {
         double step = past.step().orElse(0);
         for (Recording part : parts) {
             double[] later = timesSince(end, part);
-            int from = IntStream.range(0, later.length).filter(row -> later[row] > SLACK * step).findFirst().orElse(-1);
+            int from = IntStream.range(0, later.length)
+                    .filter(row -> later[row] > SLACK * step)
+                    .findFirst()
+                    .orElse(-1);
             if (from >= 0) {
                 Recording future = take(part, from, " after the data's end at " + end);
                 warnUnlessInStep(future, end, later[from], later[from + steps - 1]);
@@ -139,7 +149,9 @@ public final class FutureRows {
     }
 
     private Recording timed(Recording future) {
-        Recording timed = future.times().isEmpty() && !past.times().isEmpty() && past.step().isPresent()
+        Recording timed = future.times().isEmpty()
+                        && !past.times().isEmpty()
+                        && past.step().isPresent()
                 ? future.withTimes(LaterTimes.after(past.times(), past.step().getAsDouble(), steps, order))
                 : future;
         return timed.times().isEmpty() ? timed : timed.withKept(Map.of("time", timed.times()));

@@ -1,7 +1,6 @@
 package org.switchid.io.internal.recording;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -46,10 +45,14 @@ final class KeptColumns {
         }
         ReadSpecification all = specification.copy();
         all.ignoreOutputs = false;
-        List<String> kept = Stream.concat(all.kept.stream(), all.kept.stream().map(name -> rows.header().get(rows.column(name)))).toList();
+        List<String> kept = Stream.concat(
+                        all.kept.stream(),
+                        all.kept.stream().map(name -> rows.header().get(rows.column(name))))
+                .toList();
         return IntStream.range(all.inputs.size(), all.signals().size())
                 .filter(i -> Names.isAmong(kept, all.signals().get(i)))
-                .mapToObj(i -> new SignalColumn(rows, all, i, new Vocabulary(all.signals().get(i), false)));
+                .mapToObj(i -> new SignalColumn(
+                        rows, all, i, new Vocabulary(all.signals().get(i), false)));
     }
 
     /** As the source spells them. */
@@ -92,7 +95,9 @@ final class KeptColumns {
             if (isTime(columns[i])) {
                 even.add(stamps);
             } else if (part >= 0) {
-                even.add(pack(sources.length, row -> DatesAndClocks.split(stamps.get(row)).get(part)));
+                even.add(pack(
+                        sources.length,
+                        row -> DatesAndClocks.split(stamps.get(row)).get(part)));
             } else if (signal >= 0) {
                 even.add(pack(sources.length, row -> text(values[signal][row])));
             } else {
@@ -109,7 +114,10 @@ final class KeptColumns {
     /** 0 for the date and 1 for the clock of a time in two columns; else -1. */
     private int partOfTime(int column) {
         List<String> parts = specification.time == null ? List.of() : specification.time.parts();
-        return IntStream.range(0, parts.size()).filter(i -> means(parts.get(i), column)).findFirst().orElse(-1);
+        return IntStream.range(0, parts.size())
+                .filter(i -> means(parts.get(i), column))
+                .findFirst()
+                .orElse(-1);
     }
 
     private boolean means(String name, int column) {

@@ -36,7 +36,7 @@ record RawRecording(double[][] signals, int[] labels, double[] times, Texts stam
                         Arrays.copyOfRange(labels, from, to),
                         times.length == 0 ? times : Arrays.copyOfRange(times, from, to),
                         stamps.slice(from, to),
- kept.stream().map(cells -> cells.slice(from, to)).toList());
+                        kept.stream().map(cells -> cells.slice(from, to)).toList());
     }
 
     /** Cuts before each of these rows, which rise from above 0. */

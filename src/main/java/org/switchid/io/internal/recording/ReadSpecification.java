@@ -120,7 +120,15 @@ public final class ReadSpecification {
                         : new Pivot.Tags(
                                 inputs, outputs, Stream.ofNullable(modeColumn).toList(), held);
         Pivot.Between between = new Pivot.Between(step != null && !average, average, maxGap, fill != null);
-        return Optional.of(new Pivot(tagColumns, valueColumn, time, sequenceColumn, form(), tags, transform == null ? kept : List.of(), between));
+        return Optional.of(new Pivot(
+                tagColumns,
+                valueColumn,
+                time,
+                sequenceColumn,
+                form(),
+                tags,
+                transform == null ? kept : List.of(),
+                between));
     }
 
     /** The inputs, and then the outputs unless they are ignored. */

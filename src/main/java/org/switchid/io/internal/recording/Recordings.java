@@ -1,20 +1,20 @@
 package org.switchid.io.internal.recording;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.switchid.data.internal.Texts;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Texts;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.Cells;
@@ -134,8 +134,11 @@ public final class Recordings {
                     + " is " + Sampling.shown(first.step()) + "; --resample STEP gives them the same");
         }
         for (int i = 0; i < sequences.size(); i++) {
-            parts.add(
-                    new Part(sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")", sequences.get(i), step, collector.kept().names()));
+            parts.add(new Part(
+                    sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")",
+                    sequences.get(i),
+                    step,
+                    collector.kept().names()));
             held += sequences.get(i).rows() * (specification.signals().size() + 1L)
                     + sequences.get(i).textFootprint();
         }
@@ -161,7 +164,12 @@ public final class Recordings {
     }
 
     private List<RawRecording> resample(
-            String name, List<RawRecording> sequences, double step, double usual, List<Course> courses, KeptColumns kept) {
+            String name,
+            List<RawRecording> sequences,
+            double step,
+            double usual,
+            List<Course> courses,
+            KeptColumns kept) {
         double maxGap = specification.maxGap != null ? specification.maxGap : Sampling.longGap(step, usual);
         List<RawRecording> pieces = sequences.stream()
                 .flatMap(raw -> Sampling.split(name, raw, maxGap).stream())
@@ -171,7 +179,9 @@ public final class Recordings {
                 .sum();
         Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
         long read = sequences.stream().mapToLong(RawRecording::rows).sum();
-        long text = 1 + sequences.stream().mapToLong(RawRecording::textFootprint).sum() / read + KeptColumns.NUMBER_COST * kept.names().size();
+        long text = 1
+                + sequences.stream().mapToLong(RawRecording::textFootprint).sum() / read
+                + KeptColumns.NUMBER_COST * kept.names().size();
         Limits.checkHeap(name, held + rows * (courses.size() + 2L + text));
         specification.notes.accept(name + ": resampled "
                 + read + " rows to " + rows

@@ -1,10 +1,10 @@
 package org.switchid.io.internal.recording;
 
-import org.jspecify.annotations.Nullable;
-import org.switchid.io.internal.cell.TimeForm;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.TimeForm;
 import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.table.Course;
 
@@ -36,7 +36,8 @@ final class Resampling {
     }
 
     /** With {@code average}, a row has the mean over the step that ends with it. */
-    static RawRecording of(RawRecording recording, double step, List<Course> courses, boolean average, KeptColumns kept) {
+    static RawRecording of(
+            RawRecording recording, double step, List<Course> courses, boolean average, KeptColumns kept) {
         return new Resampling(recording, step).run(courses, average, kept);
     }
 
@@ -67,7 +68,8 @@ final class Resampling {
             previous = before;
         }
         Texts evenStamps = stamps.build();
-        return new RawRecording(signals, labels, evenTimes, evenStamps, kept.resampled(recording.kept(), sources, evenStamps, signals));
+        return new RawRecording(
+                signals, labels, evenTimes, evenStamps, kept.resampled(recording.kept(), sources, evenStamps, signals));
     }
 
     private boolean isExact(double time) {
@@ -117,7 +119,8 @@ final class Resampling {
                         stamp,
                         recording.stamps().get(before + 1),
                         times[0] + row * step - times[before],
-                        times[before + 1] - times[before], form());
+                        times[before + 1] - times[before],
+                        form());
     }
 
     private TimeForm form() {

@@ -1,8 +1,8 @@
 package org.switchid.io.internal.recording;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.source.DataFile;
@@ -23,9 +23,12 @@ final class Source {
         }
         rows.close();
         // In long form, a name that is no column is a tag.
-        return open(file, specification, lacking.stream()
-                .filter(name -> specification.valueColumn == null || has(file, specification, List.of(name)))
-                .toList());
+        return open(
+                file,
+                specification,
+                lacking.stream()
+                        .filter(name -> specification.valueColumn == null || has(file, specification, List.of(name)))
+                        .toList());
     }
 
     /** Whether the table has these columns too. */
@@ -40,7 +43,9 @@ final class Source {
 
     /** Takes {@code DATE,CLOCK} and {@code column=word} apart, unless the file has no such columns. */
     private static TableRows open(DataFile file, ReadSpecification specification, List<String> further) {
-        Function<List<String>, TableRows> open = wanted -> file.rows(specification.form(), Stream.concat(wanted.stream(), further.stream()).distinct().toList());
+        Function<List<String>, TableRows> open = wanted -> file.rows(
+                specification.form(),
+                Stream.concat(wanted.stream(), further.stream()).distinct().toList());
         List<String> apart = specification.sourceColumns(true);
         List<String> whole = specification.sourceColumns(false);
         if (apart.equals(whole)) {

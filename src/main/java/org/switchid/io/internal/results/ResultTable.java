@@ -22,13 +22,18 @@ public record ResultTable(List<Trajectory> trajectories, List<Recording> recordi
         Checks.require(!trajectories.isEmpty(), "there is no trajectory to write");
         List<Integer> rows = trajectories.stream().map(Trajectory::rows).toList();
         Checks.require(
-                recordings.isEmpty() || recordings.stream().map(Recording::rows).toList().equals(rows),
+                recordings.isEmpty()
+                        || recordings.stream().map(Recording::rows).toList().equals(rows),
                 "the trajectories are not those of these recordings: their rows differ");
         Checks.require(
                 alarms.isEmpty() || alarms.stream().map(Alarms::rows).toList().equals(rows),
                 "the alarms are not those of these trajectories: their rows differ");
         Checks.require(
-                recordings.stream().map(one -> List.copyOf(one.kept().keySet())).distinct().count() < 2,
+                recordings.stream()
+                                .map(one -> List.copyOf(one.kept().keySet()))
+                                .distinct()
+                                .count()
+                        < 2,
                 "the recordings keep different columns");
     }
 
@@ -38,7 +43,9 @@ public record ResultTable(List<Trajectory> trajectories, List<Recording> recordi
             starts[i + 1] = starts[i] + trajectories.get(i).rows();
         }
         Trajectory first = trajectories.get(0);
-        List<String> kept = recordings.isEmpty() ? List.of() : List.copyOf(recordings.get(0).kept().keySet());
+        List<String> kept = recordings.isEmpty()
+                ? List.of()
+                : List.copyOf(recordings.get(0).kept().keySet());
         ResultColumns columns =
                 new ResultColumns(kept, first.columns().outputs(), first.modeCount(), interval, !alarms.isEmpty());
         CsvWriter.write(target, columns.header(), starts[trajectories.size()], (row, csv) -> {
