@@ -85,6 +85,6 @@ final class ForecastCommand implements Runnable {
                     ? "; --time COL adds the rows' times"
                     : "; one row shows no step, so it has no times";
         }
-        return " from " + times.get(0) + " until " + times.get(times.size() - 1);
+        return times.size() == 1 ? " for " + times.get(0) : " from " + times.get(0) + " until " + times.get(times.size() - 1);
     }
 }

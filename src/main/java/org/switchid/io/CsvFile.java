@@ -60,8 +60,8 @@ public final class CsvFile {
     }
 
     /**
-     * The same between the recordings' {@link Recording#kept} columns and those of the alarms: {@code novelty}, {@code alarm}
-     * and, with several outputs, {@code blame}. A kept column whose name is taken gets {@code _measured}.
+     * The same between the recordings' {@link Recording#kept} columns and those of the alarms: "novelty", "alarm"
+     * and, with several outputs, "blame". A kept column whose name is taken gets {@code _measured}.
      *
      * @param trajectories one for each recording of the data
      * @param alarms one for each recording, or none

@@ -109,7 +109,7 @@ public final class LaterTimes {
                 && dates.size() > 1
                 && (ends || dates.stream().allMatch(date -> date.getDayOfMonth() == last.getDayOfMonth()))) {
             long months = Math.max(
-                    1, Math.round(step / (ChronoUnit.MONTHS.getDuration().toSeconds())));
+                    1, Math.round(step / ChronoUnit.MONTHS.getDuration().toSeconds()));
             return steps -> form.stamp(
                     ends ? last.plusDays(1).plusMonths(steps * months).minusDays(1) : last.plusMonths(steps * months),
                     clock,

@@ -14,6 +14,7 @@ import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.pivot.LongTable;
 import org.switchid.io.internal.source.DataFile;
+import org.switchid.io.internal.table.ColumnSurvey;
 import org.switchid.io.internal.table.Rows;
 import org.switchid.io.internal.table.TableRows;
 import org.switchid.io.internal.table.TimeColumn;

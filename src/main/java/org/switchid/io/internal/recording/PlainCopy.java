@@ -10,6 +10,7 @@ import org.switchid.data.Dataset;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.file.CsvWriter;
+import org.switchid.io.internal.table.ColumnSurvey;
 import org.switchid.io.internal.table.Rows;
 
 /** Writes the columns of an inspection as plain CSV. */

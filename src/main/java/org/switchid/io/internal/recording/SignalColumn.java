@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.SuspectMarks;
 import org.switchid.io.internal.table.Course;
 import org.switchid.io.internal.table.Rows;
 

@@ -1,4 +1,4 @@
-package org.switchid.io.internal.recording;
+package org.switchid.io.internal.cell;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.Messages;
 
 /** Notices a number that a logger evidently wrote for no value, in constant memory. */
-final class SuspectMarks {
+public final class SuspectMarks {
     /** Rows of nines, the ends of integers' ranges, and what common sensors report for a fault. */
     private static final double[] CUSTOMARY = Arrays.stream(new double[] {
                 99,
@@ -78,7 +76,7 @@ final class SuspectMarks {
     }
 
     /** Takes a finite number. */
-    void see(double value) {
+    public void see(double value) {
         count++;
         boolean marklike = Math.abs(value) >= HUGE || Arrays.binarySearch(CUSTOMARY, value) >= 0;
         if (marklike && (customary.size() < MOST_CUSTOMARY || customary.containsKey(value))) {
@@ -89,7 +87,7 @@ final class SuspectMarks {
         }
     }
 
-    Optional<String> warning(String source, String column) {
+    public Optional<String> warning(String source, String column) {
         Map<Double, Long> suspects = new TreeMap<>(customary);
         suspects.entrySet().removeIf(mark -> !isApart(mark.getKey(), low.value, -high.value, mark.getValue()));
         if (isLoneEnd(low.value, low.count, low.next, -high.value)) {

@@ -1,4 +1,4 @@
-package org.switchid.io.internal.recording;
+package org.switchid.io.internal.table;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,8 +7,8 @@ import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.OnOff;
+import org.switchid.io.internal.cell.SuspectMarks;
 import org.switchid.io.internal.cell.Times;
-import org.switchid.io.internal.table.Rows;
 
 /** What one column holds, gathered row by row without keeping the rows. */
 public final class ColumnSurvey {
@@ -30,14 +30,14 @@ public final class ColumnSurvey {
     private double most = Double.NaN;
 
     /** A strict survey refuses a cell that is no number in a column of numbers. */
-    ColumnSurvey(String name, int index, boolean strict, CellReader reader) {
+    public ColumnSurvey(String name, int index, boolean strict, CellReader reader) {
         this.name = name;
         this.index = index;
         this.strict = strict;
         this.reader = reader;
     }
 
-    void see(Rows rows, List<String> row) {
+    public void see(Rows rows, List<String> row) {
         String cell = row.get(index);
         if (reader.isMissing(cell)) {
             missing++;
@@ -87,15 +87,15 @@ public final class ColumnSurvey {
     }
 
     /** Whether the cells are read as numbers. */
-    boolean isNumeric() {
+    public boolean isNumeric() {
         return isOnOff() || kind().equals("number");
     }
 
-    CellReader reader() {
+    public CellReader reader() {
         return reader;
     }
 
-    Optional<String> warning(String source) {
+    public Optional<String> warning(String source) {
         return suspects.warning(source, name);
     }
 
@@ -108,7 +108,7 @@ public final class ColumnSurvey {
     }
 
     /** What keeps a column of numbers from being read, if anything. */
-    Optional<String> flaw() {
+    public Optional<String> flaw() {
         if (firstRefusal == null || !kind().equals("number")) {
             return Optional.empty();
         } else if (strict) {
@@ -117,7 +117,7 @@ public final class ColumnSurvey {
         return Optional.ofNullable(firstRefusal.getMessage());
     }
 
-    int index() {
+    public int index() {
         return index;
     }
 
