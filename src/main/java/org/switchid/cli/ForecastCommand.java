@@ -85,6 +85,8 @@ final class ForecastCommand implements Runnable {
                     ? "; --time COL adds the rows' times"
                     : "; one row shows no step, so it has no times";
         }
-        return times.size() == 1 ? " for " + times.get(0) : " from " + times.get(0) + " until " + times.get(times.size() - 1);
+        return times.size() == 1
+                ? " for " + times.get(0)
+                : " from " + times.get(0) + " until " + times.get(times.size() - 1);
     }
 }
