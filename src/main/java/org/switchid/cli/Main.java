@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DescribeCommand.class,
             SegmentCommand.class,
             PredictCommand.class,
+            ForecastCommand.class,
             SimulateCommand.class,
             EvaluateCommand.class,
             SearchCommand.class,

@@ -1,8 +1,10 @@
 package org.switchid.io.internal.recording;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.TimeForm;
 import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.table.Course;
 
@@ -19,6 +21,7 @@ final class Resampling {
     private int previous = -1;
 
     private int before;
+    private @Nullable TimeForm form;
 
     private Resampling(RawRecording recording, double step) {
         this.recording = recording;
@@ -33,14 +36,16 @@ final class Resampling {
     }
 
     /** With {@code average}, a row has the mean over the step that ends with it. */
-    static RawRecording of(RawRecording recording, double step, List<Course> courses, boolean average) {
-        return new Resampling(recording, step).run(courses, average);
+    static RawRecording of(
+            RawRecording recording, double step, List<Course> courses, boolean average, KeptColumns kept) {
+        return new Resampling(recording, step).run(courses, average, kept);
     }
 
-    private RawRecording run(List<Course> courses, boolean average) {
+    private RawRecording run(List<Course> courses, boolean average, KeptColumns kept) {
         int rows = (int) rows(recording, step);
         double[][] signals = new double[recording.signals().length][rows];
         int[] labels = new int[rows];
+        int[] sources = new int[rows];
         double[] evenTimes = new double[rows];
         Texts.Builder stamps = new Texts.Builder();
         for (int row = 0; row < rows; row++) {
@@ -57,11 +62,14 @@ final class Resampling {
                 };
             }
             labels[row] = recording.labels()[before];
+            sources[row] = before;
             evenTimes[row] = time;
             stamps.add(isExact(time) ? recording.stamps().get(before) : stamp(row));
             previous = before;
         }
-        return new RawRecording(signals, labels, evenTimes, stamps.build());
+        Texts evenStamps = stamps.build();
+        return new RawRecording(
+                signals, labels, evenTimes, evenStamps, kept.resampled(recording.kept(), sources, evenStamps, signals));
     }
 
     private boolean isExact(double time) {
@@ -111,6 +119,14 @@ final class Resampling {
                         stamp,
                         recording.stamps().get(before + 1),
                         times[0] + row * step - times[before],
-                        times[before + 1] - times[before]);
+                        times[before + 1] - times[before],
+                        form());
+    }
+
+    private TimeForm form() {
+        if (form == null) {
+            form = TimeForm.of(recording.stamps());
+        }
+        return form;
     }
 }

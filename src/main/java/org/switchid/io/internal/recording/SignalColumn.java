@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.SuspectMarks;
 import org.switchid.io.internal.table.Course;
 import org.switchid.io.internal.table.Rows;
 
@@ -32,6 +33,10 @@ final class SignalColumn {
                 input ? Indicator.of(name, specification.inputs, rows.header()).orElse(null) : null;
         column = rows.column(indicator == null ? name : indicator.column());
         reader = new CellReader(rows.numbers(column), specification.marksAfterTransform());
+    }
+
+    int column() {
+        return column;
     }
 
     /** What two signals share only if they are the same. */
