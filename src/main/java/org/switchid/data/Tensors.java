@@ -61,7 +61,7 @@ public final class Tensors {
     /**
      * The sequences of all batches, as in {@link #dataset(DataSet)}. The iterator is reset first, if it can be. Matrices that
      * have the iterator's batch size are consecutive rows of one recording, and matrices of differing lengths are a recording
-     * each. Others could be either, and are refused: call {@link #dataset(List)}, after {@link DataSet#merge} if they are one.
+     * each. Others could be either, and are refused: call {@link #dataset(List)}, after {@code DataSet.merge} if they are one.
      */
     public static Dataset dataset(DataSetIterator batches) {
         if (batches.resetSupported()) {
