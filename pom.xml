@@ -336,6 +336,8 @@
         <configuration>
           <argLine>-Djava.awt.headless=true --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+          <!-- Most tests keep one core busy. -->
+          <forkCount>2</forkCount>
           <environmentVariables>
             <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
           </environmentVariables>

@@ -85,7 +85,7 @@ public record ResultColumns(
         }
     }
 
-    /** @param blamed the index of an output, which is named only in an alarm */
+    /** The blamed output is named only in an alarm. */
     public void writeAlarm(CsvWriter csv, double novelty, boolean alarm, int blamed) throws IOException {
         csv.number(novelty);
         csv.number(alarm ? 1 : 0);
