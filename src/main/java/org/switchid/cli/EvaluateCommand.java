@@ -2,10 +2,13 @@ package org.switchid.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Inference;
+import org.switchid.inference.Kind;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.report.Report;
@@ -43,6 +46,9 @@ final class EvaluateCommand implements Runnable {
     private @Nullable Path report;
 
     @Mixin
+    private AlarmOptions alarms;
+
+    @Mixin
     private JsonOption json;
 
     @Mixin
@@ -54,6 +60,7 @@ final class EvaluateCommand implements Runnable {
     @Override
     public void run() {
         Targets.check("--report", report, Targets.with(files, modelFile));
+        alarms.check();
         SwitchingModel model = ModelFile.load(modelFile);
         Dataset data =
                 ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
@@ -64,10 +71,16 @@ final class EvaluateCommand implements Runnable {
         if (report != null) {
             Report.of(model, data).warmup(warmup).write(report);
         }
+        Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION)
+                ? Optional.empty()
+                : alarms.find(model, data, false, console);
         if (json.isWanted()) {
-            console.printJson(ScoreSummary.json(evaluation));
+            Map<String, Object> result = ScoreSummary.json(evaluation);
+            strange.ifPresent(found -> result.put("strangeStretches", found.json()));
+            console.printJson(result);
         } else {
             console.print("%s", ScoreSummary.text(evaluation));
+            strange.ifPresent(found -> console.print("%n%s", String.join(System.lineSeparator(), found.lines())));
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.switchid.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Inference;
+import org.switchid.inference.Trajectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,7 +16,7 @@ final class SimulateCommand implements Runnable {
     @Mixin
     private ModelRun run;
 
-    @Option(names = "--out", paramLabel = "CSV", required = true, description = "The file to write.")
+    @Option(names = "--out", paramLabel = "CSV", required = true, description = Targets.OUT_HELP)
     private Path out;
 
     @Option(names = "--warmup", paramLabel = "N", description = "First rows whose outputs set the state. Default: 0.")
@@ -27,18 +29,26 @@ final class SimulateCommand implements Runnable {
     private @Nullable String modeColumn;
 
     @Mixin
+    private KeepOption keep;
+
+    @Mixin
     private Console console;
 
     @Override
     public void run() {
         Checks.inRange("--warmup", warmup, 0, Integer.MAX_VALUE);
-        run.run(
+        ModelRun.Loaded loaded = run.load(console, out, specification -> {
+            specification.ignoreOutputs = warmup == 0;
+            specification.modeColumn = modeColumn;
+            specification.kept = keep.names();
+        });
+        Inference inference = Inference.of(loaded.model());
+        List<Trajectory> trajectories = ModelRun.each(
                 console,
-                out,
-                warmup > 0,
-                modeColumn,
-                (model, recording) -> modeColumn == null
-                        ? Inference.of(model).simulate(recording, warmup)
-                        : Inference.of(model).simulateAlongModes(recording, warmup));
+                loaded,
+                recording -> modeColumn == null
+                        ? inference.simulate(recording, warmup)
+                        : inference.simulateAlongModes(recording, warmup));
+        run.write(console, out, loaded.data(), trajectories, List.of());
     }
 }

@@ -6,6 +6,7 @@ import org.switchid.training.internal.scoring.ModelErrors;
 
 import java.util.List;
 import org.switchid.data.internal.Series;
+import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Statistics;
@@ -19,9 +20,9 @@ import org.switchid.training.internal.scoring.NoveltyCalibration;
 final class TrainingStatistics {
     private TrainingStatistics() {}
 
-    /** The model with its {@link SwitchingModel#statistics}, as far as it can be run on the data. */
-    static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Fold> folds, Goal goal) {
-        SwitchingModel model = bare;
+    /** The model with its {@link SwitchingModel#statistics}, as far as it can be run on the data. The paths are the data with every row's mode. */
+    static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Series> paths, List<Fold> folds, Goal goal) {
+        SwitchingModel model = ModeStatistics.on(bare, paths);
         try {
             model = Statistics.with(model, ModelError.BENDS, ModelErrors.bends(model, Sample.heads(data)));
             // A free-run goal's noise is set from held-out errors already.
