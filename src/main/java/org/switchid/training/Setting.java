@@ -54,7 +54,7 @@ final class Setting<T> {
     static final Setting<Covariance> COVARIANCE = choice("covariance", Covariance.AUTO);
 
     /** Those that a fit may choose where the user has not. */
-    static final List<Setting<?>> FOLLOWING_DATA = List.of(STATES, HIDDEN, RESTARTS, ITERATIONS, AVERAGE);
+    static final List<Setting<?>> FOLLOWING_DATA = List.of(STATES, HIDDEN, RESTARTS, ITERATIONS, AVERAGE, HOLDOUT, L2);
 
     final String name;
     private final Function<String, T> parser;

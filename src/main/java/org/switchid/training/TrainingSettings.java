@@ -144,7 +144,7 @@ public final class TrainingSettings implements Serializable {
     private boolean followsData(Setting<?> setting) {
         boolean size = setting == Setting.STATES || setting == Setting.HIDDEN;
         return !chosen.values.containsKey(setting)
-                && goal() != (size ? Goal.SENSOR : Goal.PREDICTION)
+                && (goal() == Goal.SIMULATION || (size && goal() == Goal.PREDICTION))
                 && start() != Start.RANDOM
                 && cell() == Cell.DENSE
                 && (setting != Setting.HIDDEN || get(Setting.LINEAR_PATH));
@@ -369,7 +369,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.DWELL, rows);
         }
 
-        /** The most EM iterations of a start. By default 30, and fewer for a free-run goal on long data. */
+        /** The most EM iterations of a start. By default 30, and fewer for a simulation on long data. */
         public Builder iterations(int iterations) {
             return set(Setting.ITERATIONS, iterations);
         }
@@ -379,7 +379,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.EPOCHS, epochs);
         }
 
-        /** The number of starts. The poorer ones are dropped early. By default 8, and fewer for a free-run goal on long data. */
+        /** The number of starts. The poorer ones are dropped early. By default 8, and fewer for a simulation on long data. */
         public Builder restarts(int restarts) {
             return set(Setting.RESTARTS, restarts);
         }
@@ -408,7 +408,7 @@ public final class TrainingSettings implements Serializable {
         /**
          * The share of the rows that judge the iterates and starts, and so stop them early: the last recordings if there are
          * four or more, and else the tail of each. The winner then learns from them too. By default 0 for prediction, and 0.2
-         * for the other goals.
+         * for the other goals, except for a simulation on data too short to spare any.
          */
         public Builder holdout(double share) {
             return set(Setting.HOLDOUT, share);
@@ -475,7 +475,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.WEIGHT_NOISE, weightNoise);
         }
 
-        /** See {@link EkfSettings#l2}. */
+        /** See {@link EkfSettings#l2}. The default depends on the goal, and grows for a simulation on short data. */
         public Builder l2(double l2) {
             return set(Setting.L2, l2);
         }

@@ -24,6 +24,8 @@ final class CrossValidation {
     /** The EKF goes on from weights that have seen the quarter. M-steps over about this many rows outweigh that start. */
     private static final int ROWS_TO_FORGET = 1500;
 
+    private static final int MOST_STEPS = 5;
+
     private CrossValidation() {}
 
     /** The folds that gave a model. */
@@ -58,7 +60,7 @@ final class CrossValidation {
         }
         try {
             MStep refit = step.from(model);
-            for (int rows = Series.rows(seen); rows > 0 && rows < ROWS_TO_FORGET; rows += Series.rows(seen)) {
+            for (int steps = 1; steps < MOST_STEPS && steps * Series.rows(seen) < ROWS_TO_FORGET; steps++) {
                 refit.maximise(seen);
             }
             return Optional.of(new Fold(refit.maximise(seen), seen, unseen));

@@ -1,5 +1,12 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.sampling.TimeScale;
+
+import org.switchid.training.Goal;
+
+import org.switchid.training.internal.parameters.Affine;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,18 +18,19 @@ import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.structure.LinearPlant;
 
-/** Lets the data choose what the user has left open for a free-run goal: the order, an integrator, the networks, and the effort. */
+/** Lets the data choose what the user has left open for a simulation: the order, an integrator, the networks, and the effort. */
 final class FreeRunChoice {
-    /** Networks, or a free pole in place of an integrator, must lower the logarithm of the RMSE by this much. */
+    /** Networks must lower the logarithm of the RMSE by this much. */
     private static final double GAIN = 0.03;
 
     /** The multiplications that all starts together may spend on one pass over the rows. */
     private static final double BUDGET = 3e8;
 
-    /** Beyond this many rows for each weight, starts agree, and a mean of them gains nothing. */
-    private static final double FEW_ROWS_A_WEIGHT = Double.parseDouble(System.getProperty("few", "200"));
+    /** With fewer independent values than this for each weight, data are short: the penalty grows, and starts are averaged. */
+    private static final double FEW_FOR_A_WEIGHT = 4;
 
-    private static final int AVERAGED = Integer.getInteger("avg", 4);
+    private static final double MOST_PENALTY_FACTOR = 64;
+    private static final int AVERAGED = 6;
 
     /** The iterations on the longest data: enough to leave the sample and take two on every row. */
     private static final int FEWEST_ITERATIONS = 14;
@@ -48,7 +56,7 @@ final class FreeRunChoice {
 
     Optional<Estimate> run() {
         TrainingSettings settings = context.settings();
-        if (!context.factory().holdsLinearModels()) {
+        if (fromData.isEmpty() || !context.factory().holdsLinearModels()) {
             return new FreeRunTraining(context, false, random).run();
         }
         Optional<LinearPlant> plant = settings.statesFollowData()
@@ -59,11 +67,13 @@ final class FreeRunChoice {
                 : Optional.empty();
         plant.ifPresent(this::explain);
         boolean integrating = plant.filter(LinearPlant::integrates).isPresent();
-        Optional<Candidate> linear = settings.hiddenFollowsData() && plant.isPresent()
-                ? Optional.of(fit(context.linear(plant.get().order()), integrating, 0.05))
-                : Optional.empty();
-        Candidate networks = fit(sized(plant), integrating, settings.modes() == 1 ? 1 : 0.3);
-        Candidate best = linear.filter(simple -> simple.score() + GAIN >= networks.score()).orElse(networks);
+        FitContext sized = forShortData(sized(plant));
+        Optional<Candidate> linear = plant.filter(found -> settings.hiddenFollowsData())
+                .map(found -> fit(context.on(sized.split()).linear(found.order()), integrating, 0.05));
+        Candidate networks = fit(sized, integrating, settings.modes() == 1 ? 1 : 0.3);
+        // Where no rows are held out, each weight gains something by chance.
+        double needed = GAIN + (sized.split().heldOut().isEmpty() ? sized.factory().weightsOfAMode() / values(sized) : 0);
+        Candidate best = linear.filter(simple -> simple.score() + needed >= networks.score()).orElse(networks);
         linear.ifPresent(simple -> choices.add(verdict(best == simple, networks.score() - simple.score())));
         return best.training().withModes(best.singles()).map(estimate -> estimate.after(choices));
     }
@@ -88,28 +98,60 @@ final class FreeRunChoice {
         return integrating && candidate.singles().isEmpty() ? fit(sized, false, progress) : candidate;
     }
 
-    /** Long data need few starts and afford few. On short data the starts differ by chance, and their mean is better than any. */
+    /**
+     * A slow plant's rows repeat each other, so data are short if they hold few of its moves. A few held-out moves then judge by
+     * luck, and starts differ by chance. A stronger penalty and a mean of starts do better.
+     */
+    private FitContext forShortData(FitContext sized) {
+        TrainingSettings settings = sized.settings();
+        List<Series> all = sized.split().all();
+        double moves = all.stream().mapToLong(Series::measuredValues).sum() / TimeScale.of(all);
+        double shortage = FEW_FOR_A_WEIGHT * sized.factory().weightsOfAMode() / moves;
+        if (shortage <= 1 || settings.architecture().hidden().isEmpty()) {
+            return sized;
+        }
+        TrainingSettings.Builder careful = settings.toBuilder();
+        if (fromData.contains("average") && settings.sharing() == Sharing.NONE && !context.hasLabels()) {
+            careful.average(Math.min(Math.min(AVERAGED, restarts(sized)), Math.max(1, 32 / settings.states())));
+        }
+        if (!fromData.contains("l2")) {
+            return sized.with(careful.build());
+        }
+        double factor = Math.min(MOST_PENALTY_FACTOR, shortage * shortage);
+        boolean spare = shortage < FEW_FOR_A_WEIGHT || !fromData.contains("holdout") || !sized.split().hasRowsLeft();
+        choices.add(String.format(
+                Locale.ROOT,
+                "the data hold only about %.0f moves of the plant, so the penalty on the weights is %.2g times the usual%s",
+                moves,
+                factor,
+                spare ? "" : ", and no rows are held out"));
+        return sized.with(careful.l2(factor * settings.ekf().l2()).build())
+                .on(spare ? sized.split() : Split.of(all, 0));
+    }
+
+    /** Long data need few starts and iterations, and afford few. */
     private TrainingSettings effort(FitContext sized) {
         TrainingSettings settings = sized.settings();
-        TrainingSettings.Builder effort = settings.toBuilder();
-        double weights = sized.factory().weightsOfAMode();
-        double values = sized.split().training().stream().mapToLong(Series::measuredValues).sum();
-        double passes = BUDGET / (weights * weights * values);
-        int restarts = settings.restarts();
-        if (fromData.contains("restarts")) {
-            restarts = (int) Math.max(settings.average(), Math.min(restarts, Math.ceil(passes)));
-        }
+        TrainingSettings.Builder effort = settings.toBuilder().restarts(restarts(sized));
         if (fromData.contains("iterations")) {
-            effort.iterations((int) Math.min(settings.iterations(), FEWEST_ITERATIONS + 2 * passes));
+            effort.iterations((int) Math.min(settings.iterations(), FEWEST_ITERATIONS + 2 * passes(sized)));
         }
-        if (fromData.contains("average")
-                && !settings.architecture().hidden().isEmpty()
-                && settings.sharing() == Sharing.NONE
-                && !context.hasLabels()
-                && values < FEW_ROWS_A_WEIGHT * weights) {
-            effort.average(Math.min(Math.min(AVERAGED, restarts), Math.max(1, 32 / settings.states())));
-        }
-        return effort.restarts(restarts).build();
+        return effort.build();
+    }
+
+    private int restarts(FitContext sized) {
+        TrainingSettings settings = sized.settings();
+        return fromData.contains("restarts")
+                ? (int) Math.max(settings.average(), Math.min(settings.restarts(), Math.ceil(passes(sized))))
+                : settings.restarts();
+    }
+
+    private static double passes(FitContext sized) {
+        return BUDGET / (Math.pow(sized.factory().weightsOfAMode(), 2) * values(sized));
+    }
+
+    private static double values(FitContext context) {
+        return context.split().training().stream().mapToLong(Series::measuredValues).sum();
     }
 
     private void explain(LinearPlant plant) {

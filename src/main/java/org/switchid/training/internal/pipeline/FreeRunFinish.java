@@ -25,7 +25,7 @@ import org.switchid.training.internal.scoring.SimulationScore;
 /** Makes the model to return out of the best starts of a free-run goal. */
 final class FreeRunFinish {
     /** A start whose logarithm of the RMSE is more than this above the best's would spoil an average. */
-    private static final double AVERAGED_WITHIN = 0.5;
+    private static final double AVERAGED_WITHIN = 0.65;
 
     private final FitContext context;
     private final TrainingSettings settings;

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.structure.Integrator;
+
 import org.switchid.training.internal.multistart.Learner.Iterate;
 
 import java.util.Arrays;
@@ -54,8 +56,8 @@ final class FreeRunLearner implements Learner {
     /** Of two blends that simulate about equally well, the one with the clearer modes is more use. */
     private static final double CLARITY_BONUS = 0.15;
 
-    /** In the logarithm of the RMSE, for a model that runs away beyond the training range. */
-    private static final double BEND_PENALTY = 0.3;
+    /** In the logarithm of the RMSE, for a model that runs away beyond the training range. It keeps one out of an average too. */
+    private static final double BEND_PENALTY = 0.7;
 
     private final TrainingSettings settings;
     private final Split split;
@@ -134,9 +136,13 @@ final class FreeRunLearner implements Learner {
 
     /**
      * The iterations of the EKF before Levenberg-Marquardt steps take over. The EKF overfits short, noisy data less than
-     * they do, and on long data it costs more. A sensor gets the most on data of any length.
+     * they do, and on long data it costs more. A sensor gets the most on data of any length. An integrator gets none:
+     * the EKF would follow its drift with the weights, and leave them wrong for the rest of the run.
      */
     private int filterIterations() {
+        if (Integrator.isPinned(guess)) {
+            return 0;
+        }
         int affordable = FILTERED_ROWS / Series.rows(split.training());
         return cold
                 ? MOST_FILTER_ITERATIONS

@@ -16,8 +16,8 @@ public final class FreeRun {
 
     private static final double FARTHER = 3;
 
-    /** In standard deviations: three times what a linear model would reach on such inputs. */
-    private static final double ASTRAY = 30;
+    /** In standard deviations: several times what a linear model would reach. */
+    private static final double ASTRAY = 50;
 
     /** The last row's mean output. */
     public final double[] output;
@@ -53,16 +53,16 @@ public final class FreeRun {
     }
 
     /**
-     * Whether the model keeps to a straight course on inputs several times as large as these, of either sign. Its hidden units
+     * Whether the model keeps to a straight course from a far state, on inputs several times as large as these. Its hidden units
      * saturate there, so that this holds if its linear part is stable and of a sensible gain.
      */
     public static boolean extrapolates(Dynamics dynamics, List<Series> data) {
         for (Series series : data) {
             for (double factor : new double[] {FARTHER, -FARTHER}) {
-                FreeRun run = new FreeRun(dynamics, dynamics.initial.mean);
-                for (double[] row : series.inputs) {
-                    run.step(MathArrays.scale(factor, row), Recording.UNKNOWN_MODE);
-                    if (!(Vectors.dot(run.output, run.output, run.output.length) < ASTRAY * ASTRAY * run.output.length)) {
+                FreeRun run = new FreeRun(dynamics, Vectors.filled(dynamics.states, FARTHER * factor));
+                for (int t = 0; t < series.rows(); t++) {
+                    run.step(MathArrays.scale(factor, series.inputs[t]), Recording.UNKNOWN_MODE);
+                    if (2 * t > series.rows() && !(MathArrays.safeNorm(run.output) < ASTRAY * Math.sqrt(run.output.length))) {
                         return false;
                     }
                 }

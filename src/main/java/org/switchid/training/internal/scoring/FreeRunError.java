@@ -22,12 +22,17 @@ public final class FreeRunError {
     private static final int SENSOR_ROWS = 6000;
     private static final int MOST_CUTTINGS = 4;
 
+    /** A sensor's errors belong to the conditions of a recording, which cold starts in it share. */
+    private static final int ERRORS_OF_A_RECORDING = 3;
+
     private final List<Series> runs = new ArrayList<>();
     private final boolean cold;
     private final long distinctValues;
+    private final int recordings;
 
     public FreeRunError(Goal goal, List<Series> data) {
         cold = goal == Goal.SENSOR;
+        recordings = data.size();
         distinctValues = data.stream().mapToLong(Series::measuredValues).sum();
         SplittableRandom fixed = new SplittableRandom(0);
         for (int cutting = 0; cold && cutting < MOST_CUTTINGS && Series.rows(runs) < SENSOR_ROWS; cutting++) {
@@ -74,7 +79,8 @@ public final class FreeRunError {
             lasting = Math.max(lasting, sums / squares);
         }
         // The runs cover the same rows several times.
-        return distinctValues / lasting / dynamics.outputs;
+        double count = distinctValues / lasting / dynamics.outputs;
+        return cold ? Math.min(count, ERRORS_OF_A_RECORDING * recordings) : count;
     }
 
     /** The squared error of each scored value, in the order of the runs and their rows. */

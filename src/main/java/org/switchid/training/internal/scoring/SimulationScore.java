@@ -12,6 +12,14 @@ import org.switchid.training.internal.sampling.Split;
 public final class SimulationScore {
     private static final double HELD_OUT_SHARE = 0.632;
 
+    /** About so many independent errors are fitted away, and so a model errs more on new rows, up to this many times. */
+    private static final double FITTED_ERRORS = 20;
+
+    private static final double MOST_USUAL_OPTIMISM = 2;
+
+    /** That rule of thumb counts as much as so many held-out errors. */
+    private static final double PRIOR_ERRORS = 4;
+
     private final FreeRunError training;
     private final FreeRunError heldOut;
 
@@ -21,13 +29,18 @@ public final class SimulationScore {
     }
 
     /**
-     * The mean squared error that 95% intervals must allow for on new rows. Errors that last are few, and leave their own size in
-     * doubt, so Student's quantile takes the place of the Gaussian's.
+     * The mean squared error that 95% intervals must allow for on new rows. It is the training error times an optimism. Errors that
+     * last are few, so held-out rows tell that optimism only roughly, and it is drawn towards what is usual for so many errors.
+     * Their own size is in doubt too, so Student's quantile takes the place of the Gaussian's.
      */
     public double errorToAllowFor(Dynamics dynamics) {
-        double freedom = Math.max(2, heldOut.independentErrors(dynamics));
-        if (Boolean.getBoolean("dbg")) System.err.printf("[held %.4g train %.4g n %.1f] ", Math.sqrt(heldOut.error(dynamics)), Math.sqrt(training.error(dynamics)), heldOut.independentErrors(dynamics));
-        return heldOut.error(dynamics) * Math.pow(new TDistribution(null, freedom).inverseCumulativeProbability(0.975) / 1.96, 2);
+        double own = training.error(dynamics);
+        double errors = Math.max(2, training.independentErrors(dynamics));
+        double usual = 2 * Math.log(Math.min(MOST_USUAL_OPTIMISM, 1 + FITTED_ERRORS / errors));
+        double seen = heldOut == training ? 0 : heldOut.independentErrors(dynamics);
+        double optimism = (seen * Math.log(heldOut.error(dynamics) / own) + PRIOR_ERRORS * usual) / (seen + PRIOR_ERRORS);
+        double quantile = new TDistribution(null, errors).inverseCumulativeProbability(0.975);
+        return own * Math.exp(optimism) * Math.pow(quantile / 1.96, 2);
     }
 
     public double score(Dynamics dynamics) {

@@ -13,7 +13,7 @@ import org.switchid.training.internal.scoring.FilteredStates;
 /** Chooses the free runs that a {@link LevenbergMarquardt} fits. */
 public final class MultipleShooting {
     private static final int SETTLING_ROWS = 200;
-    /** A short run has this many rows, or a 30th of those that the outputs need to move. */
+    /** A short run has this many rows, or a quarter of those that the outputs need to move. */
     private static final int SHORT = 30;
 
     private static final int SHORT_ROWS = 12_000;
@@ -50,7 +50,7 @@ public final class MultipleShooting {
         List<double[][]> states = sample.stream()
                 .map(series -> FilteredStates.states(dynamics, series))
                 .toList();
-        int length = (int) Math.max(SHORT, TimeScale.of(data) / SHORT);
+        int length = (int) Math.max(SHORT, TimeScale.of(data) / 4);
         List<ShootingSegment> brief = new ArrayList<>();
         for (int s = 0; s < sample.size(); s++) {
             Series series = sample.get(s);
@@ -60,7 +60,7 @@ public final class MultipleShooting {
             }
         }
         // Unless the error grows much along a run, short runs say little new, and they slow the descent.
-        if (weigh(brief, error) * rows(brief) / rows(segments) > GROWTH) {
+        if (weigh(brief, error) * rows(brief) / rows(segments) > GROWTH * SHORT / length) {
             segments.addAll(brief);
         }
         return segments;

@@ -42,6 +42,14 @@ public final class Integrator {
         return new InitialGuess(parameters.toModel(), prior, guess.fitted());
     }
 
+    /** Whether a guess was {@link #pinned}. */
+    public static boolean isPinned(InitialGuess guess) {
+        int last = guess.model().states() - 1;
+        return Layers.linear(guess.model().modes().get(0).stateNetwork())
+                .filter(linear -> guess.prior().scales()[linear.weight(last, last)] == 0)
+                .isPresent();
+    }
+
     private static void cut(List<DenseBlock> layers, int state, int offset, BiConsumer<Integer, Double> hold) {
         for (DenseBlock layer : layers) {
             for (int unit = 0; unit < layer.units(); unit++) {

@@ -34,13 +34,16 @@ public record LinearPlant(int order, double error, boolean integrates) {
     /** In fewer rows every slow plant would pass for one. */
     private static final int FEWEST_ROWS_TO_INTEGRATE = 200;
 
+    private static final int FEWEST_STATES = 3;
+
     /**
      * Fits orders from 1 up, unless the rows allow no fit.
      *
      * @param templates a linear model of one mode for each number of states
      */
     public static Optional<LinearPlant> of(IntFunction<SwitchingModel> templates, List<Series> data, Workers workers) {
-        List<Series> sample = Sample.of(data, (int) Math.max(8000, 30 * TimeScale.of(data)));
+        double timeScale = TimeScale.of(data);
+        List<Series> sample = Sample.of(data, (int) Math.max(8000, 30 * timeScale));
         int inputs = data.get(0).inputs[0].length;
         int outputs = data.get(0).outputs[0].length;
         long values = sample.stream().mapToLong(Series::measuredValues).sum();
@@ -50,8 +53,8 @@ public record LinearPlant(int order, double error, boolean integrates) {
             fits.addAll(workers.map(
                     IntStream.rangeClosed(fits.size() + 1, order + 2).boxed().toList(),
                     states -> LinearStart.fit(templates.apply(states), sample, HORIZON, workers::checkpoint)));
-            // What a further state gains by chance, after Akaike.
-            double chance = 2.0 * (inputs + outputs + 1) / values;
+            // What a further state gains by chance, after Akaike, if errors last half as long as the outputs' moves.
+            double chance = 0.5 * (inputs + outputs + 1) * Math.max(2, timeScale) / values;
             int next = error(fits, order + 1) < (1 - ONE_STATE - chance) * error(fits, order)
                     ? order + 1
                     : error(fits, order + 2) < (1 - TWO_STATES - 2 * chance) * error(fits, order) ? order + 2 : order;
@@ -75,6 +78,6 @@ public record LinearPlant(int order, double error, boolean integrates) {
 
     /** The states for networks. Distortion hides a plant's weaker states from a linear fit, so they get half as many again. */
     public int statesOfNetworks() {
-        return order + (integrates ? (order - 1) / 2 : Math.max(1, order / 2));
+        return integrates ? order + (order - 1) / 2 : Math.max(FEWEST_STATES, order + order / 2);
     }
 }
