@@ -68,6 +68,7 @@ final class EvaluateCommand implements Runnable {
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = Evaluation.of(model, data, warmup);
         evaluation.warnings().forEach(console::warn);
+        evaluation.shortcomings().forEach(console::warn);
         if (report != null) {
             Report.of(model, data).warmup(warmup).write(report);
         }

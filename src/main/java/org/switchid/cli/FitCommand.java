@@ -119,6 +119,7 @@ final class FitCommand implements Runnable {
             Report.of(fit, dataset).write(data.report);
         }
         Evaluation scores = Evaluation.of(fit.model(), dataset, 0);
+        scores.shortcomings().forEach(console::warn);
         if (json.isWanted()) {
             console.printJson(alternatives.addedTo(FitSummary.json(fit, data.model, scores)));
         } else {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.model.SwitchingModel;
@@ -19,7 +20,7 @@ final class FitSummary {
         SwitchingModel model = fit.model();
         return String.format(
                 Locale.ROOT,
-                "Saved %s: modes %d, states %d, %s -> %s%nTraining: %s after %d iterations%n%nScores on the data given to the fit (use 'evaluate' on other data for a fair test):%n%s%n%n%s",
+                "Saved %s: modes %d, states %d, %s -> %s%nTraining: %s after %d iterations%n%n%sScores on the data given to the fit (use 'evaluate' on other data for a fair test):%n%s%n%n%s",
                 file,
                 model.modes().size(),
                 model.states(),
@@ -27,8 +28,18 @@ final class FitSummary {
                 model.columns().outputs(),
                 fit.status().label(),
                 fit.history().size(),
+                choices(fit),
                 ScoreSummary.text(training),
                 Description.of(model).summary());
+    }
+
+    private static String choices(Fit fit) {
+        String line = System.lineSeparator();
+        return fit.choices().isEmpty()
+                ? ""
+                : fit.choices().stream()
+                        .map(choice -> "  " + ScoreSummary.wrapped(choice))
+                        .collect(Collectors.joining(line, "Chosen from the data:" + line, line + line));
     }
 
     static Map<String, Object> json(Fit fit, Path file, Evaluation training) {
@@ -44,6 +55,7 @@ final class FitSummary {
         json.put("logLikelihood", fit.best().logLikelihood());
         json.put("transitions", model.transitions().matrix());
         json.put("settings", model.provenance().orElseThrow().settings());
+        json.put("choices", fit.choices());
         json.put("history", fit.history().stream().map(FitSummary::json).toList());
         json.put("training", ScoreSummary.json(training));
         json.put("description", DescriptionJson.summary(model));

@@ -4,41 +4,70 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.switchid.evaluation.Baseline;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.Scores;
 import org.switchid.inference.Kind;
 
-/** Scores as text and as JSON, each with its kind. */
+/** Scores as text and as JSON, each with its kind and beside its baseline. */
 final class ScoreSummary {
+    /** What 100 columns leave for an output's name. */
+    private static final int LONGEST_NAME = 22;
+
     private ScoreSummary() {}
 
     static String text(Evaluation evaluation) {
-        TextTable table = new TextTable(2, "kind", "output", "BFR", "RMSE", "MAE", "modes right");
-        for (Scores scores : evaluation.scores()) {
-            String modes = evaluation
-                    .modeAgreement(scores.kind())
-                    .map(agreement -> TextTable.percent(agreement.accuracy()))
-                    .orElse("");
-            for (Scores.Output output : scores.outputs()) {
-                table.add(
-                        scores.kind().label(),
-                        output.name(),
-                        TextTable.fixed(output.bfr()),
-                        TextTable.figure(output.rmse()),
-                        TextTable.figure(output.mae()),
-                        modes);
-            }
+        List<String> lines = new ArrayList<>(List.of(outputs(evaluation).toString(), ""));
+        if (evaluation.modeAgreement(Kind.FITTED).isPresent()) {
+            lines.addAll(List.of(modes(evaluation).toString(), ""));
         }
-        List<String> lines = new ArrayList<>(List.of(table.toString(), ""));
         evaluation.failures().forEach((kind, where) -> lines.add("no " + kind.label() + " score: " + where));
-        evaluation
-                .modeAgreement(Kind.FITTED)
-                .ifPresent(agreement ->
-                        lines.add("always guessing the commonest mode: " + TextTable.percent(agreement.baseline())));
         lines.add("log-likelihood: " + TextTable.fixed(evaluation.logLikelihood()));
         lines.add("fitted uses all outputs, prediction only past ones, simulation none after the warm-up");
+        lines.add("baseline: the RMSE of the last value"
+                + evaluation.baseline(Kind.SIMULATION).map(baseline -> ", and for a simulation of the " + baseline.name()).orElse(""));
+        lines.add("in 95%: the share of measured values inside the 95% intervals");
+        evaluation.notes().forEach(note -> lines.add(wrapped("note: " + note)));
         return String.join(System.lineSeparator(), lines);
+    }
+
+    /** A sentence in lines of at most 100 columns, the later ones indented. */
+    static String wrapped(String sentence) {
+        return sentence.replaceAll("(?=.{97})(.{1,96}) +", "$1" + System.lineSeparator() + "    ");
+    }
+
+    private static TextTable outputs(Evaluation evaluation) {
+        TextTable table = new TextTable(2, "kind", "output", "BFR", "RMSE", "baseline", "MAE", "in 95%");
+        for (Scores scores : evaluation.scores()) {
+            Optional<Baseline> baseline = evaluation.baseline(scores.kind());
+            for (int o = 0; o < scores.outputs().size(); o++) {
+                Scores.Output output = scores.outputs().get(o);
+                table.add(
+                        scores.kind().label(),
+                        StringUtils.abbreviateMiddle(output.name(), "..", LONGEST_NAME),
+                        TextTable.fixed(output.bfr()),
+                        TextTable.figure(output.rmse()),
+                        TextTable.figure(baseline.isPresent() ? baseline.get().outputs().get(o).rmse() : Double.NaN),
+                        TextTable.figure(output.mae()),
+                        TextTable.percent(evaluation.coverage(scores.kind()).get(o)));
+            }
+        }
+        return table;
+    }
+
+    private static TextTable modes(Evaluation evaluation) {
+        TextTable table = new TextTable(1, "kind", "modes right", "always the commonest mode");
+        for (Kind kind : Kind.values()) {
+            evaluation
+                    .modeAgreement(kind)
+                    .ifPresent(agreement -> table.add(
+                            kind.label(), TextTable.percent(agreement.accuracy()), TextTable.percent(agreement.baseline())));
+        }
+        return table;
     }
 
     static Map<String, Object> json(Evaluation evaluation) {
@@ -51,11 +80,28 @@ final class ScoreSummary {
                 entry.put("modeAccuracy", agreement.accuracy());
                 entry.put("commonestModeShare", agreement.baseline());
             });
+            evaluation.baseline(scores.kind()).ifPresent(baseline -> entry.put("baseline", baseline.name()));
             entry.put(
-                    "outputs", scores.outputs().stream().map(ScoreSummary::json).toList());
+                    "outputs",
+                    IntStream.range(0, scores.outputs().size())
+                            .mapToObj(o -> json(evaluation, scores, o))
+                            .toList());
             json.put(key(scores.kind()), entry);
         }
         evaluation.failures().forEach((kind, where) -> json.put(key(kind), Map.of("diverged", where)));
+        json.put("shortcomings", evaluation.shortcomings());
+        json.put("notes", evaluation.notes());
+        return json;
+    }
+
+    private static Map<String, Object> json(Evaluation evaluation, Scores scores, int output) {
+        Map<String, Object> json = json(scores.outputs().get(output));
+        json.put("coverage", evaluation.coverage(scores.kind()).get(output));
+        evaluation.baseline(scores.kind()).map(baseline -> baseline.outputs().get(output)).ifPresent(baseline -> {
+            json.put("baselineBfr", baseline.bfr());
+            json.put("baselineRmse", baseline.rmse());
+            json.put("baselineMae", baseline.mae());
+        });
         return json;
     }
 

@@ -3,11 +3,15 @@ package org.switchid.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
+import org.switchid.evaluation.Baseline;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.ModeAgreement;
+import org.switchid.evaluation.Scores;
 import org.switchid.inference.Inference;
 import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.model.SwitchingModel;
@@ -100,6 +104,7 @@ public final class Report {
         }
         Stream.of(
                         search != null ? search.warnings() : fit == null ? List.<String>of() : fit.warnings(),
+                        evaluation.shortcomings(),
                         evaluation.warnings(),
                         data.recordings().stream()
                                 .flatMap(run -> Inference.of(model).warnings(run).stream())
@@ -113,27 +118,37 @@ public final class Report {
     private void score(Page page, Evaluation evaluation) {
         page.heading("Scores");
         page.table(
-                List.of("kind", "output", "BFR", "RMSE", "MAE", "modes right"),
+                List.of("kind", "output", "BFR", "RMSE", "MAE", "baseline", "its RMSE", "in 95% interval", "modes right", "commonest mode"),
                 evaluation.scores().stream()
-                        .flatMap(scores -> scores.outputs().stream()
-                                .map(output -> List.of(
-                                        scores.kind().label(),
-                                        output.name(),
-                                        Page.number("%.2f", output.bfr()),
-                                        Page.number("%.4g", output.rmse()),
-                                        Page.number("%.4g", output.mae()),
-                                        Page.number(
-                                                "%.2f%%",
-                                                100
-                                                        * evaluation
-                                                                .modeAgreement(scores.kind())
-                                                                .map(ModeAgreement::accuracy)
-                                                                .orElse(Double.NaN)))))
+                        .flatMap(scores -> IntStream.range(0, scores.outputs().size())
+                                .mapToObj(output -> scoreRow(evaluation, scores, output)))
                         .toList());
+        evaluation.notes().forEach(note -> page.paragraph("Note: " + note + "."));
         evaluation.failures().forEach((kind, where) -> page.warning("no " + kind.label() + " score: " + where));
         page.paragraph(
                 "A fitted score is one step ahead along modes decoded from all outputs, later ones too. A prediction uses past outputs only. A simulation uses no output after its "
-                        + warmup + " warm-up rows. BFR is 100 for a perfect fit, and 0 for the output's mean.");
+                        + warmup + " warm-up rows. BFR is 100 for a perfect fit, and 0 for the output's mean. A baseline is scored on the same values, and the linear model was fitted on the training data.");
+    }
+
+    private static List<String> scoreRow(Evaluation evaluation, Scores scores, int index) {
+        Scores.Output output = scores.outputs().get(index);
+        Optional<Baseline> baseline = evaluation.baseline(scores.kind());
+        Optional<ModeAgreement> modes = evaluation.modeAgreement(scores.kind());
+        return List.of(
+                scores.kind().label(),
+                output.name(),
+                Page.number("%.2f", output.bfr()),
+                Page.number("%.4g", output.rmse()),
+                Page.number("%.4g", output.mae()),
+                baseline.map(Baseline::name).orElse("-"),
+                baseline.map(one -> Page.number("%.4g", one.outputs().get(index).rmse())).orElse("-"),
+                percent(evaluation.coverage(scores.kind()).get(index)),
+                modes.map(one -> percent(one.accuracy())).orElse("-"),
+                modes.map(one -> percent(one.baseline())).orElse("-"));
+    }
+
+    private static String percent(double share) {
+        return Page.number("%.2f%%", 100 * share);
     }
 
     private static void leaderboard(Page page, SearchResult search) {

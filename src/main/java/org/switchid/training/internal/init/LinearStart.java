@@ -118,6 +118,11 @@ public final class LinearStart {
         return modes == 1 ? each.get(0).spreadOver(model, sharing) : InitialGuess.joined(each, model);
     }
 
+    /** The linear model itself. */
+    public Affine affine() {
+        return affine;
+    }
+
     /** The pole of a fitted start that lies nearest to 1. */
     public OptionalDouble slowestPole() {
         return affine.slowestPole();

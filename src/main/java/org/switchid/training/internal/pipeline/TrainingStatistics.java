@@ -22,7 +22,7 @@ final class TrainingStatistics {
 
     /** The model with its {@link SwitchingModel#statistics}, as far as it can be run on the data. The paths are the data with every row's mode. */
     static SwitchingModel on(SwitchingModel bare, List<Series> data, List<Series> paths, List<Fold> folds, Goal goal) {
-        SwitchingModel model = ModeStatistics.on(bare, paths);
+        SwitchingModel model = BaselineTraining.on(ModeStatistics.on(bare, paths), data, goal);
         try {
             model = Statistics.with(model, ModelError.BENDS, ModelErrors.bends(model, Sample.heads(data)));
             // A free-run goal's noise is set from held-out errors already.
