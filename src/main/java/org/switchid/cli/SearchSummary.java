@@ -26,7 +26,7 @@ final class SearchSummary {
         return String.format(
                 Locale.ROOT,
                 "Score on held-out rows: %s. Higher is better; only scores of one stage compare fairly.%n%nThe leaders of %d candidates:%n%s%n%nThe best for each number of modes:%n%s%n%s%n"
-                        + "The winner, trial %d, is the simplest that the held-out rows cannot tell from the best.%nSaved %s: modes %d, states %d, hidden %s, window %d, refitted on all the data%n%n%s",
+                        + "The winner is trial %d: %s.%nSaved %s: modes %d, states %d, hidden %s, window %d, refitted on all the data%n%n%s",
                 Leaderboard.scoreKind(result),
                 result.leaderboard().size(),
                 table(
@@ -40,6 +40,7 @@ final class SearchSummary {
                         ? ""
                         : String.format(Locale.ROOT, "%n%d failed, such as %s%n", failed.size(), failed.get(0)),
                 result.best().number(),
+                result.reason(),
                 file,
                 best.modes(),
                 result.fit().model().states(),
@@ -61,6 +62,7 @@ final class SearchSummary {
         json.put("model", file.toString());
         json.put("scoreKind", Leaderboard.scoreKind(result));
         json.put("best", Leaderboard.row(result, result.best()));
+        json.put("reason", result.reason());
         json.put(
                 "bestByModes",
                 result.bestByModes().stream()

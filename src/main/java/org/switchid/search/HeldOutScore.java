@@ -31,7 +31,7 @@ public final class HeldOutScore implements ScoreFunction {
     private final String[] outputs;
     private final TrainingSettings settings;
     private final double share;
-    private transient @Nullable HeldOut heldOut;
+    private transient @Nullable List<HeldOut> folds;
 
     /** A recording in a form that Spark can send. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -61,13 +61,13 @@ public final class HeldOutScore implements ScoreFunction {
                                 .toArray(double[][]::new),
                         run.modes()))
                 .toArray(Packed[]::new);
-        heldOut = new HeldOut(data, settings, share);
+        folds = HeldOut.folds(data, settings, share);
     }
 
-    private synchronized HeldOut heldOut() {
-        if (heldOut == null) {
+    private synchronized List<HeldOut> folds() {
+        if (folds == null) {
             Columns columns = new Columns(List.of(inputs), List.of(outputs));
-            heldOut = new HeldOut(
+            folds = HeldOut.folds(
                     new Dataset(Arrays.stream(recordings)
                             .map(run -> Recording.ofColumns(columns, run.inputs(), run.outputs())
                                     .withModes(run.modes()))
@@ -75,12 +75,22 @@ public final class HeldOutScore implements ScoreFunction {
                     settings,
                     share);
         }
-        return heldOut;
+        return folds;
+    }
+
+    /** The number of ways to split the data: 1, or a few if it is short. */
+    int foldCount() {
+        return folds().size();
+    }
+
+    /** One of those splits. The first is that of {@link #training} and {@link #score(SwitchingModel)}. */
+    HeldOut fold(int fold) {
+        return folds().get(fold);
     }
 
     /** The rows that are not held out, for candidates to learn from. */
     public Dataset training() {
-        return heldOut().training();
+        return fold(0).training();
     }
 
     /**
@@ -89,11 +99,7 @@ public final class HeldOutScore implements ScoreFunction {
      * @throws org.switchid.inference.DivergenceException if the model diverges
      */
     public double score(SwitchingModel model) {
-        return Arrays.stream(parts(model)).average().orElseThrow();
-    }
-
-    double[] parts(SwitchingModel model) {
-        return heldOut().parts(model);
+        return Arrays.stream(fold(0).parts(model)).average().orElseThrow();
     }
 
     @Override

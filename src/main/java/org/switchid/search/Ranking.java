@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 
-/** Which candidates go on to the next stage, and which wins. */
+/** Which candidates go on to the next stage, and which is the simplest of the best. */
 final class Ranking {
     /** The last stage reached first, then the better score. Failures come last. */
     static final Comparator<Trial> BEST_FIRST = Comparator.<Trial, Boolean>comparing(
@@ -24,8 +22,10 @@ final class Ranking {
     /** A loss that falls in few blocks has a standard error as large as itself, so ties have a limit. */
     private static final double WIDEST_TIE_OF_MODES = 0.1;
 
-    private static final double NARROWEST_TIE_OF_MODES = 0.02;
     private static final double WIDEST_TIE_OF_SIZES = 0.01;
+
+    /** Beside the default fits, at most this many candidates are cross-validated. */
+    private static final int FINAL_CHALLENGERS = 2;
 
     private Ranking() {}
 
@@ -36,7 +36,8 @@ final class Ranking {
         return List.copyOf(best.values());
     }
 
-    private static List<Trial> scored(List<Trial> trials) {
+    /** Those that did not fail, best first. */
+    static List<Trial> scored(List<Trial> trials) {
         return trials.stream()
                 .filter(trial -> trial.failure().isEmpty())
                 .sorted(BEST_FIRST)
@@ -44,12 +45,12 @@ final class Ranking {
     }
 
     /**
-     * Those of one stage that go on, best first: about a third. A short fit favours few modes, so the best of each number of
-     * modes is among them, unless the last stage is next and it cannot win.
+     * Those of one stage that go on: about a third. A short fit favours few modes, so the best of each number of modes is among
+     * them, unless the full stage is next and it cannot win. So are the default fits that they must beat.
      */
-    static List<Trial> promoted(List<Trial> trials) {
+    static List<Trial> promoted(List<Trial> trials, Defaults defaults) {
         List<Trial> ranked = scored(trials);
-        int modes = winner(trials).settings().modes();
+        int modes = simplest(trials).settings().modes();
         Set<Trial> kept = new HashSet<>();
         for (Trial trial : bestOfEachModeCount(trials)) {
             if (trial.stage() == Stage.BRIEF
@@ -58,29 +59,40 @@ final class Ranking {
                 kept.add(trial);
             }
         }
-        // A short fit also favours few states and a spare mode, so the leading number of modes keeps its first
-        // candidate, the
-        // base settings, and so does one mode fewer while it has hope.
-        for (Trial best : bestOfEachModeCount(trials)) {
-            int count = best.settings().modes();
-            if (count == modes
-                    || (count == modes - 1 && best.score() > ranked.get(0).score() - HOPELESS)) {
-                ranked.stream()
-                        .filter(trial -> trial.settings().modes() == count)
-                        .min(Comparator.comparingInt(Trial::number))
-                        .ifPresent(kept::add);
-            }
-        }
+        kept.addAll(defaultsBeside(kept, modes, trials, defaults));
         // More modes than the data need can only tie, so the leading number fills the places first.
         ranked.stream()
                 .sorted(Comparator.comparing(trial -> trial.settings().modes() != modes))
                 .takeWhile(trial -> kept.size() < (trials.size() + 2) / 3)
                 .forEach(kept::add);
-        return ranked.stream().filter(kept::contains).toList();
+        return trials.stream().filter(kept::contains).toList();
+    }
+
+    /** Those of the full stage that are cross-validated: the default fits in contention, and the best that beat them all. */
+    static List<Trial> finalists(List<Trial> trials, Defaults defaults) {
+        Set<Trial> kept = new HashSet<>();
+        scored(trials).stream()
+                .takeWhile(trial -> !defaults.contains(trial))
+                .limit(FINAL_CHALLENGERS)
+                .forEach(kept::add);
+        kept.addAll(defaultsBeside(kept, simplest(trials).settings().modes(), trials, defaults));
+        return trials.stream()
+                .filter(trial -> kept.contains(trial) && trial.failure().isEmpty())
+                .toList();
+    }
+
+    /** The incumbent, and the default fits that have the modes of one of these, or within one of the leader's. */
+    private static List<Trial> defaultsBeside(Set<Trial> kept, int leadingModes, List<Trial> trials, Defaults defaults) {
+        Set<Integer> counts = new HashSet<>(List.of(leadingModes - 1, leadingModes, leadingModes + 1));
+        kept.forEach(trial -> counts.add(trial.settings().modes()));
+        return trials.stream()
+                .filter(trial -> Defaults.isIncumbent(trial)
+                        || (defaults.contains(trial) && counts.contains(trial.settings().modes())))
+                .toList();
     }
 
     /** Among trials of one stage: the fewest modes that the data cannot tell from the best, and with those the fewest weights. */
-    static Trial winner(List<Trial> all) {
+    static Trial simplest(List<Trial> all) {
         int least = bestOfEachModeCount(all).get(0).settings().modes();
         List<Trial> trials = all.stream()
                 .filter(trial -> !trial.result().copies() || trial.settings().modes() == least)
@@ -89,7 +101,7 @@ final class Ranking {
         Trial fewest = bestOfEachModeCount(trials).stream()
                 .filter(trial -> leader.score() - trial.score()
                         <= Math.max(
-                                NARROWEST_TIE_OF_MODES,
+                                Advantage.NEGLIGIBLE,
                                 Math.min(WIDEST_TIE_OF_MODES, 2 * standardError(leader, trial))))
                 .findFirst()
                 .orElseThrow();
@@ -102,10 +114,7 @@ final class Ranking {
                 .orElseThrow();
     }
 
-    /** Of the difference of two scores, from its spread over the blocks of the held-out rows. */
     private static double standardError(Trial first, Trial second) {
-        double[] differences =
-                MathArrays.ebeSubtract(first.result().parts(), second.result().parts());
-        return Math.sqrt(StatUtils.variance(differences) / differences.length);
+        return new Advantage(first, second).standardError();
     }
 }

@@ -41,6 +41,26 @@ record Result(
         return new Result(new double[0], 0, List.of(), 0, false, seconds, cause);
     }
 
+    /** The results of one candidate's folds as one, with the sizes of the first. It fails if any did. */
+    static Result joined(List<Result> folds) {
+        Result first = folds.get(0);
+        double seconds = folds.stream().mapToDouble(Result::seconds).sum();
+        for (Result fold : folds) {
+            String cause = fold.failure;
+            if (cause != null) {
+                return failed(cause, seconds);
+            }
+        }
+        return new Result(
+                folds.stream().flatMapToDouble(fold -> Arrays.stream(fold.parts)).toArray(),
+                first.states,
+                first.hidden,
+                first.weights,
+                2 * folds.stream().filter(Result::copies).count() > folds.size(),
+                seconds,
+                null);
+    }
+
     double score() {
         return Arrays.stream(parts).average().orElse(Double.NaN);
     }

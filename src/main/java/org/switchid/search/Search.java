@@ -10,7 +10,8 @@ import org.switchid.data.internal.Checks;
 import org.switchid.training.EmTrainer;
 
 /**
- * Chooses settings on held-out data, and refits the winner on all of it. Each method returns a new search. Without a time
+ * Chooses settings on held-out data, and refits the winner on all of it. The base settings win unless a candidate
+ * is clearly better, or fewer modes do as well. Each method returns a new search. Without a time
  * budget, the same seed gives the same result on any number of threads and on Spark; both come from the space's base settings.
  */
 public final class Search {
@@ -134,17 +135,17 @@ public final class Search {
                         space + ", " + options.generator + ", halving " + options.halving + ", held out "
                                 + options.scoreShare);
         Sweep sweep;
-        Trial winner;
+        Verdict verdict;
         try (Backend backend = backends.apply(score)) {
             sweep = new Sweep(options, backend, log);
-            winner = sweep.run(new Proposals(space, options.generator, score));
+            verdict = sweep.run(new Proposals(space, options.generator, score), score.foldCount());
         }
         return new SearchResult(
                 space,
-                winner,
+                verdict,
                 sweep.leaderboard(),
                 sweep.trials(),
-                new EmTrainer(winner.settings())
+                new EmTrainer(verdict.winner().settings())
                         .withAlternatives(options.alternatives)
                         .fit(data));
     }

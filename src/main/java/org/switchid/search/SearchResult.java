@@ -9,14 +9,14 @@ import org.switchid.training.Fit;
 /** What a search found. */
 public final class SearchResult {
     private final SearchSpace space;
-    private final Trial best;
+    private final Verdict verdict;
     private final List<Trial> leaderboard;
     private final List<Trial> trials;
     private final Fit fit;
 
-    SearchResult(SearchSpace space, Trial best, List<Trial> leaderboard, List<Trial> trials, Fit fit) {
+    SearchResult(SearchSpace space, Verdict verdict, List<Trial> leaderboard, List<Trial> trials, Fit fit) {
         this.space = space;
-        this.best = best;
+        this.verdict = verdict;
         this.leaderboard = leaderboard;
         this.trials = trials;
         this.fit = fit;
@@ -27,9 +27,14 @@ public final class SearchResult {
         return space;
     }
 
-    /** The winner: the simplest of the candidates that the held-out data cannot tell from the best. */
+    /** The winner: the base settings with the modes that the data needs, unless another candidate is clearly better. */
     public Trial best() {
-        return best;
+        return verdict.winner();
+    }
+
+    /** Why the winner won, such as "no candidate was clearly better than the default fit". The wording may change. */
+    public String reason() {
+        return verdict.reason();
     }
 
     /** The winner's settings, fitted to all the data. */
@@ -68,6 +73,6 @@ public final class SearchResult {
 
     @Override
     public String toString() {
-        return bestByModes().stream().map(Trial::toString).collect(Collectors.joining("\n", "", "\nwinner: " + best));
+        return bestByModes().stream().map(Trial::toString).collect(Collectors.joining("\n", "", "\nwinner: " + best()));
     }
 }

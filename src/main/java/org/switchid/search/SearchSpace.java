@@ -2,6 +2,7 @@ package org.switchid.search;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,8 +64,8 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     }
 
     /**
-     * 1 to 4 modes, 1 to 4 states and 4 to 12 hidden units. All else is as in these settings. Sizes that they leave to the data
-     * stay so in a {@link Search}'s first candidate for each number of modes, unless a range is given for them.
+     * 1 to 4 modes, 1 to 4 states and 4 to 12 hidden units. All else is as in these settings. A {@link Search}'s first
+     * candidate for each number of modes keeps their sizes, or leaves them to the data as they do, unless a range is given.
      */
     public static SearchSpace around(TrainingSettings base) {
         SearchSpace space =
@@ -195,12 +196,14 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
                 .reduce(1, (a, b) -> a * b);
     }
 
-    /** For each number of modes, the candidate that is nearest to the base settings. */
+    /** For each number of modes, the candidate that is nearest to the base settings. The nearest of all comes first. */
     List<TrainingSettings> anchors() {
         Map<String, Object> nearest = new HashMap<>();
         axes.forEach((name, axis) -> nearest.put(name, nearest(axis, Candidates.value(base, name))));
-        nearest.keySet().removeIf(name -> !given.contains(name) && Candidates.followsData(base, name));
+        nearest.keySet().removeIf(name -> !given.contains(name));
+        Object usual = nearest(Objects.requireNonNull(axes.get("modes")), base.modes());
         return modeCounts().stream()
+                .sorted(Comparator.comparing(modes -> !modes.equals(usual)))
                 .map(modes -> {
                     nearest.put("modes", modes);
                     return Candidates.settings(base(), nearest);

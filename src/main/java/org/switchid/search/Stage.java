@@ -7,5 +7,7 @@ public enum Stage {
     /** Two starts and twice the iterations. */
     MEDIUM,
     /** The settings as they stand. */
-    FULL
+    FULL,
+    /** The same in each of a few folds, for the finalists on short data. */
+    FOLDS
 }

@@ -2,10 +2,14 @@ package org.switchid.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.training.TrainingSettings;
@@ -15,6 +19,8 @@ final class Sweep {
     /** Of a time budget, the share after which no new candidate begins. */
     private static final double FIRST_STAGE_SHARE = 0.3;
 
+    private static final double PROGRESS_OF_FOLDS = 0.45;
+
     private final Search.Options options;
     private final Backend backend;
     private final @Nullable TrialLog log;
@@ -22,6 +28,7 @@ final class Sweep {
     private final Map<Integer, Trial> latest = new TreeMap<>();
     private final List<Trial> all = new ArrayList<>();
     private double done;
+    private double progressOfStages;
 
     Sweep(Search.Options options, Backend backend, @Nullable TrialLog log) {
         this.options = options;
@@ -29,8 +36,10 @@ final class Sweep {
         this.log = log;
     }
 
-    /** Returns the winner. */
-    Trial run(Proposals proposals) {
+    /** Runs the stages, with this many folds in the last. */
+    Verdict run(Proposals proposals, int folds) {
+        Defaults defaults = new Defaults(proposals.anchorCount);
+        progressOfStages = folds > 1 ? 1 - PROGRESS_OF_FOLDS : 1;
         List<Trial> stage = propose(proposals);
         if (stage.stream().allMatch(trial -> trial.failure().isPresent())) {
             throw new BadInputException(
@@ -40,7 +49,7 @@ final class Sweep {
                                     + stage.get(0).failure().orElseThrow());
         }
         for (Stage next : options.halving ? List.of(Stage.MEDIUM, Stage.FULL) : List.<Stage>of()) {
-            List<Task> tasks = Ranking.promoted(stage).stream()
+            List<Task> tasks = Ranking.promoted(stage, defaults).stream()
                     .map(trial -> new Task(trial.number(), trial.settings(), next, after(1), after(1)))
                     .toList();
             List<Trial> results = play(tasks, (next == Stage.MEDIUM ? 0.2 : 0.35) / tasks.size());
@@ -51,7 +60,48 @@ final class Sweep {
             }
             stage = results;
         }
-        return Ranking.winner(stage);
+        if (folds > 1 && stage.get(0).stage() == Stage.FULL) {
+            stage = crossValidated(Ranking.finalists(stage, defaults), folds).orElse(stage);
+        }
+        return Verdict.of(stage, defaults, latest.size());
+    }
+
+    /** The finalists with the scores of all folds; nothing if there is no contest, or if time ran out or the incumbent failed. */
+    private Optional<List<Trial>> crossValidated(List<Trial> finalists, int folds) {
+        if (finalists.size() < 2) {
+            return Optional.empty();
+        }
+        List<Task> tasks = finalists.stream()
+                .flatMap(trial -> IntStream.range(1, folds).mapToObj(fold -> foldTask(trial, fold)))
+                .toList();
+        Map<Task, Result> results = new HashMap<>();
+        execute(tasks, (task, result) -> {
+            results.put(task, result);
+            report(new Trial(task, result), 0.9 * PROGRESS_OF_FOLDS / tasks.size());
+        });
+        if (results.size() < tasks.size()) {
+            return Optional.empty();
+        }
+        List<Trial> joined = finalists.stream().map(trial -> joined(trial, folds, results)).toList();
+        if (joined.get(0).failure().isPresent()) {
+            return Optional.empty();
+        }
+        joined.forEach(this::record);
+        return Optional.of(joined);
+    }
+
+    private Task foldTask(Trial trial, int fold) {
+        return new Task(trial.number(), trial.settings(), Stage.FOLDS, fold, after(1), after(1));
+    }
+
+    /** The full trial is the first fold. */
+    private Trial joined(Trial full, int folds, Map<Task, Result> results) {
+        return new Trial(
+                foldTask(full, 0),
+                Result.joined(IntStream.range(0, folds)
+                        .mapToObj(fold ->
+                                fold == 0 ? full.result() : Objects.requireNonNull(results.get(foldTask(full, fold))))
+                        .toList()));
     }
 
     private List<Trial> propose(Proposals proposals) {
@@ -89,11 +139,24 @@ final class Sweep {
     /** The trials that were not out of time, in the order of their numbers. */
     private List<Trial> play(List<Task> tasks, double progressEach) {
         int before = all.size();
+        execute(tasks, (task, result) -> {
+            Trial trial = new Trial(task, result);
+            record(trial);
+            report(trial, progressOfStages * progressEach);
+        });
+        return all.stream()
+                .skip(before)
+                .sorted(Comparator.comparingInt(Trial::number))
+                .toList();
+    }
+
+    /** Hands over the result of each task that is not out of time, from the log or from the backend. */
+    private void execute(List<Task> tasks, BiConsumer<Task, Result> ended) {
         List<Task> open = new ArrayList<>();
         for (Task task : tasks) {
             Optional.ofNullable(log)
                     .flatMap(one -> one.find(task))
-                    .ifPresentOrElse(result -> record(task, result, progressEach), () -> open.add(task));
+                    .ifPresentOrElse(result -> ended.accept(task, result), () -> open.add(task));
         }
         if (!open.isEmpty()) {
             backend.run(open, (task, result) -> {
@@ -101,20 +164,18 @@ final class Sweep {
                     log.add(task, result);
                 }
                 if (!result.isOutOfTime()) {
-                    record(task, result, progressEach);
+                    ended.accept(task, result);
                 }
             });
         }
-        return all.stream()
-                .skip(before)
-                .sorted(Comparator.comparingInt(Trial::number))
-                .toList();
     }
 
-    private void record(Task task, Result result, double progress) {
-        Trial trial = new Trial(task, result);
+    private void record(Trial trial) {
         all.add(trial);
         latest.put(trial.number(), trial);
+    }
+
+    private void report(Trial trial, double progress) {
         done += progress;
         double elapsed = options.time == null ? 0 : 0.9 * (SweepClock.here() - begin) / options.time.toMillis();
         options.listener.onTrial(trial, Math.min(1, Math.max(done, elapsed)));

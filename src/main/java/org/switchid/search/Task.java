@@ -16,13 +16,19 @@ import org.switchid.training.internal.parameters.ParameterizedModel;
 /**
  * A candidate to train and score at one stage.
  *
+ * @param fold which rows are held out; 0 for the last
  * @param lastStart the time, by the {@link SweepClock}, after which it does not begin
  * @param deadline the time at which it is given up
  */
-record Task(int number, TrainingSettings settings, Stage stage, long lastStart, long deadline) implements Serializable {
+record Task(int number, TrainingSettings settings, Stage stage, int fold, long lastStart, long deadline)
+        implements Serializable {
+    Task(int number, TrainingSettings settings, Stage stage, long lastStart, long deadline) {
+        this(number, settings, stage, 0, lastStart, deadline);
+    }
+
     /** The same for every task that does the same work. */
     String key() {
-        return stage + " " + settings;
+        return stage + " " + fold + " " + settings;
     }
 
     /** Never throws: whatever goes wrong is the trial's failure. */
@@ -35,11 +41,11 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
         try {
             Fit fit = new EmTrainer(shortened())
                     .withListener(untilDeadline(clock))
-                    .fit(score.training());
+                    .fit(score.fold(fold).training());
             return fit.status() == Fit.Status.CANCELLED && isOver(clock)
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(
-                            score.parts(fit.model()),
+                            score.fold(fold).parts(fit.model()),
                             fit.model().states(),
                             Candidates.hidden(fit.model()),
                             new ParameterizedModel(fit.model(), settings.sharing()).weights.length,
@@ -59,7 +65,7 @@ record Task(int number, TrainingSettings settings, Stage stage, long lastStart, 
 
     private TrainingSettings shortened() {
         TrainingSettings.Builder builder = settings.toBuilder().threads(1);
-        if (stage != Stage.FULL) {
+        if (stage == Stage.BRIEF || stage == Stage.MEDIUM) {
             int effort = stage == Stage.BRIEF ? 1 : 2;
             builder.average(1)
                     .restarts(Math.min(effort, settings.restarts()))

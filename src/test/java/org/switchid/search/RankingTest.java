@@ -16,10 +16,10 @@ class RankingTest {
     @Test
     void fewerModesWinATieAndLoseAClearDifference() {
         Trial three = trial(0, 3, 300, 1.0, 1.0, 1.0, 1.0);
-        assertThat(Ranking.winner(List.of(three, trial(1, 2, 200, 1.1, 0.8, 1.05, 0.85)))
+        assertThat(Ranking.simplest(List.of(three, trial(1, 2, 200, 1.1, 0.8, 1.05, 0.85)))
                         .number())
                 .isEqualTo(1);
-        assertThat(Ranking.winner(List.of(three, trial(1, 2, 200, 0.95, 0.95, 0.95, 0.95)))
+        assertThat(Ranking.simplest(List.of(three, trial(1, 2, 200, 0.95, 0.95, 0.95, 0.95)))
                         .number())
                 .isZero();
     }
@@ -27,21 +27,21 @@ class RankingTest {
     @Test
     void copiesOfOneModeNeverBeatOneMode() {
         // In these tests, four modes are copies.
-        assertThat(Ranking.winner(List.of(trial(0, 4, 400, 2, 2, 2, 2), trial(1, 1, 100, 1, 1, 1, 1)))
+        assertThat(Ranking.simplest(List.of(trial(0, 4, 400, 2, 2, 2, 2), trial(1, 1, 100, 1, 1, 1, 1)))
                         .number())
                 .isEqualTo(1);
     }
 
     @Test
     void aLargeLossInOneBlockIsNoTie() {
-        assertThat(Ranking.winner(List.of(trial(0, 3, 300, 1, 1, 1, 1), trial(1, 2, 200, 1, 1, 1, -3)))
+        assertThat(Ranking.simplest(List.of(trial(0, 3, 300, 1, 1, 1, 1), trial(1, 2, 200, 1, 1, 1, -3)))
                         .number())
                 .isZero();
     }
 
     @Test
     void fewerWeightsWinATie() {
-        assertThat(Ranking.winner(List.of(
+        assertThat(Ranking.simplest(List.of(
                                 trial(0, 2, 300, 1, 1, 1, 1),
                                 trial(1, 2, 100, 1.05, 0.94, 1.05, 0.94),
                                 trial(2, 2, 50, 0.9, 0.9, 0.9, 0.9)))

@@ -3,7 +3,6 @@ package org.switchid.search.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.switchid.data.internal.Windows;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
@@ -50,38 +49,37 @@ public final class Candidates {
         return hidden.isEmpty() ? 0 : hidden.get(0);
     }
 
-    /** Whether a fit with these settings chooses this one itself. */
-    public static boolean followsData(TrainingSettings settings, String name) {
-        return (name.equals("states") && settings.statesFollowData())
-                || (name.equals("hidden") && settings.hiddenFollowsData());
-    }
-
     /** The hidden layers that a trained model has. */
     public static List<Integer> hidden(SwitchingModel model) {
         return TrainingSettings.of(model).build().architecture().hidden();
     }
 
-    /** The base settings with these values in place of their own. A size that neither sets stays unset. */
+    /** The base settings with these values in place of their own. A setting that neither sets stays unset. */
     public static TrainingSettings settings(TrainingSettings base, Map<String, Object> values) {
-        Function<String, Object> chosen = name -> values.getOrDefault(name, value(base, name));
-        int modes = (Integer) chosen.apply("modes");
-        TrainingSettings.Builder builder = base.toBuilder();
+        int modes = (Integer) values.getOrDefault("modes", base.modes());
+        TrainingSettings.Builder builder = base.toBuilder().modes(modes);
         if (values.get("states") instanceof Integer states) {
             builder.states(base.cell() == Cell.LSTM ? states + states % 2 : states);
         }
         if (values.containsKey("hidden") || values.containsKey("depth")) {
             builder.hidden(layers(base.architecture().hidden(), values));
         }
-        return builder.modes(modes)
-                .window(Windows.withinReach(
-                        modes, (Integer) values.getOrDefault("window", Math.min(base.window(), Windows.usual(modes)))))
-                .activation((Activation) chosen.apply("activation"))
-                .linearPath((Boolean) chosen.apply("linearPath"))
-                .processNoise((Double) chosen.apply("processNoise"))
-                .measurementNoise((Double) chosen.apply("measurementNoise"))
-                .weightVariance((Double) chosen.apply("weightVariance"))
-                .l2((Double) chosen.apply("l2"))
-                .build();
+        if (values.containsKey("window") || modes != base.modes()) {
+            builder.window(Windows.withinReach(
+                    modes, (Integer) values.getOrDefault("window", Math.min(base.window(), Windows.usual(modes)))));
+        }
+        values.forEach((name, value) -> {
+            switch (name) {
+                case "activation" -> builder.activation((Activation) value);
+                case "linearPath" -> builder.linearPath((Boolean) value);
+                case "processNoise" -> builder.processNoise((Double) value);
+                case "measurementNoise" -> builder.measurementNoise((Double) value);
+                case "weightVariance" -> builder.weightVariance((Double) value);
+                case "l2" -> builder.l2((Double) value);
+                default -> {}
+            }
+        });
+        return builder.build();
     }
 
     private static int[] layers(List<Integer> base, Map<String, Object> values) {
