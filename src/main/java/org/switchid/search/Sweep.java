@@ -66,7 +66,7 @@ final class Sweep {
         return Verdict.of(stage, defaults, latest.size());
     }
 
-    /** The finalists with the scores of all folds; nothing if there is no contest, or if time ran out or the incumbent failed. */
+    /** The finalists with the scores of all folds; nothing if there is no contest, or if time ran out. */
     private Optional<List<Trial>> crossValidated(List<Trial> finalists, int folds) {
         if (finalists.size() < 2) {
             return Optional.empty();
@@ -82,10 +82,12 @@ final class Sweep {
         if (results.size() < tasks.size()) {
             return Optional.empty();
         }
-        List<Trial> joined = finalists.stream().map(trial -> joined(trial, folds, results)).toList();
-        if (joined.get(0).failure().isPresent()) {
-            return Optional.empty();
-        }
+        // A fold in which the incumbent fails has nothing to compare the others with.
+        List<Integer> usable = IntStream.range(1, folds)
+                .filter(fold -> resultOf(finalists.get(0), fold, results).failure() == null)
+                .boxed()
+                .toList();
+        List<Trial> joined = finalists.stream().map(trial -> joined(trial, usable, results)).toList();
         joined.forEach(this::record);
         return Optional.of(joined);
     }
@@ -95,13 +97,14 @@ final class Sweep {
     }
 
     /** The full trial is the first fold. */
-    private Trial joined(Trial full, int folds, Map<Task, Result> results) {
-        return new Trial(
-                foldTask(full, 0),
-                Result.joined(IntStream.range(0, folds)
-                        .mapToObj(fold ->
-                                fold == 0 ? full.result() : Objects.requireNonNull(results.get(foldTask(full, fold))))
-                        .toList()));
+    private Trial joined(Trial full, List<Integer> folds, Map<Task, Result> results) {
+        List<Result> parts = new ArrayList<>(List.of(full.result()));
+        folds.forEach(fold -> parts.add(resultOf(full, fold, results)));
+        return new Trial(foldTask(full, 0), Result.joined(parts));
+    }
+
+    private Result resultOf(Trial trial, int fold, Map<Task, Result> results) {
+        return Objects.requireNonNull(results.get(foldTask(trial, fold)));
     }
 
     private List<Trial> propose(Proposals proposals) {
