@@ -1,7 +1,12 @@
 package org.switchid.benchmark;
 
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Vectors;
@@ -11,12 +16,6 @@ import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
 import org.switchid.training.AdaptiveFilter;
-
-import java.io.PrintStream;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.switchid.training.AgeingTrial;
 import org.switchid.training.TrainingSettings;
 

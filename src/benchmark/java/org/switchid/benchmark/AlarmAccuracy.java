@@ -25,12 +25,14 @@ final class AlarmAccuracy implements Experiment {
     private record Counts(long hits, long misses, long falseAlarms, long quiet) {
         static Counts of(Alarms alarms, double[] truth) {
             long[] counts = new long[4];
-            IntStream.range(0, truth.length).forEach(t -> counts[(truth[t] > 0 ? 0 : 2) + (alarms.isAlarm(t) ? 0 : 1)]++);
+            IntStream.range(0, truth.length)
+                    .forEach(t -> counts[(truth[t] > 0 ? 0 : 2) + (alarms.isAlarm(t) ? 0 : 1)]++);
             return new Counts(counts[0], counts[1], counts[2], counts[3]);
         }
 
         Counts plus(Counts other) {
-            return new Counts(hits + other.hits, misses + other.misses, falseAlarms + other.falseAlarms, quiet + other.quiet);
+            return new Counts(
+                    hits + other.hits, misses + other.misses, falseAlarms + other.falseAlarms, quiet + other.quiet);
         }
 
         void addTo(Table table, String name) {
@@ -62,7 +64,8 @@ final class AlarmAccuracy implements Experiment {
 
     private static Counts skab(Path file) {
         Recording all = SENSORS.read(file);
-        SwitchingModel model = SwitchId.fit(TrainingSettings.builder().modes(1).build(), all.slice(0, TRAINING_ROWS)).model();
+        SwitchingModel model = SwitchId.fit(TrainingSettings.builder().modes(1).build(), all.slice(0, TRAINING_ROWS))
+                .model();
         return Counts.of(
                 Inference.of(model).alarms(all.slice(TRAINING_ROWS, all.rows())),
                 Arrays.copyOfRange(column(file, "anomaly"), TRAINING_ROWS, all.rows()));
@@ -70,7 +73,9 @@ final class AlarmAccuracy implements Experiment {
 
     private static Counts newRegime(Path folder) {
         RecordingReader reader = RecordingReader.inputs("u").outputs("y");
-        SwitchingModel model = SwitchId.fit(TrainingSettings.builder().build(), reader.read(folder.resolve("train.csv"))).model();
+        SwitchingModel model = SwitchId.fit(
+                        TrainingSettings.builder().build(), reader.read(folder.resolve("train.csv")))
+                .model();
         Path test = folder.resolve("test.csv");
         return Counts.of(Inference.of(model).alarms(reader.read(test)), column(test, "new"));
     }

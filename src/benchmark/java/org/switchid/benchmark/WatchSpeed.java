@@ -9,15 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.apache.commons.io.FileUtils;
 import org.switchid.Jvm;
 import org.switchid.SwitchId;
+import org.switchid.cli.Main;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.CsvFile;
 import org.switchid.plants.PaperPlants;
 import org.switchid.training.TrainingSettings;
-
-import org.apache.commons.io.FileUtils;
-import org.switchid.cli.Main;
 
 /** Ten million rows through {@code watch} as a process of its own, whose heap is too small to keep anything of them. */
 final class WatchSpeed implements Experiment {
@@ -29,9 +28,19 @@ final class WatchSpeed implements Experiment {
         Path folder = Files.createTempDirectory("switchid");
         Path model = folder.resolve("model.zip");
         Path rows = folder.resolve("rows.csv");
-        SwitchId.save(SwitchId.fit(TrainingSettings.builder().build(), PaperPlants.twoMode().record(1000, 1)).model(), model);
+        SwitchId.save(
+                SwitchId.fit(
+                                TrainingSettings.builder().build(),
+                                PaperPlants.twoMode().record(1000, 1))
+                        .model(),
+                model);
         CsvFile.write(PaperPlants.twoMode().record(BLOCK, 2), rows);
-        ProcessBuilder command = Jvm.builder(Main.class, "watch", model.toString(), "--state", folder.resolve("state").toString());
+        ProcessBuilder command = Jvm.builder(
+                Main.class,
+                "watch",
+                model.toString(),
+                "--state",
+                folder.resolve("state").toString());
         command.command().addAll(1, List.of("-Xmx32m", "-XX:+UseSerialGC"));
         long begin = System.nanoTime();
         Process watch = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();

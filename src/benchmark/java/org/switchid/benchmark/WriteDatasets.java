@@ -1,15 +1,14 @@
 package org.switchid.benchmark;
 
-import java.util.Map;
-import org.switchid.plants.PumpLog;
-
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.switchid.io.CsvFile;
 import org.switchid.plants.ExampleDatasets;
+import org.switchid.plants.PumpLog;
 
 /** Writes the example data into {@code datasets/} under the current folder. */
 final class WriteDatasets implements Experiment {

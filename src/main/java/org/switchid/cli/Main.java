@@ -2,7 +2,6 @@ package org.switchid.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -47,7 +46,8 @@ public final class Main {
 
     /** Runs one command and exits. */
     public static void main(String[] arguments) {
-        PrintWriter out = new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true);
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         // Standard output is for results alone, whatever a library prints.
         System.setOut(System.err);

@@ -1,15 +1,14 @@
 package org.switchid.cli;
 
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.concurrent.Executors;
-import org.apache.commons.lang3.concurrent.BasicThreadFactory;
-import org.switchid.data.BadInputException;
-
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.io.Flushable;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
+import org.switchid.data.BadInputException;
 
 /** Saves a watch's state now and then, at its end, and when the JVM is told to stop. It holds just the rows that were answered. */
 final class StateSaver implements AutoCloseable {
@@ -20,8 +19,11 @@ final class StateSaver implements AutoCloseable {
     private final Flushable answers;
     private final Console console;
     private final Thread hook = new Thread(this::saveAndHold, "switchid-stop");
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(
-            BasicThreadFactory.builder().namingPattern("switchid-state").daemon(true).build());
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(BasicThreadFactory.builder()
+                    .namingPattern("switchid-state")
+                    .daemon(true)
+                    .build());
     private long saved = -1;
     private boolean failing;
 

@@ -5,6 +5,8 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.switchid.data.BadInputException;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.OnlineFilter;
@@ -16,9 +18,6 @@ import org.switchid.io.internal.results.SignalStream;
 import org.switchid.io.internal.results.WatchState;
 import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
-
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.Lock;
 
 /** One run of a filter over a stream. One thread answers the rows, and any other may ask for the state between two of them. */
 final class Watch {
@@ -38,7 +37,14 @@ final class Watch {
     private long rows;
     private String sequence = "";
 
-    Watch(SwitchingModel model, OnlineFilter filter, SignalStream signals, ResultColumns columns, double falseAlarms, Writer out, Console console) {
+    Watch(
+            SwitchingModel model,
+            OnlineFilter filter,
+            SignalStream signals,
+            ResultColumns columns,
+            double falseAlarms,
+            Writer out,
+            Console console) {
         this.model = model;
         this.filter = filter;
         this.signals = signals;
@@ -112,7 +118,11 @@ final class Watch {
                 console.warn(String.format(
                         Locale.ROOT,
                         "%s: input '%s' is %.4g, outside the training range %.4g to %.4g; this is said only once",
-                        signals.place(), model.columns().inputs().get(i), signals.inputs[i], range.least(), range.most()));
+                        signals.place(),
+                        model.columns().inputs().get(i),
+                        signals.inputs[i],
+                        range.least(),
+                        range.most()));
             }
         }
     }

@@ -1,5 +1,8 @@
 package org.switchid.cli;
 
+import java.io.BufferedWriter;
+import java.io.FilterInputStream;
+import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -28,14 +31,10 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.training.AdaptiveFilter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-
-import java.io.BufferedWriter;
-import java.io.FilterInputStream;
-import java.io.Flushable;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Answers a stream of rows. */
 @Command(
@@ -57,7 +56,10 @@ final class WatchCommand implements Runnable {
             description = "Let the weights follow a drift, over about this many rows, such as 2000.")
     private @Nullable Double memory;
 
-    @Option(names = "--keep", paramLabel = "A,B", description = "Copy these columns, such as the time, into the answers.")
+    @Option(
+            names = "--keep",
+            paramLabel = "A,B",
+            description = "Copy these columns, such as the time, into the answers.")
     private List<String> kept = new ArrayList<>();
 
     @Option(
@@ -84,7 +86,9 @@ final class WatchCommand implements Runnable {
     @Override
     public void run() {
         Checks.require(
-                interval == null || (interval > 0 && interval < 1), "--interval must lie between 0 and 1, but is %s", interval);
+                interval == null || (interval > 0 && interval < 1),
+                "--interval must lie between 0 and 1, but is %s",
+                interval);
         NoveltyDetector.threshold(falseAlarms);
         Checks.require(stateFile == null || !AtomicFile.isStandardOutput(stateFile), "--state needs a file");
         Targets.check("--state", stateFile, List.of(modelFile));
@@ -94,7 +98,8 @@ final class WatchCommand implements Runnable {
                 Optional.ofNullable(stateFile).filter(Files::exists).map(file -> WatchState.restore(file, filter));
         state.ifPresent(saved -> console.note("Going on after " + Messages.count(saved.rows(), "row")));
         if (NoveltyScale.saved(model).isEmpty()) {
-            console.warn("this model has no threshold from held-out rows, so alarms go by its nominal noise: fit it again");
+            console.warn(
+                    "this model has no threshold from held-out rows, so alarms go by its nominal noise: fit it again");
         }
         PrintWriter printer = spec.commandLine().getOut();
         Writer out = new BufferedWriter(printer, 1 << 16);

@@ -1,5 +1,7 @@
 package org.switchid.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +12,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.plants.PumpLog;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Runs the manual's commands as they stand, with the files that they write in a folder of their own. */
 class MonitoringPageTest {
@@ -40,11 +41,17 @@ class MonitoringPageTest {
         assertThat(runs.get("describe").out()).containsPattern("flow_m3h is \\d+% lower");
         assertThat(runs.get("segment").err()).contains("2026-03-09 06:58:20", "pressure_bar");
         assertThat(folder.resolve("stretches.csv")).content().contains("2026-03-09 06:00:00");
-        assertThat(Files.readAllLines(folder.resolve("ahead.csv"))).hasSize(31).last().asString().startsWith("2026-03-09 07:44:50");
+        assertThat(Files.readAllLines(folder.resolve("ahead.csv")))
+                .hasSize(31)
+                .last()
+                .asString()
+                .startsWith("2026-03-09 07:44:50");
         List<String> answers = runs.get("watch").out().lines().skip(1).toList();
         assertThat(answers.subList(PumpLog.FAULT_FROM, PumpLog.FAULT_TO))
                 .filteredOn(answer -> answer.endsWith(",1,pressure_bar"))
                 .hasSizeGreaterThan(90);
-        assertThat(answers.subList(0, PumpLog.FAULT_FROM)).filteredOn(answer -> !answer.endsWith(",0,")).hasSizeLessThan(7);
+        assertThat(answers.subList(0, PumpLog.FAULT_FROM))
+                .filteredOn(answer -> !answer.endsWith(",0,"))
+                .hasSizeLessThan(7);
     }
 }

@@ -1,7 +1,9 @@
 package org.switchid.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,10 +25,6 @@ import org.switchid.plants.ExamplePlants;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Models;
 import org.switchid.training.TrainingSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.ByteArrayInputStream;
-import java.io.BufferedReader;
 
 class WatchTest {
     @TempDir
@@ -38,7 +36,10 @@ class WatchTest {
     @BeforeAll
     static void fit() throws IOException {
         model = save("model.zip", 1);
-        CsvFile.write(Models.withGaps(Models.shifted(ExamplePlants.vessel().record(300, 2), 500, 200, 201), 0.1).withoutModes(), folder.resolve("rows.csv"));
+        CsvFile.write(
+                Models.withGaps(Models.shifted(ExamplePlants.vessel().record(300, 2), 500, 200, 201), 0.1)
+                        .withoutModes(),
+                folder.resolve("rows.csv"));
         lines = Files.readAllLines(folder.resolve("rows.csv"));
     }
 
@@ -64,20 +65,32 @@ class WatchTest {
 
     /** The header, and the rows from one to another. */
     private static List<String> part(List<String> all, int from, int to) {
-        return Stream.concat(all.stream().limit(1), all.subList(1 + from, 1 + to).stream()).toList();
+        return Stream.concat(all.stream().limit(1), all.subList(1 + from, 1 + to).stream())
+                .toList();
     }
 
     @Test
     void itAnswersAsPredictDoes() throws IOException {
         Path out = folder.resolve("predicted.csv");
-        Cli.ok("predict", model, folder.resolve("rows.csv"), "--novelty", "--interval", 0.9, "--keep", "3", "--out", out);
-        assertThat(answers(lines, "--interval", 0.9, "--keep", "3"))
-                .isEqualTo(Files.readAllLines(out));
+        Cli.ok(
+                "predict",
+                model,
+                folder.resolve("rows.csv"),
+                "--novelty",
+                "--interval",
+                0.9,
+                "--keep",
+                "3",
+                "--out",
+                out);
+        assertThat(answers(lines, "--interval", 0.9, "--keep", "3")).isEqualTo(Files.readAllLines(out));
     }
 
     @Test
     void theHeaderShowsTheSeparatorAndTheRowsTheDecimalMark() {
-        List<String> european = new ArrayList<>(lines.stream().map(line -> line.replace(',', ';').replace('.', ',') + "\r").toList());
+        List<String> european = new ArrayList<>(lines.stream()
+                .map(line -> line.replace(',', ';').replace('.', ',') + "\r")
+                .toList());
         european.addAll(50, List.of("", "# rotated", european.get(0)));
         european.add(0, "\ufeff# logger 7");
         assertThat(answers(european)).isEqualTo(answers(lines));
@@ -93,7 +106,8 @@ class WatchTest {
         assertThat(answers.subList(10, 10 + bad.size())).allMatch(answer -> answer.matches(",+\"\""));
         answers.subList(10, 10 + bad.size()).clear();
         assertThat(answers).isEqualTo(answers(lines));
-        assertThat(run.err().lines().filter(line -> line.endsWith("the row is left out"))).hasSize(bad.size());
+        assertThat(run.err().lines().filter(line -> line.endsWith("the row is left out")))
+                .hasSize(bad.size());
         assertThat(run.err()).contains("line 11", "'oops' is not a number", "line 16 is too long");
     }
 

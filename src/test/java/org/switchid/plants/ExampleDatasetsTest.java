@@ -18,6 +18,7 @@ class ExampleDatasetsTest {
             assertThat(read.inputColumn(0)).as(name).containsExactly(generated.inputColumn(0), within(1e-12));
             assertThat(read.outputColumn(0)).as(name).containsExactly(generated.outputColumn(0), within(1e-12));
         });
-        PumpLog.files().forEach((name, text) -> assertThat(Path.of("datasets", name)).hasContent(text));
+        PumpLog.files()
+                .forEach((name, text) -> assertThat(Path.of("datasets", name)).hasContent(text));
     }
 }

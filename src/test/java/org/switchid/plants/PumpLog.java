@@ -1,11 +1,10 @@
 package org.switchid.plants;
 
+import java.time.LocalDateTime;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-
-import java.time.LocalDateTime;
 
 /** A simulated pump, logged every 10 s. A bypass that nobody logs opens now and then, and takes a fifth of the flow. */
 public final class PumpLog {

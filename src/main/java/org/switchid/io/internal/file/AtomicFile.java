@@ -81,7 +81,9 @@ public final class AtomicFile {
     private static UncheckedIOException failure(Path target, IOException cause) {
         String reason = cause instanceof FileSystemException failure ? failure.getReason() : cause.getMessage();
         return new UncheckedIOException(
-                "cannot write " + (isStandardOutput(target) ? "standard output" : target) + ": " + Objects.requireNonNullElse(reason, cause.toString()), cause);
+                "cannot write " + (isStandardOutput(target) ? "standard output" : target) + ": "
+                        + Objects.requireNonNullElse(reason, cause.toString()),
+                cause);
     }
 
     private static void replace(Path target, Content content) throws IOException {

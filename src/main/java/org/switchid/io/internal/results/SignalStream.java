@@ -17,7 +17,6 @@ import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Rows;
-
 import org.switchid.io.internal.text.TextStream;
 
 /** A model's inputs and outputs from a stream of rows, by the same rules for a cell as in a file. */
@@ -42,7 +41,8 @@ public final class SignalStream {
     public SignalStream(String name, InputStream in, ReadSpecification specification, List<String> kept) {
         requireNoLookAhead(specification);
         this.specification = specification;
-        List<String> wanted = Stream.concat(specification.inputs.stream().map(Indicator::columnOf), specification.outputs.stream())
+        List<String> wanted = Stream.concat(
+                        specification.inputs.stream().map(Indicator::columnOf), specification.outputs.stream())
                 .distinct()
                 .toList();
         rows = new TextStream(name, in, specification.dialect, wanted);
@@ -63,7 +63,10 @@ public final class SignalStream {
     private static void requireNoLookAhead(ReadSpecification given) {
         Dialect form = given.dialect;
         Checks.require(
-                given.step == null && given.tagColumns.isEmpty() && given.valueColumn == null && given.fill != Fill.LINEAR,
+                given.step == null
+                        && given.tagColumns.isEmpty()
+                        && given.valueColumn == null
+                        && given.fill != Fill.LINEAR,
                 "--resample, --pivot and --fill linear need later rows, which a stream does not have yet: send even rows with a column for each signal");
         Checks.require(
                 form.sheet == null && form.firstLine == null && form.lastLine == null && !form.rowNames,
@@ -103,10 +106,13 @@ public final class SignalStream {
 
     /** Reads the row's signals, or refuses it and leaves the inputs as they were. */
     public void parse() {
-        if (row.size() < Cells.width(rows.header()) || Cells.width(row) > rows.header().size()) {
-            throw new BadInputException(place() + (row.isEmpty()
-                    ? " is too long"
-                    : " has " + Messages.count(row.size(), "cell") + ", but the header " + rows.header().size()));
+        if (row.size() < Cells.width(rows.header())
+                || Cells.width(row) > rows.header().size()) {
+            throw new BadInputException(place()
+                    + (row.isEmpty()
+                            ? " is too long"
+                            : " has " + Messages.count(row.size(), "cell") + ", but the header "
+                                    + rows.header().size()));
         }
         CellReader reader = new CellReader(rows.numbers(0), specification.missing);
         for (int i = 0; i < parsed.length; i++) {
@@ -130,7 +136,9 @@ public final class SignalStream {
 
     private double value(CellReader reader, int column, Optional<Indicator> indicator) {
         try {
-            return indicator.isPresent() ? reader.value(row.get(column), indicator.get()) : reader.value(row.get(column));
+            return indicator.isPresent()
+                    ? reader.value(row.get(column), indicator.get())
+                    : reader.value(row.get(column));
         } catch (NumberFormatException e) {
             throw rows.refusal(column, String.valueOf(e.getMessage()));
         }

@@ -41,8 +41,12 @@ public record WatchState(String format, long rows, String sequence, List<Double>
     public static WatchState restore(Path file, OnlineFilter filter) {
         try (Reader in = Files.newBufferedReader(file)) {
             WatchState state = JSON.fromJson(in, WatchState.class);
-            if (state == null || !FORMAT.equals(state.format) || state.sequence == null || state.filter == null
-                    || state.inputs == null || state.inputs.contains(null)) {
+            if (state == null
+                    || !FORMAT.equals(state.format)
+                    || state.sequence == null
+                    || state.filter == null
+                    || state.inputs == null
+                    || state.inputs.contains(null)) {
                 throw new JsonParseException("no state");
             }
             filter.restore(Base64.getDecoder().decode(state.filter));
@@ -50,7 +54,8 @@ public record WatchState(String format, long rows, String sequence, List<Double>
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage() + "; delete it or name another file", e);
         } catch (JsonParseException | IllegalArgumentException e) {
-            throw new BadInputException(file + " is no state of a watch, or is damaged: delete it or name another file", e);
+            throw new BadInputException(
+                    file + " is no state of a watch, or is damaged: delete it or name another file", e);
         } catch (IOException e) {
             throw new BadInputException("cannot read " + file + ": " + e, e);
         }

@@ -22,7 +22,8 @@ final class LineReader implements Closeable {
     }
 
     /** The next line, or null at the end. Of a line that passes the limit it gives only a little more than that. */
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         String begun = "";
         while (true) {
             if (position >= end) {

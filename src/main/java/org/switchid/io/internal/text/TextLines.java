@@ -3,7 +3,6 @@ package org.switchid.io.internal.text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,7 +82,11 @@ final class TextLines implements Closeable {
     private @Nullable String read() throws IOException {
         String text = in.next();
         if (text != null && text.length() > Limits.LINE_CHARACTERS) {
-            Limits.check(name + ", line " + (taken + ahead.size() + 1) + ",", text.length(), Limits.LINE_CHARACTERS, "characters");
+            Limits.check(
+                    name + ", line " + (taken + ahead.size() + 1) + ",",
+                    text.length(),
+                    Limits.LINE_CHARACTERS,
+                    "characters");
         }
         return text;
     }

@@ -20,7 +20,6 @@ import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Rows;
 
-
 /** Delimited text that comes a line at a time, and may never end. With nothing to look ahead at, the header alone shows its form. */
 public final class TextStream implements Rows {
     private final String name;
@@ -34,13 +33,19 @@ public final class TextStream implements Rows {
     /** Reads up to the header: the first line that is no comment, or a comment that holds the wanted names. */
     public TextStream(String name, InputStream in, Dialect dialect, List<String> wanted) {
         this.name = name;
-        lines = new LineReader(new InputStreamReader(in, Objects.requireNonNullElse(dialect.encoding, StandardCharsets.UTF_8)));
-        List<Separator> separators = dialect.separator == null ? Separator.USUAL : List.of(Separator.of(dialect.separator));
+        lines = new LineReader(
+                new InputStreamReader(in, Objects.requireNonNullElse(dialect.encoding, StandardCharsets.UTF_8)));
+        List<Separator> separators =
+                dialect.separator == null ? Separator.USUAL : List.of(Separator.of(dialect.separator));
         String text = headerText(dialect.headerLine == null ? 0 : dialect.headerLine, separators, wanted);
         separator = best(separators, text, wanted);
         List<String> cells = separator.split(text);
         boolean named = dialect.headerLine == null || dialect.headerLine > 0;
-        header = named ? cells : IntStream.rangeClosed(1, cells.size()).mapToObj(Integer::toString).toList();
+        header = named
+                ? cells
+                : IntStream.rangeClosed(1, cells.size())
+                        .mapToObj(Integer::toString)
+                        .toList();
         unread = named ? null : text;
         numbers = dialect.decimalMark != null
                 ? new Numbers(dialect.decimalMark, true)
@@ -50,8 +55,11 @@ public final class TextStream implements Rows {
     private String headerText(int given, List<Separator> separators, List<String> wanted) {
         for (String text = read(); text != null; text = read()) {
             String bare = line == 1 && text.startsWith("\ufeff") ? text.substring(1) : text;
-            if (given > 0 ? line == given : !bare.isBlank()
-                    && (!Cells.isComment(bare) || found(best(separators, bare, wanted), bare, wanted) == wanted.size())) {
+            if (given > 0
+                    ? line == given
+                    : !bare.isBlank()
+                            && (!Cells.isComment(bare)
+                                    || found(best(separators, bare, wanted), bare, wanted) == wanted.size())) {
                 Checks.require(bare.indexOf(0) < 0, "%s is no text in UTF-8: give --encoding", name);
                 return bare;
             }
@@ -64,7 +72,9 @@ public final class TextStream implements Rows {
         return Collections.max(
                 separators,
                 Comparator.<Separator>comparingLong(one -> found(one, text, wanted))
-                        .thenComparingInt(one -> one.isSpaces() ? Math.min(2, one.split(text).size()) : one.split(text).size()));
+                        .thenComparingInt(one -> one.isSpaces()
+                                ? Math.min(2, one.split(text).size())
+                                : one.split(text).size()));
     }
 
     private static long found(Separator separator, String text, List<String> wanted) {
@@ -93,7 +103,8 @@ public final class TextStream implements Rows {
             List<String> cells = separator.split(text);
             if (!text.isBlank() && !Cells.isComment(cells.get(0)) && !cells.equals(header)) {
                 if (numbers.mark() == Numbers.UNKNOWN) {
-                    numbers = Numbers.shownBy(cells.stream(), isDecimalComma(cells) ? new Numbers(',', false) : numbers);
+                    numbers =
+                            Numbers.shownBy(cells.stream(), isDecimalComma(cells) ? new Numbers(',', false) : numbers);
                 }
                 return cells;
             }
@@ -102,7 +113,8 @@ public final class TextStream implements Rows {
     }
 
     private boolean isDecimalComma(List<String> cells) {
-        return separator.mark() == ';' && cells.stream().anyMatch(cell -> cell.contains(",") && Numbers.looksLike(cell));
+        return separator.mark() == ';'
+                && cells.stream().anyMatch(cell -> cell.contains(",") && Numbers.looksLike(cell));
     }
 
     @Override
