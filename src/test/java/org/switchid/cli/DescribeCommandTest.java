@@ -25,7 +25,7 @@ class DescribeCommandTest {
             boolean leaking = t / 50 % 2 == 1;
             double pressure = 100 + random.nextGaussian();
             double flow = 0.5 * pressure - (leaking ? 6 : 0) + 0.02 * random.nextGaussian();
-            log.append(Instant.ofEpochSecond(1_700_000_000L + 30 * t) + "," + pressure + "," + flow + ","
+            log.append(Instant.ofEpochSecond(1_700_000_000L + 30L * t) + "," + pressure + "," + flow + ","
                     + (leaking ? "leaking" : "good") + "\n");
         }
         Path data = Files.writeString(folder.resolve("log.csv"), log);
