@@ -32,12 +32,12 @@ final class BatterySensor implements Experiment {
                 "battery: `--goal sensor`",
                 "BFR",
                 "Mean absolute error, % of charge",
-                "Within 1.96 std, %",
+                "95% interval covers, %",
+"Interval score",
                 "Modes that match `charging`, %",
                 "Longest fit, CPU s");
-        addRow(table, "`--modes 1`", 1, blind, tests);
-        addRow(table, "`--modes 2`", 2, blind, tests);
-        addRow(table, "`--modes 2 --mode-column charging`", 2, new Dataset(labelled), tests);
+        addRow(table, "No other setting", blind, tests);
+        addRow(table, "`--mode-column charging`", new Dataset(labelled), tests);
         table.print(out);
     }
 
@@ -58,9 +58,9 @@ final class BatterySensor implements Experiment {
                 .toList();
     }
 
-    private static void addRow(Table table, String name, int modes, Dataset train, List<Recording> tests) {
+    private static void addRow(Table table, String name, Dataset train, List<Recording> tests) {
         List<SeededFit> fits =
-                SeededFit.overSeeds(TrainingSettings.builder().goal(Goal.SENSOR).modes(modes), train);
+                SeededFit.overSeeds(TrainingSettings.builder().goal(Goal.SENSOR), train);
         List<List<Trajectory>> runs = fits.stream()
                 .map(fit -> tests.stream()
                         .map(test -> fit.inference().simulate(test, 0))
@@ -78,8 +78,9 @@ final class BatterySensor implements Experiment {
                                                 .get(0)
                                                 .mae())
                         .cell(0, 3),
-                Summary.of(runs, run -> SeededFit.coverage(run, tests, UNSCORED))
+                Summary.of(runs, run -> IntervalScore.of(run, tests, UNSCORED).coverage())
                         .cell(95, 0),
+                Summary.of(runs, run -> 100 * IntervalScore.of(run, tests, UNSCORED).score()).cell(0, 2),
                 Summary.of(runs, run -> {
                             ModeAgreement agreement =
                                     ModeAgreement.of(truth, pooled(run.stream().map(Trajectory::modes)));

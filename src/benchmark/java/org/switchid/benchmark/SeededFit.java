@@ -42,18 +42,4 @@ record SeededFit(Fit fit, double cpuSeconds) {
     static String longest(List<SeededFit> fits) {
         return Table.number(Summary.of(fits, SeededFit::cpuSeconds).highest(), 0);
     }
-
-    /** The percentage of scored outputs within 1.96 standard deviations. */
-    static double coverage(List<Trajectory> runs, List<Recording> measured, int skip) {
-        return 100
-                * IntStream.range(0, runs.size())
-                        .flatMap(r -> IntStream.range(skip, runs.get(r).rows())
-                                .map(t -> Math.abs(runs.get(r).output(t, 0)
-                                                        - measured.get(r).output(t, 0))
-                                                < 1.96 * runs.get(r).std(t, 0)
-                                        ? 1
-                                        : 0))
-                        .average()
-                        .orElseThrow();
-    }
 }
