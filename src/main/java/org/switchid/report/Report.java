@@ -156,7 +156,7 @@ public final class Report {
         page.heading("Search");
         page.paragraph(
                 "Score on held-out rows: " + Leaderboard.scoreKind(search)
-                        + ". Only scores of one stage compare fairly. The winner (*) is the simplest that those rows cannot tell from the best. The best for each number of modes:");
+                        + ". Only scores of one stage compare fairly. Why the winner (*) won: " + search.reason() + ". The best for each number of modes:");
         page.table(
                 columns,
                 search.bestByModes().stream()

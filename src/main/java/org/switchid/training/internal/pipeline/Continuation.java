@@ -61,7 +61,7 @@ final class Continuation {
     }
 
     private Optional<Estimate> from(SwitchingModel model) {
-        return settings.goal() == Goal.PREDICTION ? predict(model) : new FreeRunTraining(context, false, random).from(model);
+        return settings.goal() == Goal.PREDICTION ? predict(model) : new FreeRunTraining(context, false, true, random).from(model);
     }
 
     private Optional<Estimate> predict(SwitchingModel model) {

@@ -57,7 +57,7 @@ final class FreeRunChoice {
     Optional<Estimate> run() {
         TrainingSettings settings = context.settings();
         if (fromData.isEmpty() || !context.factory().holdsLinearModels()) {
-            return new FreeRunTraining(context, false, random).run();
+            return new FreeRunTraining(context, false, true, random).run();
         }
         Optional<LinearPlant> plant = settings.statesFollowData()
                 ? LinearPlant.of(
@@ -93,7 +93,7 @@ final class FreeRunChoice {
 
     private Candidate fit(FitContext sized, boolean integrating, double progress) {
         FitContext affordable = sized.with(effort(sized));
-        FreeRunTraining training = new FreeRunTraining(affordable, integrating, random);
+        FreeRunTraining training = new FreeRunTraining(affordable, integrating, !context.settings().statesFollowData(), random);
         Candidate candidate = new Candidate(training, training.fitOneMode(progress));
         return integrating && candidate.singles().isEmpty() ? fit(sized, false, progress) : candidate;
     }
@@ -105,7 +105,7 @@ final class FreeRunChoice {
     private FitContext forShortData(FitContext sized) {
         TrainingSettings settings = sized.settings();
         List<Series> all = sized.split().all();
-        double moves = all.stream().mapToLong(Series::measuredValues).sum() / TimeScale.of(all);
+        double moves = TimeScale.moves(all);
         double shortage = FEW_FOR_A_WEIGHT * sized.factory().weightsOfAMode() / moves;
         if (shortage <= 1 || settings.architecture().hidden().isEmpty()) {
             return sized;

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.training.internal.sampling.TimeScale;
+
 import org.switchid.training.internal.structure.Integrator;
 import org.switchid.training.internal.structure.LinearPlant;
 
@@ -75,7 +77,11 @@ final class FreeRunTraining {
     /** Whether the last state is to stay an {@link Integrator}. Every start then comes from a linear fit that has one. */
     private final boolean integrating;
 
-    FreeRunTraining(FitContext context, boolean integrating, SplittableRandom random) {
+    /** Whether blends are tried however short the data are. */
+    private final boolean alwaysBlends;
+
+    FreeRunTraining(FitContext context, boolean integrating, boolean alwaysBlends, SplittableRandom random) {
+        this.alwaysBlends = alwaysBlends;
         this.integrating = integrating;
         this.context = context;
         this.random = random;
@@ -180,7 +186,7 @@ final class FreeRunTraining {
                 || split.heldOut().isEmpty()) {
             return false;
         }
-        FreeRunTraining trial = new FreeRunTraining(context.on(split).unobserved(), integrating, random.split());
+        FreeRunTraining trial = new FreeRunTraining(context.on(split).unobserved(), integrating, alwaysBlends, random.split());
         Optional<FreeRunStart> single = trial.fitOneMode(1).stream().findFirst();
         return trial.fitModes(single)
                 .filter(several -> trial.gains(several, single))
@@ -198,7 +204,7 @@ final class FreeRunTraining {
     private Optional<FreeRunStart> fitModes(Optional<FreeRunStart> single) {
         Optional<SwitchingModel> scratch = integrating && single.isPresent() && settings.switching() == Switching.DRIVEN ? Optional.empty() : fromScratch();
         Optional<FreeRunStart> blended = settings.switching() == Switching.DRIVEN
-                ? single.flatMap(parent -> grow(parent, scratch))
+                ? single.filter(this::leavesRoomForAGate).flatMap(parent -> grow(parent, scratch))
                 : Optional.empty();
         double oneMode = context.hasLabels()
                 ? Double.NEGATIVE_INFINITY
@@ -215,6 +221,15 @@ final class FreeRunTraining {
                             || (blind > toBeat - ALLOWANCE && entry.run().score() > toBeat + REAL);
                 })
                 .or(() -> best);
+    }
+
+    /** Whether the data hold a move of the plant for each weight of one mode. With fewer, a gate only learns them by heart. */
+    private boolean leavesRoomForAGate(FreeRunStart single) {
+        List<Series> all = context.split().all();
+        return context.hasLabels()
+                || alwaysBlends
+                || integrating
+                || TimeScale.moves(all) >= new ParameterizedModel(single.run().model(), Sharing.NONE).weights.length;
     }
 
     /**

@@ -17,6 +17,11 @@ public final class TimeScale {
         return lag;
     }
 
+    /** The measured values over the time scale: about how many of them say something new. */
+    public static double moves(List<Series> data) {
+        return data.stream().mapToLong(Series::measuredValues).sum() / of(data);
+    }
+
     private static double meanSquaredMove(List<Series> data, int lag) {
         int stride = 1 + Series.rows(data) / 2000;
         double squares = 0;
