@@ -334,7 +334,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
+          <!-- As in bin/switchid: the tests are short, and much of their time is the compiler's. -->
+          <argLine>-XX:+UseSerialGC -XX:InlineSmallCode=300 -XX:MaxInlineLevel=3 -XX:FreqInlineSize=40
+            -Djava.awt.headless=true --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
           <!-- Most tests keep one core busy. -->
           <forkCount>2</forkCount>

@@ -67,7 +67,7 @@ final class FreeRunChoice {
                 : Optional.empty();
         plant.ifPresent(this::explain);
         boolean integrating = plant.filter(LinearPlant::integrates).isPresent();
-        FitContext sized = forShortData(sized(plant));
+        FitContext sized = integrating ? sized(plant) : forShortData(sized(plant));
         Optional<Candidate> linear = plant.filter(found -> settings.hiddenFollowsData())
                 .map(found -> fit(context.on(sized.split()).linear(found.order()), integrating, 0.05));
         Candidate networks = fit(sized, integrating, settings.modes() == 1 ? 1 : 0.3);
@@ -100,7 +100,8 @@ final class FreeRunChoice {
 
     /**
      * A slow plant's rows repeat each other, so data are short if they hold few of its moves. A few held-out moves then judge by
-     * luck, and starts differ by chance. A stronger penalty and a mean of starts do better.
+     * luck, and starts differ by chance. A stronger penalty and a mean of starts do better. Not so for an
+     * integrator, whose output is slow however much its rows tell.
      */
     private FitContext forShortData(FitContext sized) {
         TrainingSettings settings = sized.settings();

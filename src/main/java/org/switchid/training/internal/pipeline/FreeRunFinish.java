@@ -69,6 +69,7 @@ final class FreeRunFinish {
                                 entry.context().settings(),
                                 entry.context().split(),
                                 entry.trained(),
+entry.anchor(),
                                 new SplittableRandom(entry.run().number),
                                 context.workers())
                         .refit(entry.run().best().number());

@@ -1,5 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
+import java.util.Optional;
+import org.switchid.training.internal.shooting.Anchor;
+
 import org.switchid.training.internal.structure.Integrator;
 
 import org.switchid.training.internal.multistart.Learner.Iterate;
@@ -62,6 +65,7 @@ final class FreeRunLearner implements Learner {
     private final TrainingSettings settings;
     private final Split split;
     private final InitialGuess guess;
+    private final Optional<Anchor> anchor;
     private final SplittableRandom random;
     private final Workers workers;
     private final boolean cold;
@@ -75,7 +79,8 @@ final class FreeRunLearner implements Learner {
     private int count;
 
     FreeRunLearner(
-            TrainingSettings settings, Split split, InitialGuess guess, SplittableRandom random, Workers workers) {
+            TrainingSettings settings, Split split, InitialGuess guess, Optional<Anchor> anchor, SplittableRandom random, Workers workers) {
+        this.anchor = anchor;
         this.settings = settings;
         this.split = split;
         this.guess = guess;
@@ -130,6 +135,7 @@ final class FreeRunLearner implements Learner {
                                             .flatMap(List::stream)
                                             .toList())
                             : MultipleShooting.ofSeveralLengths(dynamics, data, random));
+            anchor.ifPresent(rows -> descent.holdTo(rows, dynamics));
             descent.descend((cold ? 1 : 2) * settings.epochs(), workers::checkpoint);
         }
     }
@@ -168,11 +174,21 @@ final class FreeRunLearner implements Learner {
             Vectors.clear(start.covariance);
         }
         for (int epoch = 0; epoch < settings.epochs(); epoch++) {
+            anchor.ifPresent(rows -> follow(rows, active, start));
             for (Series run : runs(sample)) {
                 active.restart(start);
                 active.run(run, workers::checkpoint);
             }
         }
+    }
+
+    private void follow(Anchor far, WeightEkf active, Gaussian start) {
+        double[] noise = active.measurementNoise[0];
+        double[] before = noise.clone();
+        Arrays.fill(noise, TRUST_MARGIN * far.variance());
+        active.restart(start);
+        active.run(far.rows(), workers::checkpoint);
+        Vectors.copyInto(before, noise);
     }
 
     private List<Series> runs(List<Series> data) {

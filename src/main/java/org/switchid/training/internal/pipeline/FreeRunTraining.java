@@ -1,5 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
+import org.switchid.model.Mode;
+import org.switchid.training.internal.shooting.Anchor;
+
 import org.switchid.training.internal.sampling.TimeScale;
 
 import org.switchid.training.internal.structure.Integrator;
@@ -73,6 +76,9 @@ final class FreeRunTraining {
     private final TrainingSettings settings;
     private final SplittableRandom random;
     private final SimulationScore scorer;
+
+    /** Known once the linear fits are. */
+    private Optional<Anchor> anchor = Optional.empty();
 
     /** Whether the last state is to stay an {@link Integrator}. Every start then comes from a linear fit that has one. */
     private final boolean integrating;
@@ -153,6 +159,13 @@ final class FreeRunTraining {
                                     template, context.split().training(), horizon, context.workers()::checkpoint))
                     .forEach(fit -> fit.ifPresent(linear::add));
             linear.sort(Comparator.comparingDouble(start -> start.error));
+        }
+        if (!linear.isEmpty() && !integrating && !settings.architecture().hidden().isEmpty()) {
+            Mode like = template.modes().get(0);
+            SwitchingModel straight = template.toBuilder()
+                    .modes(List.of(linear.get(0).affine().toMode().withNoise(like.processNoise(), like.measurementNoise())))
+                    .build();
+            anchor = Optional.of(Anchor.of(Dynamics.of(straight), linear.get(0).error, context.split().training()));
         }
         if (integrating) {
             linear.removeIf(start -> !LinearPlant.integrates(start, context.split().training()));
@@ -337,12 +350,15 @@ final class FreeRunTraining {
                 ? Integrator.pinned(given, on.settings().sharing())
                 : given;
         SplittableRandom own = random.split();
+        // Hidden modes have no one linear model to fall back on.
+        Optional<Anchor> held = anchor.filter(unused -> guess.model().modes().size() == 1 || guess.model().transitions().isBlended());
         return new FreeRunStart(
                 on.start(
                         family.ordinal(),
-                        () -> new FreeRunLearner(on.settings(), on.split(), guess, own, on.workers())),
+                        () -> new FreeRunLearner(on.settings(), on.split(), guess, held, own, on.workers())),
                 on,
-                guess);
+                guess,
+                held);
     }
 
     /** The entries that gave a model, best first. */

@@ -1,5 +1,8 @@
 package org.switchid.training.internal.shooting;
 
+import java.util.stream.Stream;
+import org.switchid.inference.internal.Dynamics;
+
 import java.util.List;
 import java.util.Optional;
 import org.switchid.data.internal.Vectors;
@@ -45,6 +48,17 @@ public final class LevenbergMarquardt {
         squaredError = measure();
 
         persistence = MultipleShooting.persistence(runs);
+    }
+
+    /** Adds an anchor's run to those that it aims at, unless that diverges. */
+    public void holdTo(Anchor anchor, Dynamics dynamics) {
+        ShootingSegment run = MultipleShooting.whole(dynamics, List.of(anchor.rows())).get(0);
+        run.weight = meanSquaredError() / anchor.variance();
+        double error = run.squaredError();
+        if (Double.isFinite(error)) {
+            segments = Stream.concat(segments.stream(), Stream.of(run)).toList();
+            squaredError += error;
+        }
     }
 
     public double meanSquaredError() {
