@@ -67,7 +67,7 @@ class PackageRulesTest {
                     "segmentation",
                     "init",
                     "structure",
-"em",
+                    "em",
                     "ladder",
                     "adaptation",
                     "pipeline"));

@@ -33,7 +33,7 @@ final class BatterySensor implements Experiment {
                 "BFR",
                 "Mean absolute error, % of charge",
                 "95% interval covers, %",
-"Interval score",
+                "Interval score",
                 "Modes that match `charging`, %",
                 "Longest fit, CPU s");
         addRow(table, "No other setting", blind, tests);
@@ -59,8 +59,7 @@ final class BatterySensor implements Experiment {
     }
 
     private static void addRow(Table table, String name, Dataset train, List<Recording> tests) {
-        List<SeededFit> fits =
-                SeededFit.overSeeds(TrainingSettings.builder().goal(Goal.SENSOR), train);
+        List<SeededFit> fits = SeededFit.overSeeds(TrainingSettings.builder().goal(Goal.SENSOR), train);
         List<List<Trajectory>> runs = fits.stream()
                 .map(fit -> tests.stream()
                         .map(test -> fit.inference().simulate(test, 0))
@@ -80,7 +79,11 @@ final class BatterySensor implements Experiment {
                         .cell(0, 3),
                 Summary.of(runs, run -> IntervalScore.of(run, tests, UNSCORED).coverage())
                         .cell(95, 0),
-                Summary.of(runs, run -> 100 * IntervalScore.of(run, tests, UNSCORED).score()).cell(0, 2),
+                Summary.of(
+                                runs,
+                                run -> 100
+                                        * IntervalScore.of(run, tests, UNSCORED).score())
+                        .cell(0, 2),
                 Summary.of(runs, run -> {
                             ModeAgreement agreement =
                                     ModeAgreement.of(truth, pooled(run.stream().map(Trajectory::modes)));

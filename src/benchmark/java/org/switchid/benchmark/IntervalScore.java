@@ -18,7 +18,8 @@ record IntervalScore(double coverage, double score) {
         for (int r = 0; r < runs.size(); r++) {
             for (int t = skip; t < runs.get(r).rows(); t++) {
                 double reach = 1.96 * runs.get(r).std(t, 0);
-                double miss = Math.abs(runs.get(r).output(t, 0) - measured.get(r).output(t, 0)) - reach;
+                double miss =
+                        Math.abs(runs.get(r).output(t, 0) - measured.get(r).output(t, 0)) - reach;
                 inside += miss < 0 ? 1 : 0;
                 scores.accept(2 * reach + 40 * Math.max(0, miss));
             }

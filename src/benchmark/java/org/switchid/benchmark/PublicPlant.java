@@ -26,7 +26,12 @@ record PublicPlant(String folder, String testFile, int warmup, String unit, doub
             new PublicPlant("wiener_hammerstein", "test.csv", 50, "mV", 1000, ONE),
             new PublicPlant("cases/dead_time", "test.csv", 50, "thousandths", 1000, ONE),
             new PublicPlant(
-                    "cases/many_inputs", "test.csv", 50, "thousandths", 1000, IntStream.range(0, 8).mapToObj(i -> "u" + i).toList()));
+                    "cases/many_inputs",
+                    "test.csv",
+                    50,
+                    "thousandths",
+                    1000,
+                    IntStream.range(0, 8).mapToObj(i -> "u" + i).toList()));
 
     @Override
     public void run(Optional<Path> data, PrintStream out) {
@@ -34,13 +39,22 @@ record PublicPlant(String folder, String testFile, int warmup, String unit, doub
         Recording train = reader.read(Experiment.folder(data, folder).resolve("train.csv"));
         Recording test = reader.read(Experiment.folder(data, folder).resolve(testFile));
         List<SeededFit> fits = SeededFit.overSeeds(TrainingSettings.builder().goal(Goal.SIMULATION), Dataset.of(train));
-        List<Trajectory> runs = fits.stream().map(fit -> fit.inference().simulate(test, warmup)).toList();
-        List<IntervalScore> intervals =
-                runs.stream().map(run -> IntervalScore.of(List.of(run), List.of(test), warmup)).toList();
+        List<Trajectory> runs =
+                fits.stream().map(fit -> fit.inference().simulate(test, warmup)).toList();
+        List<IntervalScore> intervals = runs.stream()
+                .map(run -> IntervalScore.of(List.of(run), List.of(test), warmup))
+                .toList();
         new Table("Data", "RMSE", "BFR", "95% interval covers, %", "Interval score", "Longest fit, CPU s")
                 .row(
                         folder + ", " + unit,
-                        Summary.of(runs, run -> unitsPerBase * Scores.of(run, test).outputs().get(0).rmse()).cell(0, 3),
+                        Summary.of(
+                                        runs,
+                                        run -> unitsPerBase
+                                                * Scores.of(run, test)
+                                                        .outputs()
+                                                        .get(0)
+                                                        .rmse())
+                                .cell(0, 3),
                         Summary.of(runs, run -> Scores.of(run, test).bfr()).cell(100, 1),
                         Summary.of(intervals, IntervalScore::coverage).cell(95, 0),
                         Summary.of(intervals, one -> unitsPerBase * one.score()).cell(0, 2),

@@ -29,7 +29,10 @@ final class ScoreSummary {
         lines.add("log-likelihood: " + TextTable.fixed(evaluation.logLikelihood()));
         lines.add("fitted uses all outputs, prediction only past ones, simulation none after the warm-up");
         lines.add("baseline: the RMSE of the last value"
-                + evaluation.baseline(Kind.SIMULATION).map(baseline -> ", and for a simulation of the " + baseline.name()).orElse(""));
+                + evaluation
+                        .baseline(Kind.SIMULATION)
+                        .map(baseline -> ", and for a simulation of the " + baseline.name())
+                        .orElse(""));
         lines.add("in 95%: the share of measured values inside the 95% intervals");
         evaluation.notes().forEach(note -> lines.add(wrapped("note: " + note)));
         return String.join(System.lineSeparator(), lines);
@@ -51,7 +54,10 @@ final class ScoreSummary {
                         StringUtils.abbreviateMiddle(output.name(), "..", LONGEST_NAME),
                         TextTable.fixed(output.bfr()),
                         TextTable.figure(output.rmse()),
-                        TextTable.figure(baseline.isPresent() ? baseline.get().outputs().get(o).rmse() : Double.NaN),
+                        TextTable.figure(
+                                baseline.isPresent()
+                                        ? baseline.get().outputs().get(o).rmse()
+                                        : Double.NaN),
                         TextTable.figure(output.mae()),
                         TextTable.percent(evaluation.coverage(scores.kind()).get(o)));
             }
@@ -65,7 +71,9 @@ final class ScoreSummary {
             evaluation
                     .modeAgreement(kind)
                     .ifPresent(agreement -> table.add(
-                            kind.label(), TextTable.percent(agreement.accuracy()), TextTable.percent(agreement.baseline())));
+                            kind.label(),
+                            TextTable.percent(agreement.accuracy()),
+                            TextTable.percent(agreement.baseline())));
         }
         return table;
     }
@@ -97,11 +105,14 @@ final class ScoreSummary {
     private static Map<String, Object> json(Evaluation evaluation, Scores scores, int output) {
         Map<String, Object> json = json(scores.outputs().get(output));
         json.put("coverage", evaluation.coverage(scores.kind()).get(output));
-        evaluation.baseline(scores.kind()).map(baseline -> baseline.outputs().get(output)).ifPresent(baseline -> {
-            json.put("baselineBfr", baseline.bfr());
-            json.put("baselineRmse", baseline.rmse());
-            json.put("baselineMae", baseline.mae());
-        });
+        evaluation
+                .baseline(scores.kind())
+                .map(baseline -> baseline.outputs().get(output))
+                .ifPresent(baseline -> {
+                    json.put("baselineBfr", baseline.bfr());
+                    json.put("baselineRmse", baseline.rmse());
+                    json.put("baselineMae", baseline.mae());
+                });
         return json;
     }
 

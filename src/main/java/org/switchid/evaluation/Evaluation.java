@@ -74,7 +74,8 @@ public final class Evaluation {
     private List<int[]> addFitted(Inference inference) {
         Optional<List<Trajectory>> fitted = add(Kind.FITTED, inference::segment);
         fitted.ifPresent(runs -> compare(Kind.FITTED, Rival.lastValue(runs, data.recordings(), warmup)));
-        List<int[]> decoded = fitted.orElse(List.of()).stream().map(Trajectory::modes).toList();
+        List<int[]> decoded =
+                fitted.orElse(List.of()).stream().map(Trajectory::modes).toList();
         modeAgreement(Kind.FITTED)
                 .ifPresent(agreement -> verdicts.modes(
                         agreement, pooled(data.recordings().stream().map(Recording::modes)), pooled(decoded.stream())));
@@ -96,8 +97,8 @@ public final class Evaluation {
 
     private void addSimulations(Inference inference, SwitchingModel model, List<int[]> decoded) {
         Optional<Rival> rival = Rival.ofFreeRuns(model, data.recordings(), warmup);
-        Optional<List<Errors>> free =
-                add(Kind.SIMULATION, recording -> inference.simulate(recording, warmup)).map(this::errors);
+        Optional<List<Errors>> free = add(Kind.SIMULATION, recording -> inference.simulate(recording, warmup))
+                .map(this::errors);
         Optional<List<Errors>> given = modeAgreement(Kind.FITTED)
                 .flatMap(fitted ->
                         add(Kind.SIMULATION_MODES_GIVEN, recording -> alongLabels(inference, model, recording, fitted)))
@@ -109,8 +110,7 @@ public final class Evaluation {
         });
         free.ifPresent(errors -> {
             // A few labels tell a run too little of the switches.
-            boolean labelled = given.isPresent()
-                    && pooledLabelShare() > MOSTLY;
+            boolean labelled = given.isPresent() && pooledLabelShare() > MOSTLY;
             Optional<List<Errors>> along = !switchesAtRandom(model, decoded)
                     ? Optional.empty()
                     : labelled ? given : alongDecoded(inference, decoded);
@@ -137,7 +137,8 @@ public final class Evaluation {
     private Optional<List<Errors>> alongDecoded(Inference inference, List<int[]> decoded) {
         try {
             return Optional.of(errors(IntStream.range(0, decoded.size())
-                    .mapToObj(r -> inference.simulateAlongModes(data.recordings().get(r).withModes(decoded.get(r)), warmup))
+                    .mapToObj(r -> inference.simulateAlongModes(
+                            data.recordings().get(r).withModes(decoded.get(r)), warmup))
                     .toList()));
         } catch (DivergenceException e) {
             return Optional.empty();
@@ -146,7 +147,8 @@ public final class Evaluation {
 
     private List<Errors> errors(List<Trajectory> runs) {
         return IntStream.range(0, runs.get(0).columns().outputs().size())
-                .mapToObj(o -> Errors.of(data.recordings(), warmup, o, (r, row) -> runs.get(r).output(row, o)))
+                .mapToObj(o -> Errors.of(
+                        data.recordings(), warmup, o, (r, row) -> runs.get(r).output(row, o)))
                 .toList();
     }
 
@@ -178,7 +180,12 @@ public final class Evaluation {
         coverages.put(
                 kind,
                 IntStream.range(0, scored.outputs().size())
-                        .mapToObj(o -> Coverage.of(trajectories, data.recordings(), warmup, o, scored.outputs().get(o).count()))
+                        .mapToObj(o -> Coverage.of(
+                                trajectories,
+                                data.recordings(),
+                                warmup,
+                                o,
+                                scored.outputs().get(o).count()))
                         .toList());
         ModeAgreement agreement = ModeAgreement.of(
                 pooled(data.recordings().stream().map(Recording::modes)),

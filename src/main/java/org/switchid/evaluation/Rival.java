@@ -63,18 +63,23 @@ record Rival(String name, List<Errors> errors) {
                 : "the model was built by hand, without training data";
     }
 
-    private static Optional<Rival> linear(LinearBaseline linear, SwitchingModel model, List<Recording> data, int warmup) {
+    private static Optional<Rival> linear(
+            LinearBaseline linear, SwitchingModel model, List<Recording> data, int warmup) {
         List<double[][]> runs = data.stream()
                 .map(recording -> linear.simulate(Series.of(recording, model.scaling()), warmup))
                 .toList();
         List<Scale> scales = model.scaling().outputs();
-        if (!runs.stream().flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) < 1e6)) {
+        if (!runs.stream()
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream)
+                .allMatch(value -> Math.abs(value) < 1e6)) {
             return Optional.empty();
         }
         return Optional.of(new Rival(
                 LINEAR,
                 IntStream.range(0, scales.size())
-                        .mapToObj(o -> Errors.of(data, warmup, o, (r, row) -> scales.get(o).undo(runs.get(r)[o][row])))
+                        .mapToObj(o -> Errors.of(
+                                data, warmup, o, (r, row) -> scales.get(o).undo(runs.get(r)[o][row])))
                         .toList()));
     }
 
@@ -86,7 +91,11 @@ record Rival(String name, List<Errors> errors) {
                 .map(means -> new Rival(
                         "training mean",
                         IntStream.range(0, means.length)
-                                .mapToObj(o -> Errors.of(data, warmup, o, (r, row) -> scales.get(o).undo(means[o])))
+                                .mapToObj(o -> Errors.of(
+                                        data,
+                                        warmup,
+                                        o,
+                                        (r, row) -> scales.get(o).undo(means[o])))
                                 .toList()));
     }
 

@@ -44,19 +44,30 @@ final class Verdicts {
      * @param which the modes that it was told, in a word
      */
     void simulation(
-            Scores scores, List<Errors> errors, Optional<Rival> rival, Optional<List<Errors>> alongModes, String which) {
+            Scores scores,
+            List<Errors> errors,
+            Optional<Rival> rival,
+            Optional<List<Errors>> alongModes,
+            String which) {
         List<Integer> judged = new ArrayList<>(outputs(scores));
         alongModes.ifPresent(along -> {
             List<Integer> excused = judged.stream()
                     .filter(o -> along.get(o).rmse() < EXPLAINED * errors.get(o).rmse())
-                    .filter(o -> rival.stream().allMatch(one -> along.get(o).rmse() < one.errors().get(o).rmse()))
+                    .filter(o -> rival.stream()
+                            .allMatch(one ->
+                                    along.get(o).rmse() < one.errors().get(o).rmse()))
                     .toList();
             judged.removeAll(excused);
             if (!excused.isEmpty()) {
                 notes.add("the simulation score mostly shows that random switches cannot be foreseen. Along the "
                         + which + " modes the RMSE is "
-                        + listed(excused, o -> String.format(
-                                Locale.ROOT, "%.4g instead of %.4g", along.get(o).rmse(), errors.get(o).rmse())));
+                        + listed(
+                                excused,
+                                o -> String.format(
+                                        Locale.ROOT,
+                                        "%.4g instead of %.4g",
+                                        along.get(o).rmse(),
+                                        errors.get(o).rmse())));
             }
         });
         rival.ifPresent(one -> losses(scores, errors, one, judged));
@@ -71,8 +82,13 @@ final class Verdicts {
                 .toList();
         if (!lost.isEmpty()) {
             shortcomings.add("the " + scores.kind().label() + " is worse than the " + rival.name() + ": its RMSE is "
-                    + listed(lost, o -> String.format(
-                            Locale.ROOT, "%.4g against %.4g", errors.get(o).rmse(), rival.errors().get(o).rmse()))
+                    + listed(
+                            lost,
+                            o -> String.format(
+                                    Locale.ROOT,
+                                    "%.4g against %.4g",
+                                    errors.get(o).rmse(),
+                                    rival.errors().get(o).rmse()))
                     + otherGoal(scores.kind()));
         }
     }
@@ -90,15 +106,18 @@ final class Verdicts {
 
     /** Judges the decoded modes against always guessing the commonest label. */
     void modes(ModeAgreement agreement, int[] labels, int[] decoded) {
-        int[] known = IntStream.range(0, labels.length).filter(t -> labels[t] >= 0).toArray();
+        int[] known =
+                IntStream.range(0, labels.length).filter(t -> labels[t] >= 0).toArray();
         double[] counts = new double[Arrays.stream(labels).max().orElseThrow() + 1];
         Arrays.stream(known).forEach(t -> counts[labels[t]]++);
         int commonest = Vectors.argMax(counts);
         int[] matched = agreement.toEstimatedNumbering(labels);
-        Errors wrong = new Errors(
-                Arrays.stream(known).mapToDouble(t -> matched[t] == decoded[t] ? 0 : 1).toArray());
-        Errors guessed = new Errors(
-                Arrays.stream(known).mapToDouble(t -> labels[t] == commonest ? 0 : 1).toArray());
+        Errors wrong = new Errors(Arrays.stream(known)
+                .mapToDouble(t -> matched[t] == decoded[t] ? 0 : 1)
+                .toArray());
+        Errors guessed = new Errors(Arrays.stream(known)
+                .mapToDouble(t -> labels[t] == commonest ? 0 : 1)
+                .toArray());
         // Where the data has one label, guessing it takes hindsight and cannot be beaten.
         if (agreement.baseline() < 1 && wrong.clearlyExceed(guessed)) {
             shortcomings.add(String.format(
@@ -120,7 +139,8 @@ final class Verdicts {
     private String listed(List<Integer> outputs, IntFunction<String> figures) {
         return outputs.stream()
                         .limit(MOST_NAMED)
-                        .map(o -> figures.apply(o) + " for '" + model.columns().outputs().get(o) + "'")
+                        .map(o -> figures.apply(o) + " for '"
+                                + model.columns().outputs().get(o) + "'")
                         .collect(Collectors.joining(", "))
                 + (outputs.size() > MOST_NAMED ? ", and likewise for " + (outputs.size() - MOST_NAMED) + " more" : "");
     }

@@ -118,7 +118,17 @@ public final class Report {
     private void score(Page page, Evaluation evaluation) {
         page.heading("Scores");
         page.table(
-                List.of("kind", "output", "BFR", "RMSE", "MAE", "baseline", "its RMSE", "in 95% interval", "modes right", "commonest mode"),
+                List.of(
+                        "kind",
+                        "output",
+                        "BFR",
+                        "RMSE",
+                        "MAE",
+                        "baseline",
+                        "its RMSE",
+                        "in 95% interval",
+                        "modes right",
+                        "commonest mode"),
                 evaluation.scores().stream()
                         .flatMap(scores -> IntStream.range(0, scores.outputs().size())
                                 .mapToObj(output -> scoreRow(evaluation, scores, output)))
@@ -127,7 +137,8 @@ public final class Report {
         evaluation.failures().forEach((kind, where) -> page.warning("no " + kind.label() + " score: " + where));
         page.paragraph(
                 "A fitted score is one step ahead along modes decoded from all outputs, later ones too. A prediction uses past outputs only. A simulation uses no output after its "
-                        + warmup + " warm-up rows. BFR is 100 for a perfect fit, and 0 for the output's mean. A baseline is scored on the same values, and the linear model was fitted on the training data.");
+                        + warmup
+                        + " warm-up rows. BFR is 100 for a perfect fit, and 0 for the output's mean. A baseline is scored on the same values, and the linear model was fitted on the training data.");
     }
 
     private static List<String> scoreRow(Evaluation evaluation, Scores scores, int index) {
@@ -141,7 +152,8 @@ public final class Report {
                 Page.number("%.4g", output.rmse()),
                 Page.number("%.4g", output.mae()),
                 baseline.map(Baseline::name).orElse("-"),
-                baseline.map(one -> Page.number("%.4g", one.outputs().get(index).rmse())).orElse("-"),
+                baseline.map(one -> Page.number("%.4g", one.outputs().get(index).rmse()))
+                        .orElse("-"),
                 percent(evaluation.coverage(scores.kind()).get(index)),
                 modes.map(one -> percent(one.accuracy())).orElse("-"),
                 modes.map(one -> percent(one.baseline())).orElse("-"));
@@ -154,9 +166,9 @@ public final class Report {
     private static void leaderboard(Page page, SearchResult search) {
         List<String> columns = Leaderboard.shortColumns(search);
         page.heading("Search");
-        page.paragraph(
-                "Score on held-out rows: " + Leaderboard.scoreKind(search)
-                        + ". Only scores of one stage compare fairly. Why the winner (*) won: " + search.reason() + ". The best for each number of modes:");
+        page.paragraph("Score on held-out rows: " + Leaderboard.scoreKind(search)
+                + ". Only scores of one stage compare fairly. Why the winner (*) won: " + search.reason()
+                + ". The best for each number of modes:");
         page.table(
                 columns,
                 search.bestByModes().stream()

@@ -82,12 +82,14 @@ final class Ranking {
     }
 
     /** The incumbent, and the default fits that have the modes of one of these, or within one of the leader's. */
-    private static List<Trial> defaultsBeside(Set<Trial> kept, int leadingModes, List<Trial> trials, Defaults defaults) {
+    private static List<Trial> defaultsBeside(
+            Set<Trial> kept, int leadingModes, List<Trial> trials, Defaults defaults) {
         Set<Integer> counts = new HashSet<>(List.of(leadingModes - 1, leadingModes, leadingModes + 1));
         kept.forEach(trial -> counts.add(trial.settings().modes()));
         return trials.stream()
                 .filter(trial -> Defaults.isIncumbent(trial)
-                        || (defaults.contains(trial) && counts.contains(trial.settings().modes())))
+                        || (defaults.contains(trial)
+                                && counts.contains(trial.settings().modes())))
                 .toList();
     }
 
@@ -101,8 +103,7 @@ final class Ranking {
         Trial fewest = bestOfEachModeCount(trials).stream()
                 .filter(trial -> leader.score() - trial.score()
                         <= Math.max(
-                                Advantage.NEGLIGIBLE,
-                                Math.min(WIDEST_TIE_OF_MODES, 2 * standardError(leader, trial))))
+                                Advantage.NEGLIGIBLE, Math.min(WIDEST_TIE_OF_MODES, 2 * standardError(leader, trial))))
                 .findFirst()
                 .orElseThrow();
         return scored(trials).stream()

@@ -52,7 +52,9 @@ record Result(
             }
         }
         return new Result(
-                folds.stream().flatMapToDouble(fold -> Arrays.stream(fold.parts)).toArray(),
+                folds.stream()
+                        .flatMapToDouble(fold -> Arrays.stream(fold.parts))
+                        .toArray(),
                 first.states,
                 first.hidden,
                 first.weights,

@@ -87,7 +87,8 @@ final class Sweep {
                 .filter(fold -> resultOf(finalists.get(0), fold, results).failure() == null)
                 .boxed()
                 .toList();
-        List<Trial> joined = finalists.stream().map(trial -> joined(trial, usable, results)).toList();
+        List<Trial> joined =
+                finalists.stream().map(trial -> joined(trial, usable, results)).toList();
         joined.forEach(this::record);
         return Optional.of(joined);
     }

@@ -26,18 +26,21 @@ record Verdict(Trial winner, String reason) {
      */
     static Verdict of(List<Trial> trials, Defaults defaults, int candidates) {
         List<Trial> scored = Ranking.scored(trials);
-        Optional<Trial> incumbent = scored.stream().filter(Defaults::isIncumbent).findFirst();
+        Optional<Trial> incumbent =
+                scored.stream().filter(Defaults::isIncumbent).findFirst();
         if (incumbent.isEmpty()) {
             return new Verdict(
                     Ranking.simplest(scored),
                     "the default fit got no score, and this is the simplest candidate that the held-out rows cannot tell from the best");
         }
-        Verdict modes = ofModes(incumbent.get(), scored.stream().filter(defaults::contains).toList(), defaults.count() - 1);
+        Verdict modes = ofModes(
+                incumbent.get(), scored.stream().filter(defaults::contains).toList(), defaults.count() - 1);
         if (incumbent.get().stage().compareTo(Stage.FULL) < 0) {
             // Short fits favour small models, so they cannot speak against the default sizes.
             return new Verdict(modes.winner, "the time allowed only short fits, in which " + modes.reason);
         }
-        return modes.challengedBy(scored.stream().filter(trial -> !defaults.contains(trial)).toList(), candidates - 1);
+        return modes.challengedBy(
+                scored.stream().filter(trial -> !defaults.contains(trial)).toList(), candidates - 1);
     }
 
     private static Verdict ofModes(Trial incumbent, List<Trial> defaultFits, int tried) {
@@ -64,8 +67,8 @@ record Verdict(Trial winner, String reason) {
 
     private static boolean needsItsModes(Trial more, Trial fewer, int challengers) {
         Advantage gain = new Advantage(more, fewer);
-        boolean large = more.settings().goal() == Goal.PREDICTION
-                && Math.min(gain.mean(), gain.median()) > GAIN_OF_A_MODE;
+        boolean large =
+                more.settings().goal() == Goal.PREDICTION && Math.min(gain.mean(), gain.median()) > GAIN_OF_A_MODE;
         return !more.result().copies() && (large || gain.isClear(challengers));
     }
 

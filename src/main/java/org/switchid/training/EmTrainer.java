@@ -156,7 +156,8 @@ public final class EmTrainer {
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
         try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
             Optional<Estimate> winner = new Training(
-                            new EstimationProblem(settings, settings.fromData(), data, validation, origin, own, alternatives),
+                            new EstimationProblem(
+                                    settings, settings.fromData(), data, validation, origin, own, alternatives),
                             workers,
                             listener)
                     .run();

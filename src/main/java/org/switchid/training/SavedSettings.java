@@ -3,7 +3,6 @@ package org.switchid.training;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.switchid.data.BadInputException;
 import org.switchid.model.Provenance;
 import org.switchid.model.SwitchingModel;

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Windows;
@@ -138,7 +137,10 @@ public final class TrainingSettings implements Serializable {
 
     /** The names of the settings that were left to the data. */
     List<String> fromData() {
-        return Setting.FOLLOWING_DATA.stream().filter(this::followsData).map(setting -> setting.name).toList();
+        return Setting.FOLLOWING_DATA.stream()
+                .filter(this::followsData)
+                .map(setting -> setting.name)
+                .toList();
     }
 
     private boolean followsData(Setting<?> setting) {

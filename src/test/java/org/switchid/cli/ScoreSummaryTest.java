@@ -29,7 +29,20 @@ class ScoreSummaryTest {
     @Test
     void baselinesReachTheTextTheJsonAndTheWarnings() throws IOException {
         Path model = folder.resolve("model.zip");
-        JsonObject fit = Cli.ok("fit", log("train.csv", 1), "--inputs", "u", "--outputs", OUTPUT, "--modes", 1, "--hidden", "none", "--model", model, "--json")
+        JsonObject fit = Cli.ok(
+                        "fit",
+                        log("train.csv", 1),
+                        "--inputs",
+                        "u",
+                        "--outputs",
+                        OUTPUT,
+                        "--modes",
+                        1,
+                        "--hidden",
+                        "none",
+                        "--model",
+                        model,
+                        "--json")
                 .json();
         assertThat(fit.get("choices").isJsonArray()).isTrue();
         JsonObject simulation = fit.getAsJsonObject("training").getAsJsonObject("simulation");

@@ -22,7 +22,8 @@ import org.switchid.training.TrainingSettings;
 class BaselineTest {
     private static final Lag PLANT = Lag.firstOrder(2, 5);
     private static final SwitchingModel TRUTH = LinearPlants.model(PLANT.mode());
-    private static final Recording DATA = LinearPlants.record(600, 600, 1, PLANT).withoutModes();
+    private static final Recording DATA =
+            LinearPlants.record(600, 600, 1, PLANT).withoutModes();
 
     private static Evaluation evaluate(SwitchingModel model, Recording recording, int warmup) {
         return Evaluation.of(model, Dataset.of(recording), warmup);
@@ -45,8 +46,8 @@ class BaselineTest {
 
     @Test
     void theLastValueBridgesGapsAndIsScoredOnTheSameRows() {
-        Recording recording = Recording.ofColumns(
-                LinearPlants.COLUMNS, new double[1][5], new double[][] {{1, 4, Double.NaN, 8, 8}});
+        Recording recording =
+                Recording.ofColumns(LinearPlants.COLUMNS, new double[1][5], new double[][] {{1, 4, Double.NaN, 8, 8}});
         Scores.Output last = baseline(evaluate(TRUTH, recording, 1), Kind.PREDICTION);
         assertThat(last.count()).isEqualTo(3);
         assertThat(last.mse()).isCloseTo((9 + 16 + 0) / 3.0, within(1e-12));
@@ -55,7 +56,9 @@ class BaselineTest {
 
     @Test
     void aFitKeepsALinearBaselineThatReachesALinearPlantsNoiseOnOtherRows() {
-        Recording all = LinearPlants.record(900, 900, 1, Lag.oscillating(2, 10, 12).at(50, 0.02)).withoutModes();
+        Recording all = LinearPlants.record(
+                        900, 900, 1, Lag.oscillating(2, 10, 12).at(50, 0.02))
+                .withoutModes();
         SwitchingModel model = new EmTrainer(TrainingSettings.builder()
                         .modes(1)
                         .states(2)
@@ -77,7 +80,8 @@ class BaselineTest {
                 .toArray();
         Recording offset = Recording.ofColumns(
                 LinearPlants.COLUMNS, new double[][] {DATA.inputColumn(0)}, new double[][] {shifted});
-        assertThat(baseline(evaluate(besideThePlant(TRUTH, 0), offset, 10), Kind.SIMULATION).rmse())
+        assertThat(baseline(evaluate(besideThePlant(TRUTH, 0), offset, 10), Kind.SIMULATION)
+                        .rmse())
                 .isCloseTo(3, within(0.01));
     }
 
@@ -87,7 +91,8 @@ class BaselineTest {
                 LinearPlants.COLUMNS,
                 new double[][] {DATA.slice(7, 600).inputColumn(0)},
                 new double[][] {DATA.slice(0, 593).outputColumn(0)});
-        assertThat(baseline(evaluate(besideThePlant(TRUTH, 7), late, 50), Kind.SIMULATION).rmse())
+        assertThat(baseline(evaluate(besideThePlant(TRUTH, 7), late, 50), Kind.SIMULATION)
+                        .rmse())
                 .isBetween(0.017, 0.024);
     }
 
@@ -122,7 +127,12 @@ class BaselineTest {
         Recording labelled = LinearPlants.record(600, 570, 1, PLANT, high);
         for (Recording recording : List.of(labelled, labelled.withoutModes())) {
             Evaluation evaluation = evaluate(truth, recording, 0);
-            assertThat(evaluation.scores(Kind.SIMULATION).orElseThrow().outputs().get(0).rmse())
+            assertThat(evaluation
+                            .scores(Kind.SIMULATION)
+                            .orElseThrow()
+                            .outputs()
+                            .get(0)
+                            .rmse())
                     .isGreaterThan(1.5 * baseline(evaluation, Kind.SIMULATION).rmse());
             assertThat(evaluation.shortcomings()).noneMatch(text -> text.contains("simulation is worse"));
             assertThat(evaluation.notes())
@@ -135,9 +145,11 @@ class BaselineTest {
     @Test
     void modesThatIgnoreTheLabelsLoseToTheCommonestLabel() {
         Lag high = PLANT.at(5, 0.02);
-        int[] labels = new Random(1).ints(600, 0, 10).map(draw -> draw == 0 ? 1 : 0).toArray();
+        int[] labels =
+                new Random(1).ints(600, 0, 10).map(draw -> draw == 0 ? 1 : 0).toArray();
         Recording recording = LinearPlants.record(600, 50, 1, PLANT, high).withModes(labels);
-        assertThat(evaluate(LinearPlants.model(PLANT.mode(), high.mode()), recording, 0).shortcomings())
+        assertThat(evaluate(LinearPlants.model(PLANT.mode(), high.mode()), recording, 0)
+                        .shortcomings())
                 .anyMatch(text -> text.contains("commonest label"));
     }
 

@@ -32,8 +32,10 @@ class DefaultFitTest {
     void anUnbeatenDefaultIsCrossValidatedAndGivesTheModelOfFit() {
         Dataset data = Dataset.of(Models.firstOrder(0.8, 400, 1));
         TrainingSettings base = SearchTest.space(1).base();
-        SearchResult result = Search.over(SearchSpace.around(base).modes(1, 2)).trials(4).run(data);
-        SwitchingModel fitted = new EmTrainer(base.toBuilder().modes(1).build()).fit(data).model();
+        SearchResult result =
+                Search.over(SearchSpace.around(base).modes(1, 2)).trials(4).run(data);
+        SwitchingModel fitted =
+                new EmTrainer(base.toBuilder().modes(1).build()).fit(data).model();
         assertThat(result.leaderboard()).anyMatch(trial -> trial.number() == 0 && trial.stage() == Stage.FOLDS);
         assertThat(result.reason()).isEqualTo("the default fit did as well with 1 mode as with 2");
         assertThat(new ParameterizedModel(result.fit().model(), Sharing.NONE).weights)

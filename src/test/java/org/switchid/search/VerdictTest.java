@@ -24,7 +24,8 @@ class VerdictTest {
     }
 
     private Trial trial(int number, int modes, Result result) {
-        TrainingSettings settings = TrainingSettings.builder().goal(goal).modes(modes).build();
+        TrainingSettings settings =
+                TrainingSettings.builder().goal(goal).modes(modes).build();
         return new Trial(new Task(number, settings, stage, 0, 0), result);
     }
 
@@ -58,12 +59,14 @@ class VerdictTest {
 
     @Test
     void oneLuckyFoldWinsNothing() {
-        assertThat(winner(24, incumbent(), trial(9, 2, 0, 3, 0, 0), trial(2, 3, 0, 3, 0, 0))).isZero();
+        assertThat(winner(24, incumbent(), trial(9, 2, 0, 3, 0, 0), trial(2, 3, 0, 3, 0, 0)))
+                .isZero();
     }
 
     @Test
     void theNumberOfModesGrowsWhileModesGain() {
-        assertThat(winner(24, incumbent(), trial(2, 3, 0, 1, 0, 0.5), trial(3, 4, 0, 1, 0.5, 0.5))).isEqualTo(2);
+        assertThat(winner(24, incumbent(), trial(2, 3, 0, 1, 0, 0.5), trial(3, 4, 0, 1, 0.5, 0.5)))
+                .isEqualTo(2);
     }
 
     @Test
@@ -95,7 +98,8 @@ class VerdictTest {
     void aFailedDefaultFitGoesOnButDoesNotWin() {
         stage = Stage.BRIEF;
         Trial failed = trial(0, 2, Result.failed("it diverged", 0));
-        assertThat(Ranking.promoted(List.of(failed, trial(9, 4, 0, 1)), DEFAULTS)).contains(failed);
+        assertThat(Ranking.promoted(List.of(failed, trial(9, 4, 0, 1)), DEFAULTS))
+                .contains(failed);
         assertThat(winner(24, failed, trial(9, 4, 0, 1))).isEqualTo(9);
     }
 }

@@ -1,5 +1,8 @@
 package org.switchid.training;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -15,13 +18,16 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.inference.Linearisation;
 import org.switchid.inference.Trajectory;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** What a fit for simulation finds out by itself, on plants whose answers are known. */
 class StructureTest {
     private static Fit fit(Recording data) {
-        return new EmTrainer(TrainingSettings.builder().goal(Goal.SIMULATION).modes(1).restarts(2).build()).fit(data);
+        return new EmTrainer(TrainingSettings.builder()
+                        .goal(Goal.SIMULATION)
+                        .modes(1)
+                        .restarts(2)
+                        .build())
+                .fit(data);
     }
 
     /** Random inputs of this size that hold for three rows. */
@@ -69,15 +75,27 @@ class StructureTest {
                 .singleElement()
                 .asString()
                 .contains("'" + fit.model().columns().inputs().get(0) + "' is delayed by 7 rows");
-        assertThat(fit.choices()).anyMatch(choice -> choice.startsWith("the order is 1")).anyMatch(choice -> choice.startsWith("the maps are linear"));
+        assertThat(fit.choices())
+                .anyMatch(choice -> choice.startsWith("the order is 1"))
+                .anyMatch(choice -> choice.startsWith("the maps are linear"));
         assertThat(fit.model().states()).isEqualTo(8);
         assertThat(bfr(fit, delayed(2))).isGreaterThan(96);
-        assertThat(Evaluation.of(fit.model(), Dataset.of(delayed(2)), 30).coverage(Kind.SIMULATION).get(0)).isBetween(0.9, 0.99);
+        assertThat(Evaluation.of(fit.model(), Dataset.of(delayed(2)), 30)
+                        .coverage(Kind.SIMULATION)
+                        .get(0))
+                .isBetween(0.9, 0.99);
     }
 
     @Test
     void aNumberOfStatesThatIsSetIsKept() {
-        TrainingSettings settings = TrainingSettings.builder().goal(Goal.SIMULATION).modes(1).states(2).hidden().restarts(1).iterations(2).build();
+        TrainingSettings settings = TrainingSettings.builder()
+                .goal(Goal.SIMULATION)
+                .modes(1)
+                .states(2)
+                .hidden()
+                .restarts(1)
+                .iterations(2)
+                .build();
         assertThat(new EmTrainer(settings).fit(delayed(1)).model().states()).isEqualTo(2);
     }
 
@@ -86,23 +104,32 @@ class StructureTest {
         BiFunction<double[], Double, double[]> motor = (x, u) -> new double[] {x[0] + 0.1 * x[1], 0.7 * x[1] + u};
         Fit fit = fit(run(motor, 1, 1));
         assertThat(fit.choices()).anyMatch(choice -> choice.contains("integrator"));
-        assertThat(Linearisation.at(fit.model(), 0, fit.model().initialState().mean(), new double[1]).poles().get(0).real())
+        assertThat(Linearisation.at(fit.model(), 0, fit.model().initialState().mean(), new double[1])
+                        .poles()
+                        .get(0)
+                        .real())
                 .isCloseTo(1, within(1e-12));
         assertThat(bfr(fit, run(motor, 1, 2))).isGreaterThan(95);
     }
 
     @Test
     void beyondTheTrainingRangeAModelKeepsItsCourseAndItsIntervalsWiden() {
-        BiFunction<double[], Double, double[]> bent = (x, u) -> new double[] {0.6 * x[0] + u + 0.3 * Math.sin(3 * u), 0};
+        BiFunction<double[], Double, double[]> bent =
+                (x, u) -> new double[] {0.6 * x[0] + u + 0.3 * Math.sin(3 * u), 0};
         Fit fit = fit(run(bent, 1, 1));
         assertThat(fit.choices()).anyMatch(choice -> choice.startsWith("the maps are networks"));
         Recording near = run(bent, 1, 2);
         Recording far = run(bent, 4, 2);
         assertThat(bfr(fit, near)).isGreaterThan(97);
-        System.out.println(bfr(fit, near)+" "+bfr(fit, far));assertThat(bfr(fit, far)).isGreaterThan(60);
+        assertThat(bfr(fit, far)).isGreaterThan(60);
         Inference inference = Inference.of(fit.model());
-        ToDoubleFunction<Trajectory> width = run -> IntStream.range(30, run.rows()).mapToDouble(t -> run.std(t, 0)).average().orElseThrow();
-        assertThat(width.applyAsDouble(inference.simulate(far, 0))).isGreaterThan(5 * width.applyAsDouble(inference.simulate(near, 0)));
-        assertThat(width.applyAsDouble(inference.predict(far))).isGreaterThan(5 * width.applyAsDouble(inference.predict(near)));
+        ToDoubleFunction<Trajectory> width = run -> IntStream.range(30, run.rows())
+                .mapToDouble(t -> run.std(t, 0))
+                .average()
+                .orElseThrow();
+        assertThat(width.applyAsDouble(inference.simulate(far, 0)))
+                .isGreaterThan(5 * width.applyAsDouble(inference.simulate(near, 0)));
+        assertThat(width.applyAsDouble(inference.predict(far)))
+                .isGreaterThan(5 * width.applyAsDouble(inference.predict(near)));
     }
 }

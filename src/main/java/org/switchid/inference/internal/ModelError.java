@@ -45,7 +45,8 @@ public final class ModelError {
 
     static ModelError of(SwitchingModel model) {
         int outputs = model.columns().outputs().size();
-        Optional<double[]> bends = Statistics.of(model, BENDS, model.states() + outputs).filter(ModelError::areVariances);
+        Optional<double[]> bends =
+                Statistics.of(model, BENDS, model.states() + outputs).filter(ModelError::areVariances);
         int inputs = bends.isPresent() ? model.inputRanges().size() : 0;
         double[] middles = new double[inputs];
         double[] reaches = new double[inputs];
@@ -60,7 +61,9 @@ public final class ModelError {
                 middles,
                 reaches,
                 bends.orElseGet(() -> new double[model.states() + outputs]),
-                Statistics.of(model, OPTIMISM, outputs).filter(ModelError::areVariances).orElseGet(() -> Vectors.filled(outputs, 1)));
+                Statistics.of(model, OPTIMISM, outputs)
+                        .filter(ModelError::areVariances)
+                        .orElseGet(() -> Vectors.filled(outputs, 1)));
     }
 
     private static boolean areVariances(double[] values) {

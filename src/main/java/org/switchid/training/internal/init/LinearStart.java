@@ -1,11 +1,10 @@
 package org.switchid.training.internal.init;
 
-import java.util.OptionalDouble;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;

@@ -1,18 +1,17 @@
 package org.switchid.training.internal.parameters;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
-
 import org.ejml.data.Complex_F64;
-import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
@@ -76,7 +75,8 @@ public record Affine(double[][] stateMap, double[][] outputMap) {
         int states = stateMap.length;
         DMatrixRMaj shifted = dynamics();
         IntStream.range(0, states).forEach(i -> shifted.add(i, i, -pole));
-        SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(states, states, false, true, false);
+        SingularValueDecomposition_F64<DMatrixRMaj> svd =
+                DecompositionFactory_DDRM.svd(states, states, false, true, false);
         if (!svd.decompose(shifted)) {
             return this;
         }
@@ -85,9 +85,11 @@ public record Affine(double[][] stateMap, double[][] outputMap) {
         DMatrixRMaj substitution = CommonOps_DDRM.identity(stateMap[0].length);
         CommonOps_DDRM.insert(turn, substitution, 0, 0);
         return new Affine(
-                CommonOps_DDRM.multTransA(turn, CommonOps_DDRM.mult(new DMatrixRMaj(stateMap), substitution, null), null)
+                CommonOps_DDRM.multTransA(
+                                turn, CommonOps_DDRM.mult(new DMatrixRMaj(stateMap), substitution, null), null)
                         .get2DData(),
-                CommonOps_DDRM.mult(new DMatrixRMaj(outputMap), substitution, null).get2DData());
+                CommonOps_DDRM.mult(new DMatrixRMaj(outputMap), substitution, null)
+                        .get2DData());
     }
 
     /** The same as a mode of two one-layer networks. */

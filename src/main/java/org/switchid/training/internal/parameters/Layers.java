@@ -58,7 +58,8 @@ public final class Layers {
 
     /** The layers that read the network's input. */
     public static List<DenseBlock> first(Network network) {
-        return Stream.concat(named(network, "hidden0").stream(), linear(network).stream()).toList();
+        return Stream.concat(named(network, "hidden0").stream(), linear(network).stream())
+                .toList();
     }
 
     /** The layers that write the network's output. */

@@ -2,7 +2,6 @@ package org.switchid.training.internal.parameters;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.InitialState;

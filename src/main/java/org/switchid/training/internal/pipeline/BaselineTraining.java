@@ -62,7 +62,9 @@ final class BaselineTraining {
         inputs = model.columns().inputs().size();
         outputs = model.columns().outputs().size();
         delays = Statistics.of(model, Delays.STATISTIC, inputs).orElseGet(() -> new double[inputs]);
-        delayed = data.stream().map(series -> LinearBaseline.delayed(series, delays)).toList();
+        delayed = data.stream()
+                .map(series -> LinearBaseline.delayed(series, delays))
+                .toList();
     }
 
     /** The model with the outputs' means, and with a linear baseline if one beats those. */
@@ -89,7 +91,8 @@ final class BaselineTraining {
     private Optional<LinearBaseline> best(double[] means) {
         double[][] level = new double[outputs][1 + inputs + 1];
         IntStream.range(0, outputs).forEach(o -> level[o][1 + inputs] = means[o]);
-        double toBeat = candidate(new Affine(new double[1][1 + inputs + 1], level)).error();
+        double toBeat =
+                candidate(new Affine(new double[1][1 + inputs + 1], level)).error();
         return fits().stream()
                 .map(this::candidate)
                 .filter(one -> one.error() < toBeat)
@@ -103,7 +106,8 @@ final class BaselineTraining {
         double affordable = STEP_COST / (outputs * weights * weights);
         // A slow plant shows its gain only in long runs.
         double wanted = goal == Goal.PREDICTION ? QUICK_ROWS : Math.max(ROWS, 30 * TimeScale.of(data));
-        List<Series> sample = Sample.of(delayed, (int) Math.min(MOST_ROWS, Math.min(wanted, Math.max(QUICK_ROWS, affordable))));
+        List<Series> sample =
+                Sample.of(delayed, (int) Math.min(MOST_ROWS, Math.min(wanted, Math.max(QUICK_ROWS, affordable))));
         Optional<Affine> instant = regression(order);
         List<Affine> fits = new ArrayList<>(instant.stream().toList());
         if (affordable < FEWEST_ROWS) {
@@ -111,7 +115,9 @@ final class BaselineTraining {
         } else if (goal == Goal.SENSOR) {
             List<Series> slices = Series.inMode(ColdStarts.of(sample, new SplittableRandom(0)), 0);
             instant.map(first -> fromColdStarts(first, slices)).ifPresent(fits::add);
-            LinearStart.subspace(order, sample).map(first -> fromColdStarts(first.affine(), slices)).ifPresent(fits::add);
+            LinearStart.subspace(order, sample)
+                    .map(first -> fromColdStarts(first.affine(), slices))
+                    .ifPresent(fits::add);
         } else {
             instant.flatMap(first -> LinearStart.fit(template(first), sample, HORIZON, () -> {}))
                     .map(LinearStart::affine)
@@ -195,7 +201,8 @@ final class BaselineTraining {
         }
         for (Series head : Sample.heads(data)) {
             double[][] plain = run(affine, new double[states], head);
-            List<double[][]> moved = Arrays.stream(units).map(unit -> run(affine, unit, head)).toList();
+            List<double[][]> moved =
+                    Arrays.stream(units).map(unit -> run(affine, unit, head)).toList();
             double[] effects = new double[states];
             for (int t = 0; t < head.rows(); t++) {
                 for (int o = 0; o < outputs; o++) {
@@ -208,11 +215,15 @@ final class BaselineTraining {
                 }
             }
         }
-        return fit.solve(1e-12).map(found -> found[0]).filter(Vectors::allFinite).orElseGet(() -> new double[states]);
+        return fit.solve(1e-12)
+                .map(found -> found[0])
+                .filter(Vectors::allFinite)
+                .orElseGet(() -> new double[states]);
     }
 
     private double[][] run(Affine affine, double[] start, Series series) {
-        return new LinearBaseline(affine.stateMap(), affine.outputMap(), start, new double[0], delays).simulate(series, 0);
+        return new LinearBaseline(affine.stateMap(), affine.outputMap(), start, new double[0], delays)
+                .simulate(series, 0);
     }
 
     /** Recordings may begin anywhere, so but for a sensor they get a short warm-up. */

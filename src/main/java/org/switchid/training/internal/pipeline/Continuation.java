@@ -61,7 +61,9 @@ final class Continuation {
     }
 
     private Optional<Estimate> from(SwitchingModel model) {
-        return settings.goal() == Goal.PREDICTION ? predict(model) : new FreeRunTraining(context, false, true, random).from(model);
+        return settings.goal() == Goal.PREDICTION
+                ? predict(model)
+                : new FreeRunTraining(context, false, true, random).from(model);
     }
 
     private Optional<Estimate> predict(SwitchingModel model) {

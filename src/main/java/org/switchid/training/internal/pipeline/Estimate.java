@@ -1,8 +1,7 @@
 package org.switchid.training.internal.pipeline;
 
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.ModeSplitting;
@@ -26,7 +25,8 @@ public record Estimate(
         boolean gainless,
         List<String> warnings,
         List<Estimate> alternatives,
-        List<String> choices, List<Fold> folds) {
+        List<String> choices,
+        List<Fold> folds) {
     /** How the warning begins that one mode would do. */
     static final String NO_GAIN = "the extra modes add nothing: one mode does as well";
 
@@ -41,7 +41,13 @@ public record Estimate(
     /** The same with these choices before its own. */
     Estimate after(List<String> earlier) {
         return new Estimate(
-                model, run, gainless, warnings, alternatives, Stream.concat(earlier.stream(), choices.stream()).toList(), folds);
+                model,
+                run,
+                gainless,
+                warnings,
+                alternatives,
+                Stream.concat(earlier.stream(), choices.stream()).toList(),
+                folds);
     }
 
     Estimate with(SwitchingModel other) {

@@ -1,12 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.sampling.Split;
-import org.switchid.training.internal.sampling.TimeScale;
-
-import org.switchid.training.Goal;
-
-import org.switchid.training.internal.parameters.Affine;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +9,8 @@ import org.switchid.data.internal.Series;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.sampling.TimeScale;
 import org.switchid.training.internal.structure.LinearPlant;
 
 /** Lets the data choose what the user has left open for a simulation: the order, an integrator, the networks, and the effort. */
@@ -43,7 +38,9 @@ final class FreeRunChoice {
     /** A way to train, and its fits of one mode. */
     private record Candidate(FreeRunTraining training, List<FreeRunStart> singles) {
         double score() {
-            return singles.isEmpty() ? Double.NEGATIVE_INFINITY : singles.get(0).run().score();
+            return singles.isEmpty()
+                    ? Double.NEGATIVE_INFINITY
+                    : singles.get(0).run().score();
         }
     }
 
@@ -72,8 +69,10 @@ final class FreeRunChoice {
                 .map(found -> fit(context.on(sized.split()).linear(found.order()), integrating, 0.05));
         Candidate networks = fit(sized, integrating, settings.modes() == 1 ? 1 : 0.3);
         // Where no rows are held out, each weight gains something by chance.
-        double needed = GAIN + (sized.split().heldOut().isEmpty() ? sized.factory().weightsOfAMode() / values(sized) : 0);
-        Candidate best = linear.filter(simple -> simple.score() + needed >= networks.score()).orElse(networks);
+        double needed =
+                GAIN + (sized.split().heldOut().isEmpty() ? sized.factory().weightsOfAMode() / values(sized) : 0);
+        Candidate best = linear.filter(simple -> simple.score() + needed >= networks.score())
+                .orElse(networks);
         linear.ifPresent(simple -> choices.add(verdict(best == simple, networks.score() - simple.score())));
         return best.training().withModes(best.singles()).map(estimate -> estimate.after(choices));
     }
@@ -93,7 +92,8 @@ final class FreeRunChoice {
 
     private Candidate fit(FitContext sized, boolean integrating, double progress) {
         FitContext affordable = sized.with(effort(sized));
-        FreeRunTraining training = new FreeRunTraining(affordable, integrating, !context.settings().statesFollowData(), random);
+        FreeRunTraining training =
+                new FreeRunTraining(affordable, integrating, !context.settings().statesFollowData(), random);
         Candidate candidate = new Candidate(training, training.fitOneMode(progress));
         return integrating && candidate.singles().isEmpty() ? fit(sized, false, progress) : candidate;
     }
@@ -119,7 +119,9 @@ final class FreeRunChoice {
             return sized.with(careful.build());
         }
         double factor = Math.min(MOST_PENALTY_FACTOR, shortage * shortage);
-        boolean spare = shortage < FEW_FOR_A_WEIGHT || !fromData.contains("holdout") || !sized.split().hasRowsLeft();
+        boolean spare = shortage < FEW_FOR_A_WEIGHT
+                || !fromData.contains("holdout")
+                || !sized.split().hasRowsLeft();
         choices.add(String.format(
                 Locale.ROOT,
                 "the data hold only about %.0f moves of the plant, so the penalty on the weights is %.2g times the usual%s",
@@ -152,7 +154,9 @@ final class FreeRunChoice {
     }
 
     private static double values(FitContext context) {
-        return context.split().training().stream().mapToLong(Series::measuredValues).sum();
+        return context.split().training().stream()
+                .mapToLong(Series::measuredValues)
+                .sum();
     }
 
     private void explain(LinearPlant plant) {
@@ -162,7 +166,8 @@ final class FreeRunChoice {
                 plant.order(),
                 100 * plant.error()));
         if (plant.integrates()) {
-            choices.add("one state is an integrator: the slowest pole cannot be told from 1 in recordings of this length");
+            choices.add(
+                    "one state is an integrator: the slowest pole cannot be told from 1 in recordings of this length");
         }
     }
 
@@ -170,6 +175,8 @@ final class FreeRunChoice {
         return linear
                 ? "the maps are linear: networks simulate no better"
                 : String.format(
-                        Locale.ROOT, "the maps are networks, which err by %.2g%% of what linear maps do", 100 * Math.exp(-gain));
+                        Locale.ROOT,
+                        "the maps are networks, which err by %.2g%% of what linear maps do",
+                        100 * Math.exp(-gain));
     }
 }

@@ -56,9 +56,11 @@ final class FreeRunFinish {
         }
         return new Estimate(model, winner, false, List.of())
                 .with(Fold.of(winner.model(), context.split()))
-                .after(members.size() > 1
-                        ? List.of("the model is the mean of " + members.size() + " starts, each of which follows short data's noise in its own way")
-                        : List.of());
+                .after(
+                        members.size() > 1
+                                ? List.of("the model is the mean of " + members.size()
+                                        + " starts, each of which follows short data's noise in its own way")
+                                : List.of());
     }
 
     private SwitchingModel refitted(FreeRunStart entry, FreeRunError onAll) {
@@ -69,7 +71,7 @@ final class FreeRunFinish {
                                 entry.context().settings(),
                                 entry.context().split(),
                                 entry.trained(),
-entry.anchor(),
+                                entry.anchor(),
                                 new SplittableRandom(entry.run().number),
                                 context.workers())
                         .refit(entry.run().best().number());

@@ -1,14 +1,8 @@
 package org.switchid.training.internal.pipeline;
 
-import java.util.Optional;
-import org.switchid.training.internal.shooting.Anchor;
-
-import org.switchid.training.internal.structure.Integrator;
-
-import org.switchid.training.internal.multistart.Learner.Iterate;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +21,7 @@ import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.mstep.GateFit;
 import org.switchid.training.internal.mstep.NoiseEstimator;
 import org.switchid.training.internal.multistart.Learner;
+import org.switchid.training.internal.multistart.Learner.Iterate;
 import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.ColdStarts;
@@ -35,8 +30,10 @@ import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.FreeRun;
 import org.switchid.training.internal.scoring.FreeRunError;
 import org.switchid.training.internal.scoring.SimulationScore;
+import org.switchid.training.internal.shooting.Anchor;
 import org.switchid.training.internal.shooting.LevenbergMarquardt;
 import org.switchid.training.internal.shooting.MultipleShooting;
+import org.switchid.training.internal.structure.Integrator;
 
 /**
  * Trains for the free-run error: first by the EKF with almost no process noise, then by {@link LevenbergMarquardt}. The model has one
@@ -79,7 +76,12 @@ final class FreeRunLearner implements Learner {
     private int count;
 
     FreeRunLearner(
-            TrainingSettings settings, Split split, InitialGuess guess, Optional<Anchor> anchor, SplittableRandom random, Workers workers) {
+            TrainingSettings settings,
+            Split split,
+            InitialGuess guess,
+            Optional<Anchor> anchor,
+            SplittableRandom random,
+            Workers workers) {
         this.anchor = anchor;
         this.settings = settings;
         this.split = split;
@@ -229,7 +231,9 @@ final class FreeRunLearner implements Learner {
         GateFit.update(parameters, data, false, 10);
         List<Series> free = Series.inMode(split.all(), Recording.UNKNOWN_MODE);
         double score = FreeRun.isStable(dynamics, free)
-                ? scorer.score(dynamics) + CLARITY_BONUS * clarity(free) - (FreeRun.extrapolates(dynamics, Sample.heads(free)) ? 0 : BEND_PENALTY)
+                ? scorer.score(dynamics)
+                        + CLARITY_BONUS * clarity(free)
+                        - (FreeRun.extrapolates(dynamics, Sample.heads(free)) ? 0 : BEND_PENALTY)
                 : Double.NEGATIVE_INFINITY;
         return new Iterate(
                 parameters.toModel(),

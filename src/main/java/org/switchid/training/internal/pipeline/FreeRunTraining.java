@@ -1,13 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.model.Mode;
-import org.switchid.training.internal.shooting.Anchor;
-
-import org.switchid.training.internal.sampling.TimeScale;
-
-import org.switchid.training.internal.structure.Integrator;
-import org.switchid.training.internal.structure.LinearPlant;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +11,7 @@ import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.Sharing;
@@ -33,7 +26,11 @@ import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.sampling.TimeScale;
 import org.switchid.training.internal.scoring.SimulationScore;
+import org.switchid.training.internal.shooting.Anchor;
+import org.switchid.training.internal.structure.Integrator;
+import org.switchid.training.internal.structure.LinearPlant;
 
 /**
  * Training for simulation or for a sensor. One mode is fitted first. More modes come by two routes, grown out of that fit
@@ -160,15 +157,20 @@ final class FreeRunTraining {
                     .forEach(fit -> fit.ifPresent(linear::add));
             linear.sort(Comparator.comparingDouble(start -> start.error));
         }
-        if (!linear.isEmpty() && !integrating && !settings.architecture().hidden().isEmpty()) {
+        if (!linear.isEmpty()
+                && !integrating
+                && !settings.architecture().hidden().isEmpty()) {
             Mode like = template.modes().get(0);
             SwitchingModel straight = template.toBuilder()
-                    .modes(List.of(linear.get(0).affine().toMode().withNoise(like.processNoise(), like.measurementNoise())))
+                    .modes(List.of(
+                            linear.get(0).affine().toMode().withNoise(like.processNoise(), like.measurementNoise())))
                     .build();
-            anchor = Optional.of(Anchor.of(Dynamics.of(straight), linear.get(0).error, context.split().training()));
+            anchor = Optional.of(Anchor.of(
+                    Dynamics.of(straight), linear.get(0).error, context.split().training()));
         }
         if (integrating) {
-            linear.removeIf(start -> !LinearPlant.integrates(start, context.split().training()));
+            linear.removeIf(
+                    start -> !LinearPlant.integrates(start, context.split().training()));
             linear.replaceAll(LinearStart::withSlowestPoleLast);
         }
         List<FreeRunStart> entries = new ArrayList<>();
@@ -199,7 +201,8 @@ final class FreeRunTraining {
                 || split.heldOut().isEmpty()) {
             return false;
         }
-        FreeRunTraining trial = new FreeRunTraining(context.on(split).unobserved(), integrating, alwaysBlends, random.split());
+        FreeRunTraining trial =
+                new FreeRunTraining(context.on(split).unobserved(), integrating, alwaysBlends, random.split());
         Optional<FreeRunStart> single = trial.fitOneMode(1).stream().findFirst();
         return trial.fitModes(single)
                 .filter(several -> trial.gains(several, single))
@@ -215,7 +218,9 @@ final class FreeRunTraining {
 
     /** The best model with all the modes, unless the fit of one mode does as well. */
     private Optional<FreeRunStart> fitModes(Optional<FreeRunStart> single) {
-        Optional<SwitchingModel> scratch = integrating && single.isPresent() && settings.switching() == Switching.DRIVEN ? Optional.empty() : fromScratch();
+        Optional<SwitchingModel> scratch = integrating && single.isPresent() && settings.switching() == Switching.DRIVEN
+                ? Optional.empty()
+                : fromScratch();
         Optional<FreeRunStart> blended = settings.switching() == Switching.DRIVEN
                 ? single.filter(this::leavesRoomForAGate).flatMap(parent -> grow(parent, scratch))
                 : Optional.empty();
@@ -270,7 +275,9 @@ final class FreeRunTraining {
                 .goal(Goal.PREDICTION)
                 .average(1)
                 .states(settings.states())
-                .hidden(settings.architecture().hidden().stream().mapToInt(Integer::intValue).toArray())
+                .hidden(settings.architecture().hidden().stream()
+                        .mapToInt(Integer::intValue)
+                        .toArray())
                 .switching(settings.switching())
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
@@ -351,7 +358,8 @@ final class FreeRunTraining {
                 : given;
         SplittableRandom own = random.split();
         // Hidden modes have no one linear model to fall back on.
-        Optional<Anchor> held = anchor.filter(unused -> guess.model().modes().size() == 1 || guess.model().transitions().isBlended());
+        Optional<Anchor> held = anchor.filter(unused ->
+                guess.model().modes().size() == 1 || guess.model().transitions().isBlended());
         return new FreeRunStart(
                 on.start(
                         family.ordinal(),

@@ -71,7 +71,7 @@ final class PredictionTraining {
                         false,
                         context.hasLabels() ? List.of() : Doubts.ofRivals(ranked),
                         alternatives(ranked, alternatives),
-List.of(),
+                        List.of(),
                         best.folds()));
     }
 

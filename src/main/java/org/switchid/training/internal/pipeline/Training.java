@@ -1,7 +1,5 @@
 package org.switchid.training.internal.pipeline;
 
-import org.switchid.training.internal.structure.Delays;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +34,7 @@ import org.switchid.training.internal.scoring.Outliers;
 import org.switchid.training.internal.segmentation.Doubts;
 import org.switchid.training.internal.sensors.Duplicates;
 import org.switchid.training.internal.sensors.Resolution;
+import org.switchid.training.internal.structure.Delays;
 
 /** One fit from beginning to end: scaling, outliers, the way of training that suits the goal, and the finished model. */
 public final class Training {
@@ -127,7 +126,8 @@ public final class Training {
         }
         if (settings.goal() != Goal.PREDICTION) {
             return new FreeRunChoice(context, problem.fromData(), random)
-.run().map(estimate -> estimate.with(delayed(estimate.model())).after(delays.reasons(factory.columns)));
+                    .run()
+                    .map(estimate -> estimate.with(delayed(estimate.model())).after(delays.reasons(factory.columns)));
         }
         return new PredictionTraining(context, random).run(problem.alternatives());
     }
@@ -205,8 +205,8 @@ public final class Training {
 
     /** The delivered model with its statistics. Where no rows were held out, the training rows stand in. */
     private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data, List<Series> paths) {
-        SwitchingModel whole =
-                ModeStatistics.withTimeUnit(delays.notedIn(delivered(model)), problem.data().recordings());
+        SwitchingModel whole = ModeStatistics.withTimeUnit(
+                delays.notedIn(delivered(model)), problem.data().recordings());
         List<Series> rows = duplicates.restored(data);
         List<Fold> heldOut = folds.stream()
                 .map(fold -> new Fold(
@@ -220,7 +220,8 @@ public final class Training {
                 whole,
                 rows,
                 duplicates.restored(paths),
-                heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut, settings.goal());
+                heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut,
+                settings.goal());
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {
@@ -247,7 +248,9 @@ public final class Training {
             // An average that the user asked for keeps its members' sizes, beside its own number.
             if (settings.average() == 1) {
                 sized.states(model.states());
-                if (hidden.isEmpty() && !settings.hiddenFollowsData() && !settings.architecture().hidden().isEmpty()) {
+                if (hidden.isEmpty()
+                        && !settings.hiddenFollowsData()
+                        && !settings.architecture().hidden().isEmpty()) {
                     whole = factory.with(sized.build()).holding(model, new SplittableRandom(settings.seed()));
                 } else {
                     sized.hidden(hidden.stream().mapToInt(Integer::intValue).toArray());

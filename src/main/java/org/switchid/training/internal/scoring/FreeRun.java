@@ -1,10 +1,9 @@
 package org.switchid.training.internal.scoring;
 
-import org.apache.commons.math3.util.MathArrays;
-import org.switchid.data.Recording;
-
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -62,7 +61,8 @@ public final class FreeRun {
                 FreeRun run = new FreeRun(dynamics, Vectors.filled(dynamics.states, FARTHER * factor));
                 for (int t = 0; t < series.rows(); t++) {
                     run.step(MathArrays.scale(factor, series.inputs[t]), Recording.UNKNOWN_MODE);
-                    if (2 * t > series.rows() && !(MathArrays.safeNorm(run.output) < ASTRAY * Math.sqrt(run.output.length))) {
+                    if (2 * t > series.rows()
+                            && !(MathArrays.safeNorm(run.output) < ASTRAY * Math.sqrt(run.output.length))) {
                         return false;
                     }
                 }

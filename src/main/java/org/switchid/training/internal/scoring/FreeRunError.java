@@ -1,13 +1,12 @@
 package org.switchid.training.internal.scoring;
 
-import org.switchid.data.internal.Vectors;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
@@ -74,7 +73,10 @@ public final class FreeRunError {
         for (int block = 2; block <= errors.length; block *= 2) {
             double sums = 0;
             for (int from = 0; from < errors.length; from += block) {
-                sums += Math.pow(Arrays.stream(errors, from, Math.min(errors.length, from + block)).sum(), 2);
+                sums += Math.pow(
+                        Arrays.stream(errors, from, Math.min(errors.length, from + block))
+                                .sum(),
+                        2);
             }
             lasting = Math.max(lasting, sums / squares);
         }

@@ -32,7 +32,9 @@ public final class ModelErrors {
     public static double[] bends(SwitchingModel model, List<Series> data) {
         Dynamics dynamics = Dynamics.of(model);
         int inputs = model.columns().inputs().size();
-        List<List<double[]>> points = Stream.<List<double[]>>generate(ArrayList::new).limit(dynamics.modes).toList();
+        List<List<double[]>> points = Stream.<List<double[]>>generate(ArrayList::new)
+                .limit(dynamics.modes)
+                .toList();
         ModeFilter filter = new ModeFilter(dynamics);
         for (Series series : data) {
             filter.reset();
@@ -46,8 +48,12 @@ public final class ModelErrors {
                                         state,
                                         series.inputs[t],
                                         new double[] {1},
-                                        dynamics.stateMap(mode).evaluate(state, series.inputs[t]).clone(),
-                                        dynamics.outputMap(mode).evaluate(state, series.inputs[t]).clone())
+                                        dynamics.stateMap(mode)
+                                                .evaluate(state, series.inputs[t])
+                                                .clone(),
+                                        dynamics.outputMap(mode)
+                                                .evaluate(state, series.inputs[t])
+                                                .clone())
                                 .flatMapToDouble(Arrays::stream)
                                 .toArray());
             }
@@ -61,11 +67,13 @@ public final class ModelErrors {
     private static void addResiduals(List<double[]> points, int regressors, double weight, double[] sums) {
         LeastSquares line = new LeastSquares(regressors, sums.length);
         points.forEach(point -> line.add(point, Arrays.copyOfRange(point, regressors, point.length)));
-        line.solve(1e-9).ifPresent(rows -> points.forEach(point -> {
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += weight * Math.pow(point[regressors + i] - Vectors.dot(rows[i], point, regressors), 2);
-            }
-        }));
+        line.solve(1e-9)
+                .ifPresent(rows -> points.forEach(point -> {
+                    for (int i = 0; i < sums.length; i++) {
+                        sums[i] +=
+                                weight * Math.pow(point[regressors + i] - Vectors.dot(rows[i], point, regressors), 2);
+                    }
+                }));
     }
 
     /** For each output, the mean squared innovation on held-out rows, over its own variance; at least 1. */
@@ -87,6 +95,8 @@ public final class ModelErrors {
                 }
             }
         }
-        return IntStream.range(0, outputs).mapToDouble(o -> Math.max(1, squares[o] / Math.max(1, counts[o]))).toArray();
+        return IntStream.range(0, outputs)
+                .mapToDouble(o -> Math.max(1, squares[o] / Math.max(1, counts[o])))
+                .toArray();
     }
 }

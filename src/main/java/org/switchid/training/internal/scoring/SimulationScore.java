@@ -37,10 +37,11 @@ public final class SimulationScore {
         double own = training.error(dynamics);
         double errors = Math.max(2, training.independentErrors(dynamics));
         double usual = 2 * Math.log(Math.min(MOST_USUAL_OPTIMISM, 1 + FITTED_ERRORS / errors));
-        // With no held-out rows to stop it, training fits away half as much again.
-        usual *= heldOut == training ? 1.5 : 1;
+        // With no held-out rows to stop it, training fits away nearly as much again.
+        usual *= heldOut == training ? 1.75 : 1;
         double seen = heldOut == training ? 0 : heldOut.independentErrors(dynamics);
-        double optimism = (seen * Math.log(heldOut.error(dynamics) / own) + PRIOR_ERRORS * usual) / (seen + PRIOR_ERRORS);
+        double optimism =
+                (seen * Math.log(heldOut.error(dynamics) / own) + PRIOR_ERRORS * usual) / (seen + PRIOR_ERRORS);
         double quantile = new TDistribution(null, errors).inverseCumulativeProbability(0.975);
         return own * Math.exp(optimism) * Math.pow(quantile / 1.96, 2);
     }

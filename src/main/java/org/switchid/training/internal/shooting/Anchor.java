@@ -23,7 +23,10 @@ public record Anchor(Series rows, double variance) {
     private static final int FEWEST_ROWS = 300;
 
     /** A miss by the linear model's own error, at that scale, costs as much as so many rows' errors. */
-    private static final double WORTH = Double.parseDouble(System.getProperty("worth", "30"));
+    private static final double WORTH = 30;
+
+    /** On short data it costs no more than this share of the plant's moves. */
+    private static final double MOST_SHARE = 0.125;
 
     /** For a linear model that has this mean squared error on these data. */
     public static Anchor of(Dynamics linear, double error, List<Series> data) {
@@ -39,6 +42,8 @@ public record Anchor(Series rows, double variance) {
             run.step(inputs[t], Recording.UNKNOWN_MODE);
             outputs[t] = run.output.clone();
         }
-        return new Anchor(new Series(inputs, outputs, unknown), FARTHER * FARTHER * error * rows / WORTH);
+        return new Anchor(
+                new Series(inputs, outputs, unknown),
+                FARTHER * FARTHER * error * rows / Math.min(WORTH, MOST_SHARE * TimeScale.moves(data)));
     }
 }

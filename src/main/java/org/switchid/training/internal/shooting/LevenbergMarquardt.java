@@ -1,11 +1,10 @@
 package org.switchid.training.internal.shooting;
 
-import java.util.stream.Stream;
-import org.switchid.inference.internal.Dynamics;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.Dynamics;
 import org.switchid.training.internal.ekf.WeightPrior;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.regression.NormalEquations;
@@ -52,7 +51,8 @@ public final class LevenbergMarquardt {
 
     /** Adds an anchor's run to those that it aims at, unless that diverges. */
     public void holdTo(Anchor anchor, Dynamics dynamics) {
-        ShootingSegment run = MultipleShooting.whole(dynamics, List.of(anchor.rows())).get(0);
+        ShootingSegment run =
+                MultipleShooting.whole(dynamics, List.of(anchor.rows())).get(0);
         run.weight = meanSquaredError() / anchor.variance();
         double error = run.squaredError();
         if (Double.isFinite(error)) {

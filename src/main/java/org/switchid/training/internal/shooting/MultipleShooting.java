@@ -1,13 +1,12 @@
 package org.switchid.training.internal.shooting;
 
-import org.switchid.training.internal.sampling.TimeScale;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.sampling.TimeScale;
 import org.switchid.training.internal.scoring.FilteredStates;
 
 /** Chooses the free runs that a {@link LevenbergMarquardt} fits. */

@@ -41,12 +41,16 @@ final class DelayLine {
             Vectors.copyInto(model.initialState().covariance()[i], covariance[i]);
         }
         return model.toBuilder()
-                .modes(model.modes().stream().map(mode -> mode(mode, activation)).toList())
+                .modes(model.modes().stream()
+                        .map(mode -> mode(mode, activation))
+                        .toList())
                 .transitions(model.transitions()
                         .gate()
-                        .map(gate -> model.transitions().drivenBy(ModeMap.of(widened(gate.network(), Activation.TANH, 0))))
+                        .map(gate ->
+                                model.transitions().drivenBy(ModeMap.of(widened(gate.network(), Activation.TANH, 0))))
                         .orElse(model.transitions()))
-                .initialState(new InitialState(Arrays.copyOf(model.initialState().mean(), allStates), covariance))
+                .initialState(
+                        new InitialState(Arrays.copyOf(model.initialState().mean(), allStates), covariance))
                 .build();
     }
 

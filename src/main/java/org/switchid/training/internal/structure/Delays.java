@@ -15,7 +15,6 @@ import org.switchid.network.Activation;
 import org.switchid.training.internal.regression.NormalEquations;
 import org.switchid.training.internal.sampling.Sample;
 
-
 /**
  * Each input's dead time. Training sees the inputs shifted by it, and the finished model gets a chain of states that does the
  * shifting, so that it is an ordinary model to everything that runs it.
@@ -61,14 +60,18 @@ public final class Delays {
         int inputs = data.get(0).inputs[0].length;
         int outputs = data.get(0).outputs[0].length;
         int lags = Math.min(
-                Math.min(MOST_INPUT_LAGS, sample.stream().mapToInt(Series::rows).max().orElseThrow() / 5),
+                Math.min(
+                        MOST_INPUT_LAGS,
+                        sample.stream().mapToInt(Series::rows).max().orElseThrow() / 5),
                 (Math.min(MOST_REGRESSORS, Series.rows(sample) / 6) - OUTPUT_LAGS * outputs) / Math.max(1, inputs));
         if (inputs == 0 || lags <= RESPONSE + SHORTEST) {
             return none(inputs);
         }
         int width = 1 + OUTPUT_LAGS * outputs + lags * inputs + outputs;
         NormalEquations moments = new NormalEquations(width);
-        long count = sample.stream().mapToLong(series -> add(series, lags, width, moments)).sum();
+        long count = sample.stream()
+                .mapToLong(series -> add(series, lags, width, moments))
+                .sum();
         int[] rows = IntStream.range(0, inputs)
                 .map(input -> count < 3L * width ? 0 : delay(gains(moments.matrix(), count, input, lags, outputs)))
                 .toArray();
@@ -118,7 +121,9 @@ public final class Delays {
         if (DecompositionFactory_DDRM.chol(size, true).decompose(factor)) {
             for (int o = size - outputs; o < size; o++) {
                 int output = o;
-                double squares = IntStream.rangeClosed(size - outputs, o).mapToDouble(j -> Math.pow(factor.get(output, j), 2)).sum();
+                double squares = IntStream.rangeClosed(size - outputs, o)
+                        .mapToDouble(j -> Math.pow(factor.get(output, j), 2))
+                        .sum();
                 for (int lag = 0; lag < lags; lag++) {
                     double explained = Math.pow(factor.get(o, size - outputs - 1 - lag), 2);
                     gains[lag] += 0.5 * count * Math.log1p(explained / squares) / outputs;
@@ -169,7 +174,8 @@ public final class Delays {
 
     /** The model with these delays among its statistics. */
     public SwitchingModel notedIn(SwitchingModel model) {
-        return Statistics.with(model, STATISTIC, Arrays.stream(rows).asDoubleStream().toArray());
+        return Statistics.with(
+                model, STATISTIC, Arrays.stream(rows).asDoubleStream().toArray());
     }
 
     /** A sentence on each delay. */

@@ -23,7 +23,8 @@ public final class Integrator {
     public static InitialGuess pinned(InitialGuess guess, Sharing sharing) {
         SwitchingModel model = guess.model();
         ParameterizedModel parameters = new ParameterizedModel(model, sharing);
-        WeightPrior prior = new WeightPrior(guess.prior().centre().clone(), guess.prior().scales().clone());
+        WeightPrior prior = new WeightPrior(
+                guess.prior().centre().clone(), guess.prior().scales().clone());
         int last = model.states() - 1;
         BiConsumer<Integer, Double> hold = (weight, value) -> {
             parameters.weights[weight] = value;
@@ -33,11 +34,16 @@ public final class Integrator {
         for (int k = 0; k < model.modes().size(); k++) {
             Network state = model.modes().get(k).stateNetwork();
             cut(Layers.first(state), last, parameters.stateOffset(k), hold);
-            hold.accept(parameters.stateOffset(k) + Layers.linear(state).orElseThrow().weight(last, last), 1.0);
+            hold.accept(
+                    parameters.stateOffset(k)
+                            + Layers.linear(state).orElseThrow().weight(last, last),
+                    1.0);
             Network output = model.modes().get(k).outputNetwork();
             cut(Layers.named(output, "hidden0").stream().toList(), last, parameters.outputOffset(k), hold);
         }
-        model.transitions().gate().map(ModeMap::network)
+        model.transitions()
+                .gate()
+                .map(ModeMap::network)
                 .ifPresent(gate -> cut(Layers.first(gate), last, parameters.weights.length - gate.weightCount(), hold));
         return new InitialGuess(parameters.toModel(), prior, guess.fitted());
     }
