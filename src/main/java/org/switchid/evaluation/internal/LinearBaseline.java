@@ -65,7 +65,7 @@ public final class LinearBaseline {
         return Statistics.with(kept, DELAYS, delays);
     }
 
-    /** The series with each input as it was so many rows before. The first row stands in for the unknown past. */
+    /** The series with each input as it was so many rows before. Its mean stands in for the unknown past, as in the model. */
     public static Series delayed(Series series, double[] delays) {
         if (Vectors.sum(delays) == 0) {
             return series;
@@ -73,7 +73,7 @@ public final class LinearBaseline {
         double[][] inputs = new double[series.rows()][delays.length];
         for (int t = 0; t < inputs.length; t++) {
             for (int i = 0; i < delays.length; i++) {
-                inputs[t][i] = series.inputs[t - (int) Math.max(0, Math.min(t, delays[i]))][i];
+                inputs[t][i] = t < delays[i] ? 0 : series.inputs[t - (int) Math.max(0, delays[i])][i];
             }
         }
         return new Series(inputs, series.outputs, series.known);

@@ -35,6 +35,9 @@ final class FreeRunChoice {
     private final SplittableRandom random;
     private final List<String> choices = new ArrayList<>();
 
+    /** Choices that matter only if the networks win. */
+    private final List<String> ofNetworks = new ArrayList<>();
+
     /** A way to train, and its fits of one mode. */
     private record Candidate(FreeRunTraining training, List<FreeRunStart> singles) {
         double score() {
@@ -71,9 +74,12 @@ final class FreeRunChoice {
         // Where no rows are held out, each weight gains something by chance.
         double needed =
                 GAIN + (sized.split().heldOut().isEmpty() ? sized.factory().weightsOfAMode() / values(sized) : 0);
-        Candidate best = linear.filter(simple -> simple.score() + needed >= networks.score())
-                .orElse(networks);
-        linear.ifPresent(simple -> choices.add(verdict(best == simple, networks.score() - simple.score())));
+        Optional<Candidate> enough = linear.filter(simple -> simple.score() + needed >= networks.score());
+        Candidate best = enough.orElse(networks);
+        linear.ifPresent(simple -> choices.add(verdict(enough.isPresent(), networks.score() - simple.score())));
+        if (enough.isEmpty()) {
+            choices.addAll(ofNetworks);
+        }
         return best.training().withModes(best.singles()).map(estimate -> estimate.after(choices));
     }
 
@@ -122,7 +128,7 @@ final class FreeRunChoice {
         boolean spare = shortage < FEW_FOR_A_WEIGHT
                 || !fromData.contains("holdout")
                 || !sized.split().hasRowsLeft();
-        choices.add(String.format(
+        ofNetworks.add(String.format(
                 Locale.ROOT,
                 "the data hold only about %.0f moves of the plant, so the penalty on the weights is %.2g times the usual%s",
                 moves,
