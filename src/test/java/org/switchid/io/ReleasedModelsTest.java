@@ -1,10 +1,5 @@
 package org.switchid.io;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.switchid.inference.OnlineFilter;
-import org.switchid.io.internal.results.WatchState;
-import org.switchid.training.AdaptiveFilter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,9 +12,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
+import org.switchid.inference.OnlineFilter;
+import org.switchid.io.internal.results.WatchState;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.AdaptiveFilter;
 import org.switchid.training.TrainingSettings;
 
 /** Models that releases saved, in a folder for each release, with what they then gave for its {@code data.csv}. These files never change. */
@@ -50,13 +49,15 @@ class ReleasedModelsTest {
         Path folder = FOLDER.resolve("0.2.0");
         SwitchingModel model = ModelFile.load(folder.resolve("regression.zip"));
         OnlineFilter filter = kind.equals("frozen") ? Inference.of(model).filter() : new AdaptiveFilter(model, 100);
-        int rows = (int) WatchState.restore(folder.resolve(kind + ".state"), filter).rows();
+        int rows = (int)
+                WatchState.restore(folder.resolve(kind + ".state"), filter).rows();
         Recording data = RecordingReader.of(model.columns()).read(folder.resolve("data.csv"));
         Recording then = RecordingReader.inputs().outputs("y", "novelty").read(folder.resolve(kind + "-watch.csv"));
         assertThat(rows).isBetween(1, data.rows() - 1);
         for (int t = rows; t < data.rows(); t++) {
             filter.update(data.inputs(t), data.outputs(t));
-            assertThat(new double[] {filter.output(0), filter.novelty()}).containsExactly(then.outputs(t), within(1e-9));
+            assertThat(new double[] {filter.output(0), filter.novelty()})
+                    .containsExactly(then.outputs(t), within(1e-9));
         }
     }
 
@@ -72,7 +73,8 @@ class ReleasedModelsTest {
                             .outputs("y", "y_std")
                             .read(Path.of(file.toString().replace(".zip", "-" + name + ".csv")));
                     assertThat(now.outputColumn(0)).containsExactly(then.outputColumn(0), within(1e-9));
-                    assertThat(now.stdMatrix().getColumn(0).toDoubleVector()).containsExactly(then.outputColumn(1), within(1e-9));
+                    assertThat(now.stdMatrix().getColumn(0).toDoubleVector())
+                            .containsExactly(then.outputColumn(1), within(1e-9));
                     assertThat(now.probabilityMatrix().getColumn(0).toDoubleVector())
                             .containsExactly(then.inputColumn(0), within(1e-9));
                 });
