@@ -56,7 +56,7 @@ final class FreeRunLearner implements Learner {
     /** Of two blends that simulate about equally well, the one with the clearer modes is more use. */
     private static final double CLARITY_BONUS = 0.15;
 
-    /** In the logarithm of the RMSE, for a model that runs away beyond the training range. It keeps one out of an average too. */
+    /** In the logarithm of the RMSE, for a simulation that runs away beyond the training range. It keeps one out of an average too. */
     private static final double BEND_PENALTY = 0.7;
 
     private final TrainingSettings settings;
@@ -233,7 +233,7 @@ final class FreeRunLearner implements Learner {
         double score = FreeRun.isStable(dynamics, free)
                 ? scorer.score(dynamics)
                         + CLARITY_BONUS * clarity(free)
-                        - (FreeRun.extrapolates(dynamics, Sample.heads(free)) ? 0 : BEND_PENALTY)
+                        - (cold || FreeRun.extrapolates(dynamics, Sample.heads(free)) ? 0 : BEND_PENALTY)
                 : Double.NEGATIVE_INFINITY;
         return new Iterate(
                 parameters.toModel(),

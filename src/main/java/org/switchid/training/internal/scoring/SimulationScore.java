@@ -17,6 +17,9 @@ public final class SimulationScore {
 
     private static final double MOST_USUAL_OPTIMISM = 2;
 
+    /** The power of that factor where no rows are held out. */
+    private static final double UNSTOPPED = 2.5;
+
     /** That rule of thumb counts as much as so many held-out errors. */
     private static final double PRIOR_ERRORS = 4;
 
@@ -37,8 +40,8 @@ public final class SimulationScore {
         double own = training.error(dynamics);
         double errors = Math.max(2, training.independentErrors(dynamics));
         double usual = 2 * Math.log(Math.min(MOST_USUAL_OPTIMISM, 1 + FITTED_ERRORS / errors));
-        // With no held-out rows to stop it, training fits away nearly as much again.
-        usual *= heldOut == training ? 1.75 : 1;
+        // With no held-out rows to stop it, training fits away far more.
+        usual *= heldOut == training ? UNSTOPPED : 1;
         double seen = heldOut == training ? 0 : heldOut.independentErrors(dynamics);
         double optimism =
                 (seen * Math.log(heldOut.error(dynamics) / own) + PRIOR_ERRORS * usual) / (seen + PRIOR_ERRORS);
