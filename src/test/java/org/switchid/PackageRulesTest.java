@@ -27,6 +27,7 @@ class PackageRulesTest {
             "training",
             "search",
             "io",
+            "export",
             "report",
             "plants",
             ROOT,

@@ -172,6 +172,11 @@ public final class Dynamics {
         outlierThreshold = deviations;
     }
 
+    /** How far from the mean a free run's output may lie before it has diverged. */
+    public double outputLimit() {
+        return outputLimit;
+    }
+
     /** Whether an output only repeats another that this row has too. */
     public boolean isRedundant(int output, double[] row) {
         return originals[output] >= 0 && !Double.isNaN(row[originals[output]]);

@@ -19,7 +19,7 @@ public final class ModelError {
     public static final String OPTIMISM = "error.optimism";
 
     /** An input that is twice as far from the middle of its range as any in training has this much more noise. */
-    private static final double GROWTH = 4;
+    public static final double GROWTH = 4;
 
     /** A nearly constant input would make any change endlessly far. In its standard deviations. */
     private static final double LEAST_REACH = 0.5;
@@ -43,7 +43,8 @@ public final class ModelError {
         states = bends.length - optimism.length;
     }
 
-    static ModelError of(SwitchingModel model) {
+    /** That of a model. */
+    public static ModelError of(SwitchingModel model) {
         int outputs = model.columns().outputs().size();
         Optional<double[]> bends = Statistics.of(model, BENDS, model.states() + outputs).filter(ModelError::areVariances);
         int inputs = bends.isPresent() ? model.inputRanges().size() : 0;
@@ -67,6 +68,21 @@ public final class ModelError {
         return Arrays.stream(values).allMatch(value -> value >= 0);
     }
 
+    /** The middle of each input's training range; none if the model's error is unknown. */
+    public double[] middles() {
+        return middles.clone();
+    }
+
+    /** Half the width of each of those ranges. */
+    public double[] reaches() {
+        return reaches.clone();
+    }
+
+    /** The variances of {@link #BENDS}. */
+    public double[] bends() {
+        return bends.clone();
+    }
+
     /** The squared distance of these inputs beyond their training ranges, in half ranges. */
     double excess(double[] input) {
         double sum = 0;
@@ -88,7 +104,7 @@ public final class ModelError {
     }
 
     /** The factor on an output's variance as it is reported. */
-    double optimism(int output) {
+    public double optimism(int output) {
         return optimism[output];
     }
 }

@@ -16,11 +16,11 @@ import org.switchid.data.internal.Checks;
 import org.switchid.network.ActivationArctan;
 
 /** A compiled activation, as data: a kind of function of z, and its parameters a and b, which are 0 where it has none. */
-record Nonlinearity(Kind kind, double a, double b) {
+public record Nonlinearity(Kind kind, double a, double b) {
     static final Nonlinearity IDENTITY = plain(Kind.IDENTITY);
 
     /** The formulas, in which σ is the logistic function. */
-    enum Kind {
+    public enum Kind {
         /** z. */
         IDENTITY,
         /** tanh z. */

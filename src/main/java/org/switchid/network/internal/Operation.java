@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.network.internal.Program.Span;
 
 /** One step of a compiled graph, forwards and backwards. */
-sealed interface Operation {
+public sealed interface Operation {
     /** Writes this step's values. */
     void forward(Tape tape);
 

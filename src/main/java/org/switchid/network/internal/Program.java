@@ -11,7 +11,7 @@ import java.util.List;
  * @param valueCount the length of the array
  * @param weightCount the number of weights
  */
-record Program(List<Operation> operations, int inputSize, Span output, int valueCount, int weightCount) {
+public record Program(List<Operation> operations, int inputSize, Span output, int valueCount, int weightCount) {
     /** A run of the array of values. */
-    record Span(int start, int size) {}
+    public record Span(int start, int size) {}
 }

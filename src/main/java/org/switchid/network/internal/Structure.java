@@ -1,6 +1,7 @@
 package org.switchid.network.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -123,6 +124,11 @@ public final class Structure {
     /** Whether the graph runs on the fast path. */
     public boolean isCompiled() {
         return program != null;
+    }
+
+    /** The compiled form, if the graph has one. */
+    public Optional<Program> program() {
+        return Optional.ofNullable(program);
     }
 
     /** The vertices that keep the graph off the fast path, each with its name and kind. */
