@@ -10,6 +10,8 @@ import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.export.internal.ExportedModel;
 import org.switchid.export.internal.c.CExport;
+import org.switchid.export.internal.fmu.FmuExport;
+import org.switchid.export.internal.python.PythonExport;
 import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.model.SwitchingModel;
 
@@ -53,7 +55,8 @@ public final class Export {
         List<Path> files =
                 switch (target) {
                     case C -> writeTexts(CExport.files(exported), folder);
-                    case PYTHON, FMU -> throw new BadInputException("cannot export to " + target);
+                    case PYTHON -> writeTexts(PythonExport.files(exported), folder);
+                    case FMU -> List.of(FmuExport.write(exported, folder, notes::add));
                 };
         return new Result(files, notes);
     }
