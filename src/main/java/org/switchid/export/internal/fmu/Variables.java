@@ -84,7 +84,7 @@ final class Variables {
 
     private String claim(String wanted) {
         String name = printable(wanted);
-        return !name.isEmpty() && taken.add(name) ? name : claim(name + "_");
+        return taken.add(name) ? name : claim(name + "_");
     }
 
     /** XML cannot hold these characters, or an attribute would not keep them. */

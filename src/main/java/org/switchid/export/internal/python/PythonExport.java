@@ -21,8 +21,8 @@ import org.switchid.model.SwitchingModel;
 public final class PythonExport {
     private static final String FILE = "model.py";
 
-    /** The fixed file only declares the model. */
-    private static final String DECLARATION = "\nMODEL: Model\n";
+    /** The line of the fixed file that the numbers replace. */
+    private static final String DECLARATION = "\nMODEL: Model = NotImplemented\n";
 
     private PythonExport() {}
 

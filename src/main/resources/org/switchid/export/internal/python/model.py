@@ -202,7 +202,7 @@ def blend(gate: Network, parts: Sequence[Network], state: Array, inputs: Array) 
     shares = softmax(logits.value)[0]
     # A smaller share changes no digit that matters. NaN must get through.
     active = np.flatnonzero(~(shares <= 1e-13))
-    maps = [parts[k].at(state, inputs) for k in active]
+    maps = [parts[int(k)].at(state, inputs) for k in active]
     weights = shares[active]
     values = array([part.value for part in maps])
     value = weights.dot(values)
@@ -986,7 +986,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 # The numbers.
 
-MODEL: Model
+MODEL: Model = NotImplemented
 
 if __name__ == "__main__":
     sys.exit(main())
