@@ -7,6 +7,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Version;
 import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
+import org.switchid.export.Export;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
 import org.switchid.io.RecordingReader;
@@ -67,6 +68,11 @@ public final class SwitchId {
     /** Opens a saved model. */
     public static SwitchingModel load(Path file) {
         return ModelFile.load(file);
+    }
+
+    /** Writes a model's filter into a folder, as code that runs without Java. */
+    public static Export.Result export(SwitchingModel model, Export.Target target, Path folder) {
+        return Export.write(model, target, folder);
     }
 
     /** The library's version. */

@@ -13,7 +13,7 @@ import org.switchid.model.SwitchingModel;
 /** Finds where a recording differs from what its model was trained on. */
 public final class Applicability {
     /** Fresh data of the same kind pass the old extremes by a little, so this share of the range is let through. */
-    private static final double MARGIN = 0.05;
+    public static final double MARGIN = 0.05;
 
     /** Clocks drift and stamps are rounded, so steps that differ by less than this share are the same. */
     private static final double STEP_TOLERANCE = 0.02;

@@ -83,9 +83,8 @@ typedef struct {
 
     /* Work space, which is here to keep the stack small. */
     model_belief pairs[MODEL_BELIEFS][MODEL_BELIEFS];
-    model_belief posterior;
-    model_real slopes[MODEL_STATES][MODEL_STATES];
-    model_real product[MODEL_STATES][MODEL_STATES];
+    model_belief posterior, product;
+    model_real slopes[MODEL_STATES * MODEL_STATES];
 } model_filter;
 
 /* Goes to the start of a recording. */
