@@ -34,6 +34,7 @@ public final class Benchmarks {
         speed.put("blas", new StepAgainstBlas());
         speed.put("inference", new InferenceSpeed());
         speed.put("watch", new WatchSpeed());
+        speed.put("export", new ExportedBattery());
         speed.put("fit", new FitSpeed());
         speed.put("rows", new RowScaling());
         speed.put("decoupling", new Decoupling());
