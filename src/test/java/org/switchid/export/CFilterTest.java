@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.nd4j.linalg.activations.impl.ActivationSoftSign;
+import org.nd4j.linalg.activations.impl.ActivationHardTanH;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Columns;
 import org.switchid.data.Scale;
@@ -129,7 +129,7 @@ class CFilterTest {
     @Test
     void aLayerThatDoesNotCompileIsNamed() {
         Network odd = Network.of(CModels.graph()
-                .addLayer("out", CModels.dense(2, 1, new ActivationSoftSign()).build(), "in")
+                .addLayer("out", CModels.dense(2, 1, new ActivationHardTanH()).build(), "in")
                 .build());
         SwitchingModel model = models.model(Columns.numbered(1, 1), odd, Transitions.markov(new double[][] {{1}}));
         assertThatThrownBy(() -> export(model))
@@ -253,10 +253,10 @@ class CFilterTest {
             if (wanted[i].matches("-?[0-9][0-9.E-]*")) {
                 double value = Double.parseDouble(wanted[i]);
                 assertThat(Double.parseDouble(found[i]))
-                        .as("cell %d", i)
+                        .as("cell %d, after %s", i, wanted[Math.max(0, i - 1)])
                         .isCloseTo(value, within(tolerance * Math.max(1, Math.abs(value))));
             } else {
-                assertThat(found[i]).as("cell %d", i).isEqualTo(wanted[i]);
+                assertThat(found[i]).as("cell %d, after %s", i, wanted[Math.max(0, i - 1)]).isEqualTo(wanted[i]);
             }
         }
     }

@@ -21,6 +21,7 @@ import org.nd4j.linalg.activations.impl.ActivationReLU;
 import org.nd4j.linalg.activations.impl.ActivationSELU;
 import org.nd4j.linalg.activations.impl.ActivationSigmoid;
 import org.nd4j.linalg.activations.impl.ActivationSoftPlus;
+import org.nd4j.linalg.activations.impl.ActivationSoftSign;
 import org.nd4j.linalg.activations.impl.ActivationSwish;
 import org.nd4j.linalg.activations.impl.ActivationTanH;
 import org.switchid.data.Columns;
@@ -98,7 +99,8 @@ final class CModels {
                 new ActivationSELU(),
                 new ActivationSwish(),
                 new ActivationGELU(true),
-                new ActivationSoftPlus());
+                new ActivationSoftPlus(),
+                new ActivationSoftSign());
         GraphBuilder graph = graph();
         for (int i = 0; i < activations.size(); i++) {
             graph.addLayer("a" + i, dense(3, 2, activations.get(i)).hasBias(i != 1).build(), "in");
@@ -108,8 +110,8 @@ final class CModels {
                 .addVertex("less", new ElementWiseVertex(ElementWiseVertex.Op.Subtract), "a4", "a5")
                 .addVertex("scaled", new ScaleVertex(0.5), "a6")
                 .addVertex("shifted", new ShiftVertex(0.25), "a7")
-                .addVertex("all", new MergeVertex(), "max", "product", "less", "scaled", "shifted", "a8", "a9")
-                .addLayer("out", dense(14, 2, new ActivationIdentity()).build(), "all");
+                .addVertex("all", new MergeVertex(), "max", "product", "less", "scaled", "shifted", "a8", "a9", "a10")
+                .addLayer("out", dense(16, 2, new ActivationIdentity()).build(), "all");
         return model(Columns.numbered(1, 1), Network.of(graph.build()), Transitions.markov(THREE_MODES));
     }
 

@@ -35,6 +35,7 @@ import org.nd4j.linalg.activations.impl.ActivationGELU;
 import org.nd4j.linalg.activations.impl.ActivationLReLU;
 import org.nd4j.linalg.activations.impl.ActivationReLU;
 import org.nd4j.linalg.activations.impl.ActivationSELU;
+import org.nd4j.linalg.activations.impl.ActivationHardTanH;
 import org.nd4j.linalg.activations.impl.ActivationSoftPlus;
 import org.nd4j.linalg.activations.impl.ActivationSoftSign;
 import org.nd4j.linalg.activations.impl.ActivationSwish;
@@ -153,7 +154,8 @@ class JacobianTest {
                 new ActivationGELU(false),
                 new ActivationGELU(true),
                 new ActivationSwish(),
-                new ActivationSoftPlus());
+                new ActivationSoftPlus(),
+                new ActivationSoftSign());
     }
 
     /** ND4J's own slopes round some of their constants. */
@@ -194,7 +196,7 @@ class JacobianTest {
     private static GraphBuilder hidden(boolean compiled) {
         return graph().addLayer(
                         "hidden",
-                        dense(3, 4, compiled ? Activation.TANH.toDl4j() : new ActivationSoftSign())
+                        dense(3, 4, compiled ? Activation.TANH.toDl4j() : new ActivationHardTanH())
                                 .build(),
                         "in");
     }

@@ -9,7 +9,7 @@ import static org.switchid.network.TestGraphs.graph;
 import java.util.List;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.junit.jupiter.api.Test;
-import org.nd4j.linalg.activations.impl.ActivationSoftSign;
+import org.nd4j.linalg.activations.impl.ActivationHardTanH;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.BadInputException;
@@ -48,7 +48,7 @@ class NetworkTest {
             Network fast =
                     TestGraphs.withRandomWeights(new Architecture(List.of(4), Activation.ARCTAN, true).network(3, 2));
             Network slow = TestGraphs.network(graph().addLayer(
-                            "out", dense(3, 2, new ActivationSoftSign()).build(), "in"));
+                            "out", dense(3, 2, new ActivationHardTanH()).build(), "in"));
             DifferentiableMap map = Structure.of(slow).map(slow.weights(), 0);
             map.evaluate(INPUT, new double[0]);
             map.differentiate(true);

@@ -12,7 +12,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.nd4j.linalg.activations.impl.ActivationSoftSign;
+import org.nd4j.linalg.activations.impl.ActivationHardTanH;
 import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.api.memory.conf.WorkspaceConfiguration;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -55,7 +55,7 @@ class WorkspaceTest {
         OutputLayer weighted = new OutputLayer.Builder(new LossMSE(Nd4j.createFromArray(new double[][] {{2}})))
                 .nIn(3)
                 .nOut(1)
-                .activation(new ActivationSoftSign())
+                .activation(new ActivationHardTanH())
                 .build();
         ComputationGraph slow = network(graph().addLayer("out", weighted, "in")).toGraph();
         List<double[]> expected = calls(slow.clone(), folder).numbers();

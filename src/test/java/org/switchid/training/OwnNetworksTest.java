@@ -117,12 +117,12 @@ class OwnNetworksTest {
                         .iterations(3)
                         .outlierThreshold(0)
                         .build())
-                .withNetworks(tanh(3, 2), Network.of(graph(3, 3, 1, org.nd4j.linalg.activations.Activation.SOFTSIGN)))
+                .withNetworks(tanh(3, 2), Network.of(graph(3, 3, 1, org.nd4j.linalg.activations.Activation.HARDTANH)))
                 .fit(data);
         assertThat(fit.warnings())
                 .singleElement()
                 .asString()
-                .contains("does not compile", "layer 'linear'", "SoftSign");
+                .contains("does not compile", "layer 'linear'", "HardTanH");
         assertThat(Scores.of(Inference.of(fit.model()).predict(data), data).bfr())
                 .isGreaterThan(30);
     }

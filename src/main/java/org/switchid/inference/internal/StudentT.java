@@ -47,9 +47,11 @@ public final class StudentT {
         if (isGaussian()) {
             return 0.5 * Erf.erfc(-distance / Math.sqrt(2 * variance));
         }
-        double tail = 0.5
-                * Beta.regularizedBeta(
-                        (freedom - 2) / (freedom - 2 + distance * distance / variance), freedom / 2, 0.5);
+        double square = distance * distance / variance;
+        // Near the mean the second form's argument rounds to 1, and half of the digits would be lost.
+        double tail = square < 1
+                ? 0.5 - 0.5 * Beta.regularizedBeta(square / (freedom - 2 + square), 0.5, freedom / 2)
+                : 0.5 * Beta.regularizedBeta((freedom - 2) / (freedom - 2 + square), freedom / 2, 0.5);
         return distance < 0 ? tail : 1 - tail;
     }
 }

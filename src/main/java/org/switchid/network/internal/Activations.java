@@ -55,6 +55,10 @@ public final class Activations {
             double gate = 1 / (1 + Math.exp(-z * (a + b * z * z)));
             values[i] = z * gate;
             slopes[i] = gate + z * gate * (1 - gate) * (a + 3 * b * z * z);
+        } else if (kind == Kind.SOFTSIGN) {
+            double shrink = 1 / (1 + Math.abs(z));
+            values[i] = z * shrink;
+            slopes[i] = shrink * shrink;
         } else {
             double small = Math.exp(-Math.abs(z));
             values[i] = Math.max(0, z) + Math.log(1 + small);

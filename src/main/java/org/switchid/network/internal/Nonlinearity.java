@@ -10,6 +10,7 @@ import org.nd4j.linalg.activations.impl.ActivationReLU;
 import org.nd4j.linalg.activations.impl.ActivationSELU;
 import org.nd4j.linalg.activations.impl.ActivationSigmoid;
 import org.nd4j.linalg.activations.impl.ActivationSoftPlus;
+import org.nd4j.linalg.activations.impl.ActivationSoftSign;
 import org.nd4j.linalg.activations.impl.ActivationSwish;
 import org.nd4j.linalg.activations.impl.ActivationTanH;
 import org.switchid.data.internal.Checks;
@@ -38,7 +39,9 @@ public record Nonlinearity(Kind kind, double a, double b) {
         /** z σ(a z + b z³). Both of ND4J's GELUs are such. */
         SWISH,
         /** log(1 + exp z). */
-        SOFTPLUS
+        SOFTPLUS,
+        /** z / (1 + |z|). */
+        SOFTSIGN
     }
 
     /** The function that ND4J computes for this activation, if it compiles. A subclass may compute another. */
@@ -64,6 +67,8 @@ public record Nonlinearity(Kind kind, double a, double b) {
             return finite(Kind.SWISH, 1, 0);
         } else if (type == ActivationGELU.class) {
             return gelu((ActivationGELU) function);
+        } else if (type == ActivationSoftSign.class) {
+            return Optional.of(plain(Kind.SOFTSIGN));
         }
         return type == ActivationSoftPlus.class ? Optional.of(plain(Kind.SOFTPLUS)) : Optional.empty();
     }

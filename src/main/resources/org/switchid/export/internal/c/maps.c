@@ -57,6 +57,10 @@ static inline real activate(const operation *step, real z, real *slope)
         part = MATH(exp)(-MATH(fabs)(z));
         *slope = (z < 0 ? part : 1) / (1 + part);
         return at_least(z, 0) + MATH(log)(1 + part);
+    case SOFTSIGN:
+        part = 1 / (1 + MATH(fabs)(z));
+        *slope = part * part;
+        return z * part;
     case IDENTITY:
     default:
         *slope = 1;

@@ -115,7 +115,7 @@ void model_next_state(const model_filter *filter, model_real *state);
 /*
  * One mode's maps alone: next = f(state, inputs) and outputs = g(state, inputs). Where the modes are blended, the mode
  * MODEL_BLEND gives the blend. Each Jacobian is stored row by row, with one row for each entry of the result and a
- * column for each state or input. Pass a null pointer for one that is not needed.
+ * column for each state or input. Pass a null pointer for one that is not needed. The array next may be state.
  */
 #define MODEL_BLEND (-1)
 model_status model_state_map(int mode, const model_real *state, const model_real *inputs, model_real *next,
