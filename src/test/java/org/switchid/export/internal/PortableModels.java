@@ -26,6 +26,7 @@ import org.nd4j.linalg.activations.impl.ActivationReLU;
 import org.nd4j.linalg.activations.impl.ActivationSELU;
 import org.nd4j.linalg.activations.impl.ActivationSigmoid;
 import org.nd4j.linalg.activations.impl.ActivationSoftPlus;
+import org.nd4j.linalg.activations.impl.ActivationSoftSign;
 import org.nd4j.linalg.activations.impl.ActivationSwish;
 import org.nd4j.linalg.activations.impl.ActivationTanH;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -138,6 +139,7 @@ public final class PortableModels {
                 new ActivationSELU(),
                 new ActivationSwish(),
                 new ActivationGELU(true),
+                new ActivationSoftSign(),
                 new ActivationSoftPlus())) {
             String name = "layer" + parts.size();
             graph.addLayer(name, layer(STATES + 1, activation).build(), "in");

@@ -84,6 +84,8 @@ class Activation(NamedTuple):
         if kind == "swish":
             gate = 1 / (1 + np.exp(-z * (a + b * z * z)))
             return z * gate, gate + z * gate * (1 - gate) * (a + 3 * b * z * z)
+        if kind == "softsign":
+            return z / (1 + np.abs(z)), 1 / (1 + np.abs(z)) ** 2
         if kind == "softplus":
             small = np.exp(-np.abs(z))
             return np.maximum(0.0, z) + np.log1p(small), np.where(z < 0, small, 1.0) / (1 + small)
@@ -364,7 +366,11 @@ class StudentT(NamedTuple):
         nu = self.freedom
         if math.isinf(nu):
             return 0.5 * math.erfc(-z / math.sqrt(2))
-        tail = 0.5 * incomplete_beta((nu - 2) / (nu - 2 + z * z), nu / 2, 0.5)
+        # Near the mean the second form's argument rounds to 1, and half of the digits would be lost.
+        if z * z < 1:
+            tail = 0.5 - 0.5 * incomplete_beta(z * z / (nu - 2 + z * z), 0.5, nu / 2)
+        else:
+            tail = 0.5 * incomplete_beta((nu - 2) / (nu - 2 + z * z), nu / 2, 0.5)
         return tail if z < 0 else 1 - tail
 
     def as_gaussian(self, z: float) -> float:

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -29,6 +30,7 @@ import org.switchid.io.internal.file.CsvWriter;
 import org.switchid.io.internal.results.Answer;
 import org.switchid.io.internal.results.ResultColumns;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.internal.Nonlinearity;
 
 class PythonExportTest {
     @TempDir
@@ -96,6 +98,13 @@ class PythonExportTest {
     @MethodSource("names")
     void theJacobiansInTheUsersUnitsMatchFiniteDifferences(String name) throws IOException {
         assertThat(Double.parseDouble(result(name, "jacobian-error.txt"))).isLessThan(1e-6);
+    }
+
+    @Test
+    void theseModelsHaveEveryCompiledActivation() throws IOException {
+        String source = result("every-operation", "model.py");
+        assertThat(Nonlinearity.Kind.values())
+                .allMatch(kind -> source.contains("Activation(\"" + kind.name().toLowerCase(Locale.ROOT) + "\""));
     }
 
     @Test

@@ -2,6 +2,7 @@
 
 import csv
 import math
+import subprocess
 from pathlib import Path
 
 import fmpy
@@ -55,6 +56,8 @@ def save(name, rows):
 
 
 Path("problems.txt").write_text("\n".join(validate_fmu("model.fmu") + validate_fmu("sources/model.fmu")))
+STRICT = "-std=c99 -Wall -Wextra -Werror -pedantic -fsyntax-only".split()
+subprocess.run(["cc", *STRICT, "unpacked/sources/fmu.c"], check=True)
 save("whole-steps", run(new()))
 save("fractions", run(new(1.7e9), parts=3, start=1.7e9))
 save("multiples", run(new(), length=3 * STEP))
@@ -75,4 +78,5 @@ save("deserialised", head + run(other, rest))
 unit.freeFMUstate(state)
 
 compile_platform_binary("sources/model.fmu")
-save("defaults", [list(row)[1:] for row in fmpy.simulate_fmu("sources/model.fmu")])
+names = [v.name for v in fmpy.read_model_description("sources/model.fmu").modelVariables if v.causality == "output"]
+save("defaults", fmpy.simulate_fmu("sources/model.fmu")[names].tolist())
