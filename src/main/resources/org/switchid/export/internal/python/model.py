@@ -247,6 +247,10 @@ class Mode(NamedTuple):
     measurement_noise: Array
 
 
+Which = Callable[[Mode], Network]
+"""Picks one of a mode's two maps."""
+
+
 class ModelError(NamedTuple):
     """What the model does not know: outside the inputs' training ranges its noise grows."""
 
@@ -302,23 +306,31 @@ class Model(NamedTuple):
     gate: Network | None
     modes: Sequence[Mode]
 
-    def state_map(self, mode: int, state: ArrayLike, inputs: ArrayLike = ()) -> Linearisation:
-        """The next row's state in one mode, and its Jacobians A and B."""
-        return self._at(self.modes[mode].state_map, state, inputs)
+    def state_map(self, mode: int | None, state: ArrayLike, inputs: ArrayLike = ()) -> Linearisation:
+        """The next row's state in one mode, or for None in the blend, and its Jacobians A and B."""
+        return self._at(mode, lambda part: part.state_map, state, inputs)
 
-    def output_map(self, mode: int, state: ArrayLike, inputs: ArrayLike = ()) -> Linearisation:
-        """The row's outputs in one mode, and their Jacobians C and D."""
-        value, by_state, by_input = self._at(self.modes[mode].output_map, state, inputs)
+    def output_map(self, mode: int | None, state: ArrayLike, inputs: ArrayLike = ()) -> Linearisation:
+        """The row's outputs in one mode, or for None in the blend, and their Jacobians C and D."""
+        value, by_state, by_input = self._at(mode, lambda part: part.output_map, state, inputs)
         centres, spreads = self.output_scale
         return Linearisation(
             centres + spreads * value, spreads[:, None] * by_state, spreads[:, None] * by_input
         )
 
-    def _at(self, network: Network, state: ArrayLike, inputs: ArrayLike) -> Linearisation:
+    def scaled_map(self, mode: int | None, which: Which, state: Array, inputs: Array) -> Linearisation:
+        """One of the two maps in scaled units."""
+        if mode is not None:
+            return which(self.modes[mode]).at(state, inputs)
+        if not self.blended or self.gate is None:
+            raise ValueError("the modes are not blended, so choose one")
+        return blend(self.gate, [which(part) for part in self.modes], state, inputs)
+
+    def _at(self, mode: int | None, which: Which, state: ArrayLike, inputs: ArrayLike) -> Linearisation:
         point = np.atleast_1d(array(state))
         if point.shape != self.initial_state.shape:
             raise ValueError(f"the state has {point.size} entries, not {self.initial_state.size}")
-        value, by_state, by_input = network.at(point, self.input_scale.apply("input", inputs))
+        value, by_state, by_input = self.scaled_map(mode, which, point, self.input_scale.apply("input", inputs))
         return Linearisation(value, by_state, by_input / self.input_scale.spreads)
 
 
@@ -738,10 +750,8 @@ class Filter:
         return logarithms
 
     @staticmethod
-    def _linearise(mode: int, which: Callable[[Mode], Network], state: Array, u: Array) -> Linearisation:
-        if MODEL.blended and MODEL.gate is not None:
-            return blend(MODEL.gate, [which(part) for part in MODEL.modes], state, u)
-        return which(MODEL.modes[mode]).at(state, u)
+    def _linearise(mode: int, which: Which, state: Array, u: Array) -> Linearisation:
+        return MODEL.scaled_map(None if MODEL.blended else mode, which, state, u)
 
     def _observe(self, prior: Belief, g: Linearisation, noise: Array, y: Array) -> Pair:
         """The measurement update, one output at a time, all linearised at the prior mean."""

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,10 +35,19 @@ class FmuSimulationTest {
     @TempDir
     static Path folder;
 
-    @BeforeAll
-    static void simulate() throws IOException, InterruptedException {
-        String python = Interpreter.having("fmpy", "fmpy-python", "python3");
+    private static String python;
+
+    /** Before each test, so that a missing tool shows as skipped tests. */
+    @BeforeEach
+    void requireResults() throws IOException, InterruptedException {
+        if (python == null) {
+            simulate();
+        }
+    }
+
+    private static void simulate() throws IOException, InterruptedException {
         assumeTrue(SharedLibrary.findCompiler().isPresent(), "needs a C compiler on the PATH");
+        python = Interpreter.having("fmpy", "fmpy-python", "python3");
         assertThat(Export.write(MODEL, Export.Target.FMU, folder).notes()).isEmpty();
         Path sources = Files.createDirectory(folder.resolve("sources"));
         FmuExport.write(ExportedModel.of(NO_INPUTS), sources, Optional.empty(), new ArrayList<String>()::add);

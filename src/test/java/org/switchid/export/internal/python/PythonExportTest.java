@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,11 +40,22 @@ class PythonExportTest {
     private static String python;
     private static Map<String, SwitchingModel> models;
 
-    /** One process runs all models, because starting NumPy takes longer than a model does. */
     @BeforeAll
-    static void runEveryModel() throws IOException, InterruptedException {
-        python = Interpreter.having("numpy", "/usr/bin/python3", "python3");
+    static void buildModels() throws IOException {
         models = PortableModels.all();
+    }
+
+    /** Before each test, so that a missing tool shows as skipped tests. */
+    @BeforeEach
+    void requireResults() throws IOException, InterruptedException {
+        if (python == null) {
+            runEveryModel();
+        }
+    }
+
+    /** One process runs all models, because starting NumPy takes longer than a model does. */
+    private static void runEveryModel() throws IOException, InterruptedException {
+        python = Interpreter.having("numpy", "/usr/bin/python3", "python3");
         for (String name : names()) {
             Export.write(models.get(name), Export.Target.PYTHON, folder.resolve(name));
             Files.writeString(folder.resolve(name).resolve("data.csv"), new HardRows(models.get(name)).csv());

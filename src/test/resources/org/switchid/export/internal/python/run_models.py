@@ -39,7 +39,7 @@ def run_filter(module, folder):
 
 
 def run_maps(model, folder):
-    states, mode = len(model.initial_state), len(model.modes) - 1
+    states, mode = len(model.initial_state), None if model.blended else len(model.modes) - 1
     point = np.concatenate((np.full(states, 0.3), model.input_scale.centres + 0.25 * model.input_scale.spreads))
     values, errors = [], []
     for function in model.state_map, model.output_map:
