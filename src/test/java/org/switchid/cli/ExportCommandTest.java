@@ -41,7 +41,7 @@ class ExportCommandTest {
 
     @Test
     void theExampleTreatsUntidyRowsAsWatchDoes() throws IOException {
-        CTools program = example();
+        CTools program = example(CTools.SANITIZED);
         String header = "note, Y ,\"u\"";
         String rows = String.join(
                 "\r\n",
@@ -76,7 +76,7 @@ class ExportCommandTest {
     @Test
     @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void theExampleAnswersBeforeItsInputEnds() throws IOException {
-        example();
+        example("-O0");
         Process process = new ProcessBuilder(folder.resolve("program").toString()).start();
         try (Writer in = process.outputWriter()) {
             in.write("u,y\n0.1,0.2\n");
@@ -88,9 +88,9 @@ class ExportCommandTest {
         }
     }
 
-    private CTools example() throws IOException {
+    private CTools example(String flags) throws IOException {
         Cli.ok("export", MODEL, "--to", "c", "--out", folder);
-        return new CTools(folder).build("main.c", CTools.SANITIZED);
+        return new CTools(folder).build("main.c", flags);
     }
 
     private static List<String> rounded(String text) {

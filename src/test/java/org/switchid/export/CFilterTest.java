@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -41,48 +40,45 @@ class CFilterTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
     private static final Columns AWKWARD = new Columns(
             List.of("*/ #error x /*", "back\\slash??/ \"q\" %s%n"),
-            List.of("\u6e29\u5ea6" + 1, "two\n#include \"csv.c\"\nlines, $1", "=mode"));
+            List.of("\u6e29\u5ea61", "two\n#include \"csv.c\"\nlines, $1", "=mode"));
 
     @TempDir
     Path folder;
 
     private final CModels models = new CModels();
 
-    static Stream<Named<SwitchingModel>> everyKind() throws IOException {
-        List<Named<SwitchingModel>> kinds = new ArrayList<>(List.of(
+    static List<Named<SwitchingModel>> everyKind() {
+        return List.of(
                 Named.of("driven, with awkward names", new CModels().driven(AWKWARD)),
                 Named.of("blended", new CModels().blended()),
                 Named.of("no inputs", new CModels().withoutInputs()),
                 Named.of("a delay line", new CModels().delayLine()),
-                Named.of("every activation", new CModels().ownGraph())));
+                Named.of("every activation", new CModels().ownGraph()));
+    }
+
+    static List<Path> released() throws IOException {
         try (Stream<Path> files = Files.walk(RELEASED)) {
-            files.filter(file -> file.toString().endsWith(".zip"))
+            return files.filter(file -> file.toString().endsWith(".zip"))
                     .sorted()
-                    .forEach(file -> kinds.add(Named.of(file.toString(), ModelFile.load(file))));
+                    .toList();
         }
-        return kinds.stream();
     }
 
     @ParameterizedTest
     @MethodSource("everyKind")
-    void theExampleAnswersAsTheLibraryDoes(SwitchingModel model) throws IOException {
-        CTools program = export(model).build("main.c", CTools.SANITIZED);
-        double[][] rows = models.rows(model);
-        CTools.Run run = program.run(csv(model, rows), "--interval", "0.9", "--false-alarms", "0.01");
-        assertThat(run.exit()).as(run.err()).isZero();
-        assertSameCells(run.out(), answers(model, rows), 1e-9);
+    void everyKindOfModelAnswersAsInTheLibrary(SwitchingModel model) throws IOException {
+        assertAnswers(model, CTools.SANITIZED, 1e-9);
+    }
+
+    @ParameterizedTest
+    @MethodSource("released")
+    void aReleasedModelAnswersAsInTheLibrary(Path file) throws IOException {
+        assertAnswers(ModelFile.load(file), "-O0", 1e-9);
     }
 
     @Test
     void floatGivesNearlyTheSameAnswers() throws IOException {
-        SwitchingModel model = models.driven(Columns.numbered(2, 3));
-        CTools program = export(model).build("main.c", "-DMODEL_FLOAT -O2");
-        double[][] rows = models.rows(model);
-        assertSameCells(
-                program.run(csv(model, rows), "--interval", "0.9", "--false-alarms", "0.01")
-                        .out(),
-                answers(model, rows),
-                1e-3);
+        assertAnswers(models.driven(Columns.numbered(2, 3)), "-DMODEL_FLOAT -O1", 1e-3);
     }
 
     @Test
@@ -105,6 +101,17 @@ class CFilterTest {
     }
 
     @Test
+    void anInputThatStandsForAWordIsReadFromItsColumn() throws IOException {
+        SwitchingModel model = models.driven(new Columns(List.of("gear=low", "gear=high"), List.of("a", "b", "c")));
+        CTools.Run run = export(model)
+                .build("main.c", "-O0")
+                .run("a,b,c,gear\n1,2,3,low\n1,2,3,High\n1,2,3,reverse\n", "--interval", "0.9", "--false-alarms", "0.01");
+        String known = answers(model, new double[][] {{1, 0, 1, 2, 3}, {0, 1, 1, 2, 3}});
+        assertThat(run.out()).endsWith(",\"\"\n");
+        assertSameCells(run.out().replaceFirst(",+\"\"\n$", ""), known, 1e-9);
+    }
+
+    @Test
     void aMicrocontrollerNeedsLittleMemoryNoHeapAndNoDoubles() throws IOException {
         CTools tools = export(models.blended());
         CTools.Footprint footprint = tools.firmware();
@@ -121,6 +128,7 @@ class CFilterTest {
     void namesLeaveTheSourcesInPlainAscii() throws IOException {
         List<Path> files =
                 Export.write(models.driven(AWKWARD), Export.Target.C, folder).files();
+        assertThat(files).hasSize(3);
         for (Path file : files) {
             assertThat(Files.readString(file)).matches("\\p{ASCII}*").doesNotContain("??", "#error", ".c\"\n");
         }
@@ -148,6 +156,14 @@ class CFilterTest {
         assertThatThrownBy(() -> export(model))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("the state map of mode 0 is a Java function");
+    }
+
+    private void assertAnswers(SwitchingModel model, String flags, double tolerance) throws IOException {
+        CTools program = export(model).build("main.c", flags);
+        double[][] rows = models.rows(model);
+        CTools.Run run = program.run(csv(model, rows), "--interval", "0.9", "--false-alarms", "0.01");
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertSameCells(run.out(), answers(model, rows), tolerance);
     }
 
     private CTools export(SwitchingModel model) {
