@@ -919,7 +919,7 @@ class Watch:
 
     def _take(self, row: Sequence[str], place: str) -> None:
         if any(self._header[len(row) :]) or any(row[len(self._header) :]):
-            raise ValueError(f"it has {len(row)} cells, but the header {len(self._header)}")
+            raise ValueError(f"the header has {len(self._header)} cells, but this row {len(row)}")
         inputs = [column.read(row, required=True) for column in self._inputs]
         outputs = [column.read(row, required=False) for column in self._outputs]
         for i, (least, most) in list(self._unwarned.items()):
