@@ -24,7 +24,7 @@ public record LinearPlant(int order, double error, boolean integrates) {
     private static final int HIGHEST_ORDER = 12;
 
     /** The share of the RMSE that one more state must remove, and that two must, as a pair of poles may. */
-    private static final double ONE_STATE = 0.025;
+    private static final double ONE_STATE = 0.01;
 
     private static final double TWO_STATES = 0.1;
 
