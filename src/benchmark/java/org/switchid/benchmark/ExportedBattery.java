@@ -30,8 +30,8 @@ final class ExportedBattery implements Experiment {
 
     @Override
     public void run(Optional<Path> data, PrintStream out) throws IOException {
-        Recording train = SwitchId.read(
-                Path.of("datasets/battery_train.csv"), List.of("current_A", "voltage_V"), List.of("soc"));
+        Recording train =
+                SwitchId.read(Path.of("datasets/battery_train.csv"), List.of("current_A", "voltage_V"), List.of("soc"));
         SwitchingModel model = SwitchId.fit(
                         SwitchId.settings()
                                 .goal(Goal.SENSOR)
@@ -49,8 +49,7 @@ final class ExportedBattery implements Experiment {
                 .row("RAM there, data + stack, bytes", footprint.data() + " + " + footprint.stack(), "4096")
                 .row(
                         "Largest error of `float` in a free run of 100,000 rows, % of charge",
-                        Table.number(100 * floatError(model, tools), 5),
-                        "0.01");
+                        Table.number(100 * floatError(model, tools), 5), "0.01");
         addSpeed(table, model, tools).print(out);
         FileUtils.deleteDirectory(folder.toFile());
     }

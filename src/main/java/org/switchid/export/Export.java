@@ -52,12 +52,11 @@ public final class Export {
         ExportedModel exported = ExportedModel.of(model);
         List<String> notes = new ArrayList<>(exported.notes());
         makeFolder(folder);
-        List<Path> files =
-                switch (target) {
-                    case C -> writeTexts(CExport.files(exported), folder);
-                    case PYTHON -> writeTexts(PythonExport.files(exported), folder);
-                    case FMU -> List.of(FmuExport.write(exported, folder, notes::add));
-                };
+        List<Path> files = switch (target) {
+            case C -> writeTexts(CExport.files(exported), folder);
+            case PYTHON -> writeTexts(PythonExport.files(exported), folder);
+            case FMU -> List.of(FmuExport.write(exported, folder, notes::add));
+        };
         return new Result(files, notes);
     }
 

@@ -67,7 +67,8 @@ class ExportCommandTest {
         assertThat(rounded(run.out())).hasSize(12).isEqualTo(rounded(watch.out()));
         assertThat(run.err()).contains("line 8", "left out", "diverged");
 
-        assertThat(program.run("u,z\n1,2\n")).isEqualTo(new CTools.Run(2, "", "standard input has no column named 'y'\n"));
+        assertThat(program.run("u,z\n1,2\n"))
+                .isEqualTo(new CTools.Run(2, "", "standard input has no column named 'y'\n"));
         assertThat(program.run("").exit()).isEqualTo(2);
         assertThat(program.run(rows, "--interval", "1").exit()).isEqualTo(2);
         assertThat(program.run(rows, "--false-alarms").exit()).isEqualTo(2);

@@ -23,7 +23,8 @@ class ReleasedCommandLineTest {
         Set<String> present = CommandLineSurface.of(scratch);
         List<Path> releases;
         try (Stream<Path> folders = Files.list(Path.of("src/test/resources/released"))) {
-            releases = folders.filter(folder -> Files.exists(folder.resolve("command-line.txt"))).toList();
+            releases = folders.filter(folder -> Files.exists(folder.resolve("command-line.txt")))
+                    .toList();
         }
         assertThat(releases).isNotEmpty();
         for (Path release : releases) {

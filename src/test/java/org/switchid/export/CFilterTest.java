@@ -105,7 +105,12 @@ class CFilterTest {
         SwitchingModel model = models.driven(new Columns(List.of("gear=low", "gear=high"), List.of("a", "b", "c")));
         CTools.Run run = export(model)
                 .build("main.c", "-O0")
-                .run("a,b,c,gear\n1,2,3,low\n1,2,3,High\n1,2,3,reverse\n", "--interval", "0.9", "--false-alarms", "0.01");
+                .run(
+                        "a,b,c,gear\n1,2,3,low\n1,2,3,High\n1,2,3,reverse\n",
+                        "--interval",
+                        "0.9",
+                        "--false-alarms",
+                        "0.01");
         String known = answers(model, new double[][] {{1, 0, 1, 2, 3}, {0, 1, 1, 2, 3}});
         assertThat(run.out()).endsWith(",\"\"\n");
         assertSameCells(run.out().replaceFirst(",+\"\"\n$", ""), known, 1e-9);
@@ -225,7 +230,12 @@ class CFilterTest {
                 Stream.generate(() -> Scale.IDENTITY).limit(dynamics.states).toList();
         int last = dynamics.modes - 1;
         return line
-                + linearised(dynamics.stateMap(last), filter.state(), row, model.scaling().inputs(), unscaled)
+                + linearised(
+                        dynamics.stateMap(last),
+                        filter.state(),
+                        row,
+                        model.scaling().inputs(),
+                        unscaled)
                 + linearised(
                         dynamics.outputMap(last),
                         filter.state(),
@@ -272,7 +282,9 @@ class CFilterTest {
                         .as("cell %d, after %s", i, wanted[Math.max(0, i - 1)])
                         .isCloseTo(value, within(tolerance * Math.max(1, Math.abs(value))));
             } else {
-                assertThat(found[i]).as("cell %d, after %s", i, wanted[Math.max(0, i - 1)]).isEqualTo(wanted[i]);
+                assertThat(found[i])
+                        .as("cell %d, after %s", i, wanted[Math.max(0, i - 1)])
+                        .isEqualTo(wanted[i]);
             }
         }
     }

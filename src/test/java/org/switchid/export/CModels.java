@@ -103,7 +103,8 @@ final class CModels {
                 new ActivationSoftSign());
         GraphBuilder graph = graph();
         for (int i = 0; i < activations.size(); i++) {
-            graph.addLayer("a" + i, dense(3, 2, activations.get(i)).hasBias(i != 1).build(), "in");
+            graph.addLayer(
+                    "a" + i, dense(3, 2, activations.get(i)).hasBias(i != 1).build(), "in");
         }
         graph.addVertex("max", new ElementWiseVertex(ElementWiseVertex.Op.Max), "a0", "a1")
                 .addVertex("product", new ElementWiseVertex(ElementWiseVertex.Op.Product), "a2", "a3")
@@ -138,8 +139,9 @@ final class CModels {
                         .toList())
                 .transitions(switching)
                 .scaling(new Scaling(scales(inputs), scales(outputs)))
-                .inputRanges(
-                        IntStream.range(0, inputs).mapToObj(i -> new Range(-1, 4 + i)).toList())
+                .inputRanges(IntStream.range(0, inputs)
+                        .mapToObj(i -> new Range(-1, 4 + i))
+                        .toList())
                 .outlierThreshold(4)
                 .freeRunNoise(1.7)
                 .build();
@@ -181,7 +183,9 @@ final class CModels {
     }
 
     private List<Scale> scales(int count) {
-        return IntStream.range(0, count).mapToObj(i -> new Scale(1 + i, 2 + 0.5 * i)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Scale(1 + i, 2 + 0.5 * i))
+                .toList();
     }
 
     private double[] values(int count, double least, double most) {

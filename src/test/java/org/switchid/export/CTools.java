@@ -110,14 +110,17 @@ public record CTools(Path folder) {
         Path err = folder.resolve("err.txt");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
-                .redirectInput(Files.writeString(folder.resolve("in.txt"), input).toFile())
+                .redirectInput(
+                        Files.writeString(folder.resolve("in.txt"), input).toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         // Nothing is allocated, and the search for leaks fails in containers that forbid tracing.
         builder.environment().put("ASAN_OPTIONS", "detect_leaks=0");
         Process process = builder.start();
         try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("%s ends", command)
+                    .isTrue();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IOException(e);

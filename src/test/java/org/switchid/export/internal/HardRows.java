@@ -61,7 +61,8 @@ public final class HardRows {
     public String csv() throws IOException {
         StringWriter text = new StringWriter();
         CsvWriter csv = new CsvWriter(text);
-        for (List<String> names : List.of(model.columns().outputs(), model.columns().inputs())) {
+        for (List<String> names :
+                List.of(model.columns().outputs(), model.columns().inputs())) {
             for (String name : names) {
                 csv.text(name);
             }
@@ -91,7 +92,9 @@ public final class HardRows {
         for (int line = 0; line < lines.length; line++) {
             String[] cells = lines[line].split(",", -1);
             String[] wanted = wantedLines[line].split(",", -1);
-            assertThat(cells).as("%s, line %d: %s", what, line, Arrays.toString(wanted)).hasSameSizeAs(wanted);
+            assertThat(cells)
+                    .as("%s, line %d: %s", what, line, Arrays.toString(wanted))
+                    .hasSameSizeAs(wanted);
             for (int cell = 0; cell < cells.length; cell++) {
                 assertCell(what + ", line " + line + ", cell " + cell, cells[cell], wanted[cell]);
             }
@@ -101,7 +104,9 @@ public final class HardRows {
     private static void assertCell(String place, String actual, String expected) {
         if (expected.matches("-?\\d[-.\\dE]*")) {
             double value = Double.parseDouble(expected);
-            assertThat(Double.parseDouble(actual)).as(place).isCloseTo(value, within(1e-9 * Math.max(1, Math.abs(value))));
+            assertThat(Double.parseDouble(actual))
+                    .as(place)
+                    .isCloseTo(value, within(1e-9 * Math.max(1, Math.abs(value))));
         } else {
             assertThat(actual).as(place).isEqualTo(expected);
         }

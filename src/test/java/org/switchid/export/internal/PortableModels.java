@@ -67,14 +67,17 @@ public final class PortableModels {
         try (Stream<Path> files = Files.walk(Path.of("src/test/resources/released"))) {
             files.filter(file -> file.toString().endsWith(".zip"))
                     .sorted()
-                    .forEach(file ->
-                            models.put(file.getParent().getFileName() + "-" + file.getFileName(), ModelFile.load(file)));
+                    .forEach(file -> models.put(
+                            file.getParent().getFileName() + "-" + file.getFileName(), ModelFile.load(file)));
         }
         SwitchingModel markov = markov(Columns.numbered(2, 3));
         ModeMap gate = dense(STATES + 2, 3, new Random(2));
         models.put("markov", markov);
-        models.put("driven", markov.toBuilder().transitions(CHAIN.drivenBy(gate)).build());
-        models.put("blended", markov.toBuilder().transitions(Transitions.blended(3, gate)).build());
+        models.put(
+                "driven", markov.toBuilder().transitions(CHAIN.drivenBy(gate)).build());
+        models.put(
+                "blended",
+                markov.toBuilder().transitions(Transitions.blended(3, gate)).build());
         models.put("heavy-tails", markov.toBuilder().degreesOfFreedom(3.5).build());
         models.put("duplicates", markov.toBuilder().duplicates(Map.of(0, 2)).build());
         models.put("no-inputs", markov(Columns.numbered(0, 1)));
@@ -103,16 +106,23 @@ public final class PortableModels {
                 .freeRunNoise(0.6)
                 .samplingStep(0.1)
                 .build();
-        model = Statistics.with(model, ModelError.BENDS, random.doubles(STATES + outputs, 0, 0.1).toArray());
-        model = Statistics.with(model, ModelError.OPTIMISM, random.doubles(outputs, 1, 1.5).toArray());
-        double[][] directions = Stream.generate(() -> random.doubles(inputs + outputs + 1, -0.1, 0.1).toArray())
+        model = Statistics.with(
+                model,
+                ModelError.BENDS,
+                random.doubles(STATES + outputs, 0, 0.1).toArray());
+        model = Statistics.with(
+                model, ModelError.OPTIMISM, random.doubles(outputs, 1, 1.5).toArray());
+        double[][] directions = Stream.generate(
+                        () -> random.doubles(inputs + outputs + 1, -0.1, 0.1).toArray())
                 .limit(inputs + outputs)
                 .toArray(double[][]::new);
         return NoveltyScale.ideal(outputs, directions).savedIn(model);
     }
 
     private static List<Scale> scales(int count) {
-        return IntStream.range(0, count).mapToObj(i -> new Scale(10 - 7 * i, 2 + i)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> new Scale(10 - 7 * i, 2 + i))
+                .toList();
     }
 
     private static ModeMap dense(int inputs, int outputs, Random random) {
@@ -120,7 +130,8 @@ public final class PortableModels {
     }
 
     private static ModeMap randomised(Network network, Random random) {
-        return ModeMap.of(network.withWeights(random.doubles(network.weightCount(), -0.5, 0.5).toArray()));
+        return ModeMap.of(network.withWeights(
+                random.doubles(network.weightCount(), -0.5, 0.5).toArray()));
     }
 
     private static SwitchingModel everyOperation() {
@@ -152,13 +163,20 @@ public final class PortableModels {
         graph.addVertex("merged", new MergeVertex(), parts.toArray(String[]::new))
                 .addVertex("scaled", new ScaleVertex(0.5), "merged")
                 .addVertex("shifted", new ShiftVertex(-0.1), "scaled")
-                .addLayer("out", layer(2 * parts.size(), new ActivationIdentity()).hasBias(false).build(), "shifted")
+                .addLayer(
+                        "out",
+                        layer(2 * parts.size(), new ActivationIdentity())
+                                .hasBias(false)
+                                .build(),
+                        "shifted")
                 .setOutputs("out");
         Network network = Network.of(graph.build());
         Random random = new Random(3);
         Mode mode = Mode.of(randomised(network, random), randomised(network, random))
                 .withNoise(Vectors.filled(STATES, 0.1), Vectors.filled(2, 0.01));
-        return SwitchingModel.builder(Columns.numbered(1, 2)).modes(List.of(mode)).build();
+        return SwitchingModel.builder(Columns.numbered(1, 2))
+                .modes(List.of(mode))
+                .build();
     }
 
     private static DenseLayer.Builder layer(int inputs, IActivation activation) {

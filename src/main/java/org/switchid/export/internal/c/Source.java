@@ -53,7 +53,11 @@ final class Source {
     }
 
     Source constant(String declaration, String value) {
-        text.append("static const ").append(declaration).append(" = ").append(value).append(";\n");
+        text.append("static const ")
+                .append(declaration)
+                .append(" = ")
+                .append(value)
+                .append(";\n");
         return this;
     }
 

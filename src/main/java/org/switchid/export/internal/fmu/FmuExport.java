@@ -43,7 +43,8 @@ public final class FmuExport {
         double step = exported.model.samplingStep().orElse(1);
         List<Variable> variables = Variables.of(exported.model);
         Map<String, String> sources = sources(exported);
-        String guid = "{" + UUID.nameUUIDFromBytes(bytes(sources + ModelDescription.of("", step, variables, UNITS))) + "}";
+        String guid =
+                "{" + UUID.nameUUIDFromBytes(bytes(sources + ModelDescription.of("", step, variables, UNITS))) + "}";
         sources.put("unit.h", header(guid, step, variables));
 
         Map<String, byte[]> entries = new LinkedHashMap<>();
@@ -63,7 +64,8 @@ public final class FmuExport {
 
     private static String header(String guid, double step, List<Variable> variables) {
         String starts = variables.stream()
-                .filter(variable -> variable.type() == Variable.Type.REAL && !variable.start().isEmpty())
+                .filter(variable -> variable.type() == Variable.Type.REAL
+                        && !variable.start().isEmpty())
                 .map(Variable::start)
                 .collect(Collectors.joining(", ", "{", "}"));
         return String.join(

@@ -35,7 +35,11 @@ class FmuExportTest {
         try (ZipFile zip = new ZipFile(withoutBinary(model, folder).toFile())) {
             assertThat(zip.stream().map(ZipEntry::getName))
                     .containsExactly(
-                            "modelDescription.xml", "sources/fmu.c", "sources/model.c", "sources/model.h", "sources/unit.h");
+                            "modelDescription.xml",
+                            "sources/fmu.c",
+                            "sources/model.c",
+                            "sources/model.h",
+                            "sources/unit.h");
         }
         assertThat(notes).singleElement().asString().contains("no C compiler", "only sources");
     }
