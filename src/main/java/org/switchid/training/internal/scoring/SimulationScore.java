@@ -12,13 +12,13 @@ import org.switchid.training.internal.sampling.Split;
 public final class SimulationScore {
     private static final double HELD_OUT_SHARE = 0.632;
 
-    /** About so many independent errors are fitted away, and so a model errs more on new rows, up to this many times. */
-    private static final double FITTED_ERRORS = 20;
+    /** About this share of the weights each fit away an independent error, and so a model errs more on new rows, up to this many times. */
+    private static final double FITTED_SHARE = 0.3;
 
     private static final double MOST_USUAL_OPTIMISM = 2;
 
     /** The power of that factor where no rows are held out. */
-    private static final double UNSTOPPED = 2.5;
+    private static final double UNSTOPPED = 2;
 
     /** That rule of thumb counts as much as so many held-out errors. */
     private static final double PRIOR_ERRORS = 4;
@@ -36,10 +36,10 @@ public final class SimulationScore {
      * last are few, so held-out rows tell that optimism only roughly, and it is drawn towards what is usual for so many errors.
      * Their own size is in doubt too, so Student's quantile takes the place of the Gaussian's.
      */
-    public double errorToAllowFor(Dynamics dynamics) {
+    public double errorToAllowFor(Dynamics dynamics, int weights) {
         double own = training.error(dynamics);
         double errors = Math.max(2, training.independentErrors(dynamics));
-        double usual = 2 * Math.log(Math.min(MOST_USUAL_OPTIMISM, 1 + FITTED_ERRORS / errors));
+        double usual = 2 * Math.log(Math.min(MOST_USUAL_OPTIMISM, 1 + FITTED_SHARE * weights / errors));
         // With no held-out rows to stop it, training fits away far more.
         usual *= heldOut == training ? UNSTOPPED : 1;
         double seen = heldOut == training ? 0 : heldOut.independentErrors(dynamics);
