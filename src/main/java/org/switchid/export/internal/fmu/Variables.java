@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.switchid.export.internal.fmu.Variable.Causality;
-import org.switchid.export.internal.fmu.Variable.Type;
 import org.switchid.inference.Alarms;
 import org.switchid.model.SwitchingModel;
 
@@ -38,46 +37,56 @@ final class Variables {
     private void addSettable() {
         for (int i = 0; i < inputs.size(); i++) {
             String centre = Double.toString(model.scaling().inputs().get(i).centre());
-            add(inputs.get(i), Type.REAL, Causality.INPUT, centre, "Input " + i + " of the model");
+            add(inputs.get(i), Variable.Type.REAL, Causality.INPUT, centre, "Input " + i + " of the model");
         }
         for (int o = 0; o < outputs.size(); o++) {
             String centre = Double.toString(model.scaling().outputs().get(o).centre());
             String value = claim(outputs.get(o) + "_measured");
             String flag = claim(outputs.get(o) + "_is_measured");
-            add(value, Type.REAL, Causality.INPUT, centre, "The measurement, read while " + flag + " is true");
-            add(flag, Type.BOOLEAN, Causality.INPUT, "false", "Whether " + value + " holds a measurement");
+            add(value, Variable.Type.REAL, Causality.INPUT, centre, "The measurement, read while " + flag + " is true");
+            add(flag, Variable.Type.BOOLEAN, Causality.INPUT, "false", "Whether " + value + " holds a measurement");
         }
         String rate = Double.toString(Alarms.FALSE_ALARMS);
-        add(claim("false_alarms"), Type.REAL, Causality.PARAMETER, rate, "The share of usual rows with an alarm");
+        add(
+                claim("false_alarms"),
+                Variable.Type.REAL,
+                Causality.PARAMETER,
+                rate,
+                "The share of usual rows with an alarm");
     }
 
     private void addPredictions() {
         for (String output : outputs) {
-            add(output, Type.REAL, Causality.OUTPUT, "", "Predicted from the row's inputs and earlier measurements");
+            add(
+                    output,
+                    Variable.Type.REAL,
+                    Causality.OUTPUT,
+                    "",
+                    "Predicted from the row's inputs and earlier measurements");
         }
         for (String output : outputs) {
-            addOutput(output + "_std", Type.REAL, "The standard deviation of " + output);
+            addOutput(output + "_std", Variable.Type.REAL, "The standard deviation of " + output);
         }
         List<String> names = model.modeNames();
         for (int k = 0; k < model.modes().size(); k++) {
             String name = k < names.size() ? ", " + printable(names.get(k)) : "";
-            addOutput("p_" + k, Type.REAL, "The probability of mode " + k + name);
+            addOutput("p_" + k, Variable.Type.REAL, "The probability of mode " + k + name);
         }
     }
 
     private void addVerdicts() {
-        addOutput("mode", Type.INTEGER, "The likeliest mode, from 0");
-        addOutput("novelty", Type.REAL, "One usual row in ten exceeds 1, one in a hundred 2, and so on");
-        addOutput("alarm", Type.BOOLEAN, "Whether the row fits no known mode");
-        addOutput("blame", Type.INTEGER, "The output that is most to blame for the novelty, from 0");
-        addOutput("row", Type.INTEGER, "The row to which the outputs belong, from 0 at the start time");
+        addOutput("mode", Variable.Type.INTEGER, "The likeliest mode, from 0");
+        addOutput("novelty", Variable.Type.REAL, "One usual row in ten exceeds 1, one in a hundred 2, and so on");
+        addOutput("alarm", Variable.Type.BOOLEAN, "Whether the row fits no known mode");
+        addOutput("blame", Variable.Type.INTEGER, "The output that is most to blame for the novelty, from 0");
+        addOutput("row", Variable.Type.INTEGER, "The row to which the outputs belong, from 0 at the start time");
     }
 
-    private void addOutput(String name, Type type, String description) {
+    private void addOutput(String name, Variable.Type type, String description) {
         add(claim(name), type, Causality.OUTPUT, "", description);
     }
 
-    private void add(String name, Type type, Causality causality, String start, String description) {
+    private void add(String name, Variable.Type type, Causality causality, String start, String description) {
         int reference = (int) all.stream().filter(other -> other.type() == type).count();
         all.add(new Variable(name, type, reference, causality, start, description));
     }

@@ -47,7 +47,8 @@ final class FreeRunFinish {
                 new FreeRunError(settings.goal(), context.split().unlabelled().all());
         SwitchingModel model = winner.model();
         try {
-            SwitchingModel before = averaged(members.stream().map(entry -> entry.run().model()).toList());
+            SwitchingModel before =
+                    averaged(members.stream().map(entry -> entry.run().model()).toList());
             double heldOutError = scorer.errorToAllowFor(
                     Dynamics.of(before), new ParameterizedModel(before, Sharing.NONE).weights.length);
             model = averaged(context.workers().map(members, entry -> refitted(entry, onAll)));
