@@ -3,12 +3,11 @@ package org.switchid.evaluation;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.switchid.data.Recording;
-import org.switchid.inference.Interval;
 import org.switchid.inference.Trajectory;
 
 /** The share of measured values that lie inside their 95% intervals. */
 final class Coverage {
-    /** An interval costs two root searches, so long data is sampled: this many values give the share to about half a point. */
+    /** Long data is sampled: this many values give the share to about half a point. */
     private static final int MOST_VALUES = 2000;
 
     /** The same for each of very many outputs, to about one point. */
@@ -30,8 +29,7 @@ final class Coverage {
                 double value = data.get(r).output(row, output);
                 if (!Double.isNaN(value) && random.nextInt(left--) < wanted) {
                     wanted--;
-                    Interval interval = modelled.get(r).interval(row, output, 0.95);
-                    inside += interval.contains(value) ? 1 : 0;
+                    inside += Math.abs(modelled.get(r).probabilityBelow(row, output, value) - 0.5) <= 0.475 ? 1 : 0;
                 }
             }
         }

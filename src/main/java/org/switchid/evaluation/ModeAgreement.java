@@ -3,6 +3,7 @@ package org.switchid.evaluation;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.switchid.data.internal.Assignment;
 import org.switchid.data.internal.Checks;
 
@@ -25,9 +26,7 @@ public final class ModeAgreement {
                 "there are %d true modes and %d estimated ones",
                 truth.length,
                 estimated.length);
-        int highest = IntStream.concat(Arrays.stream(truth), Arrays.stream(estimated))
-                .max()
-                .orElse(0);
+        int highest = truth.length == 0 ? 0 : Math.max(NumberUtils.max(truth), NumberUtils.max(estimated));
         int size = Math.max(0, Checks.inRange("the highest mode", highest, -1, MOST_MODES - 1)) + 1;
         int[][] counts = new int[size][size];
         for (int row = 0; row < truth.length; row++) {

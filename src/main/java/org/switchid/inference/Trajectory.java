@@ -119,6 +119,11 @@ public final class Trajectory {
                 .interval(output, probability, tails, scaling.outputs().get(output));
     }
 
+    /** The probability that an output lies below this value, under the same mixture. */
+    public double probabilityBelow(int row, int output, double value) {
+        return track.mixture(row).below(output, scaling.outputs().get(output).apply(value), tails);
+    }
+
     /** The outputs' means as a new {@code [row, output]} array of doubles. */
     public INDArray outputMatrix() {
         return matrix(columns.outputs().size(), this::output);

@@ -126,6 +126,15 @@ public final class Series {
         return blind(0, row);
     }
 
+    /** The same with the outputs of only one row in so many measured, from this row on. */
+    public Series thinned(int stride, int first) {
+        double[][] seen = blindFrom(0).outputs;
+        for (int t = first; t < seen.length; t += stride) {
+            seen[t] = outputs[t];
+        }
+        return new Series(inputs, seen, known);
+    }
+
     private Series blind(int from, int to) {
         double[][] seen = outputs.clone();
         Arrays.fill(seen, from, to, Vectors.filled(outputs[0].length, Double.NaN));

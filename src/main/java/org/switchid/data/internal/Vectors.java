@@ -39,12 +39,38 @@ public final class Vectors {
 
     /** Adds a multiple of each of four rows, from {@code first} on, to the whole of the target in one pass. */
     public static void addFour(double[] target, double a, double b, double c, double d, double[][] rows, int first) {
-        double[] p = rows[first];
-        double[] q = rows[first + 1];
-        double[] r = rows[first + 2];
-        double[] s = rows[first + 3];
+        addFour(target, a, rows[first], b, rows[first + 1], c, rows[first + 2], d, rows[first + 3]);
+    }
+
+    private static void addFour(
+            double[] target, double a, double[] p, double b, double[] q, double c, double[] r, double d, double[] s) {
         for (int i = 0; i < target.length; i++) {
             target[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+        }
+    }
+
+    /** Adds M v to the target, where M lies row by row in a flat array from this offset on. Rows share a pass, so that their sums overlap. */
+    public static void addProduct(double[] target, double[] flat, int offset, double[] vector) {
+        int width = vector.length;
+        int last = target.length - 1;
+        for (int row = 0; row <= last; row += 3) {
+            int second = Math.min(row + 1, last);
+            int third = Math.min(row + 2, last);
+            int p = offset + row * width;
+            int q = offset + second * width;
+            int r = offset + third * width;
+            double a = target[row];
+            double b = target[second];
+            double c = target[third];
+            for (int i = 0; i < width; i++) {
+                double entry = vector[i];
+                a += flat[p + i] * entry;
+                b += flat[q + i] * entry;
+                c += flat[r + i] * entry;
+            }
+            target[row] = a;
+            target[second] = b;
+            target[third] = c;
         }
     }
 
@@ -79,7 +105,7 @@ public final class Vectors {
             addFour(target, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], rows, k);
         }
         if (k + 3 == rows.length) {
-            addThree(target, factors[k], factors[k + 1], factors[k + 2], rows, k);
+            addThree(target, factors[k], rows[k], factors[k + 1], rows[k + 1], factors[k + 2], rows[k + 2]);
             return;
         }
         for (; k < rows.length; k++) {
@@ -87,20 +113,37 @@ public final class Vectors {
         }
     }
 
-    /** Writes the sum of factors[k] × rows[k], added in order. Factors of 0, which are most of a lag's, cost nothing. */
+    /** Writes the sum of factors[k] × rows[k]. Factors of 0, which are most of a lag's, cost nothing. */
     public static void combineRows(double[] factors, double[][] rows, double[] result) {
         Arrays.fill(result, 0);
-        for (int k = 0; k < rows.length; k++) {
+        addSomeRows(result, factors, rows, rows.length);
+    }
+
+    /** Adds factors[k] × rows[k] to the whole of the target, for those of the first rows whose factor is not 0. */
+    public static void addSomeRows(double[] target, double[] factors, double[][] rows, int count) {
+        int waiting = 0;
+        int p = 0;
+        int q = 0;
+        int r = 0;
+        for (int k = 0; k < count; k++) {
             if (factors[k] != 0) {
-                addScaled(result, factors[k], rows[k]);
+                if (waiting == 3) {
+                    addFour(target, factors[p], rows[p], factors[q], rows[q], factors[r], rows[r], factors[k], rows[k]);
+                }
+                waiting = (waiting + 1) & 3;
+                p = q;
+                q = r;
+                r = k;
             }
+        }
+        if (waiting == 1) {
+            addScaled(target, factors[r], rows[r]);
+        } else if (waiting > 1) {
+            addThree(target, waiting == 3 ? factors[p] : 0, rows[waiting == 3 ? p : q], factors[q], rows[q], factors[r], rows[r]);
         }
     }
 
-    private static void addThree(double[] target, double a, double b, double c, double[][] rows, int first) {
-        double[] p = rows[first];
-        double[] q = rows[first + 1];
-        double[] r = rows[first + 2];
+    private static void addThree(double[] target, double a, double[] p, double b, double[] q, double c, double[] r) {
         for (int i = 0; i < target.length; i++) {
             target[i] += (a * p[i] + b * q[i]) + c * r[i];
         }

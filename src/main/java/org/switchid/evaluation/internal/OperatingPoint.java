@@ -120,7 +120,7 @@ final class OperatingPoint {
             ekf.observe(maps, prior, inputs, outputs, posterior);
         }
         return IntStream.range(0, outputs.length)
-                .mapToDouble(o -> Math.sqrt(ekf.predictedVariance(maps, o, prior)))
+                .mapToDouble(o -> Math.sqrt(ekf.predictedVariance(maps, o)))
                 .toArray();
     }
 }

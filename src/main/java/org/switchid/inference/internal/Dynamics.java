@@ -16,6 +16,9 @@ import org.switchid.network.internal.Structure;
  * changes it in place. One thread at a time may use it.
  */
 public final class Dynamics {
+    /** Ways this unlikely change a row's log-density in about the fifth decimal. */
+    private static final double PRUNING = 10;
+
     /** The number of modes. */
     public final int modes;
 
@@ -61,6 +64,9 @@ public final class Dynamics {
     /** For each output, the one that it duplicates, or -1. */
     private final int[] originals;
 
+    /** A way into a mode is not followed if, before the row is seen, its log-weight lies this far below the leader's way. */
+    double pruning = Double.POSITIVE_INFINITY;
+
     double freeRunNoise = 1;
     /** A free run whose output lies farther from the mean has diverged. Only a trained model's scaling gives that a meaning. */
     double outputLimit = Double.MAX_VALUE;
@@ -105,6 +111,26 @@ public final class Dynamics {
                         .toArray(DifferentiableMap[]::new),
                 new Switcher(model.modes().size(), gate));
         return dynamics.loaded(model, 0);
+    }
+
+    /** The same for the many passes of training, whose filters and beams follow about 2 K pairs of modes in place of K². */
+    public static Dynamics pruned(SwitchingModel model) {
+        Dynamics dynamics = of(model);
+        dynamics.pruning = PRUNING;
+        return dynamics;
+    }
+
+    /** See {@link #pruned}; infinite if every way is followed. */
+    public double pruning() {
+        return pruning;
+    }
+
+    /** Writes the least log-weight that a way into each mode needs, given where the leading belief stands. */
+    public void leastWeights(int from, double logWeight, double[] state, double[] input, int known, double[] least) {
+        double[] switches = switcher.logProbabilities(from, state, input, known);
+        for (int to = 0; to < modes; to++) {
+            least[to] = logWeight + switches[to] - pruning;
+        }
     }
 
     /**

@@ -16,10 +16,13 @@ public final class Gaussian {
     /** What the outputs so far say of outliers. */
     public final OutlierRule outliers = new OutlierRule();
 
+    private final double[] gaps;
+
     /** Mean and covariance 0. */
     public Gaussian(int states) {
         mean = new double[states];
         covariance = new double[states][states];
+        gaps = new double[states];
     }
 
     /** An array of new beliefs. */
@@ -120,14 +123,24 @@ public final class Gaussian {
         }
         for (int k = 0; k < weights.length; k++) {
             if (weights[k] > 0) {
-                Gaussian part = parts[k];
-                for (int i = 0; i < mean.length; i++) {
-                    for (int j = 0; j < mean.length; j++) {
-                        covariance[i][j] += weights[k]
-                                * (part.covariance[i][j] + (part.mean[i] - mean[i]) * (part.mean[j] - mean[j]));
-                    }
-                }
+                add(parts[k], weights[k]);
             }
+        }
+    }
+
+    /** Adds a share of the other's second moments about this mean. */
+    private void add(Gaussian part, double share) {
+        for (int i = 0; i < mean.length; i++) {
+            gaps[i] = part.mean[i] - mean[i];
+        }
+        for (int i = 0; i < mean.length; i++) {
+            addMoments(covariance[i], share, part.covariance[i], gaps[i], gaps);
+        }
+    }
+
+    private static void addMoments(double[] row, double share, double[] source, double gap, double[] gaps) {
+        for (int j = 0; j < row.length; j++) {
+            row[j] += share * (source[j] + gap * gaps[j]);
         }
     }
 }

@@ -32,8 +32,8 @@ public final class OutputMixture {
         Vectors.clear(variances);
     }
 
-    /** Merges into a mode's Gaussian what the filter has just predicted in that mode from this prior. */
-    void add(int mode, double weight, StateEkf ekf, Gaussian prior) {
+    /** Merges into a mode's Gaussian what the filter has just predicted in that mode. */
+    void add(int mode, double weight, StateEkf ekf) {
         if (weight == 0) {
             return;
         }
@@ -43,7 +43,7 @@ public final class OutputMixture {
             double distance = ekf.predictedMean(mode, o) - means[o][mode];
             means[o][mode] += share * distance;
             variances[o][mode] = (1 - share) * (variances[o][mode] + share * distance * distance)
-                    + share * ekf.predictedVariance(mode, o, prior);
+                    + share * ekf.predictedVariance(mode, o);
         }
     }
 
@@ -83,7 +83,8 @@ public final class OutputMixture {
                                 .solve(1000, z -> below(output, mean + std * z, tails) - level, -reach, reach);
     }
 
-    private double below(int output, double value, StudentT tails) {
+    /** The probability that an output lies below this scaled value. */
+    public double below(int output, double value, StudentT tails) {
         double probability = 0;
         for (int mode = 0; mode < weights.length; mode++) {
             if (weights[mode] > 0) {

@@ -22,6 +22,16 @@ public final class StateEkf {
     private final int states;
     private final double[][] product;
 
+    /** h P hᵀ for each output, before any corrects the state. */
+    private final double[] priorVariances;
+
+    /** For each output that has corrected the state so far: c / √s, and e / √s. */
+    private final double[][] gains;
+
+    private final double[] surprises;
+    private final double[] factors;
+    private int corrections;
+
     /** Of the inputs of the last {@link #observe}. */
     private double excess;
 
@@ -34,6 +44,10 @@ public final class StateEkf {
         innovationVariances = new double[dynamics.outputs];
         crossCovariances = new double[dynamics.outputs][states];
         product = new double[states][states];
+        priorVariances = new double[dynamics.outputs];
+        gains = new double[dynamics.outputs][states];
+        surprises = new double[dynamics.outputs];
+        factors = new double[dynamics.outputs];
     }
 
     /**
@@ -47,25 +61,24 @@ public final class StateEkf {
         DifferentiableMap map = dynamics.outputMaps[mode];
         map.evaluate(prior.mean, input);
         map.differentiate(false);
-        posterior.set(prior);
+        Vectors.copyInto(prior.mean, posterior.mean);
+        posterior.outliers.set(prior.outliers);
         excess = dynamics.error.excess(input);
         double logDensity = 0;
         double squares = 0;
         int measured = 0;
         double threshold = dynamics.outlierThreshold;
         boolean gaussian = dynamics.tails.isGaussian();
-
+        corrections = 0;
         for (int o = 0; o < output.length; o++) {
-            double innovation = dynamics.isRedundant(o, output) ? Double.NaN : output[o] - map.value[o];
+            Vectors.combineRows(map.byArgument[o], prior.covariance, crossCovariances[o]);
+            priorVariances[o] = Vectors.dotAt(crossCovariances[o], map.byArgument[o], 0);
+            innovations[o] = Double.NaN;
             used[o] = false;
             if (!Double.isNaN(output[o]) && !dynamics.isRedundant(o, output)) {
-                double[] slope = map.byArgument[o];
-                for (int i = 0; i < states; i++) {
-                    innovation -= slope[i] * (posterior.mean[i] - prior.mean[i]);
-                }
-                double variance = project(o, slope, posterior) + measurementNoise(mode, o);
-                innovationVariances[o] = variance;
-
+                innovate(mode, o, map.byArgument[o], output[o] - map.value[o]);
+                double innovation = innovations[o];
+                double variance = innovationVariances[o];
                 used[o] = posterior.outliers.believes(innovation, variance, threshold);
                 logDensity += gaussian
                         ? OutlierRule.logDensity(innovation, variance, threshold, used[o])
@@ -73,11 +86,11 @@ public final class StateEkf {
                 squares += OutlierRule.clippedSquare(innovation, variance, threshold);
                 measured++;
                 if (used[o]) {
-                    correct(crossCovariances[o], innovation, 1 / variance, posterior);
+                    keepCorrection(crossCovariances[o], innovation, 1 / Math.sqrt(variance));
                 }
             }
-            innovations[o] = innovation;
         }
+        correct(prior, posterior);
         if (Vectors.anyMeasured(output)) {
             posterior.outliers.endRow();
         }
@@ -85,21 +98,38 @@ public final class StateEkf {
         return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;
     }
 
-    /** Writes c = P hᵀ, and returns h c. */
-    private double project(int output, double[] slope, Gaussian belief) {
-        double[] cross = crossCovariances[output];
-        Vectors.combineRows(slope, belief.covariance, cross);
-        return Math.max(0, Vectors.dot(slope, cross, states));
+    /** Takes what the earlier outputs told out of an output's error e, its c = P hᵀ and its variance s = h c + r. */
+    private void innovate(int mode, int output, double[] slope, double error) {
+        double innovation = error;
+        double variance = priorVariances[output];
+        for (int k = 0; k < corrections; k++) {
+            double overlap = Vectors.dotAt(gains[k], slope, 0);
+            factors[k] = -overlap;
+            innovation -= overlap * surprises[k];
+            variance -= overlap * overlap;
+        }
+        Vectors.addSomeRows(crossCovariances[output], factors, gains, corrections);
+        innovations[output] = innovation;
+        innovationVariances[output] = Math.max(0, variance) + measurementNoise(mode, output);
     }
 
-    /** With s = h c + r: x += c e / s and P -= c cᵀ / s. */
-    private void correct(double[] cross, double innovation, double precision, Gaussian belief) {
+    private void keepCorrection(double[] cross, double innovation, double overDeviation) {
+        double[] gain = gains[corrections];
+        for (int i = 0; i < gain.length; i++) {
+            gain[i] = cross[i] * overDeviation;
+        }
+        surprises[corrections++] = innovation * overDeviation;
+    }
+
+    /** x += Σ c e / s and P -= Σ c cᵀ / s, with all outputs in one pass over P. */
+    private void correct(Gaussian prior, Gaussian posterior) {
+        Vectors.addSomeRows(posterior.mean, surprises, gains, corrections);
         for (int i = 0; i < states; i++) {
-            belief.mean[i] += cross[i] * precision * innovation;
-            double[] row = belief.covariance[i];
-            for (int j = 0; j < states; j++) {
-                row[j] -= cross[i] * cross[j] * precision;
+            for (int k = 0; k < corrections; k++) {
+                factors[k] = -gains[k][i];
             }
+            Vectors.copyInto(prior.covariance[i], posterior.covariance[i]);
+            Vectors.addSomeRows(posterior.covariance[i], factors, gains, corrections);
         }
     }
 
@@ -108,12 +138,9 @@ public final class StateEkf {
         return dynamics.outputMaps[mode].value[output];
     }
 
-    /** The output's variance h P hᵀ + r under the prior that {@link #observe} was last given in this mode. */
-    public double predictedVariance(int mode, int output, Gaussian prior) {
-        double[] slope = dynamics.outputMaps[mode].byArgument[output];
-        Vectors.combineRows(slope, prior.covariance, product[0]);
-        return dynamics.error.optimism(output)
-                * (Math.max(0, Vectors.dot(slope, product[0], states)) + measurementNoise(mode, output));
+    /** The output's variance h P hᵀ + r under the prior of the last {@link #observe}, which was in this mode. */
+    public double predictedVariance(int mode, int output) {
+        return dynamics.error.optimism(output) * (Math.max(0, priorVariances[output]) + measurementNoise(mode, output));
     }
 
     private double measurementNoise(int mode, int output) {

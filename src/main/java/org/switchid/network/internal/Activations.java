@@ -10,19 +10,31 @@ public final class Activations {
             .mapToDouble(k -> StrictMath.atan((double) k / KNOTS))
             .toArray();
 
+    /** Beyond this, tanh is 1 to the last digit. */
+    private static final int TANH_REACH = 20;
+
+    private static final int TANH_KNOTS = 32;
+    private static final int MIDDLE_KNOT = TANH_REACH * TANH_KNOTS;
+    private static final double[] TANH_AT_KNOT = IntStream.rangeClosed(-MIDDLE_KNOT, MIDDLE_KNOT)
+            .mapToDouble(k -> StrictMath.tanh((double) k / TANH_KNOTS))
+            .toArray();
+
     private Activations() {}
 
     /** Replaces a run of values by their activations, and writes the slopes beside them. */
     static void apply(Nonlinearity activation, double[] values, double[] slopes, int start, int size) {
         Kind kind = activation.kind();
+        if (kind == Kind.TANH) {
+            tanh(values, start, size);
+            for (int i = start; i < start + size; i++) {
+                slopes[i] = 1 - values[i] * values[i];
+            }
+            return;
+        }
         for (int i = start; i < start + size; i++) {
             double z = values[i];
             if (kind == Kind.IDENTITY) {
                 slopes[i] = 1;
-            } else if (kind == Kind.TANH) {
-                double value = tanh(z);
-                values[i] = value;
-                slopes[i] = 1 - value * value;
             } else if (kind == Kind.ARCTAN) {
                 values[i] = arctan(z);
                 slopes[i] = 1 / (1 + z * z);
@@ -66,9 +78,20 @@ public final class Activations {
         }
     }
 
-    /** The hyperbolic tangent, to an absolute error below 1e-15. */
-    public static double tanh(double z) {
-        return 1 - 2 / (Math.exp(2 * z) + 1);
+    /**
+     * Replaces a run of values by their tanh, to an absolute error below 1e-15. About the nearest knot c, tanh(c + r) = (tanh c
+     * + tanh r) / (1 + tanh c tanh r), and four terms of the series suffice for tanh r.
+     */
+    public static void tanh(double[] values, int start, int size) {
+        for (int i = start; i < start + size; i++) {
+            double z = values[i];
+            z = z > TANH_REACH ? TANH_REACH : z < -TANH_REACH ? -TANH_REACH : z;
+            int knot = (int) (z * TANH_KNOTS + (MIDDLE_KNOT + 0.5));
+            double r = z - (knot - MIDDLE_KNOT) * (1.0 / TANH_KNOTS);
+            double square = r * r;
+            double small = r - r * square * ((1.0 / 3 - square * (2.0 / 15)) + square * square * (17.0 / 315));
+            values[i] = (TANH_AT_KNOT[knot] + small) / (1 + TANH_AT_KNOT[knot] * small);
+        }
     }
 
     /** atan a = atan c + atan((a - c) / (1 + a c)) about the nearest knot c, where four terms of the series suffice. */

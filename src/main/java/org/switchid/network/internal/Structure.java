@@ -162,7 +162,11 @@ public final class Structure {
 
     /** An evaluator that reads the weights live, from {@code offset} on. */
     public DifferentiableMap map(double[] weights, int offset) {
-        return program != null ? new CompiledMap(program, weights, offset) : new GraphMap(this, weights, offset);
+        if (program == null) {
+            return new GraphMap(this, weights, offset);
+        }
+        Optional<DifferentiableMap> shallow = layered ? ShallowMap.of(program, weights, offset) : Optional.empty();
+        return shallow.isPresent() ? shallow.get() : new CompiledMap(program, weights, offset);
     }
 
     /** A new DL4J graph on a copy of the weights. */

@@ -12,7 +12,13 @@ import org.junit.jupiter.api.Test;
 class ActivationsTest {
     @Test
     void tanhEqualsStrictMath() {
-        assertSame(Activations::tanh, StrictMath::tanh);
+        assertSame(
+                z -> {
+                    double[] values = {0, z};
+                    Activations.tanh(values, 1, 1);
+                    return values[1];
+                },
+                StrictMath::tanh);
     }
 
     @Test

@@ -35,7 +35,10 @@ public final class BeamDecoder {
     private final Gaussian[] survivors;
     private final int[] survivorModes;
     private final double[] logWeights;
+    private final double[] leastWeights;
+    private final double hopeless;
     private int count;
+    private int likeliest;
     private double logLikelihood;
 
     /** Each survivor extended by each mode, {@code [mode][survivor]}. */
@@ -55,6 +58,8 @@ public final class BeamDecoder {
         survivorModes = new int[most];
         logWeights = new double[most];
         masses = new double[most];
+        leastWeights = Vectors.filled(modes, Double.NEGATIVE_INFINITY);
+        hopeless = Math.min(HOPELESS, dynamics.pruning());
         scores = new double[modes][most];
         extensions = new Gaussian[modes][];
         Arrays.setAll(extensions, mode -> Gaussian.array(most, dynamics.states));
@@ -63,8 +68,9 @@ public final class BeamDecoder {
     /** The probability of each mode in each row, {@code [row][mode]}. */
     public double[][] probabilities(Series series) {
         double[][] probabilities = new double[series.rows()][modes];
-        double margin = HOPELESS + dynamics.switcher.dearestSwitch();
+        double margin = hopeless + dynamics.switcher.dearestSwitch();
         count = 1;
+        likeliest = 0;
         survivors[0].set(dynamics.initial);
         survivorModes[0] = dynamics.switcher.start();
         logWeights[0] = 0;
@@ -97,12 +103,21 @@ public final class BeamDecoder {
         for (double[] ofMode : scores) {
             Arrays.fill(ofMode, Double.NEGATIVE_INFINITY);
         }
+        if (dynamics.pruning() < Double.POSITIVE_INFINITY) {
+            dynamics.leastWeights(
+                    survivorModes[likeliest],
+                    logWeights[likeliest],
+                    survivors[likeliest].mean,
+                    series.inputs[t],
+                    series.known[t],
+                    leastWeights);
+        }
         for (int parent = 0; parent < count; parent++) {
             Gaussian prior = survivors[parent];
             double[] switches = dynamics.switcher.logProbabilities(
                     survivorModes[parent], prior.mean, series.inputs[t], series.known[t]);
             for (int to = 0; to < modes; to++) {
-                if (switches[to] > Double.NEGATIVE_INFINITY) {
+                if (logWeights[parent] + switches[to] > leastWeights[to]) {
                     scores[to][parent] = logWeights[parent]
                             + switches[to]
                             + ekf.observe(to, prior, series.inputs[t], series.outputs[t], extensions[to][parent]);
@@ -124,6 +139,7 @@ public final class BeamDecoder {
             double leader = scores[mode][Vectors.argMax(scores[mode])];
             if (leader > best - margin) {
                 int first = count;
+                likeliest = leader == best ? first : likeliest;
                 gather(t, mode, leader);
                 for (int kept = first; kept < count; kept++) {
                     logWeights[kept] = leader - best + Math.log(masses[kept]);
@@ -138,7 +154,7 @@ public final class BeamDecoder {
     private void gather(int t, int mode, double leader) {
         double[] left = scores[mode];
         int first = count;
-        for (int parent = Vectors.argMax(left); left[parent] > leader - HOPELESS; parent = Vectors.argMax(left)) {
+        for (int parent = Vectors.argMax(left); left[parent] > leader - hopeless; parent = Vectors.argMax(left)) {
             Gaussian extension = extensions[mode][parent];
             double mass = Math.exp(left[parent] - leader);
             left[parent] = Double.NEGATIVE_INFINITY;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Dynamics;
@@ -14,6 +15,7 @@ import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.multistart.Learner;
 import org.switchid.training.internal.multistart.Learner.Iterate;
 import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.FreeRun;
 import org.switchid.training.internal.scoring.PredictionScore;
@@ -30,6 +32,7 @@ public final class EmLearner implements Learner {
     private final MStep step;
     private final Predicate<List<Series>> allowed;
     private List<Series> paths;
+    private @Nullable SwitchingModel last;
     private int count;
     private boolean settled;
 
@@ -53,15 +56,17 @@ public final class EmLearner implements Learner {
                 context, step, context.decoded(model, context.split().training()), paths -> true);
     }
 
+    /** Begins with the E-step for the last iterate, which is thus saved if a start goes no further. */
     @Override
     public Iterate iterate() {
-        SwitchingModel model = step.maximise(paths);
-        List<Series> data = split.training();
-        Supplier<Double> likelihood = workers.offer(() -> ModeFilter.logLikelihood(Dynamics.of(model), data));
-        if (!settled || count % SETTLED_EVERY == 0) {
-            expect(model);
+        if (last != null && (!settled || count % SETTLED_EVERY == 1)) {
+            expect(last);
         }
+        SwitchingModel model = step.maximise(paths);
+        last = model;
         count++;
+        List<Series> data = split.training();
+        Supplier<Double> likelihood = workers.offer(() -> ModeFilter.logLikelihood(Dynamics.pruned(model), data));
         boolean stable = isStable(model, paths);
         double logLikelihood = likelihood.get();
         return new Iterate(
@@ -72,14 +77,16 @@ public final class EmLearner implements Learner {
     public static double score(SwitchingModel model, double logLikelihood, Split split) {
         return split.heldOut().isEmpty()
                 ? logLikelihood / Series.rows(split.training())
-                : PredictionScore.heldOut(Dynamics.of(model), split);
+                : PredictionScore.heldOut(Dynamics.pruned(model), split);
     }
 
     /** Whether a model's free runs on these inputs stay in bounds, along these modes and with none known. */
     public static boolean isStable(SwitchingModel model, List<Series> paths) {
         Dynamics dynamics = Dynamics.of(model);
+        // A run with no mode known costs K times as much, and a mixture that grows does so in any rows.
         return FreeRun.isStable(dynamics, paths)
-                && (dynamics.modes == 1 || FreeRun.isStable(dynamics, Series.inMode(paths, Recording.UNKNOWN_MODE)));
+                && (dynamics.modes == 1
+                        || FreeRun.isStable(dynamics, Series.inMode(Sample.heads(paths), Recording.UNKNOWN_MODE)));
     }
 
     private void expect(SwitchingModel model) {

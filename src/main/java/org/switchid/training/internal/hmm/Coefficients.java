@@ -12,7 +12,7 @@ final class Coefficients {
     private static final double RIDGE = 1e-7;
 
     /** The prior variance of a mode's own coefficient about the common one, between columns of variance 1. */
-    static double SPREAD = Double.parseDouble(System.getProperty("spread", "0.25"));
+    private static final double SPREAD = 0.25;
 
     private Coefficients() {}
 

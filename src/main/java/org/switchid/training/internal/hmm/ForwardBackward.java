@@ -1,6 +1,5 @@
 package org.switchid.training.internal.hmm;
 
-import java.util.Arrays;
 import org.switchid.data.internal.Vectors;
 
 /** The hidden Markov chain of a switching regression: its transition matrix, and the smoothing that goes with it. */
@@ -11,6 +10,9 @@ final class ForwardBackward {
     private final int modes;
     private final double switchFactor;
     private double[][] matrix;
+
+    /** Each mode's probability given the rows before, row by row. */
+    private double[] predicted = {};
 
     /** Counts the switches of a path. Each switch's log-probability is then lowered by the cost, here and in every update. */
     ForwardBackward(int modes, double switchCost, RegressionTable table, int[] path) {
@@ -38,67 +40,88 @@ final class ForwardBackward {
     /**
      * Filters forwards.
      *
-     * @param densities logarithms, {@code [mode][row]}
-     * @param filtered receives each mode's probability given the rows so far
-     * @return each row's log-density given the rows before it
+     * @param known each row's mode or -1; empty if none is known
+     * @param filtered receives each mode's probability given the rows so far, {@code [mode][row]}
+     * @param predictive receives each row's log-density given the rows before it, unless it is empty
+     * @return the log-likelihood
      */
-    double[] filter(RegressionTable table, double[][] densities, double[][] filtered) {
-        double[] logDensities = new double[table.size];
+    double filter(RegressionTable table, Densities densities, int[] known, double[][] filtered, double[] predictive) {
+        predicted = predicted.length == 0 ? new double[table.size * modes] : predicted;
         double[] belief = new double[modes];
-        double[] next = new double[modes];
+        double logLikelihood = 0;
+        double product = 1;
         for (int t = 0; t < table.size; t++) {
-            predict(table.startsSeries[t], belief, next);
-            double largest = Double.NEGATIVE_INFINITY;
-            for (int mode = 0; mode < modes; mode++) {
-                largest = densities[mode][t] > largest ? densities[mode][t] : largest;
+            predict(t, table.startsSeries[t], belief);
+            double logScale = densities.relative(t, known.length == 0 ? -1 : known[t], belief);
+            double sum = weigh(t, belief, filtered);
+            if (predictive.length > 0) {
+                predictive[t] = logScale + Math.log(sum);
             }
-            for (int mode = 0; mode < modes; mode++) {
-                double density = densities[mode][t];
-                belief[mode] = next[mode] * (density == largest ? 1 : Math.exp(density - largest));
-            }
-            logDensities[t] = largest + Math.log(Vectors.normalise(belief));
-            for (int mode = 0; mode < modes; mode++) {
-                filtered[mode][t] = belief[mode];
+            // One logarithm serves many rows.
+            logLikelihood += logScale;
+            product *= sum;
+            if (product < 1e-100 || product > 1e100) {
+                logLikelihood += Math.log(product);
+                product = 1;
             }
         }
-        return logDensities;
+        return logLikelihood + Math.log(product);
     }
 
-    private void predict(boolean first, double[] belief, double[] next) {
-        Arrays.fill(next, first ? 1.0 / modes : 0);
-        for (int from = 0; from < modes && !first; from++) {
+    private void predict(int row, boolean first, double[] belief) {
+        for (int to = 0; to < modes; to++) {
+            double sum = 0;
+            for (int from = 0; from < modes; from++) {
+                sum += belief[from] * matrix[from][to];
+            }
+            predicted[row * modes + to] = first ? 1.0 / modes : sum;
+        }
+    }
+
+    /** Bayes' rule: turns a row's densities into the belief after it, and returns their mean under the prediction. */
+    private double weigh(int row, double[] belief, double[][] filtered) {
+        double sum = 0;
+        for (int mode = 0; mode < modes; mode++) {
+            belief[mode] *= predicted[row * modes + mode];
+            sum += belief[mode];
+        }
+        double scale = 1 / sum;
+        for (int mode = 0; mode < modes; mode++) {
+            double share = belief[mode] * scale;
             // What has all but faded would only lead to subnormal numbers, on which processors are slow.
-            if (belief[from] > 1e-150) {
-                Vectors.addScaled(next, belief[from], matrix[from]);
-            }
+            belief[mode] = share > 1e-150 ? share : 0;
+            filtered[mode][row] = belief[mode];
         }
+        return sum;
     }
 
-    /** Replaces filtered probabilities by smoothed ones, and if asked the matrix by the expected switches. */
+    /** Replaces the last filtered probabilities by smoothed ones, and if asked the matrix by the expected switches. */
     void smooth(RegressionTable table, double[][] shares, boolean learn) {
         double[][] counts = new double[modes][modes];
-        double[] belief = new double[modes];
         double[] ratios = new double[modes];
         for (int t = table.size - 2; t >= 0; t--) {
             if (!table.startsSeries[t + 1]) {
-                for (int mode = 0; mode < modes; mode++) {
-                    belief[mode] = shares[mode][t];
-                }
-                predict(false, belief, ratios);
-                for (int to = 0; to < modes; to++) {
-                    ratios[to] = shares[to][t + 1] / ratios[to];
-                }
-                for (int from = 0; from < modes; from++) {
-                    double sum = 0;
-                    for (int to = 0; to < modes && belief[from] > 1e-150; to++) {
-                        double pair = belief[from] * matrix[from][to] * ratios[to];
-                        counts[from][to] += pair;
-                        sum += pair;
-                    }
-                    shares[from][t] = sum;
-                }
+                smooth(t, shares, ratios, counts);
             }
         }
         matrix = learn ? probabilities(counts) : matrix;
+    }
+
+    private void smooth(int row, double[][] shares, double[] ratios, double[][] counts) {
+        for (int to = 0; to < modes; to++) {
+            ratios[to] = shares[to][row + 1] / predicted[(row + 1) * modes + to];
+        }
+        for (int from = 0; from < modes; from++) {
+            double belief = shares[from][row];
+            double[] switches = matrix[from];
+            double[] seen = counts[from];
+            double sum = 0;
+            for (int to = 0; to < modes; to++) {
+                double pair = belief * switches[to] * ratios[to];
+                seen[to] += pair;
+                sum += pair;
+            }
+            shares[from][row] = sum > 1e-100 ? sum : 0;
+        }
     }
 }

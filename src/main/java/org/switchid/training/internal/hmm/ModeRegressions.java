@@ -2,6 +2,7 @@ package org.switchid.training.internal.hmm;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.training.internal.regression.NormalEquations;
@@ -41,11 +42,11 @@ public final class ModeRegressions {
      * One step of iteratively reweighted least squares.
      *
      * @param shares each mode's share of each row, {@code [mode][row]}
-     * @param weights how much each row counts in each mode, as {@link #logDensities} last wrote them
+     * @param last those of the last fit, which say how much each row counts; none for plain least squares
      */
-    void fit(RegressionTable table, double[][] shares, double[][] weights) {
+    void fit(RegressionTable table, double[][] shares, @Nullable Densities last) {
         DMatrixRMaj[] products = new DMatrixRMaj[modes];
-        Arrays.setAll(products, mode -> products(table, mode, shares[mode], weights[mode]));
+        Arrays.setAll(products, mode -> products(table, mode, shares[mode], last));
         double[] precisions = Arrays.stream(noise)
                 .mapToDouble(one -> Math.exp(-2 * one.logVolume / table.outputs))
                 .toArray();
@@ -64,7 +65,7 @@ public final class ModeRegressions {
     }
 
     /** The weighted sums of products of the table's columns. A missing output counts as the last fit expects it to. */
-    private DMatrixRMaj products(RegressionTable table, int mode, double[] shares, double[] weights) {
+    private DMatrixRMaj products(RegressionTable table, int mode, double[] shares, @Nullable Densities last) {
         NormalEquations sums = new NormalEquations(table.columns.length);
         double[][] doubt = new double[table.outputs][table.outputs];
         counts[mode] = 0;
@@ -72,7 +73,7 @@ public final class ModeRegressions {
             if (shares[t] > NEGLIGIBLE && table.measured[t] > 0) {
                 boolean whole = table.measured[t] == table.outputs || coefficients.length == 0;
                 sums.add(
-                        Math.sqrt(shares[t] * weights[t]),
+                        Math.sqrt(last == null ? shares[t] : shares[t] * last.weight(mode, t)),
                         whole ? table.rows[t] : completed(table, mode, t, shares[t], doubt));
                 counts[mode] += shares[t];
             }
@@ -150,22 +151,27 @@ public final class ModeRegressions {
         return contrasts;
     }
 
-    /** Writes the log-density of every row in every mode, and how much the row would count in that mode's next fit. */
-    void logDensities(RegressionTable table, double[][] densities, double[][] weights) {
+    /** How far each row lies from each mode's regression, as they stand. */
+    Densities densities(RegressionTable table) {
+        double[][] squares = new double[modes][];
+        double[][] ofParts = new double[table.hasParts ? modes : 0][table.size];
         for (int mode = 0; mode < modes; mode++) {
-            double[] squares = squares(table, mode);
-            for (int t = 0; t < table.size; t++) {
-                int count = table.measured[t];
-                double logVolume = noise[mode].logVolume;
-                if (count > 0 && count < table.outputs) {
+            squares[mode] = squares(table, mode);
+            for (int t = 0; table.hasParts && t < table.size; t++) {
+                if (table.measured[t] > 0 && table.measured[t] < table.outputs) {
                     ModeNoise.Conditional part = noise[mode].given(errors(table, mode, t));
-                    squares[t] = part.squares();
-                    logVolume = part.logVolume();
+                    squares[mode][t] = part.squares();
+                    ofParts[mode][t] = part.logVolume();
                 }
-                densities[mode][t] = count == 0 ? 0 : tails.logDensity(count, squares[t]) - logVolume;
-                weights[mode][t] = tails.weight(count, squares[t]);
             }
         }
+        return new Densities(
+                table,
+                degreesOfFreedom,
+                tails,
+                squares,
+                Arrays.stream(noise).mapToDouble(one -> one.logVolume).toArray(),
+                ofParts);
     }
 
     /** Each row's sum of squares of L⁻¹ e, if it is whole. */
@@ -181,11 +187,15 @@ public final class ModeRegressions {
             Vectors.scale(whitening[o], 1 / factor[o][o]);
             Arrays.fill(white, 0);
             Vectors.addRows(white, whitening[o], Arrays.copyOf(table.columns, table.regressors + o + 1));
-            for (int t = 0; t < squares.length; t++) {
-                squares[t] += white[t] * white[t];
-            }
+            addSquares(squares, white);
         }
         return squares;
+    }
+
+    private static void addSquares(double[] sums, double[] values) {
+        for (int t = 0; t < sums.length; t++) {
+            sums[t] += values[t] * values[t];
+        }
     }
 
     /** One mode's errors, {@code [output][row]}; 0 where nothing is to be explained. */

@@ -3,7 +3,6 @@ package org.switchid.training.internal.hmm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.network.internal.Activations;
@@ -40,6 +39,9 @@ public final class RegressionTable {
     /** How many of each row's outputs are to be explained: none where its lags lie before the recording. */
     final int[] measured;
 
+    /** Whether any row has some of its outputs, and not all. */
+    final boolean hasParts;
+
     final boolean[] startsSeries;
     final double[] noiseFloors;
 
@@ -60,6 +62,7 @@ public final class RegressionTable {
             fill(series, first);
             first += series.rows();
         }
+        hasParts = Arrays.stream(measured).anyMatch(count -> count > 0 && count < outputs);
         addFeatures();
         rows = new double[size][columns.length];
         for (int t = 0; t < size; t++) {
@@ -117,7 +120,7 @@ public final class RegressionTable {
                     Vectors.addScaled(feature, fixed.nextGaussian() / Math.sqrt(linear - 1), columns[i]);
                 }
             }
-            Arrays.setAll(feature, t -> Activations.tanh(feature[t]));
+            Activations.tanh(feature, 0, size);
         }
     }
 
@@ -143,8 +146,10 @@ public final class RegressionTable {
 
     /** The number of changes of mode within the recordings. */
     public int switches(int[] path) {
-        return (int) IntStream.range(1, size)
-                .filter(t -> !startsSeries[t] && path[t] != path[t - 1])
-                .count();
+        int switches = 0;
+        for (int t = 1; t < size; t++) {
+            switches += !startsSeries[t] && path[t] != path[t - 1] ? 1 : 0;
+        }
+        return switches;
     }
 }

@@ -1,8 +1,5 @@
 package org.switchid.training.internal.hmm;
 
-import java.util.Arrays;
-import org.switchid.data.internal.Vectors;
-
 /** A regression whose coefficients and noise follow a hidden Markov chain, fitted by Baum and Welch's EM. */
 public final class SwitchingRegression {
     /** EM ends when a row's log-likelihood moves by less. */
@@ -15,11 +12,10 @@ public final class SwitchingRegression {
     private final int modes;
     private final ForwardBackward chain;
 
-    /** These three are {@code [mode][row]}. */
+    /** {@code [mode][row]}. */
     private final double[][] shares;
 
-    private final double[][] weights;
-    private final double[][] densities;
+    private Densities densities;
     private double logLikelihood = Double.NEGATIVE_INFINITY;
 
     /**
@@ -34,20 +30,18 @@ public final class SwitchingRegression {
         regressions = new ModeRegressions(modes, table.outputs, tying, freedom);
         chain = new ForwardBackward(modes, switchCost, table, path);
         shares = new double[modes][table.size];
-        densities = new double[modes][table.size];
-        weights = new double[modes][];
-        Arrays.setAll(weights, mode -> Vectors.filled(table.size, 1));
         for (int t = 0; t < path.length; t++) {
             if (path[t] >= 0) {
                 shares[path[t]][t] = 1;
             }
         }
-        maximise();
+        regressions.fit(table, shares, null);
+        densities = regressions.densities(table);
     }
 
     private void maximise() {
-        regressions.fit(table, shares, weights);
-        regressions.logDensities(table, densities, weights);
+        regressions.fit(table, shares, densities);
+        densities = regressions.densities(table);
     }
 
     /** Lets the errors' weights settle along the first path, in so many further passes. The first was plain least squares. */
@@ -77,13 +71,7 @@ public final class SwitchingRegression {
     }
 
     private void expect(int[] known, boolean learn) {
-        double[][] allowed = known.length == 0 ? densities : Vectors.copy(densities);
-        for (int t = 0; t < known.length; t++) {
-            for (int mode = 0; known[t] >= 0 && mode < modes; mode++) {
-                allowed[mode][t] = mode == known[t] ? allowed[mode][t] : Double.NEGATIVE_INFINITY;
-            }
-        }
-        logLikelihood = Vectors.sum(chain.filter(table, allowed, shares));
+        logLikelihood = chain.filter(table, densities, known, shares, new double[0]);
         chain.smooth(table, shares, learn);
     }
 
@@ -94,7 +82,8 @@ public final class SwitchingRegression {
      */
     public double[] decode(double switchCost, int[] path) {
         ForwardBackward other = new ForwardBackward(modes, switchCost, table, path);
-        double[] predictive = other.filter(table, densities, shares);
+        double[] predictive = new double[table.size];
+        other.filter(table, densities, new int[0], shares, predictive);
         other.smooth(table, shares, false);
         return predictive;
     }
@@ -108,7 +97,7 @@ public final class SwitchingRegression {
     public double logLikelihood(int[] path) {
         double sum = 0;
         for (int t = 0; t < path.length; t++) {
-            sum += densities[path[t]][t];
+            sum += densities.logDensity(path[t], t);
         }
         return sum;
     }
@@ -117,8 +106,9 @@ public final class SwitchingRegression {
     public double[][] mergeLosses(int[] path) {
         double[][] losses = new double[modes][modes];
         for (int t = 0; t < path.length; t++) {
+            double own = densities.logDensity(path[t], t);
             for (int other = 0; other < modes; other++) {
-                losses[path[t]][other] += densities[path[t]][t] - densities[other][t];
+                losses[path[t]][other] += own - densities.logDensity(other, t);
             }
         }
         return losses;

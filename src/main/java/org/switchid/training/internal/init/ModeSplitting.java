@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.FastMath;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -20,7 +21,6 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 import org.switchid.network.Activation;
 import org.switchid.network.Network;
-import org.switchid.network.internal.Activations;
 import org.switchid.network.internal.DenseBlock;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
@@ -77,7 +77,7 @@ public final class ModeSplitting {
                 SimpleRegression line = new SimpleRegression();
                 for (double[] point : points) {
                     double sum = Vectors.dot(row, point, point.length) + row[point.length];
-                    line.addData(sum, Activations.tanh(sum));
+                    line.addData(sum, FastMath.tanh(sum));
                 }
                 double reach = 0;
                 for (int target = 0; target < next.units(); target++) {

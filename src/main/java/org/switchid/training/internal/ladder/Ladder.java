@@ -35,6 +35,9 @@ public final class Ladder {
     /** The same where every row is labelled, so that the target is the truth. */
     private static final double LEEWAY_FROM_LABELS = 0.003;
 
+    /** Trained networks may gain this many times what random features do. */
+    private static final double NETWORKS_OVER_FEATURES = 3;
+
     private final FitContext context;
     private final TrainingSettings settings;
     private final Target target;
@@ -82,9 +85,17 @@ public final class Ladder {
                 || (wanted
                         && (!settings.hiddenFollowsData()
                                 || (linear.isPresent() && networks.isSmall())
-                                || regressions.showsNonlinearity()))) {
+                                || mayBend(regressions.nonlinearGain())))) {
             networks.best(best, linear, progress).ifPresent(this::consider);
         }
+    }
+
+    /** Whether the data is nonlinear enough for networks to make up what a linear latent state lacks against the best rung. */
+    private boolean mayBend(double nonlinearGain) {
+        double lack = Double.isFinite(latent.bestScore()) && race.mayRestOn(best)
+                ? best.orElseThrow().heldOut() - latent.bestScore()
+                : 0;
+        return nonlinearGain > 0 && NETWORKS_OVER_FEATURES * nonlinearGain > lack;
     }
 
     /** Tries the top rung alone. */
@@ -167,7 +178,9 @@ public final class Ladder {
             return Fold.of(model, whole.split());
         }
         MStep step = best.orElseThrow().step();
-        List<Series> paths = context.decoded(model, context.split().all());
+        List<Series> paths = step instanceof RegressionStep
+                ? target.paths
+                : context.decoded(model, context.split().all());
         return CrossValidation.folds(model, GatedStep.ifDriven(context, step), paths, context.workers());
     }
 
@@ -175,7 +188,7 @@ public final class Ladder {
     private static Restart asItStands(Rung rung, FitContext whole) {
         Restart run = whole.start(0, () -> () -> {
             double logLikelihood = ModeFilter.logLikelihood(
-                    Dynamics.of(rung.model()), whole.split().training());
+                    Dynamics.pruned(rung.model()), whole.split().training());
             return new Learner.Iterate(
                     rung.model(), logLikelihood, EmLearner.score(rung.model(), logLikelihood, whole.split()), true);
         });

@@ -7,11 +7,12 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
+import org.switchid.inference.DivergenceException;
+import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.EkfStep;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.em.OffsetStep;
-import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.init.LinearStart;
 import org.switchid.training.internal.ladder.Race.Entrant;
 import org.switchid.training.internal.segmentation.Paths;
@@ -30,6 +31,7 @@ final class LinearRungs {
     private final Race race;
     private final SplittableRandom random;
     private final int outputs;
+    private double bestScore = Double.NEGATIVE_INFINITY;
 
     LinearRungs(FitContext context, Target target, Race race, SplittableRandom random) {
         this.context = context;
@@ -46,11 +48,16 @@ final class LinearRungs {
      */
     Optional<Rung> offsets(Optional<Rung> lower, double progress) {
         List<Entrant> entrants = new ArrayList<>();
-        for (int states : orders(1)) {
+        List<Entrant> largest = List.of();
+        for (int states : orders(1, lower)) {
             int earliest = race.canMove() ? Math.min(MOST_ROWS_AT_FIRST, 1 + (states + outputs - 1) / outputs) : 0;
             for (int rows = 0; rows <= earliest; rows++) {
-                pushed(states, target.paths, rows).ifPresent(entrants::add);
+                entrants.add(pushed(states, target.paths, rows));
             }
+            largest = List.of(entrants.get(entrants.size() - 1 - earliest));
+        }
+        if (isHopeless(largest, lower, progress)) {
+            return Optional.empty();
         }
         List<Entrant> raced = race.run(
                 entrants,
@@ -72,8 +79,7 @@ final class LinearRungs {
         double toTie = first.evidence() - TIE - 0.1 * Paths.switches(first.decoded());
         Rung rung = first;
         for (int moves = 0; moves < MOST_ROWS_AT_FIRST; moves++) {
-            List<Entrant> next =
-                    pushed(rung.model().states(), rung.decoded(), 1).stream().toList();
+            List<Entrant> next = List.of(pushed(rung.model().states(), rung.decoded(), 1));
             Optional<Rung> earlier = simplest(race.run(
                             next,
                             Optional.empty(),
@@ -91,35 +97,68 @@ final class LinearRungs {
     }
 
     /** A start whose switches come so many rows before these. Unless they stay, the modes act through the state alone. */
-    private Optional<Entrant> pushed(int states, List<Series> from, int rowsEarlier) {
+    private Entrant pushed(int states, List<Series> from, int rowsEarlier) {
         List<Series> paths = race.training(race.moved(from, rowsEarlier));
-        return OffsetStep.start(context.linear(states), paths, rowsEarlier == 0)
-                .map(step -> race.enter(states, step, paths, rowsEarlier));
+        FitContext sized = context.linear(states);
+        return race.enter(
+                states,
+                // Rows that allow no subspace fit end this start, as a divergence would.
+                () -> OffsetStep.start(sized, paths, rowsEarlier == 0).orElseThrow(() -> new DivergenceException(0)),
+                paths,
+                rowsEarlier);
+    }
+
+    /** The start with the most states and unmoved switches goes ahead. If it stays far behind, so would the others. */
+    private boolean isHopeless(List<Entrant> scouts, Optional<Rung> lower, double progress) {
+        if (scouts.isEmpty() || !race.mayRestOn(lower)) {
+            return false;
+        }
+        double lead = race.scout(scouts, lower.orElseThrow(), progress);
+        if (Double.isFinite(lead)) {
+            bestScore = Math.max(bestScore, lower.orElseThrow().heldOut() + lead * Math.sqrt(outputs));
+        }
+        return Race.isHopeless(lead);
+    }
+
+    /** The best held-out score that a scout has had; minus infinity if none has run. */
+    double bestScore() {
+        return bestScore;
     }
 
     /** A linear system for each mode, on one state. */
     Optional<Rung> linear(Optional<Rung> lower, double progress) {
         List<Entrant> entrants = new ArrayList<>();
-        for (int states : orders(settings.modes())) {
+        List<Entrant> largest = List.of();
+        for (int states : orders(settings.modes(), lower)) {
             FitContext sized = context.linear(states);
             for (int rows = 0; rows <= (race.canMove() ? 1 : 0); rows++) {
                 List<Series> paths = race.training(race.moved(target.paths, rows));
-                InitialGuess guess = LinearStart.ofModes(
-                        sized.factory().random(random.split()), settings.sharing(), paths, random.split());
-                entrants.add(race.enter(rows, new EkfStep(sized, guess), paths, rows));
+                SwitchingModel shapes = sized.factory().random(random.split());
+                SplittableRandom own = random.split();
+                Entrant entrant = race.enter(
+                        rows,
+                        () -> new EkfStep(sized, LinearStart.ofModes(shapes, settings.sharing(), paths, own)),
+                        paths,
+                        rows);
+                entrants.add(entrant);
+                largest = rows == 0 ? List.of(entrant) : largest;
             }
+        }
+        if (isHopeless(largest, lower, progress)) {
+            return Optional.empty();
         }
         return simplest(race.run(entrants, lower, entrants.size() / 3, Race.TRIAL, progress))
                 .flatMap(race::rung);
     }
 
     /** The numbers of states that are worth a try, fewest first. */
-    private List<Integer> orders(int copies) {
+    private List<Integer> orders(int copies, Optional<Rung> lower) {
         if (!settings.statesFollowData()) {
             return List.of(settings.states());
         }
         List<Integer> orders = new ArrayList<>();
         double spent = 0;
+        double firstBudget = race.mayRestOn(lower) && race.switchesSeldom() ? 1 : 5;
         for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs)
                 .distinct()
                 .sorted()
@@ -127,7 +166,7 @@ final class LinearRungs {
             double weights = (states + outputs)
                     * (states + context.factory().columns.inputs().size() + 1.0);
             spent += 3 * race.cost(weights);
-            if (copies * weights <= race.values() / 4 && spent <= (orders.isEmpty() ? 5 : 1) * Race.BUDGET) {
+            if (copies * weights <= race.values() / 4 && spent <= (orders.isEmpty() ? firstBudget : 1) * Race.BUDGET) {
                 orders.add(states);
             }
         }

@@ -12,7 +12,6 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.EkfStep;
 import org.switchid.training.internal.em.FitContext;
-import org.switchid.training.internal.em.MStep;
 import org.switchid.training.internal.em.RegressionStep;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.ladder.Race.Entrant;
@@ -25,6 +24,9 @@ final class NetworkRung {
 
     /** In the log-density of a row. */
     private static final double CLEARLY_AHEAD = 0.05;
+
+    /** In the log-density of a row with one output. */
+    private static final double LEAST_GAIN = 0.02;
 
     private final FitContext context;
     private final TrainingSettings settings;
@@ -71,6 +73,9 @@ final class NetworkRung {
         for (int start = 0; entrants.size() < starts; start++) {
             entrants.add(fresh(sized, target.paths, race.canMove() ? start % 2 : 0));
         }
+        if (settings.hiddenFollowsData() && race.mayRestOn(lower) && !isPromising(entrants, lower.orElseThrow(), progress)) {
+            return Optional.empty();
+        }
         List<Entrant> raced = race.run(
                 entrants,
                 lower,
@@ -86,6 +91,13 @@ final class NetworkRung {
         }
         return secondGeneration(
                 sized, raced, leader.orElseThrow(), first.orElseThrow().decoded(), heirs, progress);
+    }
+
+    /** Two starts go ahead. One that goes on from the lower rung must gain at once, and fresh ones may be a little behind. */
+    private boolean isPromising(List<Entrant> entrants, Rung lower, double progress) {
+        double lead = race.scout(entrants.subList(0, Math.min(2, entrants.size())), lower, progress);
+        boolean grown = entrants.get(0).run().family == Alignment.CARRIED && !(lower.step() instanceof RegressionStep);
+        return grown && Double.isFinite(lead) ? lead > LEAST_GAIN : !Race.isHopeless(lead);
     }
 
     /** The leader's modes are now better than any regression's, but its networks bear the marks of the wrong ones. */
@@ -108,14 +120,17 @@ final class NetworkRung {
     private Entrant grown(FitContext sized, Rung below) {
         List<Series> paths = race.moved(below.decoded(), 0);
         SwitchingModel model = sized.factory().holding(below.model(), random.split());
-        MStep step = EkfStep.resuming(sized, InitialGuess.resumed(model, settings.sharing(), paths));
-        return race.enter(Alignment.CARRIED, step, race.training(paths), 0);
+        return race.enter(
+                Alignment.CARRIED,
+                () -> EkfStep.resuming(sized, InitialGuess.resumed(model, settings.sharing(), paths)),
+                race.training(paths),
+                0);
     }
 
     private Entrant fresh(FitContext sized, List<Series> from, int rowsEarlier) {
         InitialGuess guess = InitialGuess.of(sized.factory().random(random.split()), settings.sharing(), false);
         return race.enter(
-                rowsEarlier, new EkfStep(sized, guess), race.training(race.moved(from, rowsEarlier)), rowsEarlier);
+                rowsEarlier, () -> new EkfStep(sized, guess), race.training(race.moved(from, rowsEarlier)), rowsEarlier);
     }
 
     private static Optional<Entrant> choose(List<Entrant> entrants) {

@@ -95,14 +95,14 @@ final class RegressionChoice {
                         > bestScore(form -> form.degreesOfFreedom() == USUAL_FREEDOM) - NEAR;
     }
 
-    /** Whether bent features explain more than chance would, so that networks might. */
-    boolean showsNonlinearity() {
+    /** What bent features add to a row's log-density beyond chance. If it is above 0, networks might help. */
+    double nonlinearGain() {
         Design straight =
                 Design.ofOrder(Math.max(1, Math.min(2, best(trials).form().order())));
         RegressionTable bent =
                 new RegressionTable(new Design(straight.lags(), Design.FEATURES), target.paths, context.noiseFloors());
-        return logLikelihood(bent) - logLikelihood(table(straight.reach()))
-                > 0.75 * modes * bent.outputs * Design.FEATURES + 5;
+        double chance = 0.75 * modes * bent.outputs * Design.FEATURES + 5;
+        return (logLikelihood(bent) - logLikelihood(table(straight.reach())) - chance) / path.length;
     }
 
     private double logLikelihood(RegressionTable table) {

@@ -35,7 +35,7 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
     /** Scores a model, unless it diverges. */
     static Optional<Rung> of(FitContext context, SwitchingModel model, MStep step) {
         Split split = context.split().unlabelled();
-        BeamDecoder beam = new BeamDecoder(Dynamics.of(model));
+        BeamDecoder beam = new BeamDecoder(Dynamics.pruned(model));
         try {
             List<Series> decoded = new ArrayList<>();
             double evidence = -0.5 * step.parameters();

@@ -32,7 +32,7 @@ public final class ModeOrder {
     }
 
     private static Series largestShares(SwitchingModel model, Series series) {
-        ModeFilter filter = new ModeFilter(Dynamics.of(model));
+        ModeFilter filter = new ModeFilter(Dynamics.pruned(model));
         int[] modes = new int[series.rows()];
         for (int t = 0; t < modes.length; t++) {
             filter.step(series.inputs[t], series.outputs[t], series.known[t]);
@@ -43,7 +43,7 @@ public final class ModeOrder {
 
     /** The data with a decoder's mode in every row. */
     public static List<Series> decode(SwitchingModel model, Decoder decoder, List<Series> data) {
-        Dynamics dynamics = Dynamics.of(model);
+        Dynamics dynamics = Dynamics.pruned(model);
         return data.stream()
                 .map(series -> series.along(Decoding.path(dynamics, model.window(), decoder, series)))
                 .toList();

@@ -16,7 +16,9 @@ import org.switchid.training.TrainingListener;
  * not depend on the threads.
  */
 public final class SuccessiveHalving {
-    private static final int FINALISTS = 2;
+    /** The starts that usually go on to the end. */
+    public static final int FINALISTS = 2;
+
     private static final int FIRST_ROUND = 3;
 
     private final Workers workers;
@@ -72,7 +74,7 @@ public final class SuccessiveHalving {
     /** The same, with at least this many runs kept to the end. */
     public void play(List<Restart> runs, int iterations, int finalists, double progress) {
         List<Restart> ranked = new ArrayList<>(runs);
-        List<int[]> rounds = rounds(runs.size(), iterations, Math.max(FINALISTS, finalists));
+        List<int[]> rounds = rounds(runs.size(), iterations, finalists);
         reported = limit;
         limit = progress;
         step = (limit - reported)

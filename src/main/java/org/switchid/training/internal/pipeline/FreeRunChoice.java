@@ -18,6 +18,9 @@ final class FreeRunChoice {
     /** Networks must lower the logarithm of the RMSE by this much. */
     private static final double GAIN = 0.03;
 
+    /** Training gains less than this in the logarithm of the RMSE of a linear model that has been fitted already. */
+    private static final double OUT_OF_REACH = 0.7;
+
     /** The multiplications that all starts together may spend on one pass over the rows. */
     private static final double BUDGET = 3e8;
 
@@ -26,6 +29,7 @@ final class FreeRunChoice {
 
     private static final double MOST_PENALTY_FACTOR = 64;
     private static final int AVERAGED = 6;
+    private static final int LINEAR_STARTS = 2;
 
     /** The iterations on the longest data: enough to leave the sample and take two on every row. */
     private static final int FEWEST_ITERATIONS = 14;
@@ -68,15 +72,20 @@ final class FreeRunChoice {
         plant.ifPresent(this::explain);
         boolean integrating = plant.filter(LinearPlant::integrates).isPresent();
         FitContext sized = integrating ? sized(plant) : forShortData(sized(plant));
-        Optional<Candidate> linear = plant.filter(found -> settings.hiddenFollowsData())
-                .map(found -> fit(context.on(sized.split()).linear(found.order()), integrating, 0.05));
-        Candidate networks = fit(sized, integrating, settings.modes() == 1 ? 1 : 0.3);
+        double progress = settings.modes() == 1 ? 0.95 : 0.3;
+        Candidate networks = fit(sized, integrating, progress);
         // Where no rows are held out, each weight gains something by chance.
         double needed =
                 GAIN + (sized.split().heldOut().isEmpty() ? sized.factory().weightsOfAMode() / values(sized) : 0);
+        Optional<LinearPlant> open = plant.filter(found -> settings.hiddenFollowsData());
+        Optional<Candidate> linear = open.filter(found -> -Math.log(found.error()) + needed + OUT_OF_REACH > networks.score()
+                        && !context.workers().isCancelled())
+                .map(found -> fit(
+                        withFewStarts(context.on(sized.split()).linear(found.order())), integrating, progress + 0.05));
         Optional<Candidate> enough = linear.filter(simple -> simple.score() + needed >= networks.score());
         Candidate best = enough.orElse(networks);
-        linear.ifPresent(simple -> choices.add(verdict(enough.isPresent(), networks.score() - simple.score())));
+        open.ifPresent(found -> choices.add(verdict(
+                enough.isPresent(), networks.score() - linear.map(Candidate::score).orElse(-Math.log(found.error())))));
         if (enough.isEmpty()) {
             choices.addAll(ofNetworks);
         }
@@ -94,6 +103,13 @@ final class FreeRunChoice {
             }
         });
         return context.with(sized.build());
+    }
+
+    /** Linear maps end in the same place from nearly any start. */
+    private FitContext withFewStarts(FitContext linear) {
+        TrainingSettings settings = linear.settings();
+        int starts = Math.max(settings.average(), Math.min(LINEAR_STARTS, settings.restarts()));
+        return linear.with(settings.toBuilder().restarts(starts).build());
     }
 
     private Candidate fit(FitContext sized, boolean integrating, double progress) {

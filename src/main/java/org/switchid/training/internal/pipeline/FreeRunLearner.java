@@ -27,6 +27,7 @@ import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.ColdStarts;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.sampling.TimeScale;
 import org.switchid.training.internal.scoring.FreeRun;
 import org.switchid.training.internal.scoring.FreeRunError;
 import org.switchid.training.internal.scoring.SimulationScore;
@@ -48,6 +49,11 @@ final class FreeRunLearner implements Learner {
 
     /** The rows that a simulation's EKF iterations may pass over in all. */
     private static final int FILTERED_ROWS = 30_000;
+
+    /** Of the rows over which the outputs move by their spread, an epoch of the EKF measures at least this many. */
+    private static final int ROWS_OF_A_MOVE = 8;
+
+    private static final int LONGEST_STRIDE = 7;
 
     /** The EKF takes the errors for this many times as large as they are, because they are not independent. */
     private static final double TRUST_MARGIN = 10;
@@ -74,6 +80,7 @@ final class FreeRunLearner implements Learner {
     private final LevenbergMarquardt descent;
     private @Nullable WeightEkf ekf;
     private int count;
+    private int epochs;
 
     FreeRunLearner(
             TrainingSettings settings,
@@ -164,32 +171,43 @@ final class FreeRunLearner implements Learner {
         boolean gentle = guess.fitted() || count > 0;
         active.resetWeightCovariance(
                 guess.prior().variances(settings.ekf().weightVariance() * (count > 0 ? cold ? 0.02 : 0.1 : 1)));
-        if (gentle) {
-            double error = Math.min(
-                    settings.ekf().measurementNoise(),
-                    TRUST_MARGIN * new FreeRunError(settings.goal(), sample).error(dynamics) + 1e-12);
-            Arrays.stream(active.measurementNoise).forEach(variances -> Arrays.fill(variances, error));
-        }
+        int stride = stride(sample);
+        // One row stands for those that are passed over.
+        double variance = (gentle ? trustedError(sample) : settings.ekf().measurementNoise()) / stride;
+        Arrays.stream(active.measurementNoise).forEach(variances -> Arrays.fill(variances, variance));
         Gaussian start = new Gaussian(dynamics.states);
         start.set(dynamics.initial);
         if (cold) {
             Vectors.clear(start.covariance);
         }
         for (int epoch = 0; epoch < settings.epochs(); epoch++) {
-            anchor.ifPresent(rows -> follow(rows, active, start));
+            int first = epochs++ % stride;
+            anchor.ifPresent(rows -> follow(rows, active, start, stride, first));
             for (Series run : runs(sample)) {
                 active.restart(start);
-                active.run(run, workers::checkpoint);
+                active.run(run.thinned(stride, first), workers::checkpoint);
             }
         }
     }
 
-    private void follow(Anchor far, WeightEkf active, Gaussian start) {
+    private double trustedError(List<Series> sample) {
+        return Math.min(
+                settings.ekf().measurementNoise(),
+                TRUST_MARGIN * new FreeRunError(settings.goal(), sample).error(dynamics) + 1e-12);
+    }
+
+    /** A measurement is most of a step's cost, and a slow plant's rows repeat each other. So an epoch takes only one in so many. */
+    private int stride(List<Series> sample) {
+        boolean dense = 2 * Split.measuredRows(sample) > Series.rows(sample);
+        return dense && polishes ? (int) Math.max(1, Math.min(LONGEST_STRIDE, TimeScale.of(sample) / ROWS_OF_A_MOVE)) : 1;
+    }
+
+    private void follow(Anchor far, WeightEkf active, Gaussian start, int stride, int first) {
         double[] noise = active.measurementNoise[0];
         double[] before = noise.clone();
-        Arrays.fill(noise, TRUST_MARGIN * far.variance());
+        Arrays.fill(noise, TRUST_MARGIN * far.variance() / stride);
         active.restart(start);
-        active.run(far.rows(), workers::checkpoint);
+        active.run(far.rows().thinned(stride, first), workers::checkpoint);
         Vectors.copyInto(before, noise);
     }
 
@@ -224,7 +242,8 @@ final class FreeRunLearner implements Learner {
     }
 
     private Iterate finish(List<Series> data, boolean lastStage) {
-        for (int pass = 0; pass < 2; pass++) {
+        // Later estimates begin at the last, which is near.
+        for (int pass = 0; pass < (count <= FEWEST_FILTER_ITERATIONS ? 2 : 1); pass++) {
             noise.update(Sample.heads(data), settings.estimateNoise());
         }
 

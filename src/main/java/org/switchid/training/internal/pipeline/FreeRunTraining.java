@@ -23,6 +23,7 @@ import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.init.LinearStart;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.multistart.Restart;
+import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
@@ -122,10 +123,9 @@ final class FreeRunTraining {
     /** Goes on from the fits of one mode, best first. */
     Optional<Estimate> withModes(List<FreeRunStart> singles) {
         Optional<FreeRunStart> single = singles.stream().findFirst();
-        Optional<FreeRunStart> several =
-                settings.modes() == 1 || context.workers().isCancelled() || (single.isPresent() && failsTrial())
-                        ? Optional.empty()
-                        : fitModes(single);
+        Optional<FreeRunStart> several = settings.modes() == 1 || context.workers().isCancelled()
+                ? Optional.empty()
+                : fitModes(single).filter(found -> single.isEmpty() || !failsTrial());
         return several.or(() -> single).map(winner -> {
             boolean hidden =
                     several.isPresent() && !winner.run().model().transitions().isBlended();
@@ -372,7 +372,9 @@ final class FreeRunTraining {
     /** The entries that gave a model, best first. */
     private List<FreeRunStart> play(List<FreeRunStart> entries, int finalists, double progress) {
         List<Restart> runs = entries.stream().map(FreeRunStart::run).toList();
-        context.halving().play(runs, settings.iterations(), finalists, progress);
+        // Data that afford so few starts are long, and on long data the leader seldom changes.
+        int usual = settings.restarts() > SuccessiveHalving.FINALISTS ? SuccessiveHalving.FINALISTS : 1;
+        context.halving().play(runs, settings.iterations(), Math.max(usual, finalists), progress);
         return entries.stream()
                 .filter(entry -> Double.isFinite(entry.run().score()))
                 .sorted(Comparator.comparingDouble(entry -> -entry.run().score()))

@@ -151,13 +151,15 @@ public final class Training {
 
     private Estimate finish(Estimate estimate, List<Series> data) {
         List<String> warnings = new ArrayList<>(duplicates.warnings());
-        SwitchingModel model = withThreshold(estimate.model(), data);
+        SwitchingModel model = estimate.model();
         if (settings.outlierThreshold() > 0) {
+            Outliers.Screening screening = Outliers.screen(model, data, settings.outlierThreshold());
+            model = model.toBuilder().outlierThreshold(screening.threshold()).build();
             warnings.addAll(Outliers.warnings(
                     problem.data().recordings().stream()
                             .map(duplicates::without)
                             .toList(),
-                    Outliers.asSeenBy(model, data)));
+                    screening.kept()));
         }
         warnings.addAll(estimate.warnings());
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
@@ -228,7 +230,7 @@ public final class Training {
         return settings.outlierThreshold() == 0
                 ? model
                 : model.toBuilder()
-                        .outlierThreshold(Outliers.threshold(model, data, settings.outlierThreshold()))
+                        .outlierThreshold(Outliers.screen(model, data, settings.outlierThreshold()).threshold())
                         .build();
     }
 

@@ -23,7 +23,7 @@ final class Innovations {
 
     /** Filters with this outlier threshold. */
     Innovations(SwitchingModel model, Series series, double threshold) {
-        Dynamics dynamics = Dynamics.of(model);
+        Dynamics dynamics = Dynamics.pruned(model);
         dynamics.setOutlierThreshold(threshold);
         ModeFilter filter = new ModeFilter(dynamics);
         sizes = new double[dynamics.outputs][series.rows()];
@@ -52,6 +52,23 @@ final class Innovations {
 
     double[] all() {
         return Arrays.stream(sizes).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    boolean anyLone() {
+        return !Arrays.stream(lone).allMatch(BitSet::isEmpty);
+    }
+
+    /** The largest size that is no lone surprise's. */
+    double largestLasting() {
+        double largest = 0;
+        for (int o = 0; o < sizes.length; o++) {
+            for (int t = 0; t < sizes[o].length; t++) {
+                if (sizes[o][t] > largest && Double.isFinite(sizes[o][t]) && !lone[o].get(t)) {
+                    largest = sizes[o][t];
+                }
+            }
+        }
+        return largest;
     }
 
     /** All sizes but those of lone surprises. */

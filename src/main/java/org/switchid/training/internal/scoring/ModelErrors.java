@@ -11,7 +11,9 @@ import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.ModelError;
+import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.regression.LeastSquares;
 import org.switchid.training.internal.sampling.Sample;
 
@@ -30,7 +32,12 @@ public final class ModelErrors {
 
     /** For each state and then each output, the variance that a straight line leaves of its map where the mode was at work. */
     public static double[] bends(SwitchingModel model, List<Series> data) {
-        Dynamics dynamics = Dynamics.of(model);
+        Dynamics dynamics = Dynamics.pruned(model);
+        double[] bends = new double[dynamics.states + dynamics.outputs];
+        Arrays.fill(bends, dynamics.states, bends.length, LEAST_BEND);
+        if (dynamics.blend == null && model.modes().stream().allMatch(ModelErrors::isAffine)) {
+            return bends;
+        }
         int inputs = model.columns().inputs().size();
         List<List<double[]>> points = Stream.<List<double[]>>generate(ArrayList::new)
                 .limit(dynamics.modes)
@@ -58,10 +65,14 @@ public final class ModelErrors {
                                 .toArray());
             }
         }
-        double[] bends = new double[dynamics.states + dynamics.outputs];
-        Arrays.fill(bends, dynamics.states, bends.length, LEAST_BEND);
         points.forEach(ofMode -> addResiduals(ofMode, dynamics.states + inputs + 1, 1.0 / Series.rows(data), bends));
         return bends;
+    }
+
+    private static boolean isAffine(Mode mode) {
+        return Stream.of(mode.stateNetwork(), mode.outputNetwork())
+                .allMatch(network -> Layers.linear(network).isPresent()
+                        && Layers.hiddenSizes(network).isEmpty());
     }
 
     private static void addResiduals(List<double[]> points, int regressors, double weight, double[] sums) {
@@ -81,7 +92,7 @@ public final class ModelErrors {
         double[] squares = new double[outputs];
         double[] counts = new double[outputs];
         for (Fold fold : folds) {
-            ModeFilter filter = new ModeFilter(Dynamics.of(fold.model()));
+            ModeFilter filter = new ModeFilter(Dynamics.pruned(fold.model()));
             for (Series series : Sample.representative(fold.unseen())) {
                 filter.reset();
                 for (int t = 0; t < series.rows(); t++) {

@@ -69,7 +69,7 @@ public final class NoveltyCalibration {
     private void collect(Fold fold) {
         NoveltyDetector detector =
                 new NoveltyDetector(fold.model(), NoveltyScale.ideal(outputs, directions(fold.seen())));
-        ModeFilter filter = new ModeFilter(Dynamics.of(fold.model()));
+        ModeFilter filter = new ModeFilter(Dynamics.pruned(fold.model()));
         for (Series series : Sample.representative(fold.unseen())) {
             filter.reset();
             detector.reset();

@@ -89,17 +89,26 @@ public final class Outliers {
         return dropped > HARMFUL * total ? Optional.of(kept) : Optional.empty();
     }
 
-    /** The least threshold, or three times the largest innovation that was no lone surprise: real changes must get through. */
-    public static double threshold(SwitchingModel model, List<Series> data, double least) {
-        double largest = quantile(data.stream().map(series -> new Innovations(model, series, least).lasting()), 1);
-        return Math.max(least, 3 * largest);
-    }
+    /**
+     * How a model sees data.
+     *
+     * @param threshold the least, or three times the largest innovation that was no lone surprise: real changes must get through
+     * @param kept the data without the outputs that lie alone beyond that threshold
+     */
+    public record Screening(double threshold, List<Series> kept) {}
 
-    /** The data without the outputs that lie alone beyond the model's own threshold. */
-    public static List<Series> asSeenBy(SwitchingModel model, List<Series> data) {
-        return data.stream()
-                .map(series -> without(series, new Innovations(model, series, model.outlierThreshold())))
-                .toList();
+    /** Screens data with at least this threshold. */
+    public static Screening screen(SwitchingModel model, List<Series> data, double least) {
+        List<Innovations> first =
+                data.stream().map(series -> new Innovations(model, series, least)).toList();
+        double threshold = Math.max(
+                least, 3 * first.stream().mapToDouble(Innovations::largestLasting).max().orElse(0));
+        List<Series> kept = new ArrayList<>();
+        for (int s = 0; s < data.size(); s++) {
+            boolean changes = threshold > least && first.get(s).anyLone();
+            kept.add(without(data.get(s), changes ? new Innovations(model, data.get(s), threshold) : first.get(s)));
+        }
+        return new Screening(threshold, kept);
     }
 
     private static Series without(Series series, Innovations innovations) {

@@ -17,6 +17,16 @@ import org.switchid.training.internal.regression.NormalEquations;
 public final class LevenbergMarquardt {
     private static final int MOST_TRIES = 10;
 
+    /** A step is idle if it changes the squared error by less than this share. */
+    private static final double IDLE = 1e-4;
+
+    private static final int MOST_IDLE = 3;
+
+    /** The rows of the Jacobian's sketch. So many give the curvature in every direction to within about a half. */
+    private static final int SKETCHED_FOR_A_WEIGHT = 20;
+
+    private static final int FEWEST_SKETCHED = 2000;
+
     private final double[] weights;
     private final WeightPrior prior;
     private final double strength;
@@ -65,21 +75,23 @@ public final class LevenbergMarquardt {
         return squaredError / values;
     }
 
-    /** Makes up to this many steps, and stops at the first that finds nothing better. */
+    /** Makes up to this many steps, and stops at the first that finds nothing better, or after a few that find next to nothing. */
     public void descend(int steps, Runnable checkpoint) {
-
-        for (int step = 0; step < steps && Double.isFinite(squaredError); step++) {
+        for (int step = 0, idle = 0; step < steps && idle < MOST_IDLE && Double.isFinite(squaredError); step++) {
             checkpoint.run();
+            double before = squaredError;
             if (!step()) {
                 return;
             }
+            idle = Math.abs(before - squaredError) < IDLE * before ? idle + 1 : 0;
         }
     }
 
     private boolean step() {
         NormalEquations equations = new NormalEquations(weights.length);
         double[] gradient = new double[weights.length];
-        segments.forEach(segment -> segment.linearise(equations, gradient));
+        int block = (int) Math.max(1, values / Math.max(FEWEST_SKETCHED, SKETCHED_FOR_A_WEIGHT * weights.length));
+        segments.forEach(segment -> segment.linearise(equations, gradient, block));
         double penalty = strength * persistence * meanSquaredError();
         double[] scales = prior.scales();
         for (int i = 0; i < weights.length; i++) {

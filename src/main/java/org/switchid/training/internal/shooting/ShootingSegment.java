@@ -1,6 +1,7 @@
 package org.switchid.training.internal.shooting;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -36,6 +37,7 @@ public final class ShootingSegment {
     private double[][] coupling = new double[0][];
     private double[] pull = new double[0];
     private double error;
+    private int linearisations;
 
     ShootingSegment(Dynamics dynamics, Series series, double[] start, boolean free) {
         this.dynamics = dynamics;
@@ -120,7 +122,7 @@ public final class ShootingSegment {
                 new ShootingSegment(dynamics, series.slice(0, Math.min(rows, series.rows())), start, free);
         head.squaredError();
         for (int round = 0; free && round < 4; round++) {
-            head.linearise(new NormalEquations(0), new double[0]);
+            head.linearise(new NormalEquations(0), new double[0], 1);
             head.acceptAndImprove();
         }
         Vectors.copyInto(head.start, start);
@@ -132,8 +134,10 @@ public final class ShootingSegment {
      * after them by the first state, is carried forwards: S = Fx S + Fw, and J = Gx S + Gw.
      *
      * @param gradient as long as the weights, or empty to leave them out
+     * @param block how many rows of J may be summed, with random signs, before they enter Jᵀ J: a CountSketch. Jᵀ e stays
+     *     exact, so the descent ends where it would have
      */
-    void linearise(NormalEquations equations, double[] gradient) {
+    void linearise(NormalEquations equations, double[] gradient, int block) {
         int weights = gradient.length;
         int width = weights + (free ? states : 0);
         double[][] sensitivity = new double[states][width];
@@ -145,19 +149,24 @@ public final class ShootingSegment {
             sensitivity[i][weights + i] = 1;
         }
         double[] state = start.clone();
+        double[][] sketch = new double[dynamics.outputs][width];
+        int sketched = 0;
+        SplittableRandom signs = new SplittableRandom(linearisations++);
+        double size = Math.sqrt(weight);
         for (int t = 0; t < series.rows(); t++) {
             int mode = dynamics.select(series.known[t]);
             if (Vectors.anyMeasured(series.outputs[t])) {
                 double[] modelled = chain(dynamics.outputMap(mode), state, t, sensitivity, slopes, weights > 0);
                 for (int o = 0; o < modelled.length; o++) {
                     if (!Double.isNaN(series.outputs[t][o])) {
-
-                        equations.add(Math.sqrt(weight), slopes[o]);
+                        Vectors.addScaled(sketch[o], signs.nextBoolean() ? size : -size, slopes[o]);
                         Vectors.addScaled(sums, weight * (series.outputs[t][o] - modelled[o]), slopes[o]);
-                        for (int i = 0; i < byStart.length; i++) {
-                            Vectors.addScaled(byStart[i], weight * slopes[o][weights + i], slopes[o]);
-                        }
                     }
+                }
+                // The first rows alone tell of the first state, so they stay apart.
+                if (++sketched >= (free ? Math.min(block, t / (2 * states)) : block)) {
+                    addSketch(sketch, equations, byStart);
+                    sketched = 0;
                 }
             }
             Vectors.copyInto(chain(dynamics.stateMap(mode), state, t, sensitivity, next, weights > 0), state);
@@ -168,10 +177,23 @@ public final class ShootingSegment {
                 Vectors.flushTiny(sensitivity);
             }
         }
+        if (sketched > 0) {
+            addSketch(sketch, equations, byStart);
+        }
         Vectors.addScaled(gradient, 1, sums);
         if (free) {
             eliminateStart(byStart, sums, equations, gradient);
         }
+    }
+
+    private static void addSketch(double[][] sketch, NormalEquations equations, double[][] byStart) {
+        for (double[] row : sketch) {
+            equations.add(1, row);
+            for (int i = 0; i < byStart.length; i++) {
+                Vectors.addScaled(byStart[i], row[row.length - byStart.length + i], row);
+            }
+        }
+        Vectors.clear(sketch);
     }
 
     private double[] chain(
