@@ -6,6 +6,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
@@ -26,8 +27,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpAutoWidth = true,
-        versionProvider = Main.Versions.class,
-        subcommands = {
+        versionProvider = Main.Versions.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             InspectCommand.class,
             FitCommand.class,
@@ -40,9 +42,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             SearchCommand.class,
             WatchCommand.class,
             ExportCommand.class,
-            CommandLine.HelpCommand.class
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private Main() {}
 
     /** Runs one command and exits. */
@@ -63,7 +64,7 @@ public final class Main {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine line = new CommandLine(new Main())
+        CommandLine line = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -83,6 +84,18 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** With only the command that the arguments name, since reading all commands' options would take longer than many runs. */
+    static CommandLine commandLine(String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> command != CommandLine.HelpCommand.class
+                        && arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int refuse(ParameterException failure, PrintWriter err) {

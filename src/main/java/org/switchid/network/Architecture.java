@@ -57,6 +57,6 @@ public record Architecture(List<Integer> hidden, Activation activation, boolean 
                     .addVertex("sum", new ElementWiseVertex(ElementWiseVertex.Op.Add), "out", "linear")
                     .setOutputs("sum");
         }
-        return Graphs.finish(graph);
+        return Graphs.finish(graph, true);
     }
 }

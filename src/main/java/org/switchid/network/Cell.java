@@ -23,11 +23,11 @@ public enum Cell {
     public Network network(Architecture architecture, int states, int inputs) {
         return switch (this) {
             case DENSE -> architecture.network(states + inputs, states);
-            case GRU -> Graphs.finish(gru(states, inputs));
+            case GRU -> Graphs.finish(gru(states, inputs), false);
             case LSTM -> {
                 Checks.require(
                         states % 2 == 0, "an LSTM cell needs an even number of states, but states is %d", states);
-                yield Graphs.finish(lstm(states / 2, inputs));
+                yield Graphs.finish(lstm(states / 2, inputs), false);
             }
         };
     }

@@ -29,11 +29,11 @@ final class Graphs {
         return new DenseLayer.Builder().nIn(inputs).nOut(outputs).activation(activation.toDl4j());
     }
 
-    /** The network, with all weights 0. */
-    static Network finish(ComputationGraphConfiguration.GraphBuilder graph) {
+    /** The network, with all weights 0. It is dense if it is an architecture's. */
+    static Network finish(ComputationGraphConfiguration.GraphBuilder graph, boolean dense) {
         ComputationGraphConfiguration configuration = graph.build();
         // The builder's default seed is the time, which would make equal models differ.
         configuration.getDefaultConfiguration().setSeed(0);
-        return Network.of(new Trusted(configuration));
+        return Network.of(new Trusted(configuration, dense));
     }
 }

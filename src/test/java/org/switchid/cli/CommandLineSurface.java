@@ -52,7 +52,7 @@ final class CommandLineSurface {
 
     static SortedSet<String> of(Path scratch) throws IOException {
         CommandLineSurface surface = new CommandLineSurface(scratch);
-        surface.addCommand("switchid", new CommandLine(Main.class).getCommandSpec());
+        surface.addCommand("switchid", Main.commandLine().getCommandSpec());
         surface.addResults();
         return surface.lines;
     }

@@ -14,6 +14,7 @@ import org.nd4j.linalg.learning.config.IUpdater;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.network.internal.dl4j.Configurations;
+import org.switchid.network.internal.dl4j.DenseGraphJson;
 import org.switchid.network.internal.dl4j.LosslessGraph;
 import org.switchid.network.internal.dl4j.Trusted;
 import org.switchid.network.internal.dl4j.Workspaces;
@@ -26,6 +27,7 @@ public final class Structure {
     private final List<String> slowVertices;
     private final int outputSize;
     private final boolean layered;
+    private final boolean dense;
 
     /** Lets the library reach a network's structure without a public method on the network. */
     public abstract static class Holder {
@@ -38,7 +40,8 @@ public final class Structure {
     }
 
     /** The number of weights is checked first, because a file may claim more than the memory holds. */
-    private Structure(ComputationGraphConfiguration original, OptionalInt weights) {
+    private Structure(ComputationGraphConfiguration original, OptionalInt weights, boolean dense) {
+        this.dense = dense;
         configuration = Configurations.copy(original);
         configuration.setDataType(DataType.DOUBLE);
         layout = new GraphLayout(PlainGraph.of(configuration));
@@ -57,10 +60,10 @@ public final class Structure {
     /** Reads a configuration, compiles it if it can, and probes it unless it is {@link Trusted}. */
     public static Structure read(ComputationGraphConfiguration configuration, OptionalInt weights) {
         if (configuration instanceof Trusted trusted) {
-            return new Structure(trusted.content(), weights);
+            return new Structure(trusted.content(), weights, trusted.isDense());
         }
         return inDl4j(() -> {
-            Structure structure = new Structure(configuration, weights);
+            Structure structure = new Structure(configuration, weights, false);
             new GraphProbe(structure).check(configuration);
             return structure;
         });
@@ -155,9 +158,13 @@ public final class Structure {
         return this == other || (program != null && program.equals(other.program));
     }
 
+    synchronized ComputationGraphConfiguration configuration() {
+        return Configurations.copy(configuration);
+    }
+
     /** The configuration as DL4J writes it. */
     public synchronized String json() {
-        return configuration.toJson();
+        return dense ? DenseGraphJson.of(configuration) : configuration.toJson();
     }
 
     /** An evaluator that reads the weights live, from {@code offset} on. */

@@ -10,10 +10,22 @@ public final class Trusted extends ComputationGraphConfiguration {
     private static final long serialVersionUID = 1;
 
     private final ComputationGraphConfiguration content;
+    private final boolean dense;
 
     /** Wraps the configuration. */
     public Trusted(ComputationGraphConfiguration content) {
+        this(content, false);
+    }
+
+    /** @param dense whether an architecture has built it, so that {@link DenseGraphJson} can write it */
+    public Trusted(ComputationGraphConfiguration content, boolean dense) {
         this.content = content;
+        this.dense = dense;
+    }
+
+    /** Whether an architecture has built it. */
+    public boolean isDense() {
+        return dense;
     }
 
     /** The configuration itself. */

@@ -1,6 +1,5 @@
 package org.switchid.training.internal.em;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,8 +22,11 @@ import org.switchid.training.internal.segmentation.Paths;
 
 /** The paper's EM: an M-step along the current modes, then the moving window for new modes. */
 public final class EmLearner implements Learner {
-    /** Modes that an E-step has left as they were are decoded again only in every so many iterations. */
+    /** Modes that an E-step has left nearly as they were are decoded again only in every so many iterations. */
     private static final int SETTLED_EVERY = 3;
+
+    /** The share of the rows that it may have changed. */
+    private static final double SETTLED_SHARE = 0.005;
 
     private final TrainingSettings settings;
     private final Split split;
@@ -91,7 +93,7 @@ public final class EmLearner implements Learner {
 
     private void expect(SwitchingModel model) {
         List<Series> decoded = ModeOrder.decode(model, settings.decoder(), split.training());
-        settled = Arrays.equals(Paths.of(paths), Paths.of(decoded));
+        settled = Paths.agreement(Paths.of(paths), Paths.of(decoded)) > 1 - SETTLED_SHARE;
         paths = allowed.test(decoded) ? decoded : paths;
     }
 }

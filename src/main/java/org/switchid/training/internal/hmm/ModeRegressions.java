@@ -5,7 +5,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.StudentT;
-import org.switchid.training.internal.regression.NormalEquations;
 
 /**
  * A regression for each mode, with errors that are Student's t with a full covariance. Under Gaussian errors, spikes and the
@@ -46,7 +45,8 @@ public final class ModeRegressions {
      */
     void fit(RegressionTable table, double[][] shares, @Nullable Densities last) {
         DMatrixRMaj[] products = new DMatrixRMaj[modes];
-        Arrays.setAll(products, mode -> products(table, mode, shares[mode], last));
+        Products sums = new Products(table.columns.length);
+        Arrays.setAll(products, mode -> products(table, mode, shares[mode], last, sums));
         double[] precisions = Arrays.stream(noise)
                 .mapToDouble(one -> Math.exp(-2 * one.logVolume / table.outputs))
                 .toArray();
@@ -65,8 +65,7 @@ public final class ModeRegressions {
     }
 
     /** The weighted sums of products of the table's columns. A missing output counts as the last fit expects it to. */
-    private DMatrixRMaj products(RegressionTable table, int mode, double[] shares, @Nullable Densities last) {
-        NormalEquations sums = new NormalEquations(table.columns.length);
+    private DMatrixRMaj products(RegressionTable table, int mode, double[] shares, @Nullable Densities last, Products sums) {
         double[][] doubt = new double[table.outputs][table.outputs];
         counts[mode] = 0;
         for (int t = 0; t < table.size; t++) {
@@ -78,7 +77,7 @@ public final class ModeRegressions {
                 counts[mode] += shares[t];
             }
         }
-        DMatrixRMaj products = sums.matrix();
+        DMatrixRMaj products = sums.take();
         for (int i = 0; i < table.outputs; i++) {
             for (int j = 0; j < table.outputs; j++) {
                 products.add(table.regressors + i, table.regressors + j, doubt[i][j]);

@@ -14,6 +14,7 @@ final class Labels {
 
     final int[] known;
     private final int modes;
+    private final boolean any;
 
     /** Each labelled row's fold: which third of its mode's labelled rows it lies in. */
     private final int[] folds;
@@ -23,6 +24,7 @@ final class Labels {
         this.modes = modes;
         int[] totals = new int[modes];
         Arrays.stream(known).filter(mode -> mode >= 0).forEach(mode -> totals[mode]++);
+        any = Arrays.stream(totals).sum() > 0;
         int[] seen = new int[modes];
         folds = Arrays.stream(known)
                 .map(mode -> mode < 0 ? -1 : (int) ((long) FOLDS * seen[mode]++ / totals[mode]))
@@ -30,7 +32,7 @@ final class Labels {
     }
 
     boolean any() {
-        return Arrays.stream(known).anyMatch(mode -> mode >= 0);
+        return any;
     }
 
     /** The share of the labels that a path gets right which has not seen them, under the best renumbering. */

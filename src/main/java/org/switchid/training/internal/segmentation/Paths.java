@@ -70,11 +70,13 @@ public final class Paths {
 
     /** The share of the rows with a mode in the first path that have the same in the second; 1 if there are none. */
     public static double agreement(int[] wanted, int[] found) {
-        return IntStream.range(0, wanted.length)
-                .filter(t -> wanted[t] >= 0)
-                .mapToDouble(t -> wanted[t] == found[t] ? 1 : 0)
-                .average()
-                .orElse(1);
+        int rows = 0;
+        int same = 0;
+        for (int t = 0; t < wanted.length; t++) {
+            rows += wanted[t] >= 0 ? 1 : 0;
+            same += wanted[t] >= 0 && wanted[t] == found[t] ? 1 : 0;
+        }
+        return rows == 0 ? 1 : (double) same / rows;
     }
 
     /** The same under the renumbering that matches best. */

@@ -42,13 +42,14 @@ public final class SegmentationPool {
     private final Starts starts;
     private final Labels labels;
     private final List<Candidate> candidates = new ArrayList<>();
+    private final List<Found> seen = new ArrayList<>();
 
     /** @param labelsRight the share of the labels that it gets right without having seen them */
     private record Candidate(Segmentation segmentation, double labelsRight) {}
 
     /** A path that has not been judged yet. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Found(int[] path, double switchCost, double labelsRight) {}
+    private record Found(int[] path, int switches, double switchCost, double labelsRight) {}
 
     /** A pool for data whose known modes are the labels. */
     public SegmentationPool(
@@ -144,7 +145,7 @@ public final class SegmentationPool {
                                 .decode(NO_LABELS)
                                 .path());
                     };
-                    tasks.add(() -> new Found(method.apply(labels.known), cost, labels.crossValidated(method)));
+                    tasks.add(() -> found(method.apply(labels.known), cost, labels.crossValidated(method)));
                 }
             }
         }
@@ -174,7 +175,11 @@ public final class SegmentationPool {
         workers.checkpoint();
         SwitchingRegression regression = view.along(start, cost).iterate(iterations, NO_LABELS);
         int[] path = lasting(regression.path());
-        return new Found(path, cost, labels.right(path));
+        return found(path, cost, labels.right(path));
+    }
+
+    private Found found(int[] path, double switchCost, double labelsRight) {
+        return new Found(path, views.levels.switches(path), switchCost, labelsRight);
     }
 
     /** The hint is rough, so stays of half its length pass. */
@@ -185,9 +190,6 @@ public final class SegmentationPool {
     /** Runs the tasks, and judges the paths that are new. */
     private void admit(List<Supplier<Found>> tasks) {
         List<Found> fresh = new ArrayList<>();
-        List<Found> seen = new ArrayList<>(candidates.stream()
-                .map(old -> new Found(old.segmentation().path(), 0, old.labelsRight()))
-                .toList());
         for (Found found : workers.all(tasks)) {
             if (seen.stream().noneMatch(other -> repeats(found, other))) {
                 seen.add(found);
@@ -201,10 +203,10 @@ public final class SegmentationPool {
     }
 
     private boolean repeats(Found found, Found other) {
-        int switches = views.levels.switches(other.path());
+        int switches = other.switches();
         // Where the switches are few, each one that is added or moved matters.
         return found.labelsRight() <= other.labelsRight()
-                && Math.abs(views.levels.switches(found.path()) - switches) <= switches / 10
+                && Math.abs(found.switches() - switches) <= switches / 10
                 && Paths.likeness(found.path(), other.path())
                         >= Math.max(SAME, 1 - 0.25 * switches / views.levels.size);
     }
