@@ -78,7 +78,8 @@ public final class EkfStep implements MStep {
         if (parameters.gate == null || count <= UNGATED_ITERATIONS) {
             TransitionCounts.update(dynamics.switcher, dynamics.modes, paths, SwitchCosts.forDwell(settings.dwell()));
         }
-        for (int pass = 0; pass < NOISE_PASSES; pass++) {
+        // On long data the estimates come from a sample's, and so begin near their end.
+        for (int pass = 0; pass < (count > UNGATED_ITERATIONS && Sample.isLong(paths) ? 1 : NOISE_PASSES); pass++) {
             noise.update(paths, settings.estimateNoise());
         }
         if (count >= UNGATED_ITERATIONS || count == settings.iterations() - 1) {

@@ -26,7 +26,7 @@ public final class EmLearner implements Learner {
     private static final int SETTLED_EVERY = 3;
 
     /** The share of the rows that it may have changed. */
-    private static final double SETTLED_SHARE = 0.005;
+    private static final double SETTLED_SHARE = 0.001;
 
     private final TrainingSettings settings;
     private final Split split;

@@ -27,6 +27,17 @@ final class ForwardBackward {
         matrix = probabilities(counts);
     }
 
+    private ForwardBackward(ForwardBackward other) {
+        modes = other.modes;
+        switchFactor = other.switchFactor;
+        matrix = other.matrix;
+    }
+
+    /** The same chain, for another table. */
+    ForwardBackward copy() {
+        return new ForwardBackward(this);
+    }
+
     private double[][] probabilities(double[][] counts) {
         for (int from = 0; from < modes; from++) {
             for (int to = 0; to < modes; to++) {

@@ -1,5 +1,9 @@
 package org.switchid.training.internal.hmm;
 
+import java.util.Arrays;
+import java.util.List;
+import org.switchid.data.internal.Series;
+
 /** A regression whose coefficients and noise follow a hidden Markov chain, fitted by Baum and Welch's EM. */
 public final class SwitchingRegression {
     /** EM ends when a row's log-likelihood moves by less. */
@@ -101,6 +105,15 @@ public final class SwitchingRegression {
         double[] predictive = new double[table.size];
         other.filter(table, densities, new int[0], shares, predictive);
         other.smooth(table, shares, false);
+        return predictive;
+    }
+
+    /** Each log-density of other rows, given the rows before it; NaN where there is nothing to explain. Thread-safe. */
+    public double[] logDensities(Series series) {
+        RegressionTable other = new RegressionTable(table.design, List.of(series), table.noiseFloors);
+        double[] predictive = new double[other.size];
+        chain.copy().filter(other, regressions.densities(other), new int[0], new double[modes][other.size], predictive);
+        Arrays.setAll(predictive, t -> other.measured[t] == 0 ? Double.NaN : predictive[t]);
         return predictive;
     }
 

@@ -38,6 +38,9 @@ public final class Ladder {
     /** Trained networks may gain this many times what random features do. */
     private static final double NETWORKS_OVER_FEATURES = 3;
 
+    /** The winner's iterations after its first pass over about this many rows in all. More would teach it nothing. */
+    private static final int FINISHING_ROWS = 400_000;
+
     private final FitContext context;
     private final TrainingSettings settings;
     private final Target target;
@@ -164,7 +167,7 @@ public final class Ladder {
                         whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, !target.open)::allows);
             });
             // A closed form has nothing left to do after one iteration.
-            whole.halving().play(List.of(run), closed ? 1 : settings.iterations(), progress);
+            whole.halving().play(List.of(run), closed ? 1 : Math.min(settings.iterations(), 1 + FINISHING_ROWS / Series.rows(data)), progress);
             run.end(Fit.Status.CONVERGED);
             return closed && Double.isFinite(run.score())
                     ? Optional.of(run)

@@ -18,6 +18,8 @@ import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.ladder.Ladder;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
+import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.segmentation.Doubts;
 import org.switchid.training.internal.segmentation.Paths;
 import org.switchid.training.internal.segmentation.Segmentation;
@@ -35,8 +37,8 @@ final class PredictionTraining {
     private final TrainingSettings settings;
     private final SplittableRandom random;
 
-    /** On long data, the pool and the ladder work on a sample. */
-    private final FitContext sample;
+    /** On long data, the pool and the ladder work on a sample. It grows by the stretches that its modes do not explain. */
+    private FitContext sample;
 
     PredictionTraining(FitContext context, SplittableRandom random) {
         this.context = context;
@@ -84,8 +86,8 @@ final class PredictionTraining {
         if (settings.start() == Start.RANDOM) {
             return fromRandomWeights(progress);
         }
-        Ladder ladder =
-                new Ladder(sample, segmentations().get(0).on(sample.split().all()), context.hasHints(), random.split());
+        Segmentation best = segmentations().get(0);
+        Ladder ladder = new Ladder(sample, best.on(sample.split().all()), context.hasHints(), random.split());
         ladder.tryNetworks(context.halving().towards(progress, 0.7));
         return ladder.finish(context, progress);
     }
@@ -96,11 +98,29 @@ final class PredictionTraining {
         if (Arrays.stream(known).allMatch(mode -> mode >= 0)) {
             return List.of(new Segmentation(known, 0, 0, 0));
         }
+        SegmentationPool pool = pool();
+        List<Segmentation> ranked = pool.ranked(zeros());
+        List<Series> unusual = Sample.isLong(context.split().training())
+                ? pool.unusual(context.split().training(), ranked.get(0))
+                : List.of();
+        if (unusual.isEmpty()) {
+            return ranked;
+        }
+        List<Series> wider = Stream.concat(data.stream(), unusual.stream()).toList();
+        sample = sample.on(new Split(wider, wider, sample.split().heldOut()));
+        return pool().ranked(zeros());
+    }
+
+    private SegmentationPool pool() {
+        return new SegmentationPool(
+                settings, sample.split().all(), context.noiseFloors(), random.split(), context.workers());
+    }
+
+    private double[] zeros() {
         Scaling scaling = context.factory().scaling;
-        return new SegmentationPool(settings, data, context.noiseFloors(), random.split(), context.workers())
-                .ranked(Stream.concat(scaling.inputs().stream(), scaling.outputs().stream())
-                        .mapToDouble(scale -> scale.apply(0))
-                        .toArray());
+        return Stream.concat(scaling.inputs().stream(), scaling.outputs().stream())
+                .mapToDouble(scale -> scale.apply(0))
+                .toArray();
     }
 
     /** Whether one mode might do as well. A user who speaks of the modes has settled that. */

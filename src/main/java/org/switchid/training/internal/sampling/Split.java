@@ -1,7 +1,6 @@
 package org.switchid.training.internal.sampling;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -110,10 +109,13 @@ public record Split(List<Series> all, List<Series> training, List<Series> heldOu
     }
 
     public static long measuredRows(List<Series> data) {
-        return data.stream()
-                .flatMap(series -> Arrays.stream(series.outputs))
-                .filter(Vectors::anyMeasured)
-                .count();
+        long count = 0;
+        for (Series series : data) {
+            for (double[] row : series.outputs) {
+                count += Vectors.anyMeasured(row) ? 1 : 0;
+            }
+        }
+        return count;
     }
 
     /** The number of held-out rows that count. */

@@ -20,6 +20,7 @@ public final class SegmentationPool {
     private static final int FIRST_ITERATIONS = 10;
     private static final int LATER_ITERATIONS = 15;
     private static final int MOST_MODES_OF_ONE_OUTPUT = 6;
+    private static final int REWEIGHTINGS = 2;
     private static final int LEADERS = 3;
     private static final int MOST_MOVE_ROUNDS = 4;
     private static final int MOVES = 8;
@@ -93,6 +94,13 @@ public final class SegmentationPool {
                         ? new Segmentation(labels.renumbered(one.path()), one.switchCost(), one.gain(), one.merit())
                         : one)
                 .toList();
+    }
+
+    /** The stretches of the whole data, of which the pool has seen a sample, that are unlike the modes of a segmentation. */
+    public List<Series> unusual(List<Series> whole, Segmentation found) {
+        SwitchingRegression regression =
+                views.best(found.path()).along(found.path(), 0).reweighted(REWEIGHTINGS);
+        return UnusualRows.of(whole, regression::logDensities, workers);
     }
 
     private void tryStarts(List<Starts.Start> all) {
