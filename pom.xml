@@ -96,6 +96,13 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- The report's charts. Assets names this version in the path from which it inlines them. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.errorprone</groupId>
       <artifactId>error_prone_annotations</artifactId>
       <version>2.50.0</version>

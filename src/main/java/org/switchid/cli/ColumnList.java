@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Splits the lists of column names in options. */
 final class ColumnList {
@@ -15,6 +16,13 @@ final class ColumnList {
             Pattern.DOTALL);
 
     private ColumnList() {}
+
+    /** One argument that splits into these names. */
+    static String join(List<String> names) {
+        return names.stream()
+                .map(name -> name.contains("\"") ? name.replace(",", "\\,") : name.contains(",") ? '"' + name + '"' : name)
+                .collect(Collectors.joining(","));
+    }
 
     /** Splits at commas, except within brackets, within double quotes and after a backslash. */
     static List<String> split(List<String> arguments) {

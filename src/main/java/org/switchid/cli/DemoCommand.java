@@ -20,7 +20,8 @@ import org.switchid.io.ModelFile;
 import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
-import org.switchid.report.Report;
+import org.switchid.report.internal.Analysis;
+import org.switchid.report.internal.ReportPage;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
 import org.switchid.training.TrainingSettings;
@@ -36,6 +37,9 @@ final class DemoCommand implements Runnable {
             paramLabel = "DIR",
             description = "The folder for the data and the model. Default: switchid-demo.")
     private Path folder = Path.of("switchid-demo");
+
+    @Mixin
+    private RefitCommand refit;
 
     @Mixin
     private Console console;
@@ -63,13 +67,13 @@ final class DemoCommand implements Runnable {
         CsvFile.write(test, folder.resolve("test.csv"));
         ModelFile.save(fit.model(), folder.resolve("model.zip"));
         CsvFile.write(Inference.of(fit.model()).segment(test), folder.resolve("segments.csv"));
-        Report.of(fit, Dataset.of(test.named("test.csv"))).write(folder.resolve("report.html"));
+        Evaluation learned = ReportPage.write(folder.resolve("report.html"), new Analysis(fit.model(), Dataset.of(test.named("test.csv")), 0), fit, null, refit.anew(fit.model(), folder.resolve("model.zip"), List.of(folder.resolve("test.csv"))));
         console.print(
                 "Fitted the two-mode plant from %d rows, with its modes hidden: %s.",
                 train.rows(), fit.status().label());
         console.print(
                 "Scores on %d fresh rows. BFR is 100 for a perfect fit; the true plant sets the limit.%n", test.rows());
-        console.print("%s%n", compare(SwitchId.evaluate(fit.model(), test), SwitchId.evaluate(plant.truth(), test)));
+        console.print("%s%n", compare(learned, SwitchId.evaluate(plant.truth(), test)));
         console.print("The data, the model, its segments and report.html are in %s", folder);
     }
 

@@ -11,7 +11,8 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
-import org.switchid.report.Report;
+import org.switchid.report.internal.Analysis;
+import org.switchid.report.internal.ReportPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +56,9 @@ final class EvaluateCommand implements Runnable {
     private ReadOptions reading;
 
     @Mixin
+    private RefitCommand refit;
+
+    @Mixin
     private Console console;
 
     @Override
@@ -66,12 +70,9 @@ final class EvaluateCommand implements Runnable {
                 ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
-        Evaluation evaluation = Evaluation.of(model, data, warmup);
+        Evaluation evaluation = report == null ? Evaluation.of(model, data, warmup) : ReportPage.write(report, new Analysis(model, data, warmup), null, null, refit.anew(model, modelFile, files));
         evaluation.warnings().forEach(console::warn);
         evaluation.shortcomings().forEach(console::warn);
-        if (report != null) {
-            Report.of(model, data).warmup(warmup).write(report);
-        }
         Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION)
                 ? Optional.empty()
                 : alarms.find(model, data, false, console);

@@ -11,7 +11,8 @@ import org.switchid.data.internal.Checks;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
-import org.switchid.report.Report;
+import org.switchid.report.internal.Analysis;
+import org.switchid.report.internal.ReportPage;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.Fit;
 import org.switchid.training.Iteration;
@@ -77,6 +78,9 @@ final class FitCommand implements Runnable {
     private JsonOption json;
 
     @Mixin
+    private RefitCommand refit;
+
+    @Mixin
     private Console console;
 
     @Override
@@ -115,10 +119,9 @@ final class FitCommand implements Runnable {
         }
         alternatives.save(fit.alternatives());
         fit.warnings().forEach(console::warn);
-        if (data.report != null) {
-            Report.of(fit, dataset).write(data.report);
-        }
-        Evaluation scores = Evaluation.of(fit.model(), dataset, 0);
+        Evaluation scores = data.report == null
+                ? Evaluation.of(fit.model(), dataset, 0)
+                : ReportPage.write(data.report, new Analysis(fit.model(), dataset, 0), fit, null, refit.same());
         scores.shortcomings().forEach(console::warn);
         if (json.isWanted()) {
             console.printJson(alternatives.addedTo(FitSummary.json(fit, data.model, scores)));

@@ -11,7 +11,8 @@ import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
-import org.switchid.report.Report;
+import org.switchid.report.internal.Analysis;
+import org.switchid.report.internal.ReportPage;
 import org.switchid.search.Generator;
 import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
@@ -86,6 +87,9 @@ final class SearchCommand implements Runnable {
     private JsonOption json;
 
     @Mixin
+    private RefitCommand refit;
+
+    @Mixin
     private Console console;
 
     @Override
@@ -122,7 +126,8 @@ final class SearchCommand implements Runnable {
             FileUtils.deleteQuietly(logFile.toFile());
         }
         if (data.report != null) {
-            Report.of(result, dataset).write(data.report);
+            Analysis analysis = new Analysis(result.fit().model(), dataset, 0);
+            ReportPage.write(data.report, analysis, result.fit(), result, refit.same());
         }
         result.warnings().forEach(console::warn);
         if (json.isWanted()) {

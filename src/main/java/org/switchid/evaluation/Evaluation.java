@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,9 +35,11 @@ public final class Evaluation {
     private final Verdicts verdicts;
     private final Dataset data;
     private final int warmup;
+    private final Consumer<List<Trajectory>> observer;
     private final double logLikelihood;
 
-    private Evaluation(SwitchingModel model, Dataset data, int warmup) {
+    private Evaluation(SwitchingModel model, Dataset data, int warmup, Consumer<List<Trajectory>> observer) {
+        this.observer = observer;
         this.data = data;
         this.warmup = warmup;
         verdicts = new Verdicts(model);
@@ -59,6 +62,11 @@ public final class Evaluation {
      * @param warmup the first rows of each recording, which set a simulation's state and count in no error or mode score
      */
     public static Evaluation of(SwitchingModel model, Dataset data, int warmup) {
+        return of(model, data, warmup, trajectories -> {});
+    }
+
+    /** The same, and shows the observer the trajectories of each scored kind, one for each recording, to save running them again. */
+    public static Evaluation of(SwitchingModel model, Dataset data, int warmup, Consumer<List<Trajectory>> observer) {
         for (Recording recording : data.recordings()) {
             Checks.require(
                     warmup >= 0 && warmup < recording.rows(),
@@ -67,7 +75,7 @@ public final class Evaluation {
                     recording.name(),
                     warmup);
         }
-        return new Evaluation(model, data, warmup);
+        return new Evaluation(model, data, warmup, observer);
     }
 
     /** Returns each recording's decoded modes, or nothing if the run diverged. */
@@ -193,6 +201,7 @@ public final class Evaluation {
         if (agreement.rows() > 0) {
             agreements.put(kind, agreement);
         }
+        observer.accept(List.copyOf(trajectories));
         return Optional.of(trajectories);
     }
 

@@ -109,7 +109,7 @@ class CommandLineTest {
                 .contains("outlier in row 77 ");
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
-                .contains("outlier in row 77 ", "<img");
+                .contains("outlier in row 77 ", "-refit.zip");
         assertThat(Cli.ok("segment", model, dirty, "--out", folder.resolve("dirty-modes.csv"))
                         .err())
                 .contains("outlier in row 77 ");

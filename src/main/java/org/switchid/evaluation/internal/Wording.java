@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.switchid.model.SwitchingModel;
 
 /** A model's names, numbers and times as a reader would say them. */
-final class Wording {
+public final class Wording {
     static final String UNKNOWN = "-";
     private static final int LONGEST_NAME = 40;
 
@@ -28,7 +28,7 @@ final class Wording {
         }
     }
 
-    Wording(SwitchingModel model) {
+    public Wording(SwitchingModel model) {
         this.model = model;
         step = model.samplingStep().orElse(Double.NaN);
         seconds = ModeStatistics.isStepInSeconds(model);
@@ -54,7 +54,7 @@ final class Wording {
     }
 
     /** A mode's number, and its name if it has one. */
-    String label(int mode) {
+    public String label(int mode) {
         return mode
                 + (mode < model.modeNames().size()
                         ? " " + name(model.modeNames().get(mode))
@@ -71,7 +71,7 @@ final class Wording {
                 : " at the same " + (columns.size() > 2 ? "inputs" : String.join(" and ", columns));
     }
 
-    static String number(double value, int digits) {
+    public static String number(double value, int digits) {
         if (!Double.isFinite(value)) {
             return UNKNOWN;
         }
@@ -91,7 +91,7 @@ final class Wording {
         return resolved(here, 3 * (here - there)) + " against " + resolved(there, 3 * (here - there));
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         if (!Double.isFinite(share)) {
             return UNKNOWN;
         }
@@ -122,7 +122,7 @@ final class Wording {
     }
 
     /** In rows, and in time too where the step is known. */
-    String duration(double rows) {
+    public String duration(double rows) {
         if (!Double.isFinite(rows)) {
             return UNKNOWN;
         }

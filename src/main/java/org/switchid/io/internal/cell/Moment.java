@@ -19,7 +19,7 @@ public record Moment(
         boolean toTheMinute) {
     public static final String NUMBER = "number";
     static final String CLOCK = "clock time";
-    static final String DATE = "date";
+    public static final String DATE = "date";
 
     static Moment of(String kind, double value, boolean toTheMinute) {
         return new Moment(kind, value, value, null, toTheMinute);

@@ -1,0 +1,97 @@
+package org.switchid.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.lang3.math.NumberUtils;
+import org.switchid.model.SwitchingModel;
+import org.switchid.report.internal.Refit;
+import org.switchid.training.Goal;
+import org.switchid.training.TrainingSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** The command that a report shows for fitting again with its labels, quoted for a POSIX shell. */
+@Command
+final class RefitCommand {
+    /** The download holds the known labels too, the number of modes may have to grow, and a trial log is of the old labels. */
+    private static final Set<String> REPLACED = Set.of("--labels", "--mode-column", "--modes", "--log");
+
+    private static final String WHERE = "Put the file in the folder in which you ran switchid, and run this there.";
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    /** The running fit or search once more. */
+    Refit same() {
+        ParseResult parsed = spec.commandLine().getParseResult();
+        List<String> files = parsed.matchedPositionalsSet().stream().flatMap(one -> one.originalStringValues().stream()).toList();
+        List<String> options = options(option -> !REPLACED.contains(option.longestName()));
+        OptionSpec modes = parsed.matchedOption("--modes");
+        String range = modes == null ? "" : modes.originalStringValues().get(0);
+        int most = NumberUtils.toInt(range.substring(range.lastIndexOf('.') + 1).strip());
+        return refit(spec.name(), files, options, range, most, WHERE);
+    }
+
+    /** A new fit with this model's columns, goal and number of modes, to files that are read as the running command reads them. */
+    Refit anew(SwitchingModel model, Path modelFile, List<Path> files) {
+        CommandSpec reading = CommandSpec.forAnnotatedObject(new ReadOptions());
+        List<String> options = options(option -> reading.findOption(option.longestName()) != null);
+        if (!model.columns().inputs().isEmpty()) {
+            options.addAll(option("--inputs", ColumnList.join(model.columns().inputs())));
+        }
+        options.addAll(option("--outputs", ColumnList.join(model.columns().outputs())));
+        Goal goal = TrainingSettings.of(model).build().goal();
+        if (goal != Goal.PREDICTION) {
+            options.addAll(option("--goal", goal.name().toLowerCase(Locale.ROOT)));
+        }
+        String stem = FilenameUtils.removeExtension(modelFile.toString()) + "-refit";
+        options.addAll(option("--model", stem + ".zip"));
+        options.addAll(option("--report", stem + ".html"));
+        int modes = model.modes().size();
+        return refit("fit", files.stream().map(Path::toString).toList(), options, String.valueOf(modes), modes,
+                WHERE + " It fits a new model to the data shown here; add any other options of your first fit.");
+    }
+
+    private List<String> options(Predicate<OptionSpec> wanted) {
+        List<String> words = new ArrayList<>();
+        ParseResult parsed = spec.commandLine().getParseResult();
+        for (OptionSpec option : parsed.matchedOptionsSet().stream().filter(wanted).toList()) {
+            String name = option.longestName();
+            if (option.arity().max() == 0) {
+                boolean negated = option.negatable() && Boolean.FALSE.equals(option.getValue());
+                words.add(negated ? "--no-" + name.substring(2) : name);
+            } else {
+                option.originalStringValues().forEach(value -> words.addAll(option(name, value)));
+            }
+        }
+        return words;
+    }
+
+    /** A value that begins with a dash could pass for an option. */
+    private static List<String> option(String name, String value) {
+        return value.startsWith("-") ? List.of(name + "=" + value) : List.of(name, value);
+    }
+
+    private static Refit refit(String command, List<String> files, List<String> options, String modes, int most, String note) {
+        List<String> words = new ArrayList<>(List.of("switchid", command));
+        files.forEach(file -> words.add(file.matches("(?s)-.+") ? "./" + file : file));
+        words.addAll(options);
+        words.addAll(option("--labels", Refit.FILE));
+        return new Refit(true, quoted(words), modes.isEmpty() ? "" : " " + quoted(option("--modes", modes)), most, note);
+    }
+
+    private static String quoted(List<String> words) {
+        return words.stream()
+                .map(word -> word.matches("[\\w./,:+@%-][\\w./,:+@%=-]*") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+}

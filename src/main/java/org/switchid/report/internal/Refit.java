@@ -1,0 +1,31 @@
+package org.switchid.report.internal;
+
+import org.switchid.model.SwitchingModel;
+
+/**
+ * How to fit again with the labels that the page downloads.
+ *
+ * @param shell whether the text is a command; if not, it is Java
+ * @param text complete but for {@code modesOption}
+ * @param modesOption the end of the command while the labels need no more than {@code mostModes}; without it, they set the number
+ * @param note what the reader must know of the text
+ */
+public record Refit(boolean shell, String text, String modesOption, int mostModes, String note) {
+    /** The name under which the page saves its labels. */
+    public static final String FILE = "labels.csv";
+
+    /** For a report whose program is not known. */
+    public static Refit inJava(SwitchingModel model) {
+        String text = """
+                var unlabelled = new Dataset(data.recordings().stream().map(Recording::withoutModes).toList());
+                var labelled = RecordingReader.of(data.columns()).readLabels(Path.of("%s"), unlabelled);
+                var settings = TrainingSettings.of(model).modes(Math.max(%d, labelled.modeCount())).build();
+                var refit = new EmTrainer(settings).fit(labelled);""".formatted(FILE, model.modes().size());
+        return new Refit(false, text, "", 0, "Here model and data are those of this report.");
+    }
+
+    /** A setting as the reader would give it, marked as code. */
+    String setting(String option, String java) {
+        return "`" + (shell ? option : java) + "`";
+    }
+}
