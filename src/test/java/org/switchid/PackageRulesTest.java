@@ -144,6 +144,17 @@ class PackageRulesTest {
                 .check(CLASSES);
     }
 
+    @Test
+    void theReportNeedsNoFonts() {
+        noClasses()
+                .that()
+                .haveNameMatching(".*\\.report\\.(Report|internal\\..*)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("(java\\.awt|javax\\.imageio|org\\.knowm)\\..*|.*\\.report\\.(\\w*Charts?|Canvas)")
+                .check(CLASSES);
+    }
+
     private static boolean isWithin(JavaClass type, String parent) {
         return (type.getPackageName() + ".").startsWith(parent + ".");
     }

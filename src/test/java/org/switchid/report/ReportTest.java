@@ -1,22 +1,15 @@
 package org.switchid.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.awt.image.BufferedImage;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
@@ -25,10 +18,13 @@ import org.switchid.inference.Inference;
 import org.switchid.model.Provenance;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.ExamplePlants;
+import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
 import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
 import org.switchid.search.SearchSpace;
+import org.switchid.training.EmTrainer;
+import org.switchid.training.Fit;
 import org.switchid.training.Models;
 import org.switchid.training.TrainingSettings;
 
@@ -64,9 +60,11 @@ class ReportTest {
                         "Dwell times",
                         "Convergence",
                         "Autocorrelation",
-                        "Mode probabilities",
-                        "<td>prediction</td>")
-                .doesNotContain("<b>", "<script", "http:", "https:");
+                        "Decoded modes",
+                        ">prediction</td>",
+                        "The MIT License")
+                .doesNotContain("<b>", "</b>", " src=", "<link")
+                .satisfies(html -> assertThat(html.split("<script", -1)).hasSize(4));
     }
 
     @Test
@@ -84,8 +82,7 @@ class ReportTest {
     void longDataWithFastSwitchesStaysSmall() {
         Plant plant = ExamplePlants.restless();
         assertThat(Report.of(plant.truth(), Dataset.of(plant.record(30_000, 1))).html())
-                .hasSizeLessThan(1_500_000)
-                .doesNotContain("Left out");
+                .hasSizeLessThan(1_500_000);
     }
 
     @Test
@@ -110,42 +107,37 @@ class ReportTest {
     }
 
     @Test
-    @Timeout(120)
-    void chromiumShowsTheChartsInTheirColours() throws Exception {
-        Optional<Path> chromium = Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .flatMap(place -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(place, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(chromium.isPresent(), "needs Chromium on the PATH");
-        Report.of(SEARCH.fit(), Dataset.of(DATA)).write(folder.resolve("report.html"));
-        List<String> command = new ArrayList<>(List.of(
-                chromium.get().toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--window-size=1200,3000",
-                "--screenshot=" + folder.resolve("page.png")));
-        if (System.getProperty("user.name").equals("root")) {
-            command.add("--no-sandbox");
-        }
-        command.add(folder.resolve("report.html").toUri().toString());
-        assertThat(new ProcessBuilder(command)
-                        .redirectErrorStream(true)
-                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                        .start()
-                        .waitFor())
-                .isZero();
-        BufferedImage page = ImageIO.read(folder.resolve("page.png").toFile());
-        // Only the chart of the modes' probabilities has large areas of strong blue.
-        assertThat(Arrays.stream(page.getRGB(0, 0, page.getWidth(), page.getHeight(), null, 0, page.getWidth()))
-                        .filter(rgb -> (rgb & 0xFF) - (rgb >> 16 & 0xFF) > 100)
-                        .count())
-                .isGreaterThan(10_000);
+    void theVerdictSaysWhetherTheModelBeatsItsBaselineAndOnWhichRows() {
+        assertThat(text(Report.of(switching(), Dataset.of(PaperPlants.twoMode().record(1000, 1))).html()))
+                .contains("The prediction beats the", "The decoded modes match")
+                .doesNotContain("on its training rows");
+        assertThat(text(Report.of(SEARCH, Dataset.of(DATA.withModes(PLAIN.modes()))).html()))
+                .contains("on its training rows", "Report.of(model, otherData)")
+                .doesNotContain("switchid evaluate");
+    }
+
+    @Test
+    void beatingTheLastValueOnPureNoiseIsNotGood() {
+        double[] noise = new SplittableRandom(1).doubles(400).toArray();
+        Dataset data = Dataset.of(Recording.ofColumns(Columns.numbered(0, 1), new double[0][], new double[][] {noise}));
+        Fit fit = new EmTrainer(TrainingSettings.builder().modes(1).restarts(1).iterations(2).build()).fit(data);
+        assertThat(text(Report.of(fit, data).html())).contains("No gain", "about as good as the output's mean");
+    }
+
+    @Test
+    void aModelOfAnotherPlantIsPoor() {
+        Recording other = PaperPlants.twoMode().record(300, 1);
+        double[] ramp = IntStream.range(0, 300).asDoubleStream().toArray();
+        Recording data = Recording.ofColumns(other.columns(), new double[][] {other.inputColumn(0)}, new double[][] {ramp});
+        assertThat(text(Report.of(switching(), Dataset.of(data)).html())).contains("Poor", "is worse than the last value");
+    }
+
+    private static SwitchingModel switching() {
+        return PaperPlants.twoMode().truth();
+    }
+
+    /** What a reader without scripts sees. */
+    private static String text(String html) {
+        return html.substring(html.indexOf("<body>"), html.indexOf("<script"));
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.switchid.data.Segment;
 import org.switchid.data.internal.Vectors;
 import org.switchid.evaluation.Description;
@@ -48,13 +50,9 @@ final class ModeSections {
 
     /** Shares, stays and transitions, for a model whose modes were decoded. */
     void switches(Page page) {
-        boolean driven = model.transitions().gate().isPresent();
-        double[][] matrix = driven ? observedSwitches() : model.transitions().matrix();
+        double[][] matrix = observedSwitches();
         int shown = Math.min(MOST_MODES, matrix.length);
-        page.note("Shares and stays are of the modes decoded in this data. "
-                + (driven
-                        ? "The state and the inputs drive the switches, so the last columns give how often each was seen."
-                        : "The last columns are the model's transition probabilities from one row to the next.")
+        page.note("Of the modes decoded in this data. The last columns give how often a row of one mode is followed by a row of each."
                 + (shown < matrix.length ? " Only the first " + shown + " modes are shown." : ""));
         List<String> header = new ArrayList<>(List.of("mode", "share of rows", "stays", "mean stay"));
         List<List<String>> rows = new ArrayList<>();
@@ -69,10 +67,23 @@ final class ModeSections {
             rows.add(row);
             int steps = Math.min(MOST_STEPS, stays.length);
             IntUnaryOperator rank = step -> (int) ((stays.length - 1L) * step / Math.max(1, steps - 1));
-            dwell.add(Plot.Series.of(words.label(mode), "steps", steps, step -> stays[rank.applyAsInt(step)], step -> 1 - (double) rank.applyAsInt(step) / stays.length));
+            dwell.add(Plot.Series.of("mode " + words.label(mode), "steps", steps, step -> stays[rank.applyAsInt(step)], step -> 1 - (double) rank.applyAsInt(step) / stays.length));
         }
         page.table(1, header, rows);
         page.plots(List.of(new Plot("Dwell times", "rows", "share of stays at least as long", true, List.of(), 0, dwell)));
+        if (model.transitions().gate().isEmpty()) {
+            page.details("The model's own transition probabilities", () -> transitions(page, shown));
+        }
+    }
+
+    private void transitions(Page page, int shown) {
+        double[][] matrix = model.transitions().matrix();
+        page.table(
+                1,
+                Stream.concat(Stream.of("from"), IntStream.range(0, shown).mapToObj(to -> "to " + to)).toList(),
+                IntStream.range(0, shown)
+                        .mapToObj(from -> Stream.concat(Stream.of(words.label(from)), Arrays.stream(matrix[from], 0, shown).mapToObj(p -> Wording.number(p, 4))).toList())
+                        .toList());
     }
 
     private int[] stays(int mode) {

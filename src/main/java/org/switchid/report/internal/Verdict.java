@@ -49,8 +49,8 @@ record Verdict(Grade grade, String headline, String evidence) {
         }
 
         String figures() {
-            return "'" + own.name() + "' has an RMSE of " + Wording.number(own.rmse(), 3) + " against "
-                    + Wording.number(rivalRmse, 3) + " for the " + rival + " (BFR " + Page.number("%.1f", own.bfr()) + ")";
+            return "'" + own.name() + "' has an RMSE of " + Wording.number(own.rmse(), 3) + " (best fit rate "
+                    + Page.number("%.0f%%", Math.floor(own.bfr())) + "), against " + Wording.number(rivalRmse, 3) + " for the " + rival;
         }
     }
 
@@ -71,9 +71,10 @@ record Verdict(Grade grade, String headline, String evidence) {
                 + (matches.size() == 1 ? "" : "at best " + best.figures() + ". At worst, ") + worst.figures() + ".";
         long wins = matches.stream().filter(match -> match.ratio() < BETTER).count();
         if (wins == 0) {
+            String though = matchesLabels(analysis) ? ", though most labelled rows get the right mode" : "";
             return worst.ratio() > WORSE
-                    ? new Verdict(Grade.POOR, run + " is worse than the " + worst.rival(), evidence)
-                    : new Verdict(Grade.TIE, run + " is about as good as the " + best.rival(), evidence);
+                    ? new Verdict(Grade.POOR, run + " is worse than the " + worst.rival() + though, evidence)
+                    : new Verdict(Grade.TIE, run + " is about as good as the " + best.rival() + though, evidence);
         }
         String beats = run + " beats the " + matches.stream().limit(wins).map(Match::rival).distinct().collect(Collectors.joining(" and the "));
         if (wins < matches.size()) {
@@ -105,7 +106,7 @@ record Verdict(Grade grade, String headline, String evidence) {
 
     private static Optional<String> flaw(Analysis analysis, List<Match> matches) {
         if (missesLabels(analysis)) {
-            return Optional.of("its modes are not the labelled ones");
+            return Optional.of("its modes miss many of the labels");
         }
         if (matches.stream().anyMatch(match -> match.coverage() < LOW_COVERAGE)) {
             return Optional.of("its intervals are too narrow");
@@ -113,6 +114,11 @@ record Verdict(Grade grade, String headline, String evidence) {
         return matches.stream().anyMatch(match -> match.own().bfr() < LOW_BFR)
                 ? Optional.of("much of the signal stays unexplained")
                 : Optional.empty();
+    }
+
+    private static boolean matchesLabels(Analysis analysis) {
+        return !missesLabels(analysis)
+                && analysis.evaluation.modeAgreement(Kind.FITTED).filter(modes -> modes.baseline() < 1 && modes.accuracy() > 0.5).isPresent();
     }
 
     /** Whether the decoded modes get more than half as many labels wrong as guessing the commonest does. */

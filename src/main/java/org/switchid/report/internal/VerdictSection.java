@@ -60,7 +60,8 @@ final class VerdictSection {
 
     private String rowsFinding() {
         if (analysis.trained) {
-            return "This is the training data, so the scores flatter the model.";
+            return "This is the training data, so the scores flatter the model"
+ + (analysis.data.hasModes() ? ", as does the match with any labels that trained it." : ".");
         }
         return analysis.model.provenance().isPresent()
                 ? "The model was trained on another data set. The test is fair if the two share no rows."
@@ -80,12 +81,12 @@ final class VerdictSection {
 
     private List<String> advice() {
         List<String> advice = new ArrayList<>();
-        adviseOnErrors(advice);
-        adviseOnModes(advice);
         long alarms = analysis.alarms.orElse(0);
         if (alarms > MANY_ALARMS * Math.max(1, Alarms.FALSE_ALARMS * analysis.data.rows())) {
             advice.add("Look at the alarms below: " + Page.count(alarms, "row") + " fit no known mode. That is a fault, or a mode that the model lacks.");
         }
+        adviseOnErrors(advice);
+        adviseOnModes(advice);
         if (analysis.trained) {
             advice.add("Score a recording that the model never saw: " + refit.setting("switchid evaluate MODEL DATA --report HTML", "Report.of(model, otherData)") + ".");
         }

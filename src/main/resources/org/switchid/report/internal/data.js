@@ -75,6 +75,15 @@ export function overlapping(stretches, { from, to }) {
   return stretches.slice(first, firstWhere(first, stretches.length, (at) => stretches[at].from >= to));
 }
 
+/** The number of rows that lie in both of two lists of ordered stretches. */
+export function sharedRows(first, second) {
+  let rows = 0;
+  for (const one of first) {
+    for (const other of overlapping(second, one)) rows += Math.min(one.to, other.to) - Math.max(one.from, other.from);
+  }
+  return rows;
+}
+
 /** The least and the greatest of a signal's buckets in a range; infinite if none has a value. */
 export function extremes({ low, high }, from = 0, to = low.length) {
   let least = Infinity;

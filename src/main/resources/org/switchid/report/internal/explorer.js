@@ -1,6 +1,6 @@
 // The lanes, and what they share: the view, the cursor, the selection and the kind of run.
 import { byId, clamp, counted, element, followWidth } from "./dom.js";
-import { unpackTracks } from "./data.js";
+import { sharedRows, unpackTracks } from "./data.js";
 import { TimeAxis } from "./axis.js";
 import { Labels } from "./labels.js";
 import { Ruler } from "./lane.js";
@@ -54,32 +54,32 @@ export class Explorer {
     });
   }
 
-  /** A label has the colour of the mode of its name, or else of none: unnamed modes are numbered in an order of their own. */
+  /** A label has the colour of the decoded mode that holds most of its rows, so that agreement shows at a glance. */
   #tracksOfLabels() {
-    const words = this.data.modes?.names ?? [];
-    return this.labels.names.map((name) => ({
-      name,
-      shade: words.includes(name) && !/^\d+$/.test(name) ? words.indexOf(name) : 6,
-      stretches: this.labels.stretches.filter((one) => one.name === name),
-    }));
+    return this.labels.names.map((name) => {
+      const stretches = this.labels.stretches.filter((one) => one.name === name);
+      const shared = this.scene.decoded.map((track) => sharedRows(stretches, track.stretches));
+      return { name, stretches, shade: this.scene.decoded[shared.indexOf(Math.max(...shared))]?.shade ?? 0 };
+    });
   }
 
   #addLanes() {
     const { data, scene } = this;
     const strip = (packed, tracks = unpackTracks(packed)) => new StripLane(scene, packed.title, () => tracks, packed.grain);
     const outputHeight = data.outputs.length === 1 ? 220 : data.outputs.length <= 3 ? 140 : 100;
+    const alarms = data.alarms ? unpackTracks(data.alarms).map((track) => ({ ...track, shade: ALARM_SHADE })) : [];
     const lanes = [
       scene.axis.recordings.length > 1 && new RecordingLane(scene),
       data.modes && strip(data.modes, scene.decoded),
       ...data.alternatives.map((one) => strip(one)),
       data.labels.grain > 1 && strip(data.labels),
-      new StripLane(scene, "Labels", () => this.labelTracks),
+      new StripLane(scene, "Labels", () => this.labelTracks, 1, "known, or made here with Label"),
       ...data.outputs.map((output, index) => new OutputLane(scene, output, (kind) => data.runs[kind][index], outputHeight)),
       ...data.inputs.map(({ name, values }) => new PlainLane(scene, name, "input", values)),
       data.modes && new PlainLane(scene, "Probability", "of the decoded mode", data.probability, { height: 48, anchors: [0, 1] }),
       data.alarms && new PlainLane(scene, "Novelty", "above the dashed line, a row fits no known mode", data.novelty,
         { height: 72, anchors: [0, data.threshold], threshold: data.threshold }),
-      data.alarms && strip(data.alarms, unpackTracks(data.alarms).map((track) => ({ ...track, shade: ALARM_SHADE }))),
+      alarms.length > 0 && strip(data.alarms, alarms),
     ].filter(Boolean);
     const [top, bottom] = [new Ruler(scene), new Ruler(scene)];
     byId("top-axis").append(top.box);
@@ -119,7 +119,7 @@ export class Explorer {
     });
     byId("tools").addEventListener("change", () => this.#update());
     const { recordings } = scene.axis;
-    byId("recording").append(new Option(`All ${counted(recordings.length, "recording")}`, ""));
+    byId("recording").append(new Option(`All ${counted(recordings.length, "recording")}`, ""), Object.assign(new Option("Zoomed in", "zoomed"), { hidden: true }));
     for (const id of ["recording", "within"]) {
       recordings.forEach(({ index, name }) => byId(id).append(new Option(`${index}: ${name}`, index)));
       byId(id).hidden = recordings.length === 1;
@@ -164,9 +164,9 @@ export class Explorer {
     this.labelling.update();
     byId("stretch").hidden = !this.#isLabelling;
     byId("hint").textContent = HINTS[this.#isLabelling ? "label" : "zoom"];
-    const middle = axis.recordingAt(Math.floor((view.from + view.to) / 2));
-    byId("recording").value = view.to - view.from === scene.rows ? "" : middle.index;
-    byId("meaning").textContent = scene.kind ? `The model's line is the ${scene.kind} run. ${data.meanings[scene.kind]}` : "Every run diverges.";
+    const first = axis.recordingAt(view.from);
+    byId("recording").value = view.to - view.from === scene.rows ? "" : first.from === view.from && first.to === view.to ? first.index : "zoomed";
+    byId("meaning").textContent = scene.kind ? `Showing: ${scene.kind}. ${data.meanings[scene.kind]}` : "Every run diverges.";
     byId("resolution").textContent = [
       scene.bucket > 1 && `Signals are kept as the least and greatest value of every ${scene.bucket} rows, so zooming in shows these buckets, not single rows.`,
       data.stride > 1 && `The interval's width is renewed every ${data.stride} rows of a mode.`,

@@ -86,7 +86,9 @@ export class Labelling {
     byId("names").replaceChildren(...names.map((name) => new Option(name, name)));
     byId("known-names").replaceChildren(...names.slice(0, MOST_BUTTONS).map((name) => button(modeText(name), () => this.#apply(name))));
     byId("refit-note").textContent = `To fit again with these labels, download them. ${refit.note}`;
-    byId("command").textContent = refit.text + (labels.modesNeeded <= refit.mostModes ? refit.modesOption : "");
+    const command = refit.text + (labels.modesNeeded <= refit.mostModes ? refit.modesOption : "");
+    // A line must not break between an option's dashes and its name.
+    byId("command").replaceChildren(...command.split(/(--[\w-]+)/).map((part, at) => (at % 2 ? element("span", "", part) : part)));
     const listed = overlapping(stretches, this.scene.view);
     byId("label-list").replaceChildren(...listed.slice(0, MOST_LISTED).map((one) => this.#line(one)));
     byId("label-note").textContent = [

@@ -2,7 +2,7 @@
 import { AXIS, INK, element } from "./dom.js";
 import { overlapping } from "./data.js";
 
-const NARROW = 560;
+export const NARROW = 560;
 const ignored = () => null;
 
 /** Paints, within the plot, the ranges that are at least `least` pixels wide, and none thinner than a visible line. */

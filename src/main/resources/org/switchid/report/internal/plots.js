@@ -4,6 +4,7 @@ import { AXIS, colour, figure, followWidth } from "./dom.js";
 const PLOT_HEIGHT = 220;
 const PLOT_ON_PAPER = 335;
 const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
+const MARKER_DASHES = ["solid", "dashed", "dotted", "double"];
 
 function seriesOptions({ name, style }, index, points) {
   const stroke = colour(index);
@@ -16,7 +17,7 @@ function seriesOptions({ name, style }, index, points) {
 }
 
 function xRange({ logarithmic }, least, most) {
-  if (logarithmic) return [least / 1.3, most * 1.3];
+  if (logarithmic) return uPlot.rangeLog(least, most * 1.01, 10, true);
   return [least - Math.max(0.5, 0.03 * (most - least)), most + Math.max(0.5, 0.03 * (most - least))];
 }
 
@@ -38,7 +39,7 @@ export function drawPlot(box, plot) {
   const options = {
     width: box.clientWidth,
     height: PLOT_HEIGHT,
-    legend: { live: false },
+    legend: { live: false, markers: { dash: (_, at) => MARKER_DASHES[drawn[at - 1] % DASHES.length] } },
     cursor: { show: false },
     scales: {
       x: { time: false, distr: plot.logarithmic ? 3 : 1, range: () => xRange(plot, points[0].x, points.at(-1).x) },

@@ -57,7 +57,7 @@ class SignalLane extends Lane {
   shade(chart) {
     chart.ctx.save();
     for (const track of this.scene.decoded) {
-      chart.ctx.fillStyle = `${colour(track.shade)}1a`;
+      chart.ctx.fillStyle = `${colour(track.shade)}16`;
       fillRanges(chart, overlapping(track.stretches, this.scene.view), chart.bbox.top, chart.bbox.height, 1);
     }
     chart.ctx.restore();

@@ -1,7 +1,7 @@
 // The lanes of modes, labels, alarms and recordings. Each name has a line of its own, so none is told by colour alone.
 import { FONT, INK, colour, element } from "./dom.js";
 import { overlapping } from "./data.js";
-import { Lane, fillRanges } from "./lane.js";
+import { Lane, NARROW, fillRanges } from "./lane.js";
 
 export const modeText = (name) => (/^\d+$/.test(name) ? `mode ${name}` : name);
 
@@ -12,8 +12,8 @@ function shortened(text, length) {
 
 export class StripLane extends Lane {
   /** `tracks` gives the present tracks, and `grain` is the shortest gap that they keep. */
-  constructor(scene, title, tracks, grain = 1) {
-    super(scene, title, element("span", "role", grain > 1 ? `too many to keep: gaps under ${grain} rows are closed` : ""));
+  constructor(scene, title, tracks, grain = 1, note = "") {
+    super(scene, title, element("span", "role", grain > 1 ? `too many to keep: gaps under ${grain} rows are closed` : note));
     this.tracks = tracks;
     this.exact = grain === 1;
     this.box.classList.add("strip");
@@ -23,7 +23,7 @@ export class StripLane extends Lane {
         grid: { show: false },
         space: 1,
         splits: () => tracks().map((_, line) => 1 - (line + 0.5) / lines()),
-        values: () => tracks().map((track) => shortened(modeText(track.name), scene.width < 560 ? 8 : 12)),
+        values: () => tracks().map((track) => shortened(modeText(track.name), scene.width < NARROW ? 8 : 12)),
       },
       series: [{ paths: (chart) => this.#paint(chart), points: { show: false } }],
     });
