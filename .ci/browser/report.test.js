@@ -23,7 +23,11 @@ function check(title, body) {
 function inked(page, title, level) {
   return lane(page, title).evaluate((box, share) => {
     const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = box.querySelector(".u-over");
-    const { data } = box.querySelector("canvas").getContext("2d").getImageData(offsetLeft, offsetTop + share * offsetHeight, offsetWidth, 1);
+    // Reading the page's own canvas twice would make Chromium log advice.
+    const canvas = box.querySelector("canvas");
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(offsetLeft, offsetTop + share * offsetHeight, offsetWidth, 1);
     return [...Array(offsetWidth).keys()].filter((x) => data[4 * x + 3] > 110).map((x) => x / offsetWidth);
   }, level);
 }

@@ -20,7 +20,8 @@ final class ColumnList {
     /** One argument that splits into these names. */
     static String join(List<String> names) {
         return names.stream()
-                .map(name -> name.contains("\"") ? name.replace(",", "\\,") : name.contains(",") ? '"' + name + '"' : name)
+                .map(name ->
+                        name.contains("\"") ? name.replace(",", "\\,") : name.contains(",") ? '"' + name + '"' : name)
                 .collect(Collectors.joining(","));
     }
 

@@ -67,7 +67,12 @@ final class DemoCommand implements Runnable {
         CsvFile.write(test, folder.resolve("test.csv"));
         ModelFile.save(fit.model(), folder.resolve("model.zip"));
         CsvFile.write(Inference.of(fit.model()).segment(test), folder.resolve("segments.csv"));
-        Evaluation learned = ReportPage.write(folder.resolve("report.html"), new Analysis(fit.model(), Dataset.of(test.named("test.csv")), 0), fit, null, refit.anew(fit.model(), folder.resolve("model.zip"), List.of(folder.resolve("test.csv"))));
+        Evaluation learned = ReportPage.write(
+                folder.resolve("report.html"),
+                new Analysis(fit.model(), Dataset.of(test.named("test.csv")), 0),
+                fit,
+                null,
+                refit.anew(fit.model(), folder.resolve("model.zip"), List.of(folder.resolve("test.csv"))));
         console.print(
                 "Fitted the two-mode plant from %d rows, with its modes hidden: %s.",
                 train.rows(), fit.status().label());

@@ -70,7 +70,10 @@ final class EvaluateCommand implements Runnable {
                 ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
-        Evaluation evaluation = report == null ? Evaluation.of(model, data, warmup) : ReportPage.write(report, new Analysis(model, data, warmup), null, null, refit.anew(model, modelFile, files));
+        Evaluation evaluation = report == null
+                ? Evaluation.of(model, data, warmup)
+                : ReportPage.write(
+                        report, new Analysis(model, data, warmup), null, null, refit.anew(model, modelFile, files));
         evaluation.warnings().forEach(console::warn);
         evaluation.shortcomings().forEach(console::warn);
         Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION)

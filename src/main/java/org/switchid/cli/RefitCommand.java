@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,9 @@ final class RefitCommand {
     /** The running fit or search once more. */
     Refit same() {
         ParseResult parsed = spec.commandLine().getParseResult();
-        List<String> files = parsed.matchedPositionalsSet().stream().flatMap(one -> one.originalStringValues().stream()).toList();
+        List<String> files = parsed.matchedPositionalsSet().stream()
+                .flatMap(one -> one.originalStringValues().stream())
+                .toList();
         List<String> options = options(option -> !REPLACED.contains(option.longestName()));
         OptionSpec modes = parsed.matchedOption("--modes");
         String range = modes == null ? "" : modes.originalStringValues().get(0);
@@ -57,14 +60,20 @@ final class RefitCommand {
         options.addAll(option("--model", stem + ".zip"));
         options.addAll(option("--report", stem + ".html"));
         int modes = model.modes().size();
-        return refit("fit", files.stream().map(Path::toString).toList(), options, String.valueOf(modes), modes,
+        return refit(
+                "fit",
+                files.stream().map(Path::toString).toList(),
+                options,
+                String.valueOf(modes),
+                modes,
                 WHERE + " It fits a new model to the data shown here; add any other options of your first fit.");
     }
 
     private List<String> options(Predicate<OptionSpec> wanted) {
         List<String> words = new ArrayList<>();
         ParseResult parsed = spec.commandLine().getParseResult();
-        for (OptionSpec option : parsed.matchedOptionsSet().stream().filter(wanted).toList()) {
+        for (OptionSpec option :
+                parsed.matchedOptionsSet().stream().filter(wanted).toList()) {
             String name = option.longestName();
             if (option.arity().max() == 0) {
                 boolean negated = option.negatable() && Boolean.FALSE.equals(option.getValue());
@@ -81,17 +90,31 @@ final class RefitCommand {
         return value.startsWith("-") ? List.of(name + "=" + value) : List.of(name, value);
     }
 
-    private static Refit refit(String command, List<String> files, List<String> options, String modes, int most, String note) {
-        List<String> words = new ArrayList<>(List.of("switchid", command));
+    private static Refit refit(
+            String command, List<String> files, List<String> options, String modes, int most, String note) {
+        List<String> words = new ArrayList<>(launcher());
+        words.add(command);
         files.forEach(file -> words.add(file.matches("(?s)-.+") ? "./" + file : file));
         words.addAll(options);
         words.addAll(option("--labels", Refit.FILE));
-        return new Refit(true, quoted(words), modes.isEmpty() ? "" : " " + quoted(option("--modes", modes)), most, note);
+        return new Refit(
+                true, quoted(words), modes.isEmpty() ? "" : " " + quoted(option("--modes", modes)), most, note);
+    }
+
+    /** How this process was started: by bin/switchid, which says so, or as the jar alone. */
+    private static List<String> launcher() {
+        String script = System.getProperty("switchid.launcher");
+        String classPath = System.getProperty("java.class.path", "");
+        if (script == null && classPath.endsWith(".jar") && !classPath.contains(File.pathSeparator)) {
+            return List.of("java", "-jar", classPath);
+        }
+        return List.of(script == null ? "switchid" : script);
     }
 
     private static String quoted(List<String> words) {
         return words.stream()
-                .map(word -> word.matches("[\\w./,:+@%-][\\w./,:+@%=-]*") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .map(word ->
+                        word.matches("[\\w./,:+@%-][\\w./,:+@%=-]*") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
     }
 }

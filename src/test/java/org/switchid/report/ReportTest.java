@@ -15,6 +15,9 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
+import org.switchid.io.ModelFile;
+import org.switchid.model.Mode;
+import org.switchid.model.ModeMap;
 import org.switchid.model.Provenance;
 import org.switchid.model.SwitchingModel;
 import org.switchid.plants.ExamplePlants;
@@ -108,10 +111,12 @@ class ReportTest {
 
     @Test
     void theVerdictSaysWhetherTheModelBeatsItsBaselineAndOnWhichRows() {
-        assertThat(text(Report.of(switching(), Dataset.of(PaperPlants.twoMode().record(1000, 1))).html()))
+        assertThat(text(Report.of(switching(), Dataset.of(PaperPlants.twoMode().record(1000, 1)))
+                        .html()))
                 .contains("The prediction beats the", "The decoded modes match")
                 .doesNotContain("on its training rows");
-        assertThat(text(Report.of(SEARCH, Dataset.of(DATA.withModes(PLAIN.modes()))).html()))
+        assertThat(text(Report.of(SEARCH, Dataset.of(DATA.withModes(PLAIN.modes())))
+                        .html()))
                 .contains("on its training rows", "Report.of(model, otherData)")
                 .doesNotContain("switchid evaluate");
     }
@@ -120,7 +125,12 @@ class ReportTest {
     void beatingTheLastValueOnPureNoiseIsNotGood() {
         double[] noise = new SplittableRandom(1).doubles(400).toArray();
         Dataset data = Dataset.of(Recording.ofColumns(Columns.numbered(0, 1), new double[0][], new double[][] {noise}));
-        Fit fit = new EmTrainer(TrainingSettings.builder().modes(1).restarts(1).iterations(2).build()).fit(data);
+        Fit fit = new EmTrainer(TrainingSettings.builder()
+                        .modes(1)
+                        .restarts(1)
+                        .iterations(2)
+                        .build())
+                .fit(data);
         assertThat(text(Report.of(fit, data).html())).contains("No gain", "about as good as the output's mean");
     }
 
@@ -128,8 +138,30 @@ class ReportTest {
     void aModelOfAnotherPlantIsPoor() {
         Recording other = PaperPlants.twoMode().record(300, 1);
         double[] ramp = IntStream.range(0, 300).asDoubleStream().toArray();
-        Recording data = Recording.ofColumns(other.columns(), new double[][] {other.inputColumn(0)}, new double[][] {ramp});
-        assertThat(text(Report.of(switching(), Dataset.of(data)).html())).contains("Poor", "is worse than the last value");
+        Recording data =
+                Recording.ofColumns(other.columns(), new double[][] {other.inputColumn(0)}, new double[][] {ramp});
+        assertThat(text(Report.of(switching(), Dataset.of(data)).html()))
+                .contains("Poor", "is worse than the last value");
+    }
+
+    @Test
+    void aSimulationThatDivergesIsNamedAndTheOtherRunsAreDrawn() {
+        Mode unstable = Mode.of(ModeMap.of((x, u) -> new double[] {10 * x[0]}), ModeMap.of((x, u) -> x))
+                .withNoise(new double[] {1}, new double[] {1});
+        SwitchingModel model =
+                SwitchingModel.builder(PLAIN.columns()).modes(List.of(unstable)).build();
+        assertThat(Report.of(model, Dataset.of(PLAIN.withoutModes())).warmup(5).html())
+                .contains("there is no simulation score", "\"prediction\":[")
+                .doesNotContain("\"simulation\":[");
+    }
+
+    @Test
+    void aModelOfTheFirstReleaseHasAPageWithoutNovelty() {
+        Path released = Path.of("src/test/resources/released/0.1.0");
+        SwitchingModel model = ModelFile.load(released.resolve("markov.zip"));
+        Recording data = Recording.ofColumns(
+                model.columns(), new double[][] {PLAIN.inputColumn(0)}, new double[][] {PLAIN.outputColumn(0)});
+        assertThat(Report.of(model, Dataset.of(data)).html()).contains("no lane for novelty", "training mean");
     }
 
     private static SwitchingModel switching() {

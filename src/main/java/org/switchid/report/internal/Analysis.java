@@ -53,7 +53,11 @@ public final class Analysis {
         trained = model.provenance()
                 .map(Provenance::dataHash)
                 .filter(hash -> hash.equals(data.hash())
-                        || (data.hasModes() && hash.equals(new Dataset(data.recordings().stream().map(Recording::withoutModes).toList()).hash())))
+                        || (data.hasModes()
+                                && hash.equals(new Dataset(data.recordings().stream()
+                                                .map(Recording::withoutModes)
+                                                .toList())
+                                        .hash())))
                 .isPresent();
     }
 
@@ -76,10 +80,12 @@ public final class Analysis {
             return OptionalLong.empty();
         }
         try {
-            List<Alarms> all = data.recordings().stream().map(Inference.of(model)::alarms).toList();
+            List<Alarms> all =
+                    data.recordings().stream().map(Inference.of(model)::alarms).toList();
             traces.addAlarms(all);
             return OptionalLong.of(all.stream()
-                    .mapToLong(one -> IntStream.range(0, one.rows()).filter(one::isAlarm).count())
+                    .mapToLong(one ->
+                            IntStream.range(0, one.rows()).filter(one::isAlarm).count())
                     .sum());
         } catch (DivergenceException e) {
             // The same filter makes the prediction, whose failure the page reports.

@@ -11,11 +11,23 @@ final class Assets {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
     /** Each imports only from those before it. */
-    private static final List<String> MODULES =
-            List.of("dom", "data", "axis", "labels", "lane", "signals", "strips", "gestures", "labelling", "explorer", "plots", "main");
+    private static final List<String> MODULES = List.of(
+            "dom",
+            "data",
+            "axis",
+            "labels",
+            "lane",
+            "signals",
+            "strips",
+            "gestures",
+            "labelling",
+            "explorer",
+            "plots",
+            "main");
 
     static final String STYLE = read(UPLOT + "dist/uPlot.min.css") + read("page.css") + read("explorer.css");
-    static final String LIBRARY = "/* uPlot\n" + read(UPLOT + "LICENSE") + "*/\n" + read(UPLOT + "dist/uPlot.iife.min.js");
+    static final String LIBRARY =
+            "/* uPlot\n" + read(UPLOT + "LICENSE") + "*/\n" + read(UPLOT + "dist/uPlot.iife.min.js");
 
     /** Inline modules cannot import each other, so they are joined into one. */
     static final String SCRIPT = MODULES.stream()

@@ -33,17 +33,22 @@ final class ModeSections {
         if (model.modes().size() == 1) {
             page.paragraph(description.summary());
         } else {
-            page.within("div", "portraits", () -> page.table(
-                    2,
-                    List.of("mode", "what sets it apart", "share in training", "typical stay", "usual next"),
-                    description.modes().stream()
-                            .map(mode -> List.of(
-                                    words.label(mode.mode()),
-                                    mode.sentence(),
-                                    Wording.percent(mode.share()),
-                                    words.duration(mode.stay()),
-                                    mode.next().isPresent() ? words.label(mode.next().getAsInt()) : "-"))
-                            .toList()));
+            page.within(
+                    "div",
+                    "portraits",
+                    () -> page.table(
+                            2,
+                            List.of("mode", "what sets it apart", "share in training", "typical stay", "usual next"),
+                            description.modes().stream()
+                                    .map(mode -> List.of(
+                                            words.label(mode.mode()),
+                                            mode.sentence(),
+                                            Wording.percent(mode.share()),
+                                            words.duration(mode.stay()),
+                                            mode.next().isPresent()
+                                                    ? words.label(mode.next().getAsInt())
+                                                    : "-"))
+                                    .toList()));
         }
         page.details("Levels, gains and time constants", () -> page.listing(description.toString()));
     }
@@ -52,8 +57,9 @@ final class ModeSections {
     void switches(Page page) {
         double[][] matrix = observedSwitches();
         int shown = Math.min(MOST_MODES, matrix.length);
-        page.note("Of the modes decoded in this data. The last columns give how often a row of one mode is followed by a row of each."
-                + (shown < matrix.length ? " Only the first " + shown + " modes are shown." : ""));
+        page.note(
+                "Of the modes decoded in this data. The last columns give how often a row of one mode is followed by a row of each."
+                        + (shown < matrix.length ? " Only the first " + shown + " modes are shown." : ""));
         List<String> header = new ArrayList<>(List.of("mode", "share of rows", "stays", "mean stay"));
         List<List<String>> rows = new ArrayList<>();
         List<Plot.Series> dwell = new ArrayList<>();
@@ -61,16 +67,25 @@ final class ModeSections {
             int[] stays = stays(mode);
             double total = Arrays.stream(stays).sum();
             List<String> row = new ArrayList<>(List.of(
-                    words.label(mode), Page.percent(total / analysis.data.rows()), String.valueOf(stays.length), words.duration(total / stays.length)));
+                    words.label(mode),
+                    Page.percent(total / analysis.data.rows()),
+                    String.valueOf(stays.length),
+                    words.duration(total / stays.length)));
             Arrays.stream(matrix[mode], 0, shown).forEach(probability -> row.add(Page.number("%.4f", probability)));
             header.add("to " + mode);
             rows.add(row);
             int steps = Math.min(MOST_STEPS, stays.length);
             IntUnaryOperator rank = step -> (int) ((stays.length - 1L) * step / Math.max(1, steps - 1));
-            dwell.add(Plot.Series.of("mode " + words.label(mode), "steps", steps, step -> stays[rank.applyAsInt(step)], step -> 1 - (double) rank.applyAsInt(step) / stays.length));
+            dwell.add(Plot.Series.of(
+                    "mode " + words.label(mode),
+                    "steps",
+                    steps,
+                    step -> stays[rank.applyAsInt(step)],
+                    step -> 1 - (double) rank.applyAsInt(step) / stays.length));
         }
         page.table(1, header, rows);
-        page.plots(List.of(new Plot("Dwell times", "rows", "share of stays at least as long", true, List.of(), 0, dwell)));
+        page.plots(
+                List.of(new Plot("Dwell times", "rows", "share of stays at least as long", true, List.of(), 0, dwell)));
         if (model.transitions().gate().isEmpty()) {
             page.details("The model's own transition probabilities", () -> transitions(page, shown));
         }
@@ -80,9 +95,13 @@ final class ModeSections {
         double[][] matrix = model.transitions().matrix();
         page.table(
                 1,
-                Stream.concat(Stream.of("from"), IntStream.range(0, shown).mapToObj(to -> "to " + to)).toList(),
+                Stream.concat(Stream.of("from"), IntStream.range(0, shown).mapToObj(to -> "to " + to))
+                        .toList(),
                 IntStream.range(0, shown)
-                        .mapToObj(from -> Stream.concat(Stream.of(words.label(from)), Arrays.stream(matrix[from], 0, shown).mapToObj(p -> Wording.number(p, 4))).toList())
+                        .mapToObj(from -> Stream.concat(
+                                        Stream.of(words.label(from)),
+                                        Arrays.stream(matrix[from], 0, shown).mapToObj(p -> Wording.number(p, 4)))
+                                .toList())
                         .toList());
     }
 

@@ -28,7 +28,11 @@ final class Page {
 
     /** A part of the page, with a link to it at the top. */
     void section(String id, String heading, Runnable content) {
-        links.append("<a href=\"#").append(id).append("\">").append(escaped(heading)).append("</a>");
+        links.append("<a href=\"#")
+                .append(id)
+                .append("\">")
+                .append(escaped(heading))
+                .append("</a>");
         body.append("<section id=\"").append(id).append("\">\n");
         element("h2", "", heading);
         content.run();
@@ -37,7 +41,10 @@ final class Page {
 
     /** An element around others. */
     void within(String tag, String style, Runnable content) {
-        body.append('<').append(tag).append(style.isEmpty() ? "" : " class=\"" + style + "\"").append('>');
+        body.append('<')
+                .append(tag)
+                .append(style.isEmpty() ? "" : " class=\"" + style + "\"")
+                .append('>');
         content.run();
         body.append("</").append(tag).append(">\n");
     }
@@ -82,10 +89,13 @@ final class Page {
                 element(tag, column < words ? "word" : "", StringUtils.abbreviate(cells.get(column), LONGEST_CELL));
             }
         });
-        within("div", "table", () -> within("table", "", () -> {
-            within("thead", "", () -> line.accept("th", header));
-            rows.stream().limit(MOST_ROWS).forEach(row -> line.accept("td", row));
-        }));
+        within(
+                "div",
+                "table",
+                () -> within("table", "", () -> {
+                    within("thead", "", () -> line.accept("th", header));
+                    rows.stream().limit(MOST_ROWS).forEach(row -> line.accept("td", row));
+                }));
         if (rows.size() > MOST_ROWS) {
             note("The first " + MOST_ROWS + " of " + rows.size() + " lines.");
         }
@@ -94,7 +104,10 @@ final class Page {
     /** Places for these plots, side by side, which the scripts fill in order. */
     void plots(List<Plot> more) {
         plots.addAll(more);
-        within("div", "plots", () -> more.forEach(plot -> within("figure", "", () -> element("figcaption", "", plot.title()))));
+        within(
+                "div",
+                "plots",
+                () -> more.forEach(plot -> within("figure", "", () -> element("figcaption", "", plot.title()))));
     }
 
     /** Markup of the report's own. */
@@ -125,11 +138,23 @@ final class Page {
                 <script type="module">%s</script>
                 </body>
                 </html>
-                """.formatted(Assets.POLICY, escaped(title), Assets.STYLE, escaped(subtitle), links, body, json, Assets.LIBRARY, Assets.SCRIPT);
+                """.formatted(
+                        Assets.POLICY,
+                        escaped(title),
+                        Assets.STYLE,
+                        escaped(subtitle),
+                        links,
+                        body,
+                        json,
+                        Assets.LIBRARY,
+                        Assets.SCRIPT);
     }
 
     private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     static String number(String format, double value) {

@@ -12,7 +12,8 @@ import org.apache.commons.lang3.StringUtils;
  * @param words what x = 0, 1, ... stand for; none if x is a number
  * @param band the half-width of a band about y = 0; 0 for none
  */
-record Plot(String title, String x, String y, boolean logarithmic, List<String> words, double band, List<Series> series) {
+record Plot(
+        String title, String x, String y, boolean logarithmic, List<String> words, double band, List<Series> series) {
     /**
      * Points of one colour.
      *

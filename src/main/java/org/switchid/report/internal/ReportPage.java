@@ -11,9 +11,9 @@ import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Decoder;
+import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.inference.internal.novelty.NoveltyScale;
 import org.switchid.io.internal.file.AtomicFile;
-import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.model.SwitchingModel;
 import org.switchid.report.internal.explorer.ExplorerData;
 import org.switchid.report.internal.explorer.Traces;
@@ -27,7 +27,8 @@ public final class ReportPage {
     private ReportPage() {}
 
     /** Writes the page, and returns its scores so that the caller need not compute them again. */
-    public static Evaluation write(Path file, Analysis analysis, @Nullable Fit fit, @Nullable SearchResult search, Refit refit) {
+    public static Evaluation write(
+            Path file, Analysis analysis, @Nullable Fit fit, @Nullable SearchResult search, Refit refit) {
         AtomicFile.writeText(file, html(analysis, fit, search, refit));
         return analysis.evaluation;
     }
@@ -36,7 +37,8 @@ public final class ReportPage {
     public static String html(Analysis analysis, @Nullable Fit fit, @Nullable SearchResult search, Refit refit) {
         SwitchingModel model = analysis.model;
         Columns columns = model.columns();
-        Page page = new Page((columns.inputs().isEmpty() ? "" : listed(columns.inputs()) + " \u2192 ") + listed(columns.outputs()));
+        Page page = new Page(
+                (columns.inputs().isEmpty() ? "" : listed(columns.inputs()) + " \u2192 ") + listed(columns.outputs()));
         List<String> warnings = search != null ? search.warnings() : fit != null ? fit.warnings() : List.of();
         ModeSections modes = new ModeSections(analysis);
         page.section("verdict", "Verdict", () -> new VerdictSection(analysis, fit, refit).write(page, warnings));
@@ -59,14 +61,18 @@ public final class ReportPage {
     }
 
     private static String listed(List<String> names) {
-        return names.stream().limit(MOST_NAMED).map(name -> StringUtils.abbreviate(name, 60)).collect(Collectors.joining(", "))
+        return names.stream()
+                        .limit(MOST_NAMED)
+                        .map(name -> StringUtils.abbreviate(name, 60))
+                        .collect(Collectors.joining(", "))
                 + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }
 
     private static String subtitle(Analysis analysis) {
         List<Recording> recordings = analysis.data.recordings();
         return "A switchid model of " + Page.count(analysis.model.modes().size(), "mode") + " and "
-                + Page.count(analysis.model.states(), "state") + ", on " + Page.count(analysis.data.rows(), "row") + " of "
+                + Page.count(analysis.model.states(), "state") + ", on " + Page.count(analysis.data.rows(), "row")
+                + " of "
                 + (recordings.size() == 1 ? recordings.get(0).name() : Page.count(recordings.size(), "recording"));
     }
 
@@ -74,14 +80,16 @@ public final class ReportPage {
         SwitchingModel model = analysis.model;
         page.resource("explorer.html");
         if (Math.max(model.columns().inputs().size(), model.columns().outputs().size()) > Traces.MOST_SIGNALS) {
-            page.note("Only the first " + Traces.MOST_SIGNALS + " inputs and outputs are drawn. The scores are of all.");
+            page.note(
+                    "Only the first " + Traces.MOST_SIGNALS + " inputs and outputs are drawn. The scores are of all.");
         }
         if (model.modes().size() > 1 && Decoding.usual(model) == Decoder.WINDOW) {
             page.note("This model's decoder is the moving window, which gives modes alone. The probabilities are the"
                     + " smoother's, so the decoded mode need not be the most probable one.");
         }
         if (NoveltyScale.saved(model).isEmpty()) {
-            page.note("There is no lane for novelty, since this model holds no record of its usual errors. A new fit would.");
+            page.note(
+                    "There is no lane for novelty, since this model holds no record of its usual errors. A new fit would.");
         }
     }
 

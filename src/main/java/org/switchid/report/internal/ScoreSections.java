@@ -23,7 +23,9 @@ final class ScoreSections {
         return switch (kind) {
             case FITTED -> "One row ahead, along modes that were decoded from all outputs, later ones too.";
             case PREDICTION -> "One row ahead, from the inputs and past outputs only.";
-            case SIMULATION -> "A free run from the inputs, which sees no measured output" + (warmup == 0 ? "." : " after its " + Page.count(warmup, "warm-up row") + ".");
+            case SIMULATION ->
+                "A free run from the inputs, which sees no measured output"
+                        + (warmup == 0 ? "." : " after its " + Page.count(warmup, "warm-up row") + ".");
             case SIMULATION_MODES_GIVEN -> "A free run that is told the labelled modes.";
         };
     }
@@ -32,9 +34,20 @@ final class ScoreSections {
         Evaluation evaluation = analysis.evaluation;
         page.table(
                 3,
-                List.of("kind", "output", "baseline", "RMSE", "baseline's RMSE", "BFR", "MAE", "in 95% interval", "modes right", "commonest mode"),
+                List.of(
+                        "kind",
+                        "output",
+                        "baseline",
+                        "RMSE",
+                        "baseline's RMSE",
+                        "BFR",
+                        "MAE",
+                        "in 95% interval",
+                        "modes right",
+                        "commonest mode"),
                 evaluation.scores().stream()
-                        .flatMap(scores -> IntStream.range(0, scores.outputs().size()).mapToObj(output -> row(evaluation, scores, output)))
+                        .flatMap(scores -> IntStream.range(0, scores.outputs().size())
+                                .mapToObj(output -> row(evaluation, scores, output)))
                         .toList());
         evaluation.notes().forEach(note -> page.paragraph(Page.sentence(note)));
         page.within("dl", "note", () -> {
@@ -42,10 +55,17 @@ final class ScoreSections {
                 page.element("dt", "", term);
                 page.element("dd", "", meaning);
             };
-            evaluation.scores().forEach(scores -> define.accept(scores.kind().label(), meaning(scores.kind(), analysis.warmup)));
-            define.accept("RMSE, MAE", "The root mean squared error and the mean absolute error, in the output's units.");
-            define.accept("BFR", "The best fit rate, 100 (1 - RMSE / standard deviation): 100 is perfect, and 0 is as good as the output's mean.");
-            define.accept("baseline", "A simple rule, scored on the same values. The linear model was fitted on the training data.");
+            evaluation
+                    .scores()
+                    .forEach(scores -> define.accept(scores.kind().label(), meaning(scores.kind(), analysis.warmup)));
+            define.accept(
+                    "RMSE, MAE", "The root mean squared error and the mean absolute error, in the output's units.");
+            define.accept(
+                    "BFR",
+                    "The best fit rate, 100 (1 - RMSE / standard deviation): 100 is perfect, and 0 is as good as the output's mean.");
+            define.accept(
+                    "baseline",
+                    "A simple rule, scored on the same values. The linear model was fitted on the training data.");
         });
     }
 
@@ -58,7 +78,8 @@ final class ScoreSections {
                 output.name(),
                 baseline.map(Baseline::name).orElse("-"),
                 Page.number("%.4g", output.rmse()),
-                baseline.map(one -> Page.number("%.4g", one.outputs().get(index).rmse())).orElse("-"),
+                baseline.map(one -> Page.number("%.4g", one.outputs().get(index).rmse()))
+                        .orElse("-"),
                 Page.number("%.2f", output.bfr()),
                 Page.number("%.4g", output.mae()),
                 Page.percent(evaluation.coverage(scores.kind()).get(index)),
@@ -68,13 +89,20 @@ final class ScoreSections {
 
     static void residuals(Page page, Analysis analysis) {
         List<String> inputs = analysis.data.columns().inputs();
-        page.note("The fitted one-step errors, each over its standard deviation. Pure noise keeps 95% of the points inside the grey band."
-                + " A model trained for free runs may leave a pattern here and still simulate well."
-                + (analysis.residuals.size() < analysis.data.columns().outputs().size() ? " Only the first " + analysis.residuals.size() + " outputs are checked." : "")
-                + (inputs.size() > MOST_INPUTS ? " Only the first " + MOST_INPUTS + " inputs are drawn." : ""));
+        page.note(
+                "The fitted one-step errors, each over its standard deviation. Pure noise keeps 95% of the points inside the grey band."
+                        + " A model trained for free runs may leave a pattern here and still simulate well."
+                        + (analysis.residuals.size()
+                                        < analysis.data.columns().outputs().size()
+                                ? " Only the first " + analysis.residuals.size() + " outputs are checked."
+                                : "")
+                        + (inputs.size() > MOST_INPUTS ? " Only the first " + MOST_INPUTS + " inputs are drawn." : ""));
         for (Residuals residuals : analysis.residuals) {
             List<Plot> plots = new ArrayList<>();
-            plots.add(correlations("Autocorrelation of the errors", residuals, List.of(byLag("errors", 1, residuals.autocorrelation()))));
+            plots.add(correlations(
+                    "Autocorrelation of the errors",
+                    residuals,
+                    List.of(byLag("errors", 1, residuals.autocorrelation()))));
             if (!inputs.isEmpty()) {
                 plots.add(correlations(
                         "Correlation with earlier inputs",

@@ -27,39 +27,76 @@ final class TrainingSections {
     static void training(Page page, SwitchingModel model, @Nullable Fit fit) {
         if (fit != null) {
             List<Iteration> history = fit.history();
-            page.paragraph("The winning start: " + fit.status().label() + " after " + Page.count(history.size(), "iteration") + ".");
+            page.paragraph("The winning start: " + fit.status().label() + " after "
+                    + Page.count(history.size(), "iteration") + ".");
             page.within("ul", "", () -> fit.choices().forEach(choice -> page.element("li", "", Page.sentence(choice))));
             if (history.size() > 1) {
-                page.plots(List.of(new Plot("Convergence", "iteration", "score", false, List.of(), 0, List.of(
-                        Plot.Series.of("score", "line", history.size(), i -> history.get(i).number(), i -> history.get(i).score()),
-                        Plot.Series.of("kept", "points", 1, i -> fit.best().number(), i -> fit.best().score())))));
+                page.plots(List.of(new Plot(
+                        "Convergence",
+                        "iteration",
+                        "score",
+                        false,
+                        List.of(),
+                        0,
+                        List.of(
+                                Plot.Series.of(
+                                        "score",
+                                        "line",
+                                        history.size(),
+                                        i -> history.get(i).number(),
+                                        i -> history.get(i).score()),
+                                Plot.Series.of(
+                                        "kept",
+                                        "points",
+                                        1,
+                                        i -> fit.best().number(),
+                                        i -> fit.best().score())))));
             }
         }
-        model.provenance().ifPresent(origin -> page.details(
-                "The settings with which switchid " + origin.libraryVersion() + " trained this model",
-                () -> page.table(
-                        2,
-                        List.of("setting", "value"),
-                        new TreeMap<>(origin.settings()).entrySet().stream().map(entry -> List.of(entry.getKey(), entry.getValue())).toList())));
+        model.provenance()
+                .ifPresent(origin -> page.details(
+                        "The settings with which switchid " + origin.libraryVersion() + " trained this model",
+                        () -> page.table(
+                                2,
+                                List.of("setting", "value"),
+                                new TreeMap<>(origin.settings())
+                                        .entrySet().stream()
+                                                .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                                                .toList())));
     }
 
     static void search(Page page, SearchResult search) {
         List<String> columns = Leaderboard.shortColumns(search);
         Consumer<List<Trial>> table = trials -> page.table(
-                0, columns, trials.stream().limit(MOST_TRIALS).map(trial -> Leaderboard.texts(search, trial, columns)).toList());
+                0,
+                columns,
+                trials.stream()
+                        .limit(MOST_TRIALS)
+                        .map(trial -> Leaderboard.texts(search, trial, columns))
+                        .toList());
         page.paragraph("Why the winner (*) won: " + search.reason() + ".");
         page.note("Score on held-out rows: " + Leaderboard.scoreKind(search)
                 + ". Only scores of one stage compare fairly. The best for each number of modes:");
         table.accept(search.bestByModes());
-        page.plots(search.space().varied().stream().map(setting -> scores(search, setting)).toList());
+        page.plots(search.space().varied().stream()
+                .map(setting -> scores(search, setting))
+                .toList());
         page.details(
-                "The leaderboard, to at most " + MOST_TRIALS + " of its " + search.leaderboard().size() + " candidates",
+                "The leaderboard, to at most " + MOST_TRIALS + " of its "
+                        + search.leaderboard().size() + " candidates",
                 () -> table.accept(search.leaderboard()));
     }
 
     private static Plot scores(SearchResult search, String setting) {
-        Function<Trial, Object> value = trial -> Objects.requireNonNull(Leaderboard.row(search, trial).get(setting));
-        List<String> words = search.trials().stream().map(value).filter(one -> !(one instanceof Number)).map(String::valueOf).distinct().sorted().toList();
+        Function<Trial, Object> value =
+                trial -> Objects.requireNonNull(Leaderboard.row(search, trial).get(setting));
+        List<String> words = search.trials().stream()
+                .map(value)
+                .filter(one -> !(one instanceof Number))
+                .map(String::valueOf)
+                .distinct()
+                .sorted()
+                .toList();
         List<Plot.Series> series = new ArrayList<>();
         for (Stage stage : Stage.values()) {
             List<Trial> trials = search.trials().stream()
@@ -70,7 +107,12 @@ final class TrainingSections {
                 Object one = value.apply(trials.get(i));
                 return one instanceof Number number ? number.doubleValue() : words.indexOf(one.toString());
             };
-            series.add(Plot.Series.of(stage.name().toLowerCase(Locale.ROOT), "points", trials.size(), place, i -> trials.get(i).score()));
+            series.add(Plot.Series.of(
+                    stage.name().toLowerCase(Locale.ROOT),
+                    "points",
+                    trials.size(),
+                    place,
+                    i -> trials.get(i).score()));
         }
         boolean logarithmic = value.apply(search.best()) instanceof Double;
         return new Plot("Score against " + setting, setting, "held-out score", logarithmic, words, 0, series);

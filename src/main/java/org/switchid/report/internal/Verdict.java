@@ -50,7 +50,8 @@ record Verdict(Grade grade, String headline, String evidence) {
 
         String figures() {
             return "'" + own.name() + "' has an RMSE of " + Wording.number(own.rmse(), 3) + " (best fit rate "
-                    + Page.number("%.0f%%", Math.floor(own.bfr())) + "), against " + Wording.number(rivalRmse, 3) + " for the " + rival;
+                    + Page.number("%.0f%%", Math.floor(own.bfr())) + "), against " + Wording.number(rivalRmse, 3)
+                    + " for the " + rival;
         }
     }
 
@@ -63,7 +64,10 @@ record Verdict(Grade grade, String headline, String evidence) {
         }
         List<Match> matches = matches(analysis.evaluation, kind);
         if (matches.isEmpty()) {
-            return new Verdict(Grade.UNKNOWN, "There is too little to score", "No output has " + FEWEST_VALUES + " measured values that vary.");
+            return new Verdict(
+                    Grade.UNKNOWN,
+                    "There is too little to score",
+                    "No output has " + FEWEST_VALUES + " measured values that vary.");
         }
         Match best = matches.get(0);
         Match worst = matches.get(matches.size() - 1);
@@ -76,14 +80,19 @@ record Verdict(Grade grade, String headline, String evidence) {
                     ? new Verdict(Grade.POOR, run + " is worse than the " + worst.rival() + though, evidence)
                     : new Verdict(Grade.TIE, run + " is about as good as the " + best.rival() + though, evidence);
         }
-        String beats = run + " beats the " + matches.stream().limit(wins).map(Match::rival).distinct().collect(Collectors.joining(" and the "));
+        String beats = run + " beats the "
+                + matches.stream().limit(wins).map(Match::rival).distinct().collect(Collectors.joining(" and the "));
         if (wins < matches.size()) {
-            return new Verdict(Grade.MIXED, beats + " on only " + wins + " of " + matches.size() + " outputs", evidence);
+            return new Verdict(
+                    Grade.MIXED, beats + " on only " + wins + " of " + matches.size() + " outputs", evidence);
         }
         return flaw(analysis, matches)
                 .map(flaw -> new Verdict(Grade.MIXED, beats + ", but " + flaw, evidence))
-                .orElse(new Verdict(Grade.GOOD, beats + ", with " + (matches.size() == 1 ? "" : "at least ")
-                        + (int) (100 * (1 - worst.ratio())) + "% less error", evidence));
+                .orElse(new Verdict(
+                        Grade.GOOD,
+                        beats + ", with " + (matches.size() == 1 ? "" : "at least ") + (int) (100 * (1 - worst.ratio()))
+                                + "% less error",
+                        evidence));
     }
 
     /** Best first. On pure noise the mean beats the last value, so a model must beat both. */
@@ -95,9 +104,14 @@ record Verdict(Grade grade, String headline, String evidence) {
             if (own.count() >= FEWEST_VALUES && own.variance() > 0) {
                 double coverage = evaluation.coverage(kind).get(o);
                 Baseline baseline = evaluation.baseline(kind).orElse(null);
-                matches.add(baseline != null && baseline.outputs().get(o).mse() < own.variance()
-                        ? new Match(own, baseline.name(), baseline.outputs().get(o).rmse(), coverage)
-                        : new Match(own, "output's mean", Math.sqrt(own.variance()), coverage));
+                matches.add(
+                        baseline != null && baseline.outputs().get(o).mse() < own.variance()
+                                ? new Match(
+                                        own,
+                                        baseline.name(),
+                                        baseline.outputs().get(o).rmse(),
+                                        coverage)
+                                : new Match(own, "output's mean", Math.sqrt(own.variance()), coverage));
             }
         }
         matches.sort(Comparator.comparingDouble(Match::ratio));
@@ -118,7 +132,10 @@ record Verdict(Grade grade, String headline, String evidence) {
 
     private static boolean matchesLabels(Analysis analysis) {
         return !missesLabels(analysis)
-                && analysis.evaluation.modeAgreement(Kind.FITTED).filter(modes -> modes.baseline() < 1 && modes.accuracy() > 0.5).isPresent();
+                && analysis.evaluation
+                        .modeAgreement(Kind.FITTED)
+                        .filter(modes -> modes.baseline() < 1 && modes.accuracy() > 0.5)
+                        .isPresent();
     }
 
     /** Whether the decoded modes get more than half as many labels wrong as guessing the commonest does. */

@@ -59,7 +59,8 @@ final class Buckets {
         ByteBuffer bytes = ByteBuffer.allocate(2 * values.length + 10 * ((values.length + BLOCK - 1) / BLOCK));
         for (int from = 0; from < values.length; from += BLOCK) {
             int to = Math.min(values.length, from + BLOCK);
-            DoubleSummaryStatistics seen = Arrays.stream(values, from, to).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics seen =
+                    Arrays.stream(values, from, to).filter(Double::isFinite).summaryStatistics();
             double least = seen.getCount() == 0 ? 0 : seen.getMin();
             double most = seen.getCount() == 0 ? 0 : seen.getMax();
             double finest = Math.max(most / LEVELS - least / LEVELS, Math.max(1e-12 * Math.abs(most), 1e-300));
@@ -68,7 +69,8 @@ final class Buckets {
             double base = Math.rint(least / step);
             bytes.putDouble(base).putShort((short) exponent);
             for (int at = from; at < to; at++) {
-                bytes.putShort((short) (Double.isNaN(values[at]) ? MISSING : (int) (Math.rint(values[at] / step) - base)));
+                bytes.putShort(
+                        (short) (Double.isNaN(values[at]) ? MISSING : (int) (Math.rint(values[at] / step) - base)));
             }
         }
         return Base64.getEncoder().encodeToString(bytes.array());

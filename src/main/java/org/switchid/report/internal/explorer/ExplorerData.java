@@ -61,7 +61,8 @@ public final class ExplorerData {
 
     private static List<Signal> signals(Traces traces, List<String> names, IntFunction<double[]> column) {
         return IntStream.range(0, names.size())
-                .mapToObj(i -> new Signal(StringUtils.abbreviateMiddle(names.get(i), "..", LONGEST_NAME), traces.packed(column.apply(i))))
+                .mapToObj(i -> new Signal(
+                        StringUtils.abbreviateMiddle(names.get(i), "..", LONGEST_NAME), traces.packed(column.apply(i))))
                 .toList();
     }
 
@@ -69,7 +70,8 @@ public final class ExplorerData {
     private static List<String> names(List<Recording> recordings) {
         List<String> names = new ArrayList<>();
         for (int bytes = 0; names.size() < recordings.size() && bytes < NAME_BYTES; ) {
-            String name = StringUtils.abbreviateMiddle(FilenameUtils.getName(recordings.get(names.size()).name().replace('\0', ' ')), "..", LONGEST_NAME);
+            String name = StringUtils.abbreviateMiddle(
+                    FilenameUtils.getName(recordings.get(names.size()).name().replace('\0', ' ')), "..", LONGEST_NAME);
             bytes += name.getBytes(StandardCharsets.UTF_8).length + 3;
             names.add(name);
         }
@@ -82,7 +84,9 @@ public final class ExplorerData {
                 .filter(names -> !names.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        int[] modes = data.recordings().stream().flatMapToInt(one -> Arrays.stream(one.modes())).toArray();
+        int[] modes = data.recordings().stream()
+                .flatMapToInt(one -> Arrays.stream(one.modes()))
+                .toArray();
         return Strip.of("Known labels", Traces.names(words, data.modeCount()), modes, LABEL_BYTES);
     }
 
@@ -91,7 +95,11 @@ public final class ExplorerData {
         for (SwitchingModel model : models) {
             String title = "Alternative " + (strips.size() + 1);
             try {
-                strips.add(Traces.strip(title, model, recordings.stream().map(Inference.of(model)::segment), ALTERNATIVE_BYTES / models.size()));
+                strips.add(Traces.strip(
+                        title,
+                        model,
+                        recordings.stream().map(Inference.of(model)::segment),
+                        ALTERNATIVE_BYTES / models.size()));
             } catch (DivergenceException e) {
                 strips.add(new Strip(title + " diverges on this data", List.of(), 1, List.of()));
             }

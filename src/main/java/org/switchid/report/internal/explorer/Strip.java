@@ -18,7 +18,8 @@ record Strip(String title, List<String> names, int grain, List<String> stretches
     static Strip of(String title, List<String> names, int[] modes, int bytes) {
         int grain = 1;
         List<String> stretches = stretches(modes, names.size(), grain);
-        while (grain < modes.length && stretches.stream().mapToInt(String::length).sum() > bytes) {
+        while (grain < modes.length
+                && stretches.stream().mapToInt(String::length).sum() > bytes) {
             grain *= 2;
             stretches = stretches(modes, names.size(), grain);
         }
@@ -26,7 +27,8 @@ record Strip(String title, List<String> names, int grain, List<String> stretches
     }
 
     private static List<String> stretches(int[] modes, int count, int grain) {
-        List<IntStream.Builder> edges = Stream.generate(IntStream::builder).limit(count).toList();
+        List<IntStream.Builder> edges =
+                Stream.generate(IntStream::builder).limit(count).toList();
         int[] starts = new int[count];
         int[] ends = new int[count];
         for (int row = 0; row < modes.length; row++) {
@@ -44,7 +46,8 @@ record Strip(String title, List<String> names, int grain, List<String> stretches
             ends[mode] = row + 1;
         }
         return IntStream.range(0, count)
-                .mapToObj(mode -> pack((ends[mode] == 0 ? edges.get(mode) : edges.get(mode).add(ends[mode] - starts[mode])).build()))
+                .mapToObj(mode -> pack(
+                        (ends[mode] == 0 ? edges.get(mode) : edges.get(mode).add(ends[mode] - starts[mode])).build()))
                 .toList();
     }
 

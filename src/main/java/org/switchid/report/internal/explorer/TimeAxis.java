@@ -29,11 +29,13 @@ record TimeAxis(String form, boolean exact, List<double[]> anchors) {
 
     /** Nothing unless all recordings have times of one kind. */
     static Optional<TimeAxis> of(List<Recording> recordings) {
-        if (recordings.size() > MOST_ANCHORS || recordings.stream().anyMatch(one -> one.times().isEmpty())) {
+        if (recordings.size() > MOST_ANCHORS
+                || recordings.stream().anyMatch(one -> one.times().isEmpty())) {
             return Optional.empty();
         }
         try {
-            Set<String> forms = recordings.stream().map(one -> form(one.times().get(0))).collect(Collectors.toSet());
+            Set<String> forms =
+                    recordings.stream().map(one -> form(one.times().get(0))).collect(Collectors.toSet());
             List<double[]> times = recordings.stream().map(TimeAxis::times).toList();
             double tolerance = ROUNDING;
             List<double[]> anchors = anchors(recordings, times, tolerance);
@@ -63,7 +65,8 @@ record TimeAxis(String form, boolean exact, List<double[]> anchors) {
         Times reader = new Times(Numbers.PLAIN, null);
         // The reader counts from the first date that it sees.
         reader.read("1970-01-01");
-        int zone = Objects.requireNonNullElse(reader.read(recording.times().get(0)).zone(), 0);
+        int zone =
+                Objects.requireNonNullElse(reader.read(recording.times().get(0)).zone(), 0);
         recording.times().forEach(reader::add);
         double[] times = reader.readings().stream()
                 .min(Comparator.comparingLong(one -> Math.round(Math.abs(one[one.length - 1] - one[0]))))

@@ -40,8 +40,13 @@ public final class Traces {
     final int stride;
 
     final Map<Kind, List<Run>> runs = new EnumMap<>(Kind.class);
-    @Nullable Strip modes;
-    @Nullable Strip alarms;
+
+    @Nullable
+    Strip modes;
+
+    @Nullable
+    Strip alarms;
+
     List<String> probability = List.of();
     List<String> novelty = List.of();
 
@@ -56,7 +61,10 @@ public final class Traces {
         inputs = Math.min(MOST_SIGNALS, data.columns().inputs().size());
         outputs = Math.min(MOST_SIGNALS, data.columns().outputs().size());
         // The recordings' lengths are paid for from the signals' share.
-        double values = Math.max(SIGNAL_BYTES / 8.0, SIGNAL_BYTES - 2.0 * data.recordings().size()) / Buckets.BYTES;
+        double values = Math.max(
+                        SIGNAL_BYTES / 8.0,
+                        SIGNAL_BYTES - 2.0 * data.recordings().size())
+                / Buckets.BYTES;
         int lines = inputs + outputs * (1 + KINDS.size()) + 2;
         int edges = 2 * outputs * KINDS.size();
         bucket = (double) rows * (lines + edges) <= values ? 1 : (int) Math.ceil(rows * (2.0 * lines + edges) / values);
@@ -67,12 +75,17 @@ public final class Traces {
     public void add(List<Trajectory> trajectories) {
         Kind kind = trajectories.get(0).kind();
         if (KINDS.contains(kind)) {
-            runs.put(kind, IntStream.range(0, outputs).mapToObj(output -> run(trajectories, output)).toList());
+            runs.put(
+                    kind,
+                    IntStream.range(0, outputs)
+                            .mapToObj(output -> run(trajectories, output))
+                            .toList());
         }
         if (kind == Kind.FITTED && model.modes().size() > 1) {
             modes = strip("Decoded modes", model, trajectories.stream(), MODE_BYTES);
             probability = packed(trajectories.stream()
-                    .flatMapToDouble(one -> IntStream.range(0, one.rows()).mapToDouble(row -> one.probability(row, one.mode(row))))
+                    .flatMapToDouble(one ->
+                            IntStream.range(0, one.rows()).mapToDouble(row -> one.probability(row, one.mode(row))))
                     .toArray());
         }
     }
@@ -93,7 +106,8 @@ public final class Traces {
     }
 
     static Strip strip(String title, SwitchingModel model, Stream<Trajectory> trajectories, int bytes) {
-        int[] path = trajectories.flatMapToInt(one -> Arrays.stream(one.modes())).toArray();
+        int[] path =
+                trajectories.flatMapToInt(one -> Arrays.stream(one.modes())).toArray();
         return Strip.of(title, names(model.modeNames(), model.modes().size()), path, bytes);
     }
 
