@@ -156,6 +156,16 @@ class ReportTest {
     }
 
     @Test
+    void anIntervalThatRoundingSwallowsStillGivesAPage() {
+        Mode far = Mode.of(ModeMap.of((x, u) -> new double[] {0}), ModeMap.of((x, u) -> new double[] {1e5}))
+                .withNoise(new double[] {1}, new double[] {1e-30});
+        SwitchingModel model =
+                SwitchingModel.builder(PLAIN.columns()).modes(List.of(far)).build();
+        assertThat(text(Report.of(model, Dataset.of(PLAIN.withoutModes())).html()))
+                .contains("Poor");
+    }
+
+    @Test
     void aModelOfTheFirstReleaseHasAPageWithoutNovelty() {
         Path released = Path.of("src/test/resources/released/0.1.0");
         SwitchingModel model = ModelFile.load(released.resolve("markov.zip"));

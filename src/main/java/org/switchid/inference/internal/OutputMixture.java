@@ -2,6 +2,7 @@ package org.switchid.inference.internal;
 
 import java.util.Arrays;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.NoBracketingException;
 import org.switchid.data.Scale;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
@@ -77,10 +78,15 @@ public final class OutputMixture {
         double std = Math.sqrt(variance(output));
         // Chebyshev's inequality brackets the quantile.
         double reach = 1 + 1 / Math.sqrt(Math.min(level, 1 - level));
-        return mean
-                + std
-                        * new BrentSolver(1e-9)
-                                .solve(1000, z -> below(output, mean + std * z, tails) - level, -reach, reach);
+        try {
+            return mean
+                    + std
+                            * new BrentSolver(1e-9)
+                                    .solve(1000, z -> below(output, mean + std * z, tails) - level, -reach, reach);
+        } catch (NoBracketingException e) {
+            // Rounding or overflow has flattened the distribution, as in a run about to diverge. The bound still holds.
+            return mean + std * Math.copySign(reach, level - 0.5);
+        }
     }
 
     private double below(int output, double value, StudentT tails) {

@@ -66,6 +66,8 @@ export class Lane {
         this.chart.setSize({ width: this.scene.width, height: this.height });
       }
       this.chart.setData(this.data());
+      // The names on an axis can change while its scale does not.
+      this.chart.redraw(false, true);
     });
   }
 

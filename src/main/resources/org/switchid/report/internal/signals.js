@@ -83,7 +83,7 @@ export class PlainLane extends SignalLane {
     this.signal = unpackSignal(packed);
     this.threshold = threshold;
     const shown = () => [...extremes(this.signal, ...this.inView()), ...anchors].filter(Number.isFinite);
-    this.plotLayers([{ stroke: "#44546a", width: 1, fill: "#44546a" }], () => padded([Math.min(...shown()), Math.max(...shown())]));
+    this.plotLayers([{ stroke: "#44546a", width: 1, fill: "#44546a88" }], () => padded([Math.min(...shown()), Math.max(...shown())]));
   }
 
   layers() {
@@ -123,8 +123,8 @@ export class OutputLane extends SignalLane {
     this.plotLayers(
       [
         { stroke: `${MODELLED}00`, width: 0, fill: `${MODELLED}2e` },
-        { stroke: INK, width: 1.5, fill: INK },
-        { stroke: MODELLED, width: 1, fill: `${MODELLED}b0` },
+        { stroke: INK, width: 1.5, fill: `${INK}66` },
+        { stroke: MODELLED, width: 1, fill: `${MODELLED}55` },
       ],
       () => this.#range(),
     );

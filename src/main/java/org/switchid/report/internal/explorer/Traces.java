@@ -22,7 +22,7 @@ public final class Traces {
     /** The kinds that the page can show. */
     public static final List<Kind> KINDS = List.of(Kind.FITTED, Kind.PREDICTION, Kind.SIMULATION);
 
-    private static final int SIGNAL_BYTES = 2_300_000;
+    private static final int SIGNAL_BYTES = 2_700_000;
     private static final int MODE_BYTES = 400_000;
     private static final int ALARM_BYTES = 50_000;
 
