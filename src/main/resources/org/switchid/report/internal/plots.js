@@ -5,12 +5,21 @@ const PLOT_HEIGHT = 220;
 const PLOT_ON_PAPER = 335;
 const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3]];
 const MARKER_DASHES = ["solid", "dashed", "dotted", "double"];
+const ringSize = (index) => 6 + 3 * index;
+
+/** uPlot's legend has squares, which only their colours tell apart. */
+function markerStyle({ style }, index) {
+  const size = `${ringSize(index)}px`;
+  return style === "points"
+    ? { width: size, height: size, borderRadius: "50%" }
+    : { width: "22px", height: "0", borderWidth: "3px 0 0", borderTopStyle: MARKER_DASHES[index % DASHES.length] };
+}
 
 function seriesOptions({ name, style }, index, points) {
   const stroke = colour(index);
   const common = { label: name, stroke, spanGaps: true };
   if (style === "points") {
-    return { ...common, paths: () => null, points: { show: true, size: 6 + 2 * index, width: 1.5, fill: index % 2 ? "#ffffff00" : stroke } };
+    return { ...common, paths: () => null, points: { show: true, size: ringSize(index), width: 1.5, fill: "#ffffff00" } };
   }
   const paths = style === "steps" ? uPlot.paths.stepped({ align: -1 }) : uPlot.paths.linear();
   return { ...common, paths, width: 1.5, dash: DASHES[index % DASHES.length], points: { show: points.length <= 30, size: 4, fill: stroke } };
@@ -39,7 +48,7 @@ export function drawPlot(box, plot) {
   const options = {
     width: box.clientWidth,
     height: PLOT_HEIGHT,
-    legend: { live: false, markers: { dash: (_, at) => MARKER_DASHES[drawn[at - 1] % DASHES.length] } },
+    legend: { live: false },
     cursor: { show: false },
     scales: {
       x: { time: false, distr: plot.logarithmic ? 3 : 1, range: () => xRange(plot, points[0].x, points.at(-1).x) },
@@ -54,5 +63,6 @@ export function drawPlot(box, plot) {
   };
   const columns = drawn.map((index) => points.map((point) => (point.index === index ? point.y : null)));
   const chart = new uPlot(options, [points.map((point) => point.x), ...columns], box);
+  box.querySelectorAll(".u-marker").forEach((marker, at) => Object.assign(marker.style, markerStyle(plot.series[drawn[at]], drawn[at])));
   followWidth(box, PLOT_ON_PAPER, (width) => width > 0 && chart.setSize({ width, height: PLOT_HEIGHT }));
 }
