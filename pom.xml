@@ -394,6 +394,9 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <excludes>
+            <exclude>org/switchid/notebook/**</exclude>
+          </excludes>
           <archive>
             <manifestEntries>
               <Automatic-Module-Name>org.switchid</Automatic-Module-Name>
@@ -486,6 +489,11 @@
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>
+            <configuration>
+              <excludes>
+                <exclude>org/switchid/notebook/**</exclude>
+              </excludes>
+            </configuration>
             <executions>
               <execution>
                 <goals>
@@ -498,7 +506,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <excludePackageNames>org.switchid.*.internal,org.switchid.*.internal.*,org.switchid.cli</excludePackageNames>
+              <excludePackageNames>org.switchid.*.internal,org.switchid.*.internal.*,org.switchid.cli,org.switchid.notebook</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
               <quiet>true</quiet>
@@ -645,6 +653,45 @@
                 <configuration>
                   <sources>
                     <source>src/spark/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The Jupyter kernel, compiled here for the checks and left out of every jar. bin/notebook builds its own copy. -->
+    <profile>
+      <id>notebook</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.dflib.jjava</groupId>
+          <artifactId>jjava-jupyter</artifactId>
+          <version>1.0-a6</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>notebook-sources</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/notebook/java</source>
                   </sources>
                 </configuration>
               </execution>

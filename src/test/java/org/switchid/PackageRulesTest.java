@@ -31,7 +31,8 @@ class PackageRulesTest {
             "report",
             "plants",
             ROOT,
-            "cli");
+            "cli",
+            "notebook");
     /** For each package that is split into rooms, its subpackages in their order. */
     private static final Map<String, List<String>> ROOMS = Map.of(
             ROOT + ".io.internal",
@@ -136,10 +137,10 @@ class PackageRulesTest {
     }
 
     @Test
-    void onlyTheCommandLinePrints() {
+    void onlyTheCommandLineAndTheKernelPrint() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(ROOT + ".cli..")
+                .resideOutsideOfPackages(ROOT + ".cli..", ROOT + ".notebook")
                 .should(ACCESS_STANDARD_STREAMS)
                 .check(CLASSES);
     }

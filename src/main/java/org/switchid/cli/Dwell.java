@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.cell.Messages;
+import org.switchid.data.internal.Phrases;
 import org.switchid.io.internal.cell.Numbers;
 
 /**
@@ -43,7 +43,7 @@ record Dwell(String text, double amount, boolean isTime) {
         if (isTime) {
             Recording first = data.recordings().get(0);
             boolean unitless = Numbers.looksLike(first.times().get(0));
-            console.note("note: --dwell " + text + " is " + Messages.count(rows, "row")
+            console.note("note: --dwell " + text + " is " + Phrases.count(rows, "row")
                     + (unitless ? ", if the numbers of --time are seconds; if they are not, give rows" : ""));
         }
         return (int) rows;

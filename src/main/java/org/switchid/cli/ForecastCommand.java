@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.recording.FutureRows;
 import picocli.CommandLine.Command;
@@ -52,7 +52,7 @@ final class ForecastCommand implements Runnable {
         Recording past = recordings.get(recordings.size() - 1);
         if (recordings.size() > 1) {
             console.note("note: the forecast follows the last of " + recordings.size() + " recordings, which has "
-                    + Messages.count(past.rows(), "row"));
+                    + Phrases.count(past.rows(), "row"));
         }
         Inference inference = Inference.of(loaded.model());
         inference.warnings(past).forEach(console::warn);
@@ -67,7 +67,7 @@ final class ForecastCommand implements Runnable {
         }
         Trajectory forecast = inference.forecast(past, ahead);
         CsvFile.write(List.of(forecast), Dataset.of(ahead), List.of(), out, run.interval());
-        console.note("Wrote " + Messages.count(steps, "row") + " to " + Targets.name(out) + " (forecast"
+        console.note("Wrote " + Phrases.count(steps, "row") + " to " + Targets.name(out) + " (forecast"
                 + span(past, ahead) + ")");
     }
 

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CancellationException;
 import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Option;
 import org.switchid.inference.DivergenceException;
 import org.switchid.training.TrainingException;
 import picocli.CommandLine;
@@ -75,7 +76,7 @@ public final class Main {
                 line.usage(err);
                 return 2;
             }
-            return line.execute(arguments);
+            return Option.asFlags(() -> line.execute(arguments));
         } catch (OutOfMemoryError e) {
             err.println("switchid: out of memory: give Java more with JAVA_OPTS=-Xmx8g, or use a smaller model");
             return 1;

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Decoder;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,7 +77,7 @@ final class SegmentCommand implements Runnable {
             CsvFile.writeSegments(trajectories, loaded.data(), loaded.model().modeNames(), segments);
             int count =
                     trajectories.stream().mapToInt(one -> one.segments().size()).sum();
-            console.note("Wrote " + Messages.count(count, "segment") + " to " + Targets.name(segments));
+            console.note("Wrote " + Phrases.count(count, "segment") + " to " + Targets.name(segments));
         }
         warnOfUnlikelyRows(trajectories);
         strange.filter(found -> !found.isEmpty())
@@ -100,7 +100,7 @@ final class SegmentCommand implements Runnable {
         long unlikely =
                 trajectories.stream().mapToLong(SegmentCommand::unlikelyRows).sum();
         if (unlikely > 0) {
-            console.warn("in " + Messages.count(unlikely, "row") + " the window decoder's mode is not the one with the"
+            console.warn("in " + Phrases.count(unlikely, "row") + " the window decoder's mode is not the one with the"
                     + " largest probability; under the default decoder, --decoder beam, they always agree");
         }
     }

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Alarms;
 import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.Messages;
 
 /** The alarms of some recordings, in words and as JSON. */
 final class StrangeStretches {
@@ -75,7 +75,7 @@ final class StrangeStretches {
                 + data.rows() + " rows fit no known mode ("
                 + (chance == 0
                         ? "under 1 false alarm is"
-                        : "about " + Messages.count(chance, "false alarm") + (chance == 1 ? " is" : " are"))
+                        : "about " + Phrases.count(chance, "false alarm") + (chance == 1 ? " is" : " are"))
                 + " usual; rows count from 0)";
     }
 

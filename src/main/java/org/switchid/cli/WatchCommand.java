@@ -16,13 +16,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Alarms;
 import org.switchid.inference.Inference;
 import org.switchid.inference.OnlineFilter;
 import org.switchid.inference.internal.novelty.NoveltyDetector;
 import org.switchid.inference.internal.novelty.NoveltyScale;
 import org.switchid.io.ModelFile;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.file.AtomicFile;
 import org.switchid.io.internal.results.ResultColumns;
 import org.switchid.io.internal.results.SignalStream;
@@ -96,7 +96,7 @@ final class WatchCommand implements Runnable {
         OnlineFilter filter = memory == null ? Inference.of(model).filter() : new AdaptiveFilter(model, memory);
         Optional<WatchState> state =
                 Optional.ofNullable(stateFile).filter(Files::exists).map(file -> WatchState.restore(file, filter));
-        state.ifPresent(saved -> console.note("Going on after " + Messages.count(saved.rows(), "row")));
+        state.ifPresent(saved -> console.note("Going on after " + Phrases.count(saved.rows(), "row")));
         if (NoveltyScale.saved(model).isEmpty()) {
             console.warn(
                     "this model has no threshold from held-out rows, so alarms go by its nominal noise: fit it again");

@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 
 /**
  * Recordings of one system, of any lengths. No state or mode carries over from one to the next.
@@ -91,5 +92,11 @@ public record Dataset(List<Recording> recordings) {
             }
         }
         return HexFormat.of().formatHex(digest.digest());
+    }
+
+    @Override
+    public String toString() {
+        return "Dataset: " + Phrases.count(recordings.size(), "recording") + ", " + Phrases.count(rows(), "row") + ", "
+                + columns().inputs() + " -> " + columns().outputs();
     }
 }

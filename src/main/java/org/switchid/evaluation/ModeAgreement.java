@@ -1,10 +1,12 @@
 package org.switchid.evaluation;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Assignment;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 
 /** How well estimated modes match true ones, under the one-to-one renumbering that matches best. */
 public final class ModeAgreement {
@@ -71,5 +73,15 @@ public final class ModeAgreement {
 
     private double share(IntUnaryOperator rightRows) {
         return (double) IntStream.range(0, counts.length).map(rightRows).sum() / rows();
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "modes right in %.1f%% of %s; always guessing the commonest gets %.1f%%",
+                100 * accuracy(),
+                Phrases.count(rows(), "row"),
+                100 * baseline());
     }
 }

@@ -135,4 +135,9 @@ public final class Residuals {
     private static double largest(double[] correlations) {
         return Arrays.stream(correlations).map(Math::abs).max().orElseThrow();
     }
+
+    @Override
+    public String toString() {
+        return "Residuals of " + name + ": " + verdict();
+    }
 }

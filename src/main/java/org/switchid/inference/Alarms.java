@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -58,6 +59,11 @@ public final class Alarms {
         return novelties[row];
     }
 
+    /** The novelty above which a row raises an alarm. */
+    public double threshold() {
+        return threshold;
+    }
+
     /** Whether a row is stranger than the rate of false alarms allows. */
     public boolean isAlarm(int row) {
         return novelties[row] > threshold;
@@ -90,5 +96,11 @@ public final class Alarms {
                 rows[rows.length - 1],
                 Arrays.stream(rows).mapToDouble(this::novelty).max().orElseThrow(),
                 columns.outputs().get(Vectors.argMax(shares)));
+    }
+
+    @Override
+    public String toString() {
+        return "Alarms: " + IntStream.range(0, rows()).filter(this::isAlarm).count() + " of "
+                + Phrases.count(rows(), "row") + " are strange";
     }
 }

@@ -163,4 +163,9 @@ public final class Inference {
         Applicability.requireColumns(model, recording);
         return Series.of(recording, model.scaling());
     }
+
+    @Override
+    public String toString() {
+        return "Inference with " + model;
+    }
 }

@@ -12,6 +12,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.switchid.data.Scale;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
@@ -190,5 +191,11 @@ public final class Linearisation {
                         .thenComparingDouble(Pole::imaginary)
                         .reversed())
                 .toList();
+    }
+
+    @Override
+    public String toString() {
+        return "Linearisation: A " + Phrases.numbers(a()) + ", B " + Phrases.numbers(b()) + ", C "
+                + Phrases.numbers(c()) + ", D " + Phrases.numbers(d());
     }
 }

@@ -130,4 +130,9 @@ public final class SwitchingFilter implements OnlineFilter {
     public void restore(byte[] snapshot) {
         snapshots.restore(snapshot);
     }
+
+    @Override
+    public String toString() {
+        return "SwitchingFilter of " + model;
+    }
 }

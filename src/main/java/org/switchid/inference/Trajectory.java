@@ -10,6 +10,7 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.data.Columns;
 import org.switchid.data.Scaling;
 import org.switchid.data.Segment;
+import org.switchid.data.internal.Phrases;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.internal.dl4j.Workspaces;
@@ -19,6 +20,7 @@ public final class Trajectory {
     private final Kind kind;
     private final int warmup;
     private final Columns columns;
+    private final List<String> modeNames;
     private final Scaling scaling;
     private final StudentT tails;
     private final Track track;
@@ -27,6 +29,7 @@ public final class Trajectory {
         this.kind = kind;
         this.warmup = warmup;
         this.columns = model.columns();
+        this.modeNames = model.modeNames();
         this.scaling = model.scaling();
         this.tails = new StudentT(model.degreesOfFreedom(), 1);
         this.track = track;
@@ -55,6 +58,11 @@ public final class Trajectory {
     /** The model's number of modes. */
     public int modeCount() {
         return track.probabilities.length;
+    }
+
+    /** The model's words for modes 0, 1, ...; none if they are plain numbers. */
+    public List<String> modeNames() {
+        return modeNames;
     }
 
     /** A row's mode. */
@@ -149,5 +157,14 @@ public final class Trajectory {
     /** The rows in which a measured output was passed over as an outlier. Scores still count them. */
     public int[] outliers(int output) {
         return track.outliers[output].stream().toArray();
+    }
+
+    @Override
+    public String toString() {
+        String switches = modeCount() == 1
+                ? ""
+                : ", " + Phrases.count(segments().size(), "segment") + " of " + modeCount() + " modes";
+        return "Trajectory (" + kind.label() + "): " + Phrases.count(rows(), "row") + " of " + columns.outputs()
+                + switches;
     }
 }

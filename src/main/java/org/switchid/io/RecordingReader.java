@@ -222,4 +222,9 @@ public final class RecordingReader {
         }
         return recordings.dataset();
     }
+
+    @Override
+    public String toString() {
+        return "RecordingReader: " + specification.inputs + " -> " + specification.outputs;
+    }
 }

@@ -1,6 +1,7 @@
 package org.switchid.model;
 
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 
 /** What is believed of the state in a recording's first row, before any output is seen. */
@@ -36,5 +37,10 @@ public final class InitialState {
     /** The covariance. */
     public double[][] covariance() {
         return Vectors.copy(covariance);
+    }
+
+    @Override
+    public String toString() {
+        return "InitialState: mean " + Phrases.numbers(mean) + ", covariance " + Phrases.numbers(covariance);
     }
 }

@@ -2,6 +2,7 @@ package org.switchid.model;
 
 import java.util.Arrays;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.network.Network;
 
 /** One mode: x(t+1) = f(x(t), u(t)) + process noise, and y(t) = g(x(t), u(t)) + measurement noise. */
@@ -63,5 +64,11 @@ public final class Mode {
     /** The measurement noise's variance for each output, in the user's units. */
     public double[] measurementNoise() {
         return measurementNoise.clone();
+    }
+
+    @Override
+    public String toString() {
+        return "Mode: state map " + stateMap + ", output map " + outputMap + ", process noise "
+                + Phrases.numbers(processNoise) + ", measurement noise " + Phrases.numbers(measurementNoise);
     }
 }

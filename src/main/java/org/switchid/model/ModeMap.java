@@ -36,5 +36,10 @@ public sealed interface ModeMap {
         public Network network() {
             throw new BadInputException("this map is a Java function, which has no network to train, save or show");
         }
+
+        @Override
+        public String toString() {
+            return "a Java function";
+        }
     }
 }

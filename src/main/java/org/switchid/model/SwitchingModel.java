@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.data.internal.Windows;
 
@@ -224,8 +225,8 @@ public final class SwitchingModel {
 
     @Override
     public String toString() {
-        return "SwitchingModel: " + modes.size() + " modes, " + states() + " states, " + columns.inputs() + " -> "
-                + columns.outputs();
+        return "SwitchingModel: " + Phrases.count(modes.size(), "mode") + ", " + Phrases.count(states(), "state") + ", "
+                + columns.inputs() + " -> " + columns.outputs();
     }
 
     /** Collects the parts of a model. {@link #build} checks that they fit together. */

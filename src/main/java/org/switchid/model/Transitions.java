@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 
 /**
@@ -98,5 +99,12 @@ public final class Transitions {
     /** The gate, if the switching is driven. */
     public Optional<ModeMap> gate() {
         return Optional.ofNullable(gate);
+    }
+
+    @Override
+    public String toString() {
+        return blended
+                ? "Transitions: " + Phrases.count(modes(), "mode") + ", blended by a gate"
+                : "Transitions: " + Phrases.numbers(matrix) + (gate == null ? "" : ", driven by a gate");
     }
 }

@@ -6,6 +6,7 @@ import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.network.internal.Structure;
 import org.switchid.network.internal.dl4j.Workspaces;
 
@@ -99,5 +100,11 @@ public final class Network extends Structure.Holder {
         return Structure.of(this)
                 .map(weights, 0)
                 .evaluate(Checks.finite("the input", input, inputSize()), new double[0]);
+    }
+
+    @Override
+    public String toString() {
+        return "Network: " + inputSize() + " -> " + outputSize() + ", " + Phrases.count(weightCount(), "weight")
+                + (isCompiled() ? ", compiled" : ", run by DL4J");
     }
 }

@@ -69,4 +69,9 @@ public final class Plant {
         Arrays.setAll(values, i -> means[i] + Math.sqrt(variances[i]) * random.nextGaussian());
         return values;
     }
+
+    @Override
+    public String toString() {
+        return "Plant: " + truth;
+    }
 }

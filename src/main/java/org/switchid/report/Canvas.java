@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.StringUtils;
@@ -117,9 +118,14 @@ final class Canvas {
         return this;
     }
 
-    /** Labels the x axis with this function of each tick. */
+    /** Labels the x axis with this function of each tick. It may leave some blank. */
     Canvas xLabels(Function<Double, String> label) {
-        chart.getStyler().setxAxisTickLabelsFormattingFunction(label);
+        // XChart widens its step until all labels differ, also the two beyond each end. Equal blanks would never let it
+        // finish.
+        AtomicInteger blanks = new AtomicInteger();
+        chart.getStyler()
+                .setxAxisTickLabelsFormattingFunction(label.andThen(
+                        text -> text.isBlank() ? " ".repeat(1 + blanks.getAndIncrement() % 5) : text));
         return this;
     }
 

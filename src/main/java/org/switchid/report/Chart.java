@@ -26,7 +26,7 @@ public final class Chart {
         return chart.getTitle();
     }
 
-    /** The picture. A notebook shows it if a cell ends with it. */
+    /** The picture. */
     public synchronized BufferedImage image() {
         return BitmapEncoder.getBufferedImage(chart);
     }
@@ -60,5 +60,10 @@ public final class Chart {
                 file);
         byte[] bytes = name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8);
         AtomicFile.write(file, out -> out.write(bytes));
+    }
+
+    @Override
+    public String toString() {
+        return "Chart: " + title();
     }
 }

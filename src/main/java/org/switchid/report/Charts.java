@@ -1,13 +1,17 @@
 package org.switchid.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.evaluation.Residuals;
+import org.switchid.inference.Alarms;
 import org.switchid.inference.Trajectory;
 import org.switchid.search.SearchResult;
 import org.switchid.search.Stage;
@@ -16,11 +20,46 @@ import org.switchid.search.internal.Candidates;
 import org.switchid.training.Fit;
 import org.switchid.training.Iteration;
 
-/** The charts of the report, one at a time. */
+/** Charts for files and notebooks. Those that get a recording with times have these along their axis. */
 public final class Charts {
     private static final int HEIGHT = 280;
 
     private Charts() {}
+
+    /** One input or output of a recording, by its name. */
+    public static Chart signal(Recording recording, String column) {
+        int input = recording.columns().inputs().indexOf(column);
+        int output = recording.columns().outputs().indexOf(column);
+        Checks.require(input >= 0 || output >= 0, "there is no column '%s' in %s", column, recording);
+        double[] values = output >= 0 ? recording.outputColumn(output) : recording.inputColumn(input);
+        RowAxis axis = new RowAxis(values.length, 0, values.length);
+        return axis.canvas(180, column, "", recording.times())
+                .line(" ", axis.placesOfExtremes(), axis.extremes(row -> values[row]), Canvas.INK, 1.2f)
+                .finish();
+    }
+
+    /** Each row's novelty, and the threshold of the alarm. */
+    public static Chart novelty(Alarms alarms) {
+        RowAxis axis = new RowAxis(alarms.rows(), 0, alarms.rows());
+        return axis.canvas(220, "Novelty", "novelty", List.of())
+                .line("novelty", axis.placesOfExtremes(), axis.extremes(alarms::novelty), Canvas.INK, 1.2f)
+                .line(
+                        "alarm above",
+                        new double[] {0, alarms.rows() - 1},
+                        Vectors.filled(2, alarms.threshold()),
+                        Canvas.colour(5),
+                        1.5f)
+                .finish();
+    }
+
+    /** One modelled output alone, with its 95% interval and the modes shaded behind. */
+    public static Chart outputs(Trajectory modelled, int output) {
+        List<String> names = modelled.columns().outputs();
+        double[][] unmeasured = new double[names.size()][];
+        Arrays.fill(unmeasured, Vectors.filled(modelled.rows(), Double.NaN));
+        return outputs(
+                modelled, Recording.ofColumns(new Columns(List.of(), names), new double[0][], unmeasured), output);
+    }
 
     /** One output, measured and modelled, with its 95% interval and the modes shaded behind. */
     public static Chart outputs(Trajectory modelled, Recording measured, int output) {
@@ -47,7 +86,7 @@ public final class Charts {
             int[] lengths = stays.get(mode);
             int steps = Math.min(200, lengths.length);
             canvas.line(
-                    "mode " + mode,
+                    Phrases.mode(trajectories.get(0).modeNames(), mode),
                     IntStream.rangeClosed(0, 2 * steps)
                             .mapToDouble(i ->
                                     i == 0 ? 0 : lengths[(int) ((long) ((i - 1) / 2) * lengths.length / steps)])

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Progress;
 import org.switchid.training.EmTrainer;
 
 /**
@@ -125,6 +126,16 @@ public final class Search {
     }
 
     SearchResult run(Dataset data, Function<HeldOutScore, Backend> backends) {
+        try (Progress progress = new Progress("Search")) {
+            return withListener((trial, done) -> {
+                        progress.advance(done);
+                        options.listener.onTrial(trial, done);
+                    })
+                    .sweepAndRefit(data, backends);
+        }
+    }
+
+    private SearchResult sweepAndRefit(Dataset data, Function<HeldOutScore, Backend> backends) {
         SearchSpace space = this.space.suiting(data);
         HeldOutScore score = new HeldOutScore(data, space.base(), options.scoreShare);
         TrialLog log = options.log == null
@@ -148,5 +159,10 @@ public final class Search {
                 new EmTrainer(verdict.winner().settings())
                         .withAlternatives(options.alternatives)
                         .fit(data));
+    }
+
+    @Override
+    public String toString() {
+        return "Search over " + space;
     }
 }

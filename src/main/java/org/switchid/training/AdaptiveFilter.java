@@ -179,4 +179,9 @@ public final class AdaptiveFilter implements OnlineFilter {
     public void restore(byte[] snapshot) {
         snapshots.restore(snapshot);
     }
+
+    @Override
+    public String toString() {
+        return "AdaptiveFilter of " + model();
+    }
 }

@@ -70,4 +70,9 @@ public final class EkfOptimizer {
     public SwitchingModel model() {
         return parameters.toModel();
     }
+
+    @Override
+    public String toString() {
+        return "EkfOptimizer of " + origin;
+    }
 }

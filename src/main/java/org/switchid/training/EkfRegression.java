@@ -15,6 +15,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
 import org.switchid.data.Tensors;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -166,5 +167,10 @@ public final class EkfRegression {
 
     private double[] graphWeights() {
         return graph.params().toDoubleVector();
+    }
+
+    @Override
+    public String toString() {
+        return "EkfRegression: " + Phrases.count(weights.length, "weight") + ", " + settings;
     }
 }

@@ -11,6 +11,7 @@ import org.slf4j.LoggerFactory;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Progress;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
@@ -154,12 +155,13 @@ public final class EmTrainer {
                         .flatMap(mode -> Stream.of(mode.stateNetwork(), mode.outputNetwork()))));
         // The fit's own warnings come only after the wait.
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
-        try (Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
+        try (Progress progress = new Progress("Fit");
+                Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
             Optional<Estimate> winner = new Training(
                             new EstimationProblem(
                                     settings, settings.fromData(), data, validation, origin, own, alternatives),
                             workers,
-                            listener)
+                            new ProgressListener(listener, progress))
                     .run();
             if (winner.isEmpty()) {
                 workers.checkpoint();
@@ -181,5 +183,10 @@ public final class EmTrainer {
                     winner.get().choices(),
                     warnings);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "EmTrainer: " + settings;
     }
 }

@@ -1,6 +1,7 @@
 package org.switchid.training;
 
 import java.util.List;
+import org.switchid.data.internal.Phrases;
 import org.switchid.model.SwitchingModel;
 
 /** A trained model, and how the training went. */
@@ -101,6 +102,6 @@ public final class Fit {
 
     @Override
     public String toString() {
-        return model + "; " + status.label() + " after " + history.size() + " iterations";
+        return model + "; " + status.label() + " after " + Phrases.count(history.size(), "iteration");
     }
 }

@@ -64,13 +64,13 @@ class AwkwardTablesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "t,u,y~Tare,9,9~0,1,2~1,3,4|--first-line 3",
-                "t,u,y~9,9,9~s,V,V~0,1,2~1,3,4|--first-line 4",
-                "t,u,y~,9,9~,V,V~0,1,2~1,3,4~2,3,4|--first-line 4",
-                "Trace,u,y~Alpha,9,9~Beta,9,9~,1,2~,3,4|--first-line 4",
-                "t,u,y~0,1,2~1,3,4~Peak,3,4|--last-line 3",
-                "u,y~1,1,2~2,3,4|--row-names",
-                "u,y~1,2~3,OVER|line 3, column 'y': 'OVER' is not a number; if it stands for no value, name it with --missing",
+                "t,u,y~Tare,9,9~0,1,2~1,3,4|firstLine(3)",
+                "t,u,y~9,9,9~s,V,V~0,1,2~1,3,4|firstLine(4)",
+                "t,u,y~,9,9~,V,V~0,1,2~1,3,4~2,3,4|firstLine(4)",
+                "Trace,u,y~Alpha,9,9~Beta,9,9~,1,2~,3,4|firstLine(4)",
+                "t,u,y~0,1,2~1,3,4~Peak,3,4|lastLine(3)",
+                "u,y~1,1,2~2,3,4|TableFormat.rowNames",
+                "u,y~1,2~3,OVER|line 3, column 'y': 'OVER' is not a number; if it stands for no value, name it with RecordingReader.missing",
                 "u,y~ERR,2~ERR,2~ERR,2~3,4|line 2, column 'u': 'ERR'",
                 "u,y~21.5,2~off,4~20,4|line 3, column 'u': 'off'",
                 "u,y~on,2~1,4~auto,4|line 4, column 'u': 'auto'",
@@ -78,7 +78,7 @@ class AwkwardTablesTest {
                 "u,y~1.5V,2~2.5V,4|line 2, column 'u': '1.5V' is not a number",
                 "u,y~low,2~#REF!,4|line 3, column 'u': '#REF!' is not a number",
                 "u,y~1,low~2,high|line 2, column 'y': 'low'",
-                "t,tag,v~0,u,1~0,y,2|--pivot"
+                "t,tag,v~0,u,1~0,y,2|RecordingReader.pivot"
             })
     void aDoubtfulRowOrCellIsRefusedWithWhatSettlesIt(String text, String message) throws IOException {
         Path file = file(text);
@@ -135,7 +135,8 @@ class AwkwardTablesTest {
     void onlyAnEvidentMarkGetsAWarning(String values, String marks) throws IOException {
         reader.read(file("u,y~1," + values.replace(" ", "~1,")));
         assertThat(notes.stream()
-                        .map(note -> note.replaceFirst(".*'y'.*--missing=", ""))
+                        .map(note -> note.replaceFirst(".*'y'.*RecordingReader.missing", "")
+                                .replaceAll("[()\" ]", ""))
                         .toList())
                 .isEqualTo(marks == null ? List.of() : List.of(marks));
     }
@@ -153,7 +154,7 @@ class AwkwardTablesTest {
     void plainZerosAndOnesAreInterpolatedWithANoteUnlessHeld() throws IOException {
         Path file = file("t,u,y~0,0,0~2,1,2");
         assertThat(reader.time("t").resample(1).read(file).inputColumn(0)).containsExactly(0, 0.5, 1);
-        assertThat(notes).anyMatch(note -> note.contains("--hold"));
+        assertThat(notes).anyMatch(note -> note.contains("RecordingReader.holding"));
         assertThat(reader.time("t").resample(1).holding("u").read(file).inputColumn(0))
                 .containsExactly(0, 0, 1);
     }

@@ -73,7 +73,7 @@ class BinaryFormatsTest {
     @Test
     void twoSheetsWithTheColumnsNeedAChoice() throws IOException {
         Path file = workbook(TABLE, TABLE.replace("1.234", "5"));
-        assertThatThrownBy(() -> READER.read(file)).hasMessageContainingAll("Info", "Data", "--sheet");
+        assertThatThrownBy(() -> READER.read(file)).hasMessageContainingAll("Info", "Data", "TableFormat.sheet");
         assertThat(READER.format(TableFormat.detected().sheet("data"))
                         .read(file)
                         .inputColumn(0))

@@ -62,7 +62,7 @@ class FutureRowsTest {
     @Test
     void aDayThatDependsOnAnUnknownOrderIsRefused() throws IOException {
         Dataset data = data("01/02/2024 22:00", "01/02/2024 23:00");
-        assertThatThrownBy(() -> reader.future(data, 1)).hasMessageContaining("--date-order");
+        assertThatThrownBy(() -> reader.future(data, 1)).hasMessageContaining("TableFormat.dateOrder");
         assertThat(reader.format(TableFormat.detected().dateOrder(DateOrder.MDY))
                         .future(data, 1)
                         .times())
@@ -92,6 +92,6 @@ class FutureRowsTest {
         reader.readFuture(plan("t,u\n30,7\n90,8\n"), data("10", "20"), 2);
         assertThat(notes).hasSize(2);
         assertThat(notes.get(0)).contains("end at 20", "begin at 90");
-        assertThat(notes.get(1)).contains("--resample 10");
+        assertThat(notes.get(1)).contains("RecordingReader.resample(10)");
     }
 }

@@ -136,7 +136,7 @@ class LabelsTest {
         Recording run = tens("a.csv", 0).withSegments(List.of(new Segment(0, 1, 0, 1)));
         assertThat(shown(label("start_row,end_row,mode~1,2,0~7,7,1", run))).isEqualTo("000....1");
         assertThatThrownBy(() -> label("start_row,end_row,mode~1,2,1", run))
-                .hasMessageContaining("--mode-column gives it mode 0");
+                .hasMessageContaining("RecordingReader.modes gives it mode 0");
         assertThatThrownBy(() -> run.withSegments(List.of(new Segment(1, 2, 1, 1))))
                 .hasMessageContaining("row 1 of a.csv");
         assertThatThrownBy(() -> run.withSegments(List.of(new Segment(1, 8, 0, 1))))
@@ -148,8 +148,9 @@ class LabelsTest {
         Recording run = tens("a.csv", 0).withTimes(List.of());
         assertThat(shown(label("start_row,end_row,start_time,end_time,mode~0,1,0,10,1", run)))
                 .isEqualTo("11......");
-        assertThat(notes).anyMatch(note -> note.contains("without --time"));
-        assertThatThrownBy(() -> label("start_time,end_time,mode~0,10,1", run)).hasMessageContaining("give --time");
+        assertThat(notes).anyMatch(note -> note.contains("without RecordingReader.time"));
+        assertThatThrownBy(() -> label("start_time,end_time,mode~0,10,1", run))
+                .hasMessageContaining("give RecordingReader.time");
     }
 
     @Test
@@ -178,7 +179,7 @@ class LabelsTest {
     void datesThatFitInBothOrdersNeedTheOption() throws IOException {
         Recording run = run("a.csv", row -> "2024-0" + (1 + row) + "-01");
         String text = "start_time,end_time,mode~01/01/2024,01/03/2024,1";
-        assertThatThrownBy(() -> label(text, run)).hasMessageContaining("--date-order");
+        assertThatThrownBy(() -> label(text, run)).hasMessageContaining("TableFormat.dateOrder");
         reader = reader.format(TableFormat.detected().dateOrder(DateOrder.DMY));
         assertThat(shown(label(text, run))).isEqualTo("111.....");
     }

@@ -70,7 +70,8 @@ class LongFormTest {
                 .time("last_changed")
                 .pivot(List.of("entity_id"), "state")
                 .resample(10);
-        assertThatThrownBy(() -> reader.read(file)).hasMessageContainingAll("line 7", "'switch.h'", "--fill");
+        assertThatThrownBy(() -> reader.read(file))
+                .hasMessageContainingAll("line 7", "'switch.h'", "RecordingReader.fill");
         Recording read = reader.fill(Fill.LINEAR).read(file);
         assertThat(read.columns().inputs()).containsExactly("switch.h", "climate.c=heat", "climate.c=off");
         assertThat(read.inputColumn(0)).containsExactly(0, 0, 1, 0, 0);
@@ -125,11 +126,13 @@ class LongFormTest {
     @Test
     void whatCannotBePivotedIsRefusedByItsCause() throws IOException {
         Path twins = file("t,tag,v~0,u,1~0,y,1~0,y,2~1,y,3~1,y,4");
-        assertThatThrownBy(() -> READER.read(twins)).hasMessageContainingAll("line 3 and line 4", "--pivot");
+        assertThatThrownBy(() -> READER.read(twins))
+                .hasMessageContainingAll("line 3 and line 4", "RecordingReader.pivot");
         Path lacking = file("t,tag,v~0,u,1~0,yy,1");
         assertThatThrownBy(() -> READER.read(lacking)).hasMessageContainingAll("no column 'y'", "'yy'");
         Path stray = file("t,tag,v~0,u,1~0,y,1.5~1,y,Bad Input~2,y,2");
-        assertThatThrownBy(() -> READER.read(stray)).hasMessageContainingAll("line 4", "tag 'y'", "--missing");
+        assertThatThrownBy(() -> READER.read(stray))
+                .hasMessageContainingAll("line 4", "tag 'y'", "RecordingReader.missing");
         assertThat(READER.missing("Bad Input").read(stray).outputColumn(0)).containsExactly(1.5, NAN, 2);
     }
 }

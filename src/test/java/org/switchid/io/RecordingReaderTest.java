@@ -72,12 +72,12 @@ class RecordingReaderTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "u,y~1,2~,3|line 3, column 'u': the input is missing; --fill",
-                "u,y~1,2~-inf,3|line 3, column 'u': the input is infinite; --fill",
+                "u,y~1,2~,3|line 3, column 'u': the input is missing; RecordingReader.fill",
+                "u,y~1,2~-inf,3|line 3, column 'u': the input is infinite; RecordingReader.fill",
                 "u,y~1,2~1,1e999|line 3, column 'y': the output is infinite",
                 "u,y~1,2~2,3f|'3f' is not a number",
-                "u\ty~1,234\t2|--decimal",
-                "u;y~1,5;1.234|--decimal",
+                "u\ty~1,234\t2|TableFormat.decimalMark",
+                "u;y~1,5;1.234|TableFormat.decimalMark",
                 "u,y~1,2~1,2,5|line 3 has 3 cells",
                 "u y z~1 2 3~1 3|line 3 has 2 cells",
                 "u,y,y~1,2,3|2 columns named 'y'",
@@ -98,7 +98,7 @@ class RecordingReaderTest {
         String name = "\u0442\u043e\u043a";
         Path file = Files.writeString(folder.resolve("old.csv"), name + ",y\n1,2", Charset.forName(encoding));
         RecordingReader.inputs().outputs("y").onNote(notes::add).read(file);
-        assertThat(notes).singleElement().asString().contains("--encoding");
+        assertThat(notes).singleElement().asString().contains("TableFormat.encoding");
         TableFormat format = TableFormat.detected().encoding(Charset.forName(encoding));
         assertThat(RecordingReader.inputs(name)
                         .outputs("y")
@@ -141,7 +141,7 @@ class RecordingReaderTest {
     @Test
     void datesWhoseOrderMattersNeedIt() throws IOException {
         Path file = file("t,u,y~01/02/2024,1,2~02/02/2024,1,2");
-        assertThatThrownBy(() -> READER.time("t").read(file)).hasMessageContaining("--date-order");
+        assertThatThrownBy(() -> READER.time("t").read(file)).hasMessageContaining("TableFormat.dateOrder");
         assertThat(READER.time("t")
                         .format(TableFormat.detected().dateOrder(DateOrder.DMY))
                         .read(file)
@@ -153,7 +153,7 @@ class RecordingReaderTest {
     void unevenStepsAreReportedAndResamplingSplitsAtLongGaps() throws IOException {
         Path file = file("t,u,y~0,0,0~1,10,1~3,30,3~4,40,~100,5,5~101,6,6");
         READER.time("t").onNote(notes::add).read(file);
-        assertThat(notes).singleElement().asString().contains("2 of 5", "up to 96", "--resample");
+        assertThat(notes).singleElement().asString().contains("2 of 5", "up to 96", "RecordingReader.resample");
         List<Recording> parts =
                 READER.time("t").resample(1).readAll(List.of(file)).recordings();
         assertThat(parts).extracting(Recording::rows).containsExactly(5, 2);
@@ -240,6 +240,6 @@ class RecordingReaderTest {
         }
         Path file = file("t,u,y~0,1,1~1,1,1");
         assertThatThrownBy(() -> READER.time("t").resample(1e-12).read(file))
-                .hasMessageContainingAll("limit", "--resample");
+                .hasMessageContainingAll("limit", "RecordingReader.resample");
     }
 }

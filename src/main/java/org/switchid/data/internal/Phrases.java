@@ -2,6 +2,7 @@ package org.switchid.data.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,6 +13,28 @@ public final class Phrases {
     private static final int MOST_LISTED = 10;
 
     private Phrases() {}
+
+    /** Such as "1 row" or "2 rows". */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** A mode's word, or "mode 0" if it has none. */
+    public static String mode(List<String> names, int mode) {
+        return mode < names.size() ? names.get(mode) : "mode " + mode;
+    }
+
+    /** Four digits of each value, in brackets. */
+    public static String numbers(double... values) {
+        return Arrays.stream(values)
+                .mapToObj(value -> String.format(Locale.ROOT, "%.4g", value))
+                .collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    /** The same for each row of a matrix. */
+    public static String numbers(double[][] matrix) {
+        return Arrays.stream(matrix).map(Phrases::numbers).collect(Collectors.joining(", ", "[", "]"));
+    }
 
     /** A warning for each output that was passed over in any rows. */
     public static List<String> outliers(Recording recording, IntFunction<int[]> rowsOfOutput) {

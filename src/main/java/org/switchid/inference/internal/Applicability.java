@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
 
@@ -57,8 +58,9 @@ public final class Applicability {
         double trained = model.samplingStep().orElse(Double.NaN);
         double step = recording.step().orElse(Double.NaN);
         if (Math.abs(step - trained) > STEP_TOLERANCE * trained) {
-            warnings.add(recording.name() + ": the sampling step is " + step + ", but the model was trained with "
-                    + trained + " and holds for that step only; --resample " + trained + " converts the data");
+            warnings.add(
+                    recording.name() + ": the sampling step is " + step + ", but the model was trained with " + trained
+                            + " and holds for that step only; " + Option.RESAMPLE.with(trained) + " converts the data");
         }
         for (int i = 0; i < model.inputRanges().size(); i++) {
             Range range = model.inputRanges().get(i);

@@ -1,6 +1,7 @@
 package org.switchid.io.internal.cell;
 
 import java.util.regex.Pattern;
+import org.switchid.data.internal.Option;
 
 /**
  * Turns the text of one cell of a signal into its value. It keeps nothing of earlier cells. The message of a
@@ -52,6 +53,6 @@ public record CellReader(Numbers numbers, MissingMarks marks) {
     /** Why a word is refused among numbers. */
     public static String notANumber(String cell) {
         return "'" + Cells.shown(cell) + "' is not a number"
-                + (Times.looksLike(cell) ? "" : "; if it stands for no value, name it with --missing");
+                + (Times.looksLike(cell) ? "" : "; if it stands for no value, name it with " + Option.MISSING);
     }
 }

@@ -3,6 +3,7 @@ package org.switchid.io.internal.cell;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.switchid.data.internal.Option;
 import org.switchid.io.DateOrder;
 
 /** Brings a date and a clock in two cells, and clocks with dots, into the forms that {@link Times} reads. */
@@ -20,8 +21,8 @@ public final class DatesAndClocks {
         Matcher packed = PACKED_DATE.matcher(date);
         String day = packed.matches() ? packed.replaceFirst("$1-$2-$3") : bareDate(date);
         if (day.isEmpty()) {
-            throw new NumberFormatException(
-                    "'" + Cells.shown(date) + "' is no bare date; --time DATE,CLOCK takes the date's column first");
+            throw new NumberFormatException("'" + Cells.shown(date) + "' is no bare date; " + Option.DATE_AND_CLOCK
+                    + " takes the date's column first");
         }
         Matcher digits = PACKED_CLOCK.matcher(clock);
         String time = digits.matches() ? digits.replaceFirst("$1:$2:$3") : withColons(clock);

@@ -2,6 +2,7 @@ package org.switchid.io.internal.cell;
 
 import java.util.List;
 import java.util.Optional;
+import org.switchid.data.internal.Option;
 
 /**
  * An input named {@code column=word}, which is 1 where a column of text has this word. The names of a model's inputs
@@ -48,6 +49,7 @@ public record Indicator(String column, String word, List<String> known) {
                 .filter(other -> Names.key(other).equals(key))
                 .findFirst()
                 .orElseThrow(() -> new NumberFormatException("'" + Cells.shown(cell) + "' is none of the known words "
-                        + known + "; fit on data that have it, or name it with --missing and give --fill hold"));
+                        + known + "; fit on data that have it, or name it with " + Option.MISSING + " and give "
+                        + Option.FILL_HOLD));
     }
 }

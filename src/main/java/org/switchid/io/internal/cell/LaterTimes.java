@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.DateOrder;
 
@@ -52,8 +53,10 @@ public final class LaterTimes {
         Texts dayFirst = pack(count, stamps(examples, step, DateOrder.DMY));
         Checks.require(
                 dayFirst.equals(pack(count, stamps(examples, step, DateOrder.MDY))),
-                "the day after '%s' depends on whether the day or the month comes first: give --date-order dmy or --date-order mdy",
-                last);
+                "the day after '%s' depends on whether the day or the month comes first: give %s or %s",
+                last,
+                Option.DAY_FIRST,
+                Option.MONTH_FIRST);
         return dayFirst;
     }
 

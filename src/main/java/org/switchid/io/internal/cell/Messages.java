@@ -25,9 +25,4 @@ public final class Messages {
                 .mapToObj(i -> i + " = " + Cells.shown(names.get(i)))
                 .collect(Collectors.joining(", ", "the modes are numbered ", ""));
     }
-
-    /** Such as "1 row" or "2 rows". */
-    public static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
-    }
 }

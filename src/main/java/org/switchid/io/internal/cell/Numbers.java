@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.switchid.data.internal.Option;
 
 /**
  * How one column writes its numbers.
@@ -77,9 +78,10 @@ public record Numbers(char mark, boolean grouped) {
         }
         throw new NumberFormatException("'" + Cells.shown(cell) + "' "
                 + (either
-                        ? "could hold a decimal mark or a thousands mark: give --decimal point or --decimal comma"
+                        ? "could hold a decimal mark or a thousands mark: give " + Option.DECIMAL_POINT + " or "
+                                + Option.DECIMAL_COMMA
                         : looksLike(text)
-                                ? "has another decimal mark than the other numbers, or than --decimal"
+                                ? "has another decimal mark than the other numbers, or than " + Option.DECIMAL
                                 : "is not a number"));
     }
 

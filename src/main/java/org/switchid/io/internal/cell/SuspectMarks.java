@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 
 /** Notices a number that a logger evidently wrote for no value, in constant memory. */
 public final class SuspectMarks {
@@ -101,9 +103,8 @@ public final class SuspectMarks {
         List<String> marks = suspects.keySet().stream().map(SuspectMarks::shown).toList();
         long rows = suspects.values().stream().mapToLong(Long::longValue).sum();
         return Optional.of(source + ": column '" + Cells.shown(column) + "' has " + String.join(" or ", marks) + " in "
-                + Messages.count(rows, "row")
-                + ", far from its other values; if that stands for no value, give --missing="
-                + String.join(",", marks));
+                + Phrases.count(rows, "row")
+                + ", far from its other values; if that stands for no value, give " + Option.MISSING.withMarks(marks));
     }
 
     /** For a customary mark, a modest distance is enough, and so is a sign that no other value has. */

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.DateOrder;
 
@@ -225,8 +226,10 @@ public final class Times {
                 firstHolds != secondHolds
                         || IntStream.range(0, first.length)
                                 .allMatch(row -> Math.abs(first[row] - second[row] - (first[0] - second[0])) < 1),
-                "%s: the dates could have the day or the month first: give --date-order dmy or --date-order mdy",
-                where);
+                "%s: the dates could have the day or the month first: give %s or %s",
+                where,
+                Option.DAY_FIRST,
+                Option.MONTH_FIRST);
         return firstHolds ? first : second;
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Indicator;
@@ -56,7 +57,8 @@ final class Entries {
         int sequenceColumn = pivot.sequenceColumn() == null ? -1 : rows.column(pivot.sequenceColumn());
         Checks.require(
                 Arrays.stream(tagColumns).noneMatch(column -> column == valueColumn),
-                "--pivot and --value name the same column");
+                "%s has the same column for the tags and the values",
+                Option.PIVOT);
         reader = new CellReader(rows.numbers(valueColumn), pivot.dialect().missing);
         TimeColumn time = new TimeColumn(rows, pivot.time(), pivot.dialect().dateOrder);
         List<Texts.Builder> texts =
@@ -84,8 +86,9 @@ final class Entries {
         times = time.finish();
         Checks.require(
                 !time.times().passedMidnight() || IntStream.range(1, count).allMatch(i -> times[i] >= times[i - 1]),
-                "%s: the clock passes midnight, and the rows are not in the order of time: give --time DATE,CLOCK",
-                source);
+                "%s: the clock passes midnight, and the rows are not in the order of time: give %s",
+                source,
+                Option.DATE_AND_CLOCK);
     }
 
     /** The kept columns, but for the time and the sequence, which every row has. */
@@ -121,7 +124,7 @@ final class Entries {
         }
         String tag = String.join(".", parts);
         if (tag.isEmpty() && !row.get(valueColumn).isEmpty()) {
-            throw rows.refusal(columns[0], "the value has no tag (see --pivot)");
+            throw rows.refusal(columns[0], "the value has no tag (see " + Option.PIVOT + ")");
         } else if (tag.length() > LONGEST_TAG) {
             throw rows.refusal(columns[0], "the tag passes the limit of " + LONGEST_TAG + " characters");
         }
@@ -130,7 +133,7 @@ final class Entries {
 
     private boolean isChosen(String tag) {
         boolean wanted = tags.computeIfAbsent(tag, unseen -> chosen.isEmpty() || chosen.contains(Names.columnKey(tag)));
-        Limits.check(source, tags.size(), Limits.COLUMNS, "tags (see --pivot)");
+        Limits.check(source, tags.size(), Limits.COLUMNS, "tags (see " + Option.PIVOT + ")");
         return wanted;
     }
 

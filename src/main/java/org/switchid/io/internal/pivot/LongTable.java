@@ -12,9 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Indicator;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Course;
@@ -50,7 +51,7 @@ public final class LongTable {
     public LongTable(Rows source, Pivot pivot, Consumer<String> notes) {
         this.pivot = pivot;
         entries = new Entries(source, pivot);
-        Checks.require(!entries.tags.isEmpty(), "%s has no tags (see --pivot)", entries.source);
+        Checks.require(!entries.tags.isEmpty(), "%s has no tags (see %s)", entries.source, Option.PIVOT);
         tags = entries.tags.entrySet().stream()
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
@@ -173,19 +174,18 @@ public final class LongTable {
         if (pivot.between().interpolated()) {
             listed(tag -> courses.get(tag) == Course.SAMPLED)
                     .forEach(names -> notes.add("an even clock shows samples, which are interpolated, for " + names
-                            + "; --hold names tags that keep their value"));
+                            + "; " + Option.HOLD + " names tags that keep their value"));
         }
         listed(any(log -> log.overwritten > 0))
                 .forEach(names -> notes.add("of two values at one time, the later row counts for " + names));
         listed(any(log -> log.shuffled))
                 .forEach(names -> notes.add("the rows were sorted by time for " + names
-                        + "; if another column tells several series apart, add it to --pivot"));
+                        + "; if another column tells several series apart, add it to " + Option.PIVOT));
         Map<String, Long> spellings = tags.stream().collect(Collectors.groupingBy(Names::key, Collectors.counting()));
         listed(tag -> spellings.getOrDefault(Names.key(tags.get(tag)), 0L) > 1)
                 .forEach(names -> notes.add(names + " differ only in case or spacing, and are read as separate tags"));
         if (early > 0) {
-            notes.add(
-                    "left out " + Messages.count(early, "row") + " before the inputs and an output were first logged");
+            notes.add("left out " + Phrases.count(early, "row") + " before the inputs and an output were first logged");
         }
         return notes;
     }

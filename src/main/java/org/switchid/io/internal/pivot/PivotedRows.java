@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.table.Course;
@@ -60,7 +61,11 @@ final class PivotedRows implements Rows {
             return Names.find(name(), header, wanted, "");
         }
         Checks.require(!Names.isNumber(wanted), "%s has no tag '%s'", name(), wanted);
-        Names.find(name(), List.copyOf(entries.tags.keySet()), wanted, "; under --pivot, the tags are the columns");
+        Names.find(
+                name(),
+                List.copyOf(entries.tags.keySet()),
+                wanted,
+                "; under " + Option.PIVOT + ", the tags are the columns");
         throw new BadInputException(name() + ": tag '" + wanted + "' is not among the chosen ones");
     }
 
@@ -146,7 +151,7 @@ final class PivotedRows implements Rows {
                 && log(tag).time(latest[tag]) < entries.times[entry()];
         return new BadInputException(name() + where + ", tag '" + header.get(column) + "' at "
                 + entries.stamps.get(entry()) + ": " + reason
-                + (lapsed ? ", and --hold names tags that are logged only on change" : ""));
+                + (lapsed ? ", and " + Option.HOLD + " names tags that are logged only on change" : ""));
     }
 
     @Override

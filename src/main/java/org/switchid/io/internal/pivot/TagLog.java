@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Numbers;
 
@@ -42,12 +43,13 @@ final class TagLog {
         if (overwritten > 1) {
             Checks.require(
                     4 * overwritten < sorted.length,
-                    "%s, %s and %s: tag '%s' has two values at one time, as in %d more rows: add the column that tells them apart to --pivot",
+                    "%s, %s and %s: tag '%s' has two values at one time, as in %d more rows: add the column that tells them apart to %s",
                     all.source,
                     all.places.get(sorted[clashes[0] - 1]),
                     all.places.get(sorted[clashes[0]]),
                     Cells.shown(tag),
-                    overwritten - 1);
+                    overwritten - 1,
+                    Option.PIVOT);
         }
         double[] steps = IntStream.range(1, entries.length)
                 .mapToDouble(i -> time(i) - time(i - 1))

@@ -10,10 +10,11 @@ import org.switchid.data.BadInputException;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.LaterTimes;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.Times;
 import org.switchid.io.internal.file.Limits;
@@ -132,18 +133,19 @@ public final class FutureRows {
                     + future.times().get(0) + ", but the forecast takes that for one step of " + Sampling.shown(step));
         } else if (Math.abs(last - steps * step) > SLACK * steps * step) {
             specification.warn(future.name() + ": its rows are not " + Sampling.shown(step)
-                    + " apart as the data's are, but the forecast takes each for one step; --resample "
-                    + Sampling.shown(step) + " converts them");
+                    + " apart as the data's are, but the forecast takes each for one step; "
+                    + Option.RESAMPLE.with(Sampling.shown(step)) + " converts them");
         }
     }
 
     private Recording take(Recording rows, int from, String where) {
         Checks.require(
                 rows.rows() - from >= steps,
-                "%s has %s%s, but --steps asks for %d",
+                "%s has %s%s, but %s asks for %d",
                 rows.name(),
-                Messages.count(rows.rows() - from, "row"),
+                Phrases.count(rows.rows() - from, "row"),
                 where,
+                Option.STEPS,
                 steps);
         return rows.slice(from, from + steps);
     }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.datavec.api.transform.TransformProcess;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.Indicator;
 import org.switchid.io.internal.cell.MissingMarks;
@@ -83,11 +84,15 @@ public final class ReadSpecification {
 
     /** Refuses options that lack another. */
     void check() {
-        Checks.require(step == null || time != null, "--resample needs a time column: give --time");
-        Checks.require(maxGap == null || step != null, "--max-gap needs --resample");
-        Checks.require(!average || step != null, "--resample-mean needs --resample");
-        Checks.require(tagColumns.isEmpty() == (valueColumn == null), "--pivot and --value need each other");
-        Checks.require(tagColumns.isEmpty() || time != null, "--pivot needs a time column: give --time");
+        Checks.require(step == null || time != null, "%s needs a time column: give %s", Option.RESAMPLE, Option.TIME);
+        Checks.require(maxGap == null || step != null, "%s needs %s", Option.MAX_GAP, Option.RESAMPLE);
+        Checks.require(!average || step != null, "%s needs %s", Option.RESAMPLE_MEAN, Option.RESAMPLE);
+        Checks.require(
+                tagColumns.isEmpty() == (valueColumn == null),
+                "the tags and the values need each other: give %s",
+                Option.PIVOT_AND_VALUE);
+        Checks.require(
+                tagColumns.isEmpty() || time != null, "%s needs a time column: give %s", Option.PIVOT, Option.TIME);
     }
 
     void warn(String warning) {

@@ -14,6 +14,8 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Texts;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
@@ -131,7 +133,8 @@ public final class Recordings {
         Part first = parts.peekFirst();
         if (first != null && Math.abs(step - first.step()) > 0.02 * step) {
             specification.notes.accept(name + ": its step is " + Sampling.shown(step) + ", but that of " + first.name()
-                    + " is " + Sampling.shown(first.step()) + "; --resample STEP gives them the same");
+                    + " is " + Sampling.shown(first.step()) + "; " + Option.RESAMPLE.with("STEP")
+                    + " gives them the same");
         }
         for (int i = 0; i < sequences.size(); i++) {
             parts.add(new Part(
@@ -157,7 +160,7 @@ public final class Recordings {
                 total += filled;
             }
             if (total > 0) {
-                specification.notes.accept(name + ": filled " + Messages.count(total, "value") + " of input '"
+                specification.notes.accept(name + ": filled " + Phrases.count(total, "value") + " of input '"
                         + specification.inputs.get(i) + "'");
             }
         }
@@ -177,7 +180,7 @@ public final class Recordings {
         long rows = (long) pieces.stream()
                 .mapToDouble(piece -> Resampling.rows(piece, step))
                 .sum();
-        Limits.check(name, rows, Limits.ROWS, "rows at this step of --resample");
+        Limits.check(name, rows, Limits.ROWS, "rows at this step of " + Option.RESAMPLE);
         long read = sequences.stream().mapToLong(RawRecording::rows).sum();
         long text = 1
                 + sequences.stream().mapToLong(RawRecording::textFootprint).sum() / read
@@ -189,11 +192,11 @@ public final class Recordings {
                 + (pieces.size() == sequences.size()
                         ? ""
                         : ", in " + pieces.size() + " recordings, split where the time goes back or jumps by more than "
-                                + Sampling.shown(maxGap) + " (--max-gap)"));
+                                + Sampling.shown(maxGap) + " (" + Option.MAX_GAP + ")"));
         if (rows == pieces.size() && pieces.stream().anyMatch(piece -> piece.rows() > 2)) {
-            specification.warn(
-                    name
-                            + ": the step of --resample is longer than the recording; it counts in the unit of --time, which is days for a spreadsheet's date numbers");
+            specification.warn(name + ": the step of " + Option.RESAMPLE
+                    + " is longer than the recording; it counts in the unit of " + Option.TIME
+                    + ", which is days for a spreadsheet's date numbers");
         }
         List<RawRecording> even = pieces.stream()
                 .map(piece -> Resampling.of(piece, step, courses, specification.average, kept))
@@ -207,8 +210,8 @@ public final class Recordings {
         for (int i = 0; i < vocabularies.size(); i++) {
             if (!specification.average && courses.get(i) == Course.SAMPLED && isBits(pieces, i) && !isBits(even, i)) {
                 specification.notes.accept(
-                        name + ": '" + specification.signals().get(i)
-                                + "' is only ever 0 or 1, but was interpolated; --hold names columns that keep their value");
+                        name + ": '" + specification.signals().get(i) + "' is only ever 0 or 1, but was interpolated; "
+                                + Option.HOLD + " names columns that keep their value");
             }
         }
     }

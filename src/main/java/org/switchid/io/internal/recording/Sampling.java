@@ -8,7 +8,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Checks;
-import org.switchid.io.internal.cell.Messages;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.io.internal.file.Limits;
 
 /** Finds how evenly rows are spaced in time, and where they break. */
@@ -36,8 +37,9 @@ final class Sampling {
         }
         Checks.require(
                 rising.length > falling,
-                "%s: the time does not rise from row to row; check --time, or sort the rows",
-                name);
+                "%s: the time does not rise from row to row; check %s, or sort the rows",
+                name,
+                Option.TIME);
         double median = rising[(rising.length - 1) / 2];
         double mean = Arrays.stream(rising)
                 .filter(step -> isEven(step, median))
@@ -67,9 +69,9 @@ final class Sampling {
                 + ")"
                 + (gaps == 0
                         ? ""
-                        : ", with " + Messages.count(gaps, "gap") + " of up to " + shown(uneven[uneven.length - 1]))
-                + (stalls == 0 ? "" : ", and the time repeats or goes back in " + Messages.count(stalls, "row"))
-                + "; the method assumes even steps, which --resample STEP makes");
+                        : ", with " + Phrases.count(gaps, "gap") + " of up to " + shown(uneven[uneven.length - 1]))
+                + (stalls == 0 ? "" : ", and the time repeats or goes back in " + Phrases.count(stalls, "row"))
+                + "; the method assumes even steps, which " + Option.RESAMPLE.with("STEP") + " makes");
     }
 
     static String shown(double time) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Indicator;
 import org.switchid.io.internal.cell.SuspectMarks;
@@ -71,8 +72,8 @@ final class SignalColumn {
         if (input && specification.fill == null) {
             throw rows.refusal(
                     column,
-                    "the input is " + (Double.isNaN(value) ? "missing" : "infinite")
-                            + "; --fill hold or --fill linear fills gaps in inputs");
+                    "the input is " + (Double.isNaN(value) ? "missing" : "infinite") + "; " + Option.FILL_HOLD + " or "
+                            + Option.FILL_LINEAR + " fills gaps in inputs");
         }
         if (!input && Double.isInfinite(value)) {
             throw rows.refusal(column, "the output is infinite; leave the cell empty if it was not measured");

@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.source.DataFile;
 import org.switchid.io.internal.table.Rows;
@@ -108,15 +109,15 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
         String name = Cells.shown(column);
         if (reversed) {
             return "the time in '" + name + "' goes back in every row, but the rows are fitted in the file's order:"
-                    + " sort them by it, and give --time '" + name + "'";
+                    + " sort them by it, and give " + Option.TIME.withName(name);
         }
         return "the time in '" + name + "' "
-                + (gaps == 0 ? "" : "has " + Messages.count(gaps, "gap") + " of up to " + Sampling.shown(longest))
+                + (gaps == 0 ? "" : "has " + Phrases.count(gaps, "gap") + " of up to " + Sampling.shown(longest))
                 + (gaps > 0 && backs > 0 ? " and " : "")
-                + (backs == 0 ? "" : "goes back in " + Messages.count(backs, "row"))
+                + (backs == 0 ? "" : "goes back in " + Phrases.count(backs, "row"))
                 + " (its usual step is " + Sampling.shown(usual)
-                + "), but the rows are fitted as one even run; --time '"
-                + name + "' --resample " + Sampling.shown(usual)
-                + " evens the steps and splits at long gaps (see --max-gap and --sequence)";
+                + "), but the rows are fitted as one even run; " + Option.TIME.withName(name) + " with "
+                + Option.RESAMPLE.with(Sampling.shown(usual))
+                + " evens the steps and splits at long gaps (see " + Option.MAX_GAP + " and " + Option.SEQUENCE + ")";
     }
 }

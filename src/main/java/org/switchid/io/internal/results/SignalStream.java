@@ -8,12 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Indicator;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Rows;
@@ -67,10 +68,17 @@ public final class SignalStream {
                         && given.tagColumns.isEmpty()
                         && given.valueColumn == null
                         && given.fill != Fill.LINEAR,
-                "--resample, --pivot and --fill linear need later rows, which a stream does not have yet: send even rows with a column for each signal");
+                "%s, %s and %s need later rows, which a stream does not have yet: send even rows with a column for each signal",
+                Option.RESAMPLE,
+                Option.PIVOT,
+                Option.FILL_LINEAR);
         Checks.require(
                 form.sheet == null && form.firstLine == null && form.lastLine == null && !form.rowNames,
-                "--sheet, --first-line, --last-line and --row-names apply to files, not to a stream");
+                "%s, %s, %s and %s apply to files, not to a stream",
+                Option.SHEET,
+                Option.FIRST_LINE,
+                Option.LAST_LINE,
+                Option.ROW_NAMES);
     }
 
     /** The kept columns' names, as the stream spells them. */
@@ -111,7 +119,7 @@ public final class SignalStream {
             throw new BadInputException(place()
                     + (row.isEmpty()
                             ? " is too long"
-                            : " has " + Messages.count(row.size(), "cell") + ", but the header "
+                            : " has " + Phrases.count(row.size(), "cell") + ", but the header "
                                     + rows.header().size()));
         }
         CellReader reader = new CellReader(rows.numbers(0), specification.missing);
@@ -122,7 +130,9 @@ public final class SignalStream {
                 throw rows.refusal(
                         inputColumns[i],
                         "the input is " + (Double.isNaN(value) ? "missing" : "infinite")
-                                + (specification.fill == null ? "; --fill hold takes the last value" : ""));
+                                + (specification.fill == null
+                                        ? "; " + Option.FILL_HOLD + " takes the last value"
+                                        : ""));
             }
         }
         for (int o = 0; o < outputs.length; o++) {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.Times;
@@ -32,8 +33,10 @@ final class DateReading {
             }
             Checks.require(
                     fitting == null || fitting.places.equals(attempt.places),
-                    "%s: the dates could have the day or the month first: give --date-order dmy or --date-order mdy",
-                    labels.get(0).file());
+                    "%s: the dates could have the day or the month first: give %s or %s",
+                    labels.get(0).file(),
+                    Option.DAY_FIRST,
+                    Option.MONTH_FIRST);
             fitting = attempt;
             fittingOrder = order;
         }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
@@ -31,7 +32,7 @@ final class LabelLines {
     private static final String NEEDS =
             "labels need the columns start_row and end_row, or start_time and end_time, and mode or name";
     private static final Pattern READING_HINT =
-            Pattern.compile(" \\(see --[^)]*\\)|: give --.*|, or than --decimal|; --keep.*");
+            Pattern.compile(" \\(see @[^)]*\\)|: give @.*|, or than @\\w+|; @keep.*".replace("@", Option.START));
     private static final Pattern PERHAPS_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}\\.\\d{3}");
 
     private final TableRows rows;
@@ -60,7 +61,8 @@ final class LabelLines {
     /** The options that settle a data file's form do not reach the labels, so they must not be advised. */
     private static String withoutHint(String message) {
         return READING_HINT
-                .matcher(message.replaceFirst("give --decimal.*", "use no thousands marks, and a decimal point"))
+                .matcher(message.replaceFirst(
+                        "give " + Option.START + "decimal.*", "use no thousands marks, and a decimal point"))
                 .replaceAll("");
     }
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Option;
 import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Moment;
@@ -144,8 +145,8 @@ final class LabelPlaces {
     private void requireAgreement(Label label, End end, int index, int row) {
         Recording recording = recordings.get(index);
         if (recording.times().isEmpty()) {
-            notes.add(
-                    label.file() + ": its rows are used and its times are not, since the data was read without --time");
+            notes.add(label.file() + ": its rows are used and its times are not, since the data was read without "
+                    + Option.TIME);
             return;
         }
         String time = recording.times().get(row);
@@ -162,13 +163,14 @@ final class LabelPlaces {
         }
         throw label.refusal(end.rowColumn() + " " + row + " of " + recording.name() + " is at " + time + ", but "
                 + end.timeColumn() + " is " + end.time() + ": empty the cell or delete the column that you did not"
-                + " correct. If you corrected neither, check the recording, --sequence and --resample");
+                + " correct. If you corrected neither, check the recording, " + Option.SEQUENCE + " and "
+                + Option.RESAMPLE);
     }
 
     private List<Integer> rowsAt(Label label, End end, int index) {
         Recording recording = recordings.get(index);
         if (recording.times().isEmpty()) {
-            throw label.refusal(end.timeColumn() + " needs the times of " + recording.name() + ": give --time");
+            throw label.refusal(end.timeColumn() + " needs the times of " + recording.name() + ": give " + Option.TIME);
         }
         Moment moment = moment(label, end);
         if (!timeline(index).canPlace(moment)) {

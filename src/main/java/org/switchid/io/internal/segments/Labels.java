@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.segments.LabelPlaces.Place;
@@ -73,7 +74,8 @@ public final class Labels {
     private String rival(int recording, int row) {
         String mode = numbering.shown(modes[recording][row]);
         if (recordings.get(recording).mode(row) != Recording.UNKNOWN_MODE) {
-            return "--mode-column gives it " + mode + ": correct one of them, or leave out --mode-column";
+            return Option.MODE_COLUMN + " gives it " + mode + ": correct one of them, or leave out "
+                    + Option.MODE_COLUMN;
         }
         int first = IntStream.range(0, places.size())
                 .filter(i -> places.get(i).recording() == recording

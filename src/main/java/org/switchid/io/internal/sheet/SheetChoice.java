@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Grid;
@@ -35,7 +36,11 @@ public final class SheetChoice {
             }
         }
         Checks.require(
-                holding.size() < 2, "%s has the columns on the sheets %s: choose one with --sheet", name, holding);
+                holding.size() < 2,
+                "%s has the columns on the sheets %s: choose one with %s",
+                name,
+                holding,
+                Option.SHEET);
         Layout layout = Layout.of(name, best, dialect, Layout.BINARY);
         TableRows rows = new StoredResults(name, book, chosen, layout, wanted).rows();
         rows.facts().put("format", book.format());
@@ -61,7 +66,12 @@ public final class SheetChoice {
         int index = all.stream().map(Names::key).toList().indexOf(Names.key(given));
         index = index < 0 && Names.isNumber(given) ? Integer.parseInt(given.strip()) - 1 : index;
         Checks.require(
-                index >= 0 && index < all.size(), "%s has no sheet '%s'; --sheet takes one of %s", name, given, all);
+                index >= 0 && index < all.size(),
+                "%s has no sheet '%s'; %s takes one of %s",
+                name,
+                given,
+                Option.SHEET,
+                all);
         return List.of(all.get(index));
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Phrases;
 import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.table.Grid;
 import org.switchid.io.internal.table.Layout;
 import org.switchid.io.internal.table.TableRows;
@@ -60,7 +60,7 @@ final class StoredResults implements Grid {
                     + layout.header().get(column) + "': a formula has no stored result; " + CURE);
         }
         firstUnsavedLine = unsaved++ == 0 ? line() : firstUnsavedLine;
-        rows.guessed("left out " + Messages.count(unsaved, "formula") + " with no stored result, from row "
+        rows.guessed("left out " + Phrases.count(unsaved, "formula") + " with no stored result, from row "
                 + firstUnsavedLine + "; " + CURE);
     }
 

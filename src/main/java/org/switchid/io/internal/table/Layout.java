@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.file.CsvWriter;
@@ -82,13 +83,14 @@ public record Layout(
                 "%s has no rows of numbers%s",
                 name,
                 dialect.headerLine == null
-                        ? " near its start (see --header-line and --separator)"
+                        ? " near its start (see " + Option.HEADER_LINE + " and " + Option.SEPARATOR + ")"
                         : " that fit the header line given");
         Line top = candidate.header;
         Checks.require(
                 top == null || dialect.firstLine == null || top.number() < dialect.firstLine,
-                "%s: --first-line must lie below the header",
-                name);
+                "%s: %s must lie below the header",
+                name,
+                Option.FIRST_LINE);
         int preface = Preface.length(name, candidate, dialect);
         List<Line> sample = candidate.sample.subList(preface, candidate.sample.size());
         boolean rowNames = top != null && hasRowNames(top, sample, dialect);
@@ -195,10 +197,11 @@ public record Layout(
             }
             Checks.require(
                     dialect.headerLine != null || Cells.width(cells) < width,
-                    "%s, line %d has both words and numbers, and may be a header: give --header-line %d or --no-header",
+                    "%s, line %d has both words and numbers, and may be a header: give %s or %s",
                     name,
                     line.number(),
-                    line.number());
+                    Option.HEADER_LINE.with(line.number()),
+                    Option.NO_HEADER);
         }
         return sample.get(0).number();
     }

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.cell.OnOff;
@@ -170,7 +171,7 @@ final class Preface {
     private static BadInputException doubt(String name, Line first, Line sure) {
         return new BadInputException(name + ", line " + first.number() + " ('"
                 + Cells.shown(String.join(" ", first.cells()).strip())
-                + "') could hold settings or data: give --first-line "
-                + sure.number() + " if the data begin there, or else --first-line " + first.number());
+                + "') could hold settings or data: give " + Option.FIRST_LINE.with(sure.number())
+                + " if the data begin there, or else " + Option.FIRST_LINE.with(first.number()));
     }
 }

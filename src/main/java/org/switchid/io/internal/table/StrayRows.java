@@ -3,6 +3,7 @@ package org.switchid.io.internal.table;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Cells;
 
 /** Keeps track of rows that are read as data although they begin with a word where the others have a number or a time. */
@@ -39,8 +40,9 @@ final class StrayRows {
     void refuseFooter(String name, String unit, Dialect dialect) {
         if (runWord != null && !wordAmongData && beforeRun > 0 && dialect.lastLine == null) {
             throw new BadInputException(name + ": what follows " + unit + " " + beforeRun + " begins with '"
-                    + Cells.shown(runWord) + "', and could be a summary or data: give --last-line " + beforeRun
-                    + " if the data end there, or else --last-line " + line);
+                    + Cells.shown(runWord) + "', and could be a summary or data: give "
+                    + Option.LAST_LINE.with(beforeRun)
+                    + " if the data end there, or else " + Option.LAST_LINE.with(line));
         }
     }
 
@@ -50,6 +52,7 @@ final class StrayRows {
                 : Optional.of(unit + " " + firstLine + " begins with '" + Cells.shown(firstWord)
                         + "' in a column of numbers, and is read as data"
                         + (count > 1 ? ", like " + (count - 1) + " more" : "")
-                        + "; --missing names a word for no value, and --first-line and --last-line bound the data");
+                        + "; " + Option.MISSING + " names a word for no value, and " + Option.FIRST_LINE + " and "
+                        + Option.LAST_LINE + " bound the data");
     }
 }

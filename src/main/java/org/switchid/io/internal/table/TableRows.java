@@ -11,6 +11,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
+import org.switchid.data.internal.Phrases;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.cell.Names;
@@ -93,13 +95,16 @@ public final class TableRows implements Rows, AutoCloseable {
     public int column(String wanted) {
         String source =
                 headerLine() > 0 ? "the header was taken from " + unit + " " + headerLine() : "no header was found";
-        String hint = grid.holdsOnlyData() ? "" : "; " + source + " (see --header-line and --separator)";
+        String hint = grid.holdsOnlyData()
+                ? ""
+                : "; " + source + " (see " + Option.HEADER_LINE + " and " + Option.SEPARATOR + ")";
         return Names.find(name, header(), wanted, hint + (guess.isEmpty() ? "" : "; " + guess) + asTag(wanted));
     }
 
     private String asTag(String wanted) {
         return layout.sample().stream().anyMatch(row -> row.contains(wanted)) && Cells.isWord(wanted)
-                ? "; '" + wanted + "' is among the cells: --pivot TAG --value COL reads rows of (time, tag, value)"
+                ? "; '" + wanted + "' is among the cells: " + Option.PIVOT_AND_VALUE
+                        + " reads rows of (time, tag, value)"
                 : "";
     }
 
@@ -193,9 +198,10 @@ public final class TableRows implements Rows, AutoCloseable {
         if (Cells.width(row) > width || (layout.exactWidth() && row.size() < width)) {
             throw new BadInputException(
                     name + ", " + place() + " has " + Cells.width(row) + " cells, but the table has " + width
-                            + " columns, so they cannot be matched (see --separator and --header-line)"
+                            + " columns, so they cannot be matched (see " + Option.SEPARATOR + " and "
+                            + Option.HEADER_LINE + ")"
                             + (Cells.width(row) == width + 1 && !layout.rowNames()
-                                    ? "; if each row begins with a name that the header lacks, give --row-names"
+                                    ? "; if each row begins with a name that the header lacks, give " + Option.ROW_NAMES
                                     : ""));
         }
         while (row.size() < width) {
@@ -217,10 +223,10 @@ public final class TableRows implements Rows, AutoCloseable {
         }
         int above = (headerLine() > 0 ? headerLine() : layout.firstLine()) - 1;
         if (above > 0) {
-            notes.add(name + ": skipped " + Messages.count(above, unit) + " above the table");
+            notes.add(name + ": skipped " + Phrases.count(above, unit) + " above the table");
         }
         if (skipped > 0) {
-            notes.add(name + ": skipped " + Messages.count(skipped, "row") + " of units, remarks or summaries, at "
+            notes.add(name + ": skipped " + Phrases.count(skipped, "row") + " of units, remarks or summaries, at "
                     + unit + " " + StringUtils.join(firstSkipped, ", ") + (skipped > MOST_LISTED ? ", ..." : ""));
         }
         if (layout.rowNames()) {
@@ -228,8 +234,8 @@ public final class TableRows implements Rows, AutoCloseable {
         }
         strays.note(unit).ifPresent(note -> notes.add(name + ": " + note));
         if (empty > 0 && !layout.dialect().longForm) {
-            notes.add(name + ": skipped " + Messages.count(empty, "empty row")
-                    + "; --keep-empty-rows reads them as missing values");
+            notes.add(name + ": skipped " + Phrases.count(empty, "empty row") + "; " + Option.KEEP_EMPTY_ROWS
+                    + " reads them as missing values");
         }
         return notes;
     }

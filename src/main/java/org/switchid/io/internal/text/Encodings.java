@@ -12,6 +12,7 @@ import java.util.HexFormat;
 import java.util.stream.IntStream;
 import org.mozilla.universalchardet.UniversalDetector;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 
 /** Finds the encoding of a text file. */
 final class Encodings {
@@ -49,7 +50,9 @@ final class Encodings {
             return new Found(StandardCharsets.UTF_8, "");
         }
         Charset guess = start.startsWith("efbbbf") ? StandardCharsets.UTF_8 : legacy(bytes);
-        return new Found(guess, "some bytes are not Unicode; it was read as " + guess + " (--encoding names another)");
+        return new Found(
+                guess,
+                "some bytes are not Unicode; it was read as " + guess + " (" + Option.ENCODING + " names another)");
     }
 
     /** Digits and separators in UTF-16 have a zero in every other byte. */

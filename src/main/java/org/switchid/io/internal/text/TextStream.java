@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
@@ -60,7 +61,7 @@ public final class TextStream implements Rows {
                     : !bare.isBlank()
                             && (!Cells.isComment(bare)
                                     || found(best(separators, bare, wanted), bare, wanted) == wanted.size())) {
-                Checks.require(bare.indexOf(0) < 0, "%s is no text in UTF-8: give --encoding", name);
+                Checks.require(bare.indexOf(0) < 0, "%s is no text in UTF-8: give %s", name, Option.ENCODING);
                 return bare;
             }
         }
