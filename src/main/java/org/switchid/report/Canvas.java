@@ -135,6 +135,12 @@ final class Canvas {
         return this;
     }
 
+    /** For labels as long as times are. */
+    Canvas sparseTicksOnX() {
+        chart.getStyler().setXAxisTickMarkSpacingHint(110);
+        return this;
+    }
+
     Canvas decimalsOnY() {
         chart.getStyler().setYAxisDecimalPattern("0.####");
         return this;

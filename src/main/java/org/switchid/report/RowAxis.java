@@ -48,8 +48,11 @@ final class RowAxis {
                 .toArray();
     }
 
+    /** The two of a column lie a hair apart, since XChart crowds the axis of evenly spaced data with ticks. */
     double[] placesOfExtremes() {
-        return IntStream.range(0, 2 * columns()).mapToDouble(i -> edges[i / 2]).toArray();
+        return IntStream.range(0, 2 * columns())
+                .mapToDouble(i -> edges[i / 2] + 0.001 * (i % 2))
+                .toArray();
     }
 
     /** An empty chart whose ticks are the rows' times, if there are any. A date that all share goes into the axis' title. */
@@ -62,13 +65,15 @@ final class RowAxis {
         boolean oneDay = date.length() > "0/0/00".length()
                 && times.get(edges[columns()] - 1).startsWith(date);
         String axis = oneDay ? "time on " + date.substring(0, date.length() - 1) : "time";
-        return new Canvas(Canvas.WIDE, height, title, axis, yTitle).xLabels(tick -> {
-            int row = (int) Math.round(tick);
-            if (row < edges[0] || row >= edges[columns()] || Math.abs(tick - row) > 1e-6) {
-                return " ";
-            }
-            String time = times.get(row);
-            return oneDay && time.startsWith(date) ? time.substring(date.length()) : time;
-        });
+        return new Canvas(Canvas.WIDE, height, title, axis, yTitle)
+                .sparseTicksOnX()
+                .xLabels(tick -> {
+                    int row = (int) Math.round(tick);
+                    if (row < edges[0] || row >= edges[columns()] || Math.abs(tick - row) > 1e-6) {
+                        return " ";
+                    }
+                    String time = times.get(row);
+                    return oneDay && time.startsWith(date) ? time.substring(date.length()) : time;
+                });
     }
 }

@@ -26,7 +26,7 @@ final class LineBuffer extends ByteArrayOutputStream {
 
     @Override
     public synchronized void flush() {
-        target.write(buf, 0, count);
+        Outbox.send(() -> target.write(buf, 0, count));
         reset();
     }
 }

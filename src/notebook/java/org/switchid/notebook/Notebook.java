@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.dflib.jjava.jupyter.channels.JupyterConnection;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
+import org.dflib.jjava.jupyter.kernel.display.DisplayData;
 
 /** The kernel's process, and what cells can ask of it. */
 public final class Notebook {
@@ -16,7 +17,8 @@ public final class Notebook {
 
     /** Shows a value under the running cell, as if the cell ended with it. */
     public static void display(Object value) {
-        BaseKernel.notebookKernel().display(Displays.of(value));
+        DisplayData data = Displays.of(value);
+        Outbox.send(() -> BaseKernel.notebookKernel().display(data));
     }
 
     /** Serves the connection file that is the one argument, for as long as Jupyter lives. */

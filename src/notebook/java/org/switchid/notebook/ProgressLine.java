@@ -56,9 +56,9 @@ final class ProgressLine implements Progress.Display {
         data.putHTML(html);
         data.setDisplayId(id);
         if (shown) {
-            stream.updateDisplay(data);
+            Outbox.send(() -> stream.updateDisplay(data));
         } else {
-            stream.display(data);
+            Outbox.send(() -> stream.display(data));
         }
         shown = true;
         updated = System.nanoTime();

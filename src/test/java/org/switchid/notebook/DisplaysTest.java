@@ -73,9 +73,12 @@ class DisplaysTest {
     }
 
     @Test
-    void aTimeAxisIsDrawnForOneRowAndForTimesThatRepeat() {
+    void anAxisIsDrawnForOneRowAndForTimesThatRepeat() {
         for (Recording odd : List.of(
-                DATA.slice(3, 4), DATA.slice(0, 3), DATA.withTimes(Collections.nCopies(DATA.rows(), "06:00")))) {
+                DATA.slice(3, 4),
+                DATA.slice(3, 4).withTimes(List.of()),
+                DATA.slice(0, 3),
+                DATA.withTimes(Collections.nCopies(DATA.rows(), "06:00")))) {
             assertThat(Charts.signal(odd, "<i>u").png()).isNotEmpty();
         }
     }

@@ -56,6 +56,12 @@ class JupyterLabTest {
             JupyterLab.Session kernel = lab.startKernel();
             assertThat(kernel.await(kernel.send("kernel_info_request", Map.of()), "kernel_info_reply"))
                     .contains("switchid");
+            assertThat(kernel.await(
+                            kernel.send(
+                                    "history_request",
+                                    Map.of("hist_access_type", "tail", "n", 1, "output", false, "raw", true)),
+                            "history_reply"))
+                    .contains("[]");
             long ready = System.nanoTime();
             assertThat(kernel.await(
                             kernel.execute("SwitchId.settings().modes(7).build().modes() * 6"), "execute_result"))
