@@ -106,7 +106,7 @@ class LoggedDataTest {
         ReadOptions.read(specification, List.of(file("in.csv", "y," + name + "~1," + times.replace(" ", "~1,"))));
         assertThat(warnings)
                 .hasSize(warning == null ? 0 : 1)
-                .allSatisfy(text -> assertThat(text).contains(warning, "--time"));
+                .allSatisfy(text -> assertThat(text).contains(warning, "RecordingReader.time("));
     }
 
     @Test

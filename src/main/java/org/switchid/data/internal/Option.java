@@ -65,6 +65,11 @@ public enum Option {
         return AS_FLAGS.get() != null;
     }
 
+    /** Two that go together. On the command line they can be pasted as they stand. */
+    public static String both(String first, String second) {
+        return first + (isCommandLine() ? " " : " with ") + second;
+    }
+
     /** With a number, or a word that stands for one. */
     public String with(Object number) {
         return isCommandLine() ? flag + " " + number : method + "(" + number + ")";

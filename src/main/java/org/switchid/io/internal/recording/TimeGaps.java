@@ -116,8 +116,8 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
                 + (gaps > 0 && backs > 0 ? " and " : "")
                 + (backs == 0 ? "" : "goes back in " + Phrases.count(backs, "row"))
                 + " (its usual step is " + Sampling.shown(usual)
-                + "), but the rows are fitted as one even run; " + Option.TIME.withName(name) + " with "
-                + Option.RESAMPLE.with(Sampling.shown(usual))
+                + "), but the rows are fitted as one even run; "
+                + Option.both(Option.TIME.withName(name), Option.RESAMPLE.with(Sampling.shown(usual)))
                 + " evens the steps and splits at long gaps (see " + Option.MAX_GAP + " and " + Option.SEQUENCE + ")";
     }
 }
