@@ -16,7 +16,7 @@ import org.switchid.network.internal.Structure;
  * changes it in place. One thread at a time may use it.
  */
 public final class Dynamics {
-    /** Ways this unlikely change a row's log-density in about the fifth decimal. */
+    /** Ways this unlikely change a row's log-density by less than a hundredth at a switch, and by far less elsewhere. */
     private static final double PRUNING = 10;
 
     /** The number of modes. */
@@ -125,11 +125,16 @@ public final class Dynamics {
         return pruning;
     }
 
-    /** Writes the least log-weight that a way into each mode needs, given where the leading belief stands. */
-    public void leastWeights(int from, double logWeight, double[] state, double[] input, int known, double[] least) {
+    /** Whether a way into a mode is followed. One that stays in its mode may carry a switch that has yet to show, and so gets more room. */
+    public boolean follows(boolean stays, double logWeight, double leadersWeight) {
+        return logWeight > leadersWeight - (stays ? pruning : pruning / 2);
+    }
+
+    /** Writes the log-weight of the leading belief's way into each mode. */
+    public void leadersWeights(int from, double logWeight, double[] state, double[] input, int known, double[] result) {
         double[] switches = switcher.logProbabilities(from, state, input, known);
         for (int to = 0; to < modes; to++) {
-            least[to] = logWeight + switches[to] - pruning;
+            result[to] = logWeight + switches[to];
         }
     }
 

@@ -16,13 +16,17 @@ public final class Gaussian {
     /** What the outputs so far say of outliers. */
     public final OutlierRule outliers = new OutlierRule();
 
+    /** Work space. */
     private final double[] gaps;
+
+    private final int[] copied;
 
     /** Mean and covariance 0. */
     public Gaussian(int states) {
         mean = new double[states];
         covariance = new double[states][states];
         gaps = new double[states];
+        copied = new int[states];
     }
 
     /** An array of new beliefs. */
@@ -56,22 +60,40 @@ public final class Gaussian {
         double[][] slopes = map.byArgument;
         for (int i = 0; i < states; i++) {
             Vectors.combineRows(slopes[i], now.covariance, product[i]);
+            copied[i] = onlyEntry(slopes[i]);
         }
         for (int i = 0; i < states; i++) {
-            for (int j = 0; j < i; j++) {
-                double entry = product[i][j];
-                product[i][j] = product[j][i];
-                product[j][i] = entry;
-            }
-        }
-        for (int j = 0; j < states; j++) {
-            mean[j] = map.value[j];
-            Vectors.combineRows(slopes[j], product, covariance[j]);
-            for (int i = 0; i < j; i++) {
-                covariance[j][i] = covariance[i][j];
-            }
+            mean[i] = map.value[i];
+            fillRow(i, slopes, product);
         }
         outliers.set(now.outliers);
+    }
+
+    /** The one state that a row of F reads, as a lag's does; any if it reads none, and -1 if several. */
+    private int onlyEntry(double[] slope) {
+        int found = -1;
+        for (int j = 0; j < mean.length; j++) {
+            if (slope[j] != 0) {
+                if (found >= 0) {
+                    return -1;
+                }
+                found = j;
+            }
+        }
+        return Math.max(0, found);
+    }
+
+    /** A row of F P Fᵀ up to the diagonal, and its mirror image, from F and F P. */
+    private void fillRow(int i, double[][] slopes, double[][] product) {
+        double[] row = covariance[i];
+        for (int j = 0; j <= i; j++) {
+            row[j] = copied[j] >= 0
+                    ? product[i][copied[j]] * slopes[j][copied[j]]
+                    : copied[i] >= 0
+                            ? product[j][copied[i]] * slopes[i][copied[i]]
+                            : Vectors.dotAt(product[i], slopes[j], 0);
+            covariance[j][i] = row[j];
+        }
     }
 
     /** Along a bounded but chaotic free run the linearised covariance grows without end. This keeps it from overflowing. */

@@ -37,7 +37,7 @@ public final class ModeFilter {
     private final Gaussian[] priors;
     private final Gaussian[][] pairs;
     private final Gaussian[] posteriors;
-    private final double[] leastWeights;
+    private final double[] leadersWeights;
     private long row;
     private double likeliest;
 
@@ -52,7 +52,7 @@ public final class ModeFilter {
         surprises = new double[dynamics.outputs];
         passedOver = new boolean[dynamics.outputs];
         prediction = new OutputMixture(modes, dynamics.outputs);
-        leastWeights = new double[modes];
+        leadersWeights = new double[modes];
         priors = Gaussian.array(modes, dynamics.states);
         posteriors = Gaussian.array(modes, dynamics.states);
         pairs = new Gaussian[modes][];
@@ -76,7 +76,7 @@ public final class ModeFilter {
     /** Goes back to the start of a recording. */
     public void reset() {
         row = 0;
-        Arrays.fill(leastWeights, Double.NEGATIVE_INFINITY);
+        Arrays.fill(leadersWeights, Double.NEGATIVE_INFINITY);
         Arrays.fill(probabilities, 0);
         probabilities[0] = 1;
         priors[0].set(dynamics.initial);
@@ -118,8 +118,8 @@ public final class ModeFilter {
         int imposed = dynamics.select(known);
         if (dynamics.pruning < Double.POSITIVE_INFINITY && modes > 1 && row > 0) {
             int leader = Vectors.argMax(probabilities);
-            dynamics.leastWeights(
-                    leader, Math.log(probabilities[leader]), priors[leader].mean, input, imposed, leastWeights);
+            dynamics.leadersWeights(
+                    leader, Math.log(probabilities[leader]), priors[leader].mean, input, imposed, leadersWeights);
         }
         for (int from = 0; from < modes; from++) {
             branch(from, input, output, imposed);
@@ -155,7 +155,7 @@ public final class ModeFilter {
         double[] switches = dynamics.switcher.logProbabilities(
                 row == 0 ? dynamics.switcher.start() : from, prior.mean, input, known);
         for (int to = 0; to < modes; to++) {
-            if (logWeight + switches[to] > leastWeights[to]) {
+            if (dynamics.follows(from == to, logWeight + switches[to], leadersWeights[to])) {
                 origins[to][from] = logWeight + switches[to] + ekf.observe(to, prior, input, output, pairs[to][from]);
                 prediction.add(to, Math.exp(logWeight + switches[to]), ekf);
                 if (origins[to][from] > likeliest) {

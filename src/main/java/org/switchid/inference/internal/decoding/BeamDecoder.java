@@ -35,7 +35,7 @@ public final class BeamDecoder {
     private final Gaussian[] survivors;
     private final int[] survivorModes;
     private final double[] logWeights;
-    private final double[] leastWeights;
+    private final double[] leadersWeights;
     private final double hopeless;
     private int count;
     private int likeliest;
@@ -58,7 +58,7 @@ public final class BeamDecoder {
         survivorModes = new int[most];
         logWeights = new double[most];
         masses = new double[most];
-        leastWeights = Vectors.filled(modes, Double.NEGATIVE_INFINITY);
+        leadersWeights = Vectors.filled(modes, Double.NEGATIVE_INFINITY);
         hopeless = Math.min(HOPELESS, dynamics.pruning());
         scores = new double[modes][most];
         extensions = new Gaussian[modes][];
@@ -104,20 +104,20 @@ public final class BeamDecoder {
             Arrays.fill(ofMode, Double.NEGATIVE_INFINITY);
         }
         if (dynamics.pruning() < Double.POSITIVE_INFINITY) {
-            dynamics.leastWeights(
+            dynamics.leadersWeights(
                     survivorModes[likeliest],
                     logWeights[likeliest],
                     survivors[likeliest].mean,
                     series.inputs[t],
                     series.known[t],
-                    leastWeights);
+                    leadersWeights);
         }
         for (int parent = 0; parent < count; parent++) {
             Gaussian prior = survivors[parent];
             double[] switches = dynamics.switcher.logProbabilities(
                     survivorModes[parent], prior.mean, series.inputs[t], series.known[t]);
             for (int to = 0; to < modes; to++) {
-                if (logWeights[parent] + switches[to] > leastWeights[to]) {
+                if (dynamics.follows(survivorModes[parent] == to, logWeights[parent] + switches[to], leadersWeights[to])) {
                     scores[to][parent] = logWeights[parent]
                             + switches[to]
                             + ekf.observe(to, prior, series.inputs[t], series.outputs[t], extensions[to][parent]);

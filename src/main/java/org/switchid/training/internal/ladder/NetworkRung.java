@@ -141,6 +141,6 @@ final class NetworkRung {
 
     /** Whether networks cost so little here that they are tried without a sign that they will help. */
     boolean isSmall() {
-        return outputs == 1 && race.values() <= 3000;
+        return outputs == 1 && race.values() * Math.max(2, settings.modes()) <= 8000;
     }
 }

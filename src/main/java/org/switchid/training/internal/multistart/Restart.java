@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.inference.DivergenceException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Fit;
+import org.switchid.training.Goal;
 import org.switchid.training.Iteration;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.multistart.Learner.Iterate;
@@ -18,6 +19,9 @@ import org.switchid.training.internal.multistart.Learner.Iterate;
 public final class Restart {
     /** This many iterations in a row without progress end a run. */
     private static final int PATIENCE = 3;
+
+    /** In the logarithm of the RMSE. */
+    private static final double COLLAPSE = 0.3;
 
     public final int number;
 
@@ -67,6 +71,13 @@ public final class Restart {
         stalled = best == null || !iterate.lastStage() || iterate.score() > score() + settings.tolerance()
                 ? 0
                 : stalled + 1;
+        // A free-run error that has leapt up does not come back.
+        if (settings.goal() != Goal.PREDICTION
+                && stalled > 0
+                && Double.isFinite(iterate.score())
+                && iterate.score() < score() - COLLAPSE) {
+            stalled = PATIENCE;
+        }
         if (iterate.score() > score()) {
             best = iterate;
             bestIndex = history.size();

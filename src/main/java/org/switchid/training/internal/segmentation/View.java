@@ -12,6 +12,9 @@ final class View {
     /** More change no ranking. */
     private static final int REWEIGHTINGS = 2;
 
+    /** In the log-density of a row. */
+    private static final double LEAST_REACH = 0.05;
+
     final RegressionTable table;
     final Tying tying;
 
@@ -20,11 +23,18 @@ final class View {
 
     private final int modes;
 
+    /** More than reweighting will add to the evidence of any path. */
+    private final double reach;
+
     View(RegressionTable table, Tying tying, int modes) {
         this.table = table;
         this.tying = tying;
         this.modes = modes;
-        baseline = evidence(1, new int[table.size]);
+        int[] single = new int[table.size];
+        SwitchingRegression regression = new SwitchingRegression(table, 1, tying, DEGREES_OF_FREEDOM, 0, single);
+        double first = regression.evidence(single);
+        baseline = regression.reweighted(REWEIGHTINGS).evidence(single);
+        reach = 2 * Math.abs(baseline - first) + LEAST_REACH * table.size;
     }
 
     /** A regression along a path, from which EM can start. */
@@ -34,12 +44,13 @@ final class View {
 
     /** How much better than one mode the modes of this path explain the rows, after paying for their coefficients. */
     double gain(int[] path) {
-        return evidence(modes, path) - baseline;
+        return gainIfAbove(path, Double.NEGATIVE_INFINITY);
     }
 
-    private double evidence(int count, int[] path) {
-        return new SwitchingRegression(table, count, tying, DEGREES_OF_FREEDOM, 0, path)
-                .reweighted(REWEIGHTINGS)
-                .evidence(path);
+    /** The same, unless a first, unweighted fit shows that it cannot reach this gain: then that fit's. */
+    double gainIfAbove(int[] path, double least) {
+        SwitchingRegression regression = along(path, 0);
+        double first = regression.evidence(path) - baseline;
+        return first + reach < least ? first : regression.reweighted(REWEIGHTINGS).evidence(path) - baseline;
     }
 }

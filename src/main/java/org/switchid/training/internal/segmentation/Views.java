@@ -2,6 +2,7 @@ package org.switchid.training.internal.segmentation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.switchid.data.internal.Series;
@@ -111,18 +112,20 @@ final class Views {
      * rounded sensor. So the merit adds what the modes tell of the mean of rows farther ahead, and prefers few switches to many.
      */
     Segmentation judge(int[] path, double switchCost) {
-        double baseline = all.stream().mapToDouble(view -> view.baseline).max().orElseThrow();
+        List<View> strongestFirst = all.stream()
+                .sorted(Comparator.comparingDouble(view -> -view.baseline))
+                .toList();
+        double baseline = strongestFirst.get(0).baseline;
         double best = Double.NEGATIVE_INFINITY;
         double farther = 0;
-        for (View view : all) {
-            double gain = view.gain(path);
+        for (View view : strongestFirst) {
             if (ahead.filter(view::equals).isPresent()) {
                 // Each row's noise is in that many errors.
-                farther = Math.max(0, gain) / AHEAD;
+                farther = Math.max(0, view.gain(path)) / AHEAD;
             } else {
-                // A user who says that the dynamics differ has vouched for them, so a richer view cannot explain them
-                // away.
-                best = Math.max(best, modesBy == ModesBy.AUTO ? gain + view.baseline - baseline : gain);
+                // A user who says that the dynamics differ has vouched for them, so no richer view explains them away.
+                double handicap = modesBy == ModesBy.AUTO ? baseline - view.baseline : 0;
+                best = Math.max(best, view.gainIfAbove(path, best + handicap) - handicap);
             }
         }
         double cost = Paths.cost(levels, modes, path);
