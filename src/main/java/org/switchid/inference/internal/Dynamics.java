@@ -16,7 +16,7 @@ import org.switchid.network.internal.Structure;
  * changes it in place. One thread at a time may use it.
  */
 public final class Dynamics {
-    /** Ways this unlikely change a row's log-density by less than a hundredth at a switch, and by far less elsewhere. */
+    /** Ways this unlikely change a row's log-density in about the fifth decimal. Half as much loses switches that show late. */
     private static final double PRUNING = 10;
 
     /** The number of modes. */
@@ -123,11 +123,6 @@ public final class Dynamics {
     /** See {@link #pruned}; infinite if every way is followed. */
     public double pruning() {
         return pruning;
-    }
-
-    /** Whether a way into a mode is followed. One that stays in its mode may carry a switch that has yet to show, and so gets more room. */
-    public boolean follows(boolean stays, double logWeight, double leadersWeight) {
-        return logWeight > leadersWeight - (stays ? pruning : pruning / 2);
     }
 
     /** Writes the log-weight of the leading belief's way into each mode. */

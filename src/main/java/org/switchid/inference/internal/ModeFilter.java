@@ -155,7 +155,7 @@ public final class ModeFilter {
         double[] switches = dynamics.switcher.logProbabilities(
                 row == 0 ? dynamics.switcher.start() : from, prior.mean, input, known);
         for (int to = 0; to < modes; to++) {
-            if (dynamics.follows(from == to, logWeight + switches[to], leadersWeights[to])) {
+            if (logWeight + switches[to] > leadersWeights[to] - dynamics.pruning) {
                 origins[to][from] = logWeight + switches[to] + ekf.observe(to, prior, input, output, pairs[to][from]);
                 prediction.add(to, Math.exp(logWeight + switches[to]), ekf);
                 if (origins[to][from] > likeliest) {

@@ -117,7 +117,7 @@ public final class BeamDecoder {
             double[] switches = dynamics.switcher.logProbabilities(
                     survivorModes[parent], prior.mean, series.inputs[t], series.known[t]);
             for (int to = 0; to < modes; to++) {
-                if (dynamics.follows(survivorModes[parent] == to, logWeights[parent] + switches[to], leadersWeights[to])) {
+                if (logWeights[parent] + switches[to] > leadersWeights[to] - dynamics.pruning()) {
                     scores[to][parent] = logWeights[parent]
                             + switches[to]
                             + ekf.observe(to, prior, series.inputs[t], series.outputs[t], extensions[to][parent]);

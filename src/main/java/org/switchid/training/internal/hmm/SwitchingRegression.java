@@ -7,13 +7,7 @@ import org.switchid.data.internal.Series;
 /** A regression whose coefficients and noise follow a hidden Markov chain, fitted by Baum and Welch's EM. */
 public final class SwitchingRegression {
     /** EM ends when a row's log-likelihood moves by less. */
-    private static final double TOLERANCE = 1e-3;
-
-    /** The same while the modes are alike, since they are slow to part at first. */
-    private static final double EARLY_TOLERANCE = 2e-4;
-
-    /** Modes have parted once a row's likeliest has this probability on average. */
-    private static final double PARTED = 0.95;
+    private static final double TOLERANCE = 2e-4;
 
     /** Each mode's regression. */
     public final ModeRegressions regressions;
@@ -67,21 +61,11 @@ public final class SwitchingRegression {
         for (int i = 0; ; i++) {
             double before = logLikelihood;
             expect(known, true);
-            double move = Math.abs(logLikelihood - before) / table.size;
-            if (i == iterations || move < EARLY_TOLERANCE || (move < TOLERANCE && certainty() > PARTED)) {
+            if (i == iterations || Math.abs(logLikelihood - before) < TOLERANCE * table.size) {
                 return this;
             }
             maximise();
         }
-    }
-
-    private double certainty() {
-        int[] path = path();
-        double sum = 0;
-        for (int t = 0; t < path.length; t++) {
-            sum += shares[path[t]][t];
-        }
-        return sum / path.length;
     }
 
     /** Finds the modes' shares of the rows under the regressions as they stand. */
