@@ -65,7 +65,17 @@ final class Ranking {
                 .sorted(Comparator.comparing(trial -> trial.settings().modes() != modes))
                 .takeWhile(trial -> kept.size() < (trials.size() + 2) / 3)
                 .forEach(kept::add);
+        kept.removeIf(trial -> trial.stage() == Stage.MEDIUM && !mayWin(trial, ranked, defaults));
         return trials.stream().filter(kept::contains).toList();
+    }
+
+    /** A challenger will have to beat the default fit of its modes clearly, so by now it must lead it by a standard error. */
+    private static boolean mayWin(Trial trial, List<Trial> ranked, Defaults defaults) {
+        return defaults.contains(trial)
+                || ranked.stream()
+                        .filter(other -> defaults.contains(other)
+                                && other.settings().modes() == trial.settings().modes())
+                        .allMatch(rival -> trial.score() - rival.score() > standardError(trial, rival));
     }
 
     /** Those of the full stage that are cross-validated: the default fits in contention, and the best that beat them all. */

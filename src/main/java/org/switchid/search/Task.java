@@ -41,7 +41,7 @@ record Task(int number, TrainingSettings settings, Stage stage, int fold, long l
         try {
             Fit fit = new EmTrainer(shortened())
                     .withListener(untilDeadline(clock))
-                    .fit(score.fold(fold).training());
+                    .fit(StageRows.of(score.fold(fold).training(), stage));
             return fit.status() == Fit.Status.CANCELLED && isOver(clock)
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(

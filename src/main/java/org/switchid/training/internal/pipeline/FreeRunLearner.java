@@ -124,7 +124,8 @@ final class FreeRunLearner implements Learner {
     /** Goes on from the iteration with this number on every row, the held-out ones included. */
     Iterate refit(int iteration) {
         count = 1;
-        for (int round = 0; round < (Series.rows(split.all()) > 20_000 ? 2 : 4); round++) {
+        int rounds = Math.min(Series.rows(split.all()) > 20_000 ? 2 : 4, 1 + settings.iterations() / 6);
+        for (int round = 0; round < rounds; round++) {
             improve(iteration - 1, split.all());
         }
         return finish(split.all(), true);

@@ -282,7 +282,7 @@ final class FreeRunTraining {
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
                 .build();
-        List<Series> sample = Sample.of(context.split().training(), SCRATCH_ROWS);
+        List<Series> sample = Sample.of(context.split().training(), Math.min(SCRATCH_ROWS, SCRATCH_ROWS * (2 + brief.iterations()) / 14));
         try {
             return new PredictionTraining(context.with(brief).on(new Split(sample, sample, List.of())), random.split())
                     .networks(0.4)
