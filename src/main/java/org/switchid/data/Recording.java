@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Texts;
+import org.switchid.data.internal.UnitAccess;
 import org.switchid.data.internal.Vectors;
 
 /**
@@ -17,6 +18,10 @@ import org.switchid.data.internal.Vectors;
 public final class Recording {
     /** The mode of a row whose mode is not known. */
     public static final int UNKNOWN_MODE = -1;
+
+    static {
+        UnitAccess.grant(Recording::withUnits);
+    }
 
     private final Columns columns;
 
@@ -29,7 +34,7 @@ public final class Recording {
 
     /** What is known of a recording beside its values. */
     private record Notes(
-            String name, OptionalDouble step, List<String> modeNames, Texts times, Map<String, Texts> kept) {}
+            String name, OptionalDouble step, List<String> modeNames, Texts times, Map<String, Texts> kept, Map<String, String> units) {}
 
     private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
         this.notes = notes;
@@ -74,7 +79,7 @@ public final class Recording {
         int[] modes = new int[rows];
         Arrays.fill(modes, UNKNOWN_MODE);
         return new Recording(
-                new Notes("recording", OptionalDouble.empty(), List.of(), Texts.NONE, Map.of()),
+                new Notes("recording", OptionalDouble.empty(), List.of(), Texts.NONE, Map.of(), Map.of()),
                 columns,
                 Vectors.copy(inputs),
                 Vectors.copy(outputs),
@@ -106,7 +111,7 @@ public final class Recording {
 
     /** The same data under a name that messages use, such as its file's. */
     public Recording named(String name) {
-        return with(new Notes(name, notes.step, notes.modeNames, notes.times, notes.kept));
+        return with(new Notes(name, notes.step, notes.modeNames, notes.times, notes.kept, notes.units));
     }
 
     /** The same data, known to have this time between rows. */
@@ -116,19 +121,19 @@ public final class Recording {
                 OptionalDouble.of(Checks.positive("the sampling step", step)),
                 notes.modeNames,
                 notes.times,
-                notes.kept));
+                notes.kept, notes.units));
     }
 
     /** The same data with words for modes 0, 1, ... */
     public Recording withModeNames(List<String> names) {
-        return with(new Notes(notes.name, notes.step, List.copyOf(names), notes.times, notes.kept));
+        return with(new Notes(notes.name, notes.step, List.copyOf(names), notes.times, notes.kept, notes.units));
     }
 
     /** The same data with each row's time as text: a number with a decimal point, {@code h:mm:ss} or a date stamp. */
     public Recording withTimes(List<String> times) {
         Checks.require(
                 times.isEmpty() || times.size() == rows(), "there are %d times for %d rows", times.size(), rows());
-        return with(new Notes(notes.name, notes.step, notes.modeNames, Texts.copyOf(times), notes.kept));
+        return with(new Notes(notes.name, notes.step, notes.modeNames, Texts.copyOf(times), notes.kept, notes.units));
     }
 
     /** The same data with these columns of text beside it, which no model reads and results repeat in the map's order. */
@@ -138,7 +143,11 @@ public final class Recording {
             Checks.require(cells.size() == rows(), "column '%s' has %d cells for %d rows", name, cells.size(), rows());
             packed.put(name, Texts.copyOf(cells));
         });
-        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, packed));
+        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, packed, notes.units));
+    }
+
+    private Recording withUnits(Map<String, String> units) {
+        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, notes.kept, Map.copyOf(units)));
     }
 
     private Recording with(Notes other) {
@@ -174,7 +183,7 @@ public final class Recording {
         int[] unknown = new int[rows()];
         Arrays.fill(unknown, UNKNOWN_MODE);
         return new Recording(
-                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept),
+                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept, notes.units),
                 columns,
                 inputs,
                 outputs,
@@ -188,7 +197,7 @@ public final class Recording {
         Map<String, Texts> kept = new LinkedHashMap<>(notes.kept);
         kept.replaceAll((name, cells) -> cells.slice(from, to));
         return new Recording(
-                new Notes(notes.name, notes.step, notes.modeNames, notes.times.slice(from, to), kept),
+                new Notes(notes.name, notes.step, notes.modeNames, notes.times.slice(from, to), kept, notes.units),
                 columns,
                 slice(inputs, from, to),
                 slice(outputs, from, to),
@@ -224,6 +233,11 @@ public final class Recording {
     /** The columns of text that results repeat, by name, with a cell for each row. */
     public Map<String, List<String>> kept() {
         return Collections.unmodifiableMap(notes.kept);
+    }
+
+    /** The units that the file gave under its header, by the name of the input or output. They are text, and convert nothing. */
+    public Map<String, String> units() {
+        return notes.units;
     }
 
     /** The names of the inputs and outputs. */

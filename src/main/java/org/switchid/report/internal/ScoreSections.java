@@ -11,6 +11,7 @@ import org.switchid.evaluation.ModeAgreement;
 import org.switchid.evaluation.Residuals;
 import org.switchid.evaluation.Scores;
 import org.switchid.inference.Kind;
+import org.switchid.report.internal.explorer.Units;
 
 /** The scores beside their baselines, and what is left in the errors. */
 final class ScoreSections {
@@ -47,7 +48,7 @@ final class ScoreSections {
                         "commonest mode"),
                 evaluation.scores().stream()
                         .flatMap(scores -> IntStream.range(0, scores.outputs().size())
-                                .mapToObj(output -> row(evaluation, scores, output)))
+                                .mapToObj(output -> row(analysis, scores, output)))
                         .toList());
         evaluation.notes().forEach(note -> page.paragraph(Page.sentence(note)));
         page.within("dl", "note", () -> {
@@ -69,13 +70,14 @@ final class ScoreSections {
         });
     }
 
-    private static List<String> row(Evaluation evaluation, Scores scores, int index) {
+    private static List<String> row(Analysis analysis, Scores scores, int index) {
+        Evaluation evaluation = analysis.evaluation;
         Scores.Output output = scores.outputs().get(index);
         Optional<Baseline> baseline = evaluation.baseline(scores.kind());
         Optional<ModeAgreement> modes = evaluation.modeAgreement(scores.kind());
         return List.of(
                 scores.kind().label(),
-                output.name(),
+                Units.titled(analysis.data, output.name()),
                 baseline.map(Baseline::name).orElse("-"),
                 Page.number("%.4g", output.rmse()),
                 baseline.map(one -> Page.number("%.4g", one.outputs().get(index).rmse()))

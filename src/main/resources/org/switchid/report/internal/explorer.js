@@ -75,7 +75,7 @@ export class Explorer {
       data.labels.grain > 1 && strip(data.labels),
       new StripLane(scene, "Labels", () => this.labelTracks, 1, "known, or made here with Label"),
       ...data.outputs.map((output, index) => new OutputLane(scene, output, (kind) => data.runs[kind][index], outputHeight)),
-      ...data.inputs.map(({ name, values }) => new PlainLane(scene, name, "input", values)),
+      ...data.inputs.map(({ name, unit, values }) => new PlainLane(scene, name, "input", values, { unit })),
       data.modes && new PlainLane(scene, "Probability", "of the decoded mode", data.probability, { height: 48, anchors: [0, 1] }),
       data.alarms && new PlainLane(scene, "Novelty", "above the dashed line, a row fits no known mode", data.novelty,
         { height: 72, anchors: [0, data.threshold], threshold: data.threshold }),

@@ -19,8 +19,9 @@ function edge(stroke, width) {
 
 /** Each layer is drawn as its least and its greatest values with a fill between, which is one line where a point is one row. */
 class SignalLane extends Lane {
-  constructor(scene, title, height, ...legend) {
-    super(scene, title, ...legend);
+  constructor(scene, name, unit, height, ...legend) {
+    super(scene, unit ? `${name} (${unit})` : name, ...legend);
+    this.suffix = unit ? ` ${unit}` : "";
     this.height = height;
   }
 
@@ -68,6 +69,11 @@ class SignalLane extends Lane {
     const [low, high] = [layer.low[at], layer.high[at]].map((value) => figure(value, digits));
     return low === high ? low : `${low} to ${high}`;
   }
+
+  quantityText(layer, row, digits) {
+    const known = Number.isFinite(layer.low[Math.floor(row / this.scene.bucket)]);
+    return this.valueText(layer, row, digits) + (known ? this.suffix : "");
+  }
 }
 
 function padded([least, most]) {
@@ -78,8 +84,8 @@ function padded([least, most]) {
 
 /** One signal. The scale always includes the values in `anchors`, and a `threshold` is drawn as a dashed line. */
 export class PlainLane extends SignalLane {
-  constructor(scene, title, note, packed, { height = 84, anchors = [], threshold } = {}) {
-    super(scene, title, height, element("span", "role", note));
+  constructor(scene, title, note, packed, { height = 84, anchors = [], threshold, unit } = {}) {
+    super(scene, title, unit, height, element("span", "role", note));
     this.signal = unpackSignal(packed);
     this.threshold = threshold;
     const shown = () => [...extremes(this.signal, ...this.inView()), ...anchors].filter(Number.isFinite);
@@ -105,7 +111,7 @@ export class PlainLane extends SignalLane {
   }
 
   describe(row) {
-    return this.valueText(this.signal, row);
+    return this.quantityText(this.signal, row);
   }
 }
 
@@ -113,9 +119,9 @@ export class PlainLane extends SignalLane {
 export class OutputLane extends SignalLane {
   #runs = new Map();
 
-  constructor(scene, { name, values }, packedRun, height) {
+  constructor(scene, { name, unit, values }, packedRun, height) {
     const kind = element("span", "key modelled");
-    super(scene, name, height, element("span", "key measured", "measured"), kind, element("span", "key band", "95% interval"));
+    super(scene, name, unit, height, element("span", "key measured", "measured"), kind, element("span", "key band", "95% interval"));
     this.kindKey = kind;
     this.packedRun = packedRun;
     this.measured = unpackSignal(values);
@@ -160,7 +166,7 @@ export class OutputLane extends SignalLane {
   }
 
   describe(row) {
-    const measured = `measured ${this.valueText(this.measured, row)}`;
-    return this.run ? `${measured} \u00b7 ${this.scene.kind} ${this.valueText(this.run.mean, row, 5)} (${this.valueText(this.run.band, row, 4)})` : measured;
+    const measured = `measured ${this.quantityText(this.measured, row)}`;
+    return this.run ? `${measured} \u00b7 ${this.scene.kind} ${this.quantityText(this.run.mean, row, 5)} (${this.valueText(this.run.band, row, 4)})` : measured;
   }
 }

@@ -17,6 +17,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Texts;
+import org.switchid.data.internal.UnitAccess;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.Cells;
@@ -34,7 +35,7 @@ import org.switchid.io.internal.table.TableRows;
 
 /** Turns the rows of one or more sources into a data set: fills, splits, resamples and numbers the modes. */
 public final class Recordings {
-    private record Part(String name, RawRecording raw, double step, List<String> keptNames) {}
+    private record Part(String name, RawRecording raw, double step, List<String> keptNames, Map<String, String> units) {}
 
     private final ReadSpecification specification;
     private final Columns columns;
@@ -136,15 +137,24 @@ public final class Recordings {
                     + " is " + Sampling.shown(first.step()) + "; " + Option.RESAMPLE.with("STEP")
                     + " gives them the same");
         }
+        Map<String, String> units = units(collector.signals());
         for (int i = 0; i < sequences.size(); i++) {
             parts.add(new Part(
                     sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")",
                     sequences.get(i),
                     step,
-                    collector.kept().names()));
+                    collector.kept().names(), units));
             held += sequences.get(i).rows() * (specification.signals().size() + 1L)
                     + sequences.get(i).textFootprint();
         }
+    }
+
+    private Map<String, String> units(List<SignalColumn> signals) {
+        List<String> names = specification.signals();
+        return IntStream.range(0, names.size())
+                .filter(i -> !signals.get(i).unit().isEmpty())
+                .boxed()
+                .collect(Collectors.toUnmodifiableMap(names::get, i -> signals.get(i).unit()));
     }
 
     private void fill(String name, List<RawRecording> sequences, Fill method, List<Course> courses) {
@@ -241,7 +251,7 @@ public final class Recordings {
         List<Recording> recordings = new ArrayList<>();
         // Each part is let go as soon as its recording has copied it.
         for (Part part = parts.poll(); part != null; part = parts.poll()) {
-            Recording recording = recording(part.raw(), found)
+            Recording recording = UnitAccess.withUnits(recording(part.raw(), found), part.units())
                     .named(part.name())
                     .withTimes(part.raw().stamps())
                     .withKept(kept(part))

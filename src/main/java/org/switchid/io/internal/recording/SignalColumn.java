@@ -94,6 +94,11 @@ final class SignalColumn {
         return held || indicator != null || vocabulary.hasWords() ? Course.DISCRETE : rows.course(column);
     }
 
+    /** Known after the last row. What was made of words has no unit. */
+    String unit() {
+        return indicator != null || vocabulary.hasWords() ? "" : rows.unit(column);
+    }
+
     Optional<String> warning() {
         return suspects.warning(rows.name(), rows.header().get(column));
     }

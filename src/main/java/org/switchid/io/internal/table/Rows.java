@@ -30,6 +30,11 @@ public interface Rows {
         return List.of();
     }
 
+    /** A column's unit, known after the first row; empty if the source gives none. */
+    default String unit(int column) {
+        return "";
+    }
+
     /** What the source knows of a column's course between rows. */
     default Course course(int column) {
         return Course.SAMPLED;

@@ -29,6 +29,7 @@ public final class TableRows implements Rows, AutoCloseable {
     private final Map<String, Object> facts = new LinkedHashMap<>();
     private final List<Integer> firstSkipped = new ArrayList<>();
     private final SideRows sideRows;
+    private final UnitRow unitRow;
     private final StrayRows strays = new StrayRows();
     /** In long form, the header of the present table, if it is not the first one's. */
     private List<String> laterHeader = List.of();
@@ -47,6 +48,7 @@ public final class TableRows implements Rows, AutoCloseable {
         this.layout = layout;
         this.unit = unit;
         sideRows = new SideRows(layout);
+        unitRow = new UnitRow(layout);
     }
 
     @Override
@@ -84,6 +86,11 @@ public final class TableRows implements Rows, AutoCloseable {
                 .filter(row -> column < row.size() && !row.get(column).isEmpty() && !sideRows.includes(row, false))
                 .map(row -> row.get(column))
                 .toList();
+    }
+
+    @Override
+    public String unit(int column) {
+        return unitRow.of(column);
     }
 
     /** Whether the format states its columns, so that the header may have only those that were asked for. */
@@ -173,6 +180,9 @@ public final class TableRows implements Rows, AutoCloseable {
         } else if (sideRows.reorders(row)) {
             throw new BadInputException(name + ", " + unit + " " + grid.line()
                     + " repeats the header in another order: split the file there");
+        }
+        if (lastDataLine == 0) {
+            unitRow.see(row);
         }
         if (skipped++ < MOST_LISTED) {
             firstSkipped.add(grid.line());

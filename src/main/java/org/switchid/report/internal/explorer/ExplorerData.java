@@ -25,7 +25,7 @@ public final class ExplorerData {
     private static final int NAME_BYTES = 100_000;
     private static final int LONGEST_NAME = 120;
 
-    private record Signal(String name, List<String> values) {}
+    private record Signal(String name, String unit, List<String> values) {}
 
     private ExplorerData() {}
 
@@ -62,7 +62,7 @@ public final class ExplorerData {
     private static List<Signal> signals(Traces traces, List<String> names, IntFunction<double[]> column) {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Signal(
-                        StringUtils.abbreviateMiddle(names.get(i), "..", LONGEST_NAME), traces.packed(column.apply(i))))
+                        StringUtils.abbreviateMiddle(names.get(i), "..", LONGEST_NAME), Units.of(traces.data, names.get(i)), traces.packed(column.apply(i))))
                 .toList();
     }
 
