@@ -113,6 +113,49 @@ await check("labels survive a reload, train a model, and come back in its report
   assert.equal(await page.textContent("#label-count"), "4 labelled stretches");
 });
 
+await check("labels count resampled rows, and --from stays only while they are its modes", async (visit) => {
+  const fit = "switchid fit pump_log.csv --time time --resample 30 --inputs speed_rpm --outputs flow_m3h --restarts 1 --iterations 2";
+  const label = async (page, start, end, text) => {
+    await choose(page, "Label");
+    for (const [id, value] of Object.entries({ start, end, name: text })) await page.fill(`#${id}`, String(value));
+    await page.click("#add");
+  };
+  const refit = async (page) => {
+    await download(page);
+    return shell(`${await page.textContent("#command")} 2>&1`);
+  };
+  shell(`${fit} --model even.zip --report even.html`);
+  const even = await visit("even.html");
+  await label(even, 80, 139, "shut");
+  await label(even, 450, 499, "open");
+  assert.match(await refit(even), /known in 110 of 500 rows/);
+  await even.reload();
+  assert.match(await even.innerText("#label-list"), /09:45:00 to .*10:09:30 · rows 450 to 499/);
+
+  shell(`${fit} --from even.zip --model on.zip --report on.html`);
+  const page = await visit("on.html");
+  await page.evaluate(() => localStorage.clear());
+  await page.reload();
+  await label(page, 80, 139, "shut");
+  assert.match(await page.textContent("#command"), / --from even.zip /);
+  assert.match(await download(page), /^0,80,139,1,"shut"$/m);
+  assert.match(await refit(page), /known in 60 of 500 rows/);
+  await label(page, 450, 499, "open");
+  await label(page, 0, 29, "cold");
+  assert.match(await page.textContent("#refit-note"), /starts afresh/);
+  await refit(page);
+  assert.deepEqual(modeNames("on.zip"), ["cold", "open", "shut"]);
+});
+
+await check("a row of units reaches the lanes as text, and a gap in time is warned of", async (visit) => {
+  write("units.csv", "time,u,y\ns,V,<i>A", 200, (row) => [row < 100 ? row : row + 900, row % 7, noise(row)]);
+  shell("switchid fit units.csv --inputs u --outputs y --modes 1 --hidden none --restarts 1 --iterations 2 --model units.zip --report units.html");
+  const page = await visit("units.html");
+  await page.mouse.move(...(await point(page, "u (V)", 0.5)));
+  assert.match(await lane(page, "y (<i>A)").locator(".readout").textContent(), /^measured \S+ <i>A /);
+  assert.match(await page.innerText("#verdict"), /Warning: units.csv: the time/);
+});
+
 await check("odd names, missing values and many recordings go through search and evaluate", async (visit) => {
   const outputs = [MARKUP, ...Array.from({ length: 12 }, (_, index) => `y${index}`)];
   write("it's $HOME.csv", `run,state,${outputs}`, 3000, (row) => {

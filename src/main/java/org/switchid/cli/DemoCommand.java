@@ -69,7 +69,7 @@ final class DemoCommand implements Runnable {
         CsvFile.write(Inference.of(fit.model()).segment(test), folder.resolve("segments.csv"));
         Evaluation learned = ReportPage.write(
                 folder.resolve("report.html"),
-                new Analysis(fit.model(), Dataset.of(test.named("test.csv")), 0),
+                new Analysis(fit.model(), Dataset.of(test.named("test.csv")), 0, List.of()),
                 fit,
                 null,
                 refit.anew(fit.model(), folder.resolve("model.zip"), List.of(folder.resolve("test.csv"))));

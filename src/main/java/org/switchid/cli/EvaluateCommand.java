@@ -73,7 +73,11 @@ final class EvaluateCommand implements Runnable {
         Evaluation evaluation = report == null
                 ? Evaluation.of(model, data, warmup)
                 : ReportPage.write(
-                        report, new Analysis(model, data, warmup), null, null, refit.anew(model, modelFile, files));
+                        report,
+                        new Analysis(model, data, warmup, reading.warnings()),
+                        null,
+                        null,
+                        refit.anew(model, modelFile, files));
         evaluation.warnings().forEach(console::warn);
         evaluation.shortcomings().forEach(console::warn);
         Optional<StrangeStretches> strange = evaluation.failures().containsKey(Kind.PREDICTION)

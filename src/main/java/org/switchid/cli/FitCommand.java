@@ -121,7 +121,12 @@ final class FitCommand implements Runnable {
         fit.warnings().forEach(console::warn);
         Evaluation scores = data.report == null
                 ? Evaluation.of(fit.model(), dataset, 0)
-                : ReportPage.write(data.report, new Analysis(fit.model(), dataset, 0), fit, null, refit.same());
+                : ReportPage.write(
+                        data.report,
+                        new Analysis(fit.model(), dataset, 0, data.reading.warnings()),
+                        fit,
+                        null,
+                        refit.same(fit.model()));
         scores.shortcomings().forEach(console::warn);
         if (json.isWanted()) {
             console.printJson(alternatives.addedTo(FitSummary.json(fit, data.model, scores)));

@@ -144,6 +144,13 @@ final class ReadOptions {
         return specification;
     }
 
+    private final List<String> warnings = new ArrayList<>();
+
+    /** What reading has warned of so far, for a report to repeat. */
+    List<String> warnings() {
+        return warnings;
+    }
+
     /** These options, with no columns chosen yet. Notes go to standard error. */
     ReadSpecification specification(Console console) {
         Checks.require(step == null || time != null, "--resample needs a time column: give --time");
@@ -154,7 +161,10 @@ final class ReadOptions {
         specification.missing = missing.isEmpty() ? MissingMarks.USUAL : new MissingMarks(ColumnList.split(missing));
         specification.tagColumns = ColumnList.split(tags);
         specification.valueColumn = value;
-        specification.warnings = console::warn;
+        specification.warnings = warning -> {
+            warnings.add(warning);
+            console.warn(warning);
+        };
         specification.step = step == null ? null : Checks.positive("--resample", step);
         specification.maxGap = maxGap == null ? null : Checks.positive("--max-gap", maxGap);
         specification.sequenceColumn = sequence;

@@ -10,8 +10,10 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.jspecify.annotations.Nullable;
 import org.switchid.model.SwitchingModel;
 import org.switchid.report.internal.Refit;
+import org.switchid.report.internal.explorer.Traces;
 import org.switchid.training.Goal;
 import org.switchid.training.TrainingSettings;
 import picocli.CommandLine.Command;
@@ -23,25 +25,33 @@ import picocli.CommandLine.Spec;
 /** The command that a report shows for fitting again with its labels, quoted for a POSIX shell. */
 @Command
 final class RefitCommand {
-    /** The download holds the known labels too, the number of modes may have to grow, and a trial log is of the old labels. */
-    private static final Set<String> REPLACED = Set.of("--labels", "--mode-column", "--modes", "--log");
+    /** The download holds the known labels too, the modes may have to change, and a trial log is of the old labels. */
+    private static final Set<String> REPLACED = Set.of("--labels", "--mode-column", "--modes", "--from", "--log");
 
     private static final String WHERE = "Put the file in the folder in which you ran switchid, and run this there.";
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
-    /** The running fit or search once more. */
-    Refit same() {
+    /** The running fit or search, which gave this model, once more. */
+    Refit same(SwitchingModel model) {
         ParseResult parsed = spec.commandLine().getParseResult();
         List<String> files = parsed.matchedPositionalsSet().stream()
                 .flatMap(one -> one.originalStringValues().stream())
                 .toList();
         List<String> options = options(option -> !REPLACED.contains(option.longestName()));
+        OptionSpec from = parsed.matchedOption("--from");
+        if (from != null) {
+            int count = model.modes().size();
+            Refit.Origin origin = new Refit.Origin(
+                    " " + quoted(option("--from", from.originalStringValues().get(0))),
+                    Traces.names(model.modeNames(), count));
+            return refit(spec.name(), files, options, String.valueOf(count), count, WHERE, origin);
+        }
         OptionSpec modes = parsed.matchedOption("--modes");
         String range = modes == null ? "" : modes.originalStringValues().get(0);
         int most = NumberUtils.toInt(range.substring(range.lastIndexOf('.') + 1).strip());
-        return refit(spec.name(), files, options, range, most, WHERE);
+        return refit(spec.name(), files, options, range, most, WHERE, null);
     }
 
     /** A new fit with this model's columns, goal and number of modes, to files that are read as the running command reads them. */
@@ -66,7 +76,8 @@ final class RefitCommand {
                 options,
                 String.valueOf(modes),
                 modes,
-                WHERE + " It fits a new model to the data shown here; add any other options of your first fit.");
+                WHERE + " It fits a new model to the data shown here; add any other options of your first fit.",
+                null);
     }
 
     private List<String> options(Predicate<OptionSpec> wanted) {
@@ -91,14 +102,20 @@ final class RefitCommand {
     }
 
     private static Refit refit(
-            String command, List<String> files, List<String> options, String modes, int most, String note) {
+            String command,
+            List<String> files,
+            List<String> options,
+            String modes,
+            int most,
+            String note,
+            Refit.@Nullable Origin origin) {
         List<String> words = new ArrayList<>(launcher());
         words.add(command);
         files.forEach(file -> words.add(file.matches("(?s)-.+") ? "./" + file : file));
         words.addAll(options);
         words.addAll(option("--labels", Refit.FILE));
         return new Refit(
-                true, quoted(words), modes.isEmpty() ? "" : " " + quoted(option("--modes", modes)), most, note);
+                true, quoted(words), modes.isEmpty() ? "" : " " + quoted(option("--modes", modes)), most, note, origin);
     }
 
     /** How this process was started: by bin/switchid, which says so, or as the jar alone. */

@@ -126,8 +126,13 @@ final class SearchCommand implements Runnable {
             FileUtils.deleteQuietly(logFile.toFile());
         }
         if (data.report != null) {
-            Analysis analysis = new Analysis(result.fit().model(), dataset, 0);
-            ReportPage.write(data.report, analysis, result.fit(), result, refit.same());
+            Analysis analysis = new Analysis(result.fit().model(), dataset, 0, data.reading.warnings());
+            ReportPage.write(
+                    data.report,
+                    analysis,
+                    result.fit(),
+                    result,
+                    refit.same(result.fit().model()));
         }
         result.warnings().forEach(console::warn);
         if (json.isWanted()) {

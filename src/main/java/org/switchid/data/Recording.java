@@ -34,7 +34,12 @@ public final class Recording {
 
     /** What is known of a recording beside its values. */
     private record Notes(
-            String name, OptionalDouble step, List<String> modeNames, Texts times, Map<String, Texts> kept, Map<String, String> units) {}
+            String name,
+            OptionalDouble step,
+            List<String> modeNames,
+            Texts times,
+            Map<String, Texts> kept,
+            Map<String, String> units) {}
 
     private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
         this.notes = notes;
@@ -121,7 +126,8 @@ public final class Recording {
                 OptionalDouble.of(Checks.positive("the sampling step", step)),
                 notes.modeNames,
                 notes.times,
-                notes.kept, notes.units));
+                notes.kept,
+                notes.units));
     }
 
     /** The same data with words for modes 0, 1, ... */

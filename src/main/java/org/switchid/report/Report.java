@@ -1,6 +1,7 @@
 package org.switchid.report;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
 import org.switchid.io.internal.file.AtomicFile;
@@ -57,6 +58,6 @@ public final class Report {
 
     /** The page's text. */
     public String html() {
-        return ReportPage.html(new Analysis(model, data, warmup), fit, search, Refit.inJava(model));
+        return ReportPage.html(new Analysis(model, data, warmup, List.of()), fit, search, Refit.inJava(model));
     }
 }

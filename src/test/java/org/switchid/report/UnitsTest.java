@@ -47,14 +47,17 @@ class UnitsTest {
 
     @Test
     void unitsSurviveCopiesAndResamplingAndChangeNoHash() throws IOException {
-        Recording even = RecordingReader.of(MODEL.columns())
-                .time("t")
-                .resample(2)
-                .read(file(OUTPUT, "s,V,A"));
+        Recording even =
+                RecordingReader.of(MODEL.columns()).time("t").resample(2).read(file(OUTPUT, "s,V,A"));
         assertThat(even.rows()).isEqualTo(10);
-        assertThat(even.slice(1, 3).withModes(new int[2]).withoutModes().named("part").units())
+        assertThat(even.slice(1, 3)
+                        .withModes(new int[2])
+                        .withoutModes()
+                        .named("part")
+                        .units())
                 .isEqualTo(Map.of(INPUT, "V", OUTPUT, "A"));
-        assertThat(Dataset.of(read("s,V,A")).hash()).isEqualTo(Dataset.of(read("")).hash());
+        assertThat(Dataset.of(read("s,V,A")).hash())
+                .isEqualTo(Dataset.of(read("")).hash());
     }
 
     @Test
@@ -67,8 +70,8 @@ class UnitsTest {
     @ParameterizedTest
     @CsvSource({"Voltage (V),V,''", "flow_m3h,m3/h,''", "Ecell/V,V,''", "load %,%,''", "Voltage,V,V", "rooms,ms,ms"})
     void aUnitInTheNameIsNotRepeated(String name, String unit, String shown) throws IOException {
-        Dataset data =
-                Dataset.of(RecordingReader.of(new Columns(List.of(), List.of(name))).read(file(name, "s,V," + unit)));
+        Dataset data = Dataset.of(
+                RecordingReader.of(new Columns(List.of(), List.of(name))).read(file(name, "s,V," + unit)));
         assertThat(Units.of(data, name)).isEqualTo(shown);
     }
 
@@ -80,8 +83,7 @@ class UnitsTest {
     }
 
     private Recording read(String underHeader) throws IOException {
-        return RecordingReader.of(MODEL.columns())
-                .read(file(OUTPUT, underHeader));
+        return RecordingReader.of(MODEL.columns()).read(file(OUTPUT, underHeader));
     }
 
     private Path file(String output, String underHeader) throws IOException {

@@ -28,6 +28,7 @@ public final class Analysis {
     final SwitchingModel model;
     final Dataset data;
     final int warmup;
+    final List<String> readingWarnings;
     final Goal goal;
     final Evaluation evaluation;
     final Traces traces;
@@ -40,8 +41,9 @@ public final class Analysis {
     /** The rows that raise an alarm, unless the model has no threshold or diverges. */
     final OptionalLong alarms;
 
-    /** Runs the model. */
-    public Analysis(SwitchingModel model, Dataset data, int warmup) {
+    /** Runs the model. The warnings are those of reading the data. */
+    public Analysis(SwitchingModel model, Dataset data, int warmup, List<String> readingWarnings) {
+        this.readingWarnings = List.copyOf(readingWarnings);
         this.model = model;
         this.data = data;
         this.warmup = warmup;

@@ -87,6 +87,10 @@ public final class ReportPage {
             page.note("This model's decoder is the moving window, which gives modes alone. The probabilities are the"
                     + " smoother's, so the decoded mode need not be the most probable one.");
         }
+        if (model.modes().size() > 1) {
+            page.note(
+                    "Where another mode is possible, it pulls the run's mean towards it, at times out of a narrow 95% interval.");
+        }
         if (NoveltyScale.saved(model).isEmpty()) {
             page.note(
                     "There is no lane for novelty, since this model holds no record of its usual errors. A new fit would.");

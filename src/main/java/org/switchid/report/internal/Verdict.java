@@ -72,7 +72,11 @@ record Verdict(Grade grade, String headline, String evidence) {
         Match best = matches.get(0);
         Match worst = matches.get(matches.size() - 1);
         String evidence = (kind == Kind.PREDICTION ? "One row ahead, " : "In a free run, ")
-                + (matches.size() == 1 ? "" : "at best " + best.figures() + ". At worst, ") + worst.figures() + ".";
+                + (matches.size() == 1
+                        ? ""
+                        : "where the model does best against its baseline, " + best.figures()
+                                + ". Where it does worst, ")
+                + worst.figures() + ".";
         long wins = matches.stream().filter(match -> match.ratio() < BETTER).count();
         if (wins == 0) {
             String though = matchesLabels(analysis) ? ", though most labelled rows get the right mode" : "";

@@ -157,6 +157,7 @@ final class VerdictSection {
                         evaluation.failures().entrySet().stream()
                                 .map(failure ->
                                         "there is no " + failure.getKey().label() + " score: " + failure.getValue()),
+                        analysis.readingWarnings.stream(),
                         evaluation.shortcomings().stream(),
                         ofTraining.stream(),
                         evaluation.warnings().stream(),

@@ -33,7 +33,7 @@ export class Explorer {
       kind: purpose in runs ? purpose : Object.keys(runs)[0],
       decoded: data.modes ? unpackTracks(data.modes) : [],
     };
-    this.labels = new Labels(data.labels.grain === 1 ? unpackTracks(data.labels) : [], this.scene.axis, data.hash);
+    this.labels = new Labels(data.labels.grain === 1 ? unpackTracks(data.labels) : [], this.scene.axis, data.hash, data.refit.origin?.modes);
     this.labelTracks = this.#tracksOfLabels();
     this.labelling = new Labelling(data, this.scene, this.labels, {
       changed: () => {

@@ -85,8 +85,11 @@ export class Labelling {
     byId("clear").disabled = byId("download").disabled = byId("refit").hidden = !any;
     byId("names").replaceChildren(...names.map((name) => new Option(name, name)));
     byId("known-names").replaceChildren(...names.slice(0, MOST_BUTTONS).map((name) => button(modeText(name), () => this.#apply(name))));
-    byId("refit-note").textContent = `To fit again with these labels, download them. ${refit.note}`;
-    const command = refit.text + (labels.modesNeeded <= refit.mostModes ? refit.modesOption : "");
+    byId("refit-note").textContent = [
+      `To fit again with these labels, download them. ${refit.note}`,
+      refit.origin && !labels.suitOrigin && `It starts afresh, without the saved model of --from and its settings, since that has only the modes ${refit.origin.modes.join(", ")}.`,
+    ].filter(Boolean).join(" ");
+    const command = refit.text + (labels.suitOrigin ? refit.origin.option : "") + (labels.modesNeeded <= refit.mostModes ? refit.modesOption : "");
     // A line must not break between an option's dashes and its name.
     byId("command").replaceChildren(...command.split(/(--[\w-]+)/).map((part, at) => (at % 2 ? element("span", "", part) : part)));
     const listed = overlapping(stretches, this.scene.view);

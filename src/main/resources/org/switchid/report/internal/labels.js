@@ -26,9 +26,11 @@ export class Labels {
   #known;
   #edits;
   #storageKey;
+  #originModes;
 
   /** Edits are stored under the data's hash, which covers its known labels, so a later round starts from its own. */
-  constructor(tracks, axis, hash) {
+  constructor(tracks, axis, hash, originModes = []) {
+    this.#originModes = originModes.map(nameKey);
     this.#axis = axis;
     this.#known = tracks
       .flatMap(({ name, stretches }) => stretches.flatMap((one) => overlapping(axis.recordings, one)
@@ -86,9 +88,20 @@ export class Labels {
     }
   }
 
-  /** Each name's mode. A number is its own, and words take the lowest that are free. */
+  /** A name's mode in the saved model that the fit went on from, or -1. */
+  #originMode(name) {
+    return isModeNumber(name) && Number(name) < this.#originModes.length ? Number(name) : this.#originModes.indexOf(nameKey(name));
+  }
+
+  /** Whether a fit with these labels can go on from that model. */
+  get suitOrigin() {
+    return this.#originModes.length > 0 && this.names.every((name) => this.#originMode(name) >= 0);
+  }
+
+  /** Each name's mode: that of the saved model, if all have one. Else a number is its own, and words take the lowest that are free. */
   #numbering() {
     const { names } = this;
+    if (this.suitOrigin) return new Map(names.map((name) => [name, this.#originMode(name)]));
     const numbers = new Map(names.filter(isModeNumber).map((name) => [name, Number(name)]));
     let free = 0;
     for (const word of names.filter((name) => !isModeNumber(name))) {
@@ -102,10 +115,10 @@ export class Labels {
     return 1 + Math.max(-1, ...this.#numbering().values());
   }
 
-  /** Words alone go without numbers, so that a model which knows them keeps its own numbering. */
+  /** Words alone go without numbers, unless they are the modes of a saved model. */
   csv() {
     const numbers = this.#numbering();
-    const numbered = this.names.some(isModeNumber);
+    const numbered = this.suitOrigin || this.names.some(isModeNumber);
     const lines = this.stretches.map(({ from, to, name }) => {
       const recording = this.#axis.recordingAt(from);
       const mode = numbered ? [numbers.get(name)] : [];

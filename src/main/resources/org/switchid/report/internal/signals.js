@@ -167,6 +167,6 @@ export class OutputLane extends SignalLane {
 
   describe(row) {
     const measured = `measured ${this.quantityText(this.measured, row)}`;
-    return this.run ? `${measured} \u00b7 ${this.scene.kind} ${this.quantityText(this.run.mean, row, 5)} (${this.valueText(this.run.band, row, 4)})` : measured;
+    return this.run ? `${measured} \u00b7 ${this.scene.kind} ${this.quantityText(this.run.mean, row, 5)} (95%: ${this.valueText(this.run.band, row, 4)})` : measured;
   }
 }

@@ -35,7 +35,8 @@ import org.switchid.io.internal.table.TableRows;
 
 /** Turns the rows of one or more sources into a data set: fills, splits, resamples and numbers the modes. */
 public final class Recordings {
-    private record Part(String name, RawRecording raw, double step, List<String> keptNames, Map<String, String> units) {}
+    private record Part(
+            String name, RawRecording raw, double step, List<String> keptNames, Map<String, String> units) {}
 
     private final ReadSpecification specification;
     private final Columns columns;
@@ -143,7 +144,8 @@ public final class Recordings {
                     sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")",
                     sequences.get(i),
                     step,
-                    collector.kept().names(), units));
+                    collector.kept().names(),
+                    units));
             held += sequences.get(i).rows() * (specification.signals().size() + 1L)
                     + sequences.get(i).textFootprint();
         }
@@ -154,7 +156,8 @@ public final class Recordings {
         return IntStream.range(0, names.size())
                 .filter(i -> !signals.get(i).unit().isEmpty())
                 .boxed()
-                .collect(Collectors.toUnmodifiableMap(names::get, i -> signals.get(i).unit()));
+                .collect(Collectors.toUnmodifiableMap(
+                        names::get, i -> signals.get(i).unit()));
     }
 
     private void fill(String name, List<RawRecording> sequences, Fill method, List<Course> courses) {

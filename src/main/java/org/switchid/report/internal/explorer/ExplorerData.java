@@ -62,7 +62,9 @@ public final class ExplorerData {
     private static List<Signal> signals(Traces traces, List<String> names, IntFunction<double[]> column) {
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Signal(
-                        StringUtils.abbreviateMiddle(names.get(i), "..", LONGEST_NAME), Units.of(traces.data, names.get(i)), traces.packed(column.apply(i))))
+                        StringUtils.abbreviateMiddle(names.get(i), "..", LONGEST_NAME),
+                        Units.of(traces.data, names.get(i)),
+                        traces.packed(column.apply(i))))
                 .toList();
     }
 

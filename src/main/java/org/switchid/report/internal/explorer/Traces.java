@@ -112,7 +112,7 @@ public final class Traces {
     }
 
     /** A mode without a word is called by its number, as in a labels file. */
-    static List<String> names(List<String> words, int count) {
+    public static List<String> names(List<String> words, int count) {
         return IntStream.range(0, count)
                 .mapToObj(mode -> mode < words.size() ? words.get(mode) : String.valueOf(mode))
                 .toList();
