@@ -33,7 +33,7 @@ export class Explorer {
       kind: purpose in runs ? purpose : Object.keys(runs)[0],
       decoded: data.modes ? unpackTracks(data.modes) : [],
     };
-    this.labels = new Labels(data.labels.grain === 1 ? unpackTracks(data.labels) : [], this.scene.axis, data.hash);
+    this.labels = new Labels(data.labels.grain === 1 ? unpackTracks(data.labels) : [], this.scene.axis, data.hash, data.refit.origin?.modes);
     this.labelTracks = this.#tracksOfLabels();
     this.labelling = new Labelling(data, this.scene, this.labels, {
       changed: () => {
@@ -75,7 +75,7 @@ export class Explorer {
       data.labels.grain > 1 && strip(data.labels),
       new StripLane(scene, "Labels", () => this.labelTracks, 1, "known, or made here with Label"),
       ...data.outputs.map((output, index) => new OutputLane(scene, output, (kind) => data.runs[kind][index], outputHeight)),
-      ...data.inputs.map(({ name, values }) => new PlainLane(scene, name, "input", values)),
+      ...data.inputs.map(({ name, unit, values }) => new PlainLane(scene, name, "input", values, { unit })),
       data.modes && new PlainLane(scene, "Probability", "of the decoded mode", data.probability, { height: 48, anchors: [0, 1] }),
       data.alarms && new PlainLane(scene, "Novelty", "above the dashed line, a row fits no known mode", data.novelty,
         { height: 72, anchors: [0, data.threshold], threshold: data.threshold }),
