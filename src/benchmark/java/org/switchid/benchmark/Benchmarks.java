@@ -23,6 +23,7 @@ public final class Benchmarks {
         measured.put("driven", new DrivenAccuracy());
         measured.put("modes-measured", new MeasuredModes());
         BY_NAME.put("modes-generated", new GeneratedModes());
+        BY_NAME.put("release", new AgainstRelease());
         BY_NAME.put("paper", new Paper());
         BY_NAME.put("race", new Race());
         BY_NAME.put("cells", new GatedCells());
@@ -35,7 +36,7 @@ public final class Benchmarks {
         speed.put("inference", new InferenceSpeed());
         speed.put("watch", new WatchSpeed());
         speed.put("export", new ExportedBattery());
-        speed.put("fit", new FitSpeed());
+        speed.put("threads", new ThreadScaling());
         speed.put("rows", new RowScaling());
         speed.put("decoupling", new Decoupling());
         addGroup("speed", speed);

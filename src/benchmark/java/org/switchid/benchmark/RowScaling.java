@@ -11,10 +11,11 @@ import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
 import org.switchid.plants.PaperPlants;
+import org.switchid.plants.RareMode;
 import org.switchid.training.EmTrainer;
 import org.switchid.training.TrainingSettings;
 
-/** Time and memory of a default fit and of a segmentation, as the rows grow tenfold. */
+/** Time and memory of a default fit and of a segmentation, as the rows grow tenfold, and whether a rare mode is found. */
 final class RowScaling implements Experiment {
     @Override
     public void run(Optional<Path> data, PrintStream out) {
@@ -43,6 +44,20 @@ final class RowScaling implements Experiment {
             before = now;
         }
         table.print(out);
+        Table rare = new Table("A third mode in 0.5% of a million rows, whose stays last 200", "F1 of its rows");
+        for (RareMode kind : RareMode.values()) {
+            Recording recording = kind.plant(200).record(1_000_000, 1);
+            Inference inference = Inference.of(
+                    SwitchId.fit(TrainingSettings.builder().modes(3).build(), recording.withoutModes())
+                            .model());
+            rare.row(
+                    "Its " + kind.name().toLowerCase(Locale.ROOT) + " differs",
+                    Table.number(
+                            RareMode.found(
+                                    recording, inference.segment(recording).modes()),
+                            3));
+        }
+        rare.print(out);
     }
 
     private static double[] measure(int rows) {
@@ -54,7 +69,7 @@ final class RowScaling implements Experiment {
         double fit = Stopwatch.seconds(() -> inference.set(Inference.of(new EmTrainer(
                         TrainingSettings.builder().build())
                 .withListener((start, iteration, done) -> {
-                    if (iteration.number() == 4) {
+                    if (done > 0.99) {
                         heap.accept(Stopwatch.liveMegabytes() - idle);
                     }
                 })

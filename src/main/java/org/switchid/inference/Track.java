@@ -70,14 +70,13 @@ final class Track {
         }
     }
 
-    OutputMixture mixture(int row) {
-        OutputMixture mixture = new OutputMixture(weights.length, means.length);
+    /** The mixture of one output alone. */
+    OutputMixture mixture(int row, int output) {
+        OutputMixture mixture = new OutputMixture(weights.length, 1);
         for (int mode = 0; mode < weights.length; mode++) {
             mixture.weights[mode] = weights[mode][row];
-            for (int o = 0; o < means.length; o++) {
-                mixture.means[o][mode] = means[o][mode][row];
-                mixture.variances[o][mode] = variances[o][mode][row];
-            }
+            mixture.means[0][mode] = means[output][mode][row];
+            mixture.variances[0][mode] = variances[output][mode][row];
         }
         return mixture;
     }

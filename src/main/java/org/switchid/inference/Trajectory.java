@@ -102,7 +102,7 @@ public final class Trajectory {
 
     /** The mean of an output in a row. */
     public double output(int row, int output) {
-        return scaling.outputs().get(output).undo(track.mixture(row).mean(output));
+        return scaling.outputs().get(output).undo(track.mixture(row, output).mean(0));
     }
 
     /** The mean of an output in every row. */
@@ -115,7 +115,7 @@ public final class Trajectory {
     /** The standard deviation of an output in a row. It includes the noise, and the chance of another mode. */
     public double std(int row, int output) {
         return scaling.outputs().get(output).spread()
-                * Math.sqrt(track.mixture(row).variance(output));
+                * Math.sqrt(track.mixture(row, output).variance(0));
     }
 
     /**
@@ -123,13 +123,13 @@ public final class Trajectory {
      * modes, so where a switch is unlikely but large it is narrower than the mean ± 1.96 standard deviations.
      */
     public Interval interval(int row, int output, double probability) {
-        return track.mixture(row)
-                .interval(output, probability, tails, scaling.outputs().get(output));
+        return track.mixture(row, output)
+                .interval(0, probability, tails, scaling.outputs().get(output));
     }
 
     /** The probability that an output lies below this value, under the same mixture. */
     public double probabilityBelow(int row, int output, double value) {
-        return track.mixture(row).below(output, scaling.outputs().get(output).apply(value), tails);
+        return track.mixture(row, output).below(0, scaling.outputs().get(output).apply(value), tails);
     }
 
     /** The outputs' means as a new {@code [row, output]} array of doubles. */

@@ -28,9 +28,8 @@ public enum RareMode {
     }
 
     private static Mode mode(double pole, double gain, double level, double variance) {
-        return Mode.of(
-                        ModeMap.of((x, u) -> new double[] {pole * x[0] + gain * u[0]}),
-                        ModeMap.of((x, u) -> new double[] {x[0] + level}))
+        return Mode.of(ModeMap.of((x, u) -> new double[] {pole * x[0] + gain * u[0]}), ModeMap.of((x, u) ->
+                        new double[] {x[0] + level}))
                 .withNoise(new double[] {1e-3}, new double[] {variance});
     }
 

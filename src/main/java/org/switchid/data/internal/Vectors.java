@@ -139,7 +139,14 @@ public final class Vectors {
         if (waiting == 1) {
             addScaled(target, factors[r], rows[r]);
         } else if (waiting > 1) {
-            addThree(target, waiting == 3 ? factors[p] : 0, rows[waiting == 3 ? p : q], factors[q], rows[q], factors[r], rows[r]);
+            addThree(
+                    target,
+                    waiting == 3 ? factors[p] : 0,
+                    rows[waiting == 3 ? p : q],
+                    factors[q],
+                    rows[q],
+                    factors[r],
+                    rows[r]);
         }
     }
 

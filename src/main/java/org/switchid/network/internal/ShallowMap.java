@@ -120,11 +120,13 @@ final class ShallowMap extends DifferentiableMap {
             int second = hidden + next * width;
             if (gradient == null) {
                 for (int i = 0; i < width; i++) {
-                    sums[i] += delta * weights[weightOffset + first + i] + nextShare * weights[weightOffset + second + i];
+                    sums[i] +=
+                            delta * weights[weightOffset + first + i] + nextShare * weights[weightOffset + second + i];
                 }
             } else {
                 for (int i = 0; i < width; i++) {
-                    sums[i] += delta * weights[weightOffset + first + i] + nextShare * weights[weightOffset + second + i];
+                    sums[i] +=
+                            delta * weights[weightOffset + first + i] + nextShare * weights[weightOffset + second + i];
                     gradient[first + i] = delta * argument[i];
                     gradient[second + i] = nextDelta * argument[i];
                 }

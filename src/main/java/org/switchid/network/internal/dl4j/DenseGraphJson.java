@@ -14,6 +14,7 @@ import org.nd4j.linalg.activations.impl.ActivationReLU;
  * The JSON that DL4J writes for an {@link org.switchid.network.Architecture}'s graph. DL4J's own writer needs longer to start
  * than a small fit takes. A test holds the two equal.
  */
+@SuppressWarnings("InlineFormatString") // The templates read best side by side.
 public final class DenseGraphJson {
     private static final String GRAPH = """
             {"backpropType":"Standard","cacheMode":"NONE","dataType":"DOUBLE","defaultConfiguration":%s,"epochCount":0,
@@ -38,7 +39,8 @@ public final class DenseGraphJson {
             "weightInitFn":{"@class":"org.deeplearning4j.nn.weights.WeightInitConstant","value":0.0},"weightNoise":null}""";
 
     private static final String RELU_FIELDS = ",\"max\":null,\"negativeSlope\":null,\"threshold\":null";
-    private static final String SUM = "{\"@class\":\"org.deeplearning4j.nn.conf.graph.ElementWiseVertex\",\"op\":\"Add\"}";
+    private static final String SUM =
+            "{\"@class\":\"org.deeplearning4j.nn.conf.graph.ElementWiseVertex\",\"op\":\"Add\"}";
 
     private DenseGraphJson() {}
 

@@ -45,7 +45,9 @@ final class Densities {
         this.logVolumes = logVolumes;
         this.partLogVolumes = partLogVolumes;
         double least = Arrays.stream(logVolumes).min().orElseThrow();
-        peaks = Arrays.stream(logVolumes).map(volume -> Math.exp(least - volume)).toArray();
+        peaks = Arrays.stream(logVolumes)
+                .map(volume -> Math.exp(least - volume))
+                .toArray();
         logPeak = tails.logDensity(table.outputs, 0) - least;
         kernelScale = 1 / (freedom - 2);
         power = freedom < 100 && freedom == Math.rint(freedom) ? (int) freedom + table.outputs : 0;

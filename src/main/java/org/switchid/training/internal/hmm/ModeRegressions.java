@@ -65,7 +65,8 @@ public final class ModeRegressions {
     }
 
     /** The weighted sums of products of the table's columns. A missing output counts as the last fit expects it to. */
-    private DMatrixRMaj products(RegressionTable table, int mode, double[] shares, @Nullable Densities last, Products sums) {
+    private DMatrixRMaj products(
+            RegressionTable table, int mode, double[] shares, @Nullable Densities last, Products sums) {
         double[][] doubt = new double[table.outputs][table.outputs];
         counts[mode] = 0;
         for (int t = 0; t < table.size; t++) {

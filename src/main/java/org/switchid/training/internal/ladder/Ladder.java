@@ -167,7 +167,11 @@ public final class Ladder {
                         whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, !target.open)::allows);
             });
             // A closed form has nothing left to do after one iteration.
-            whole.halving().play(List.of(run), closed ? 1 : Math.min(settings.iterations(), 1 + FINISHING_ROWS / Series.rows(data)), progress);
+            whole.halving()
+                    .play(
+                            List.of(run),
+                            closed ? 1 : Math.min(settings.iterations(), 1 + FINISHING_ROWS / Series.rows(data)),
+                            progress);
             run.end(Fit.Status.CONVERGED);
             return closed && Double.isFinite(run.score())
                     ? Optional.of(run)

@@ -73,7 +73,9 @@ final class NetworkRung {
         for (int start = 0; entrants.size() < starts; start++) {
             entrants.add(fresh(sized, target.paths, race.canMove() ? start % 2 : 0));
         }
-        if (settings.hiddenFollowsData() && race.mayRestOn(lower) && !isPromising(entrants, lower.orElseThrow(), progress)) {
+        if (settings.hiddenFollowsData()
+                && race.mayRestOn(lower)
+                && !isPromising(entrants, lower.orElseThrow(), progress)) {
             return Optional.empty();
         }
         List<Entrant> raced = race.run(
@@ -130,7 +132,10 @@ final class NetworkRung {
     private Entrant fresh(FitContext sized, List<Series> from, int rowsEarlier) {
         InitialGuess guess = InitialGuess.of(sized.factory().random(random.split()), settings.sharing(), false);
         return race.enter(
-                rowsEarlier, () -> new EkfStep(sized, guess), race.training(race.moved(from, rowsEarlier)), rowsEarlier);
+                rowsEarlier,
+                () -> new EkfStep(sized, guess),
+                race.training(race.moved(from, rowsEarlier)),
+                rowsEarlier);
     }
 
     private static Optional<Entrant> choose(List<Entrant> entrants) {

@@ -53,7 +53,8 @@ final class Race {
         private Entrant(Race race, int family, Supplier<MStep> setUp, List<Series> paths, int rowsEarlier) {
             this.rowsEarlier = rowsEarlier;
             FitContext context = race.context;
-            Target own = new Target(race.training(race.target.paths), context.split().training(), !race.target.open);
+            Target own =
+                    new Target(race.training(race.target.paths), context.split().training(), !race.target.open);
             run = context.start(family, () -> {
                 MStep made = setUp.get();
                 step = made;
@@ -133,8 +134,10 @@ final class Race {
         List<Restart> runs = scouts.stream().map(Entrant::run).toList();
         double lead = 0;
         for (int iterations : new int[] {1, Math.min(PROBE, settings.iterations())}) {
-            context.halving().play(runs, iterations, runs.size(), context.halving().towards(progress, 0.1));
-            lead = (runs.stream().mapToDouble(Restart::score).max().orElseThrow() - lower.heldOut()) / Math.sqrt(outputs);
+            context.halving()
+                    .play(runs, iterations, runs.size(), context.halving().towards(progress, 0.1));
+            lead = (runs.stream().mapToDouble(Restart::score).max().orElseThrow() - lower.heldOut())
+                    / Math.sqrt(outputs);
             if (lead < -OUT_OF_SIGHT && Double.isFinite(lead)) {
                 break;
             }
@@ -153,7 +156,11 @@ final class Race {
         SuccessiveHalving halving = context.halving();
         halving.play(runs, Math.min(PROBE, settings.iterations()), runs.size(), halving.towards(progress, 0.4));
         if (!runs.stream().allMatch(run -> isFarBehind(run.score(), lower))) {
-            halving.play(runs, Math.min(iterations, settings.iterations()), Math.max(SuccessiveHalving.FINALISTS, finalists), progress);
+            halving.play(
+                    runs,
+                    Math.min(iterations, settings.iterations()),
+                    Math.max(SuccessiveHalving.FINALISTS, finalists),
+                    progress);
         }
         return entrants.stream()
                 .filter(one -> Double.isFinite(one.run().score()))

@@ -78,14 +78,16 @@ final class FreeRunChoice {
         double needed =
                 GAIN + (sized.split().heldOut().isEmpty() ? sized.factory().weightsOfAMode() / values(sized) : 0);
         Optional<LinearPlant> open = plant.filter(found -> settings.hiddenFollowsData());
-        Optional<Candidate> linear = open.filter(found -> -Math.log(found.error()) + needed + OUT_OF_REACH > networks.score()
-                        && !context.workers().isCancelled())
+        Optional<Candidate> linear = open.filter(
+                        found -> -Math.log(found.error()) + needed + OUT_OF_REACH > networks.score()
+                                && !context.workers().isCancelled())
                 .map(found -> fit(
                         withFewStarts(context.on(sized.split()).linear(found.order())), integrating, progress + 0.05));
         Optional<Candidate> enough = linear.filter(simple -> simple.score() + needed >= networks.score());
         Candidate best = enough.orElse(networks);
         open.ifPresent(found -> choices.add(verdict(
-                enough.isPresent(), networks.score() - linear.map(Candidate::score).orElse(-Math.log(found.error())))));
+                enough.isPresent(),
+                networks.score() - linear.map(Candidate::score).orElse(-Math.log(found.error())))));
         if (enough.isEmpty()) {
             choices.addAll(ofNetworks);
         }

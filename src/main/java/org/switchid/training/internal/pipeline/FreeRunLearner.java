@@ -200,7 +200,9 @@ final class FreeRunLearner implements Learner {
     /** A measurement is most of a step's cost, and a slow plant's rows repeat each other. So an epoch takes only one in so many. */
     private int stride(List<Series> sample) {
         boolean dense = 2 * Split.measuredRows(sample) > Series.rows(sample);
-        return dense && polishes ? (int) Math.max(1, Math.min(LONGEST_STRIDE, TimeScale.of(sample) / ROWS_OF_A_MOVE)) : 1;
+        return dense && polishes
+                ? (int) Math.max(1, Math.min(LONGEST_STRIDE, TimeScale.of(sample) / ROWS_OF_A_MOVE))
+                : 1;
     }
 
     private void follow(Anchor far, WeightEkf active, Gaussian start, int stride, int first) {

@@ -123,9 +123,10 @@ final class FreeRunTraining {
     /** Goes on from the fits of one mode, best first. */
     Optional<Estimate> withModes(List<FreeRunStart> singles) {
         Optional<FreeRunStart> single = singles.stream().findFirst();
-        Optional<FreeRunStart> several = settings.modes() == 1 || context.workers().isCancelled()
-                ? Optional.empty()
-                : fitModes(single).filter(found -> single.isEmpty() || !failsTrial());
+        Optional<FreeRunStart> several =
+                settings.modes() == 1 || context.workers().isCancelled()
+                        ? Optional.empty()
+                        : fitModes(single).filter(found -> single.isEmpty() || !failsTrial());
         return several.or(() -> single).map(winner -> {
             boolean hidden =
                     several.isPresent() && !winner.run().model().transitions().isBlended();
@@ -282,7 +283,8 @@ final class FreeRunTraining {
                 .iterations(Math.min(12, settings.iterations()))
                 .restarts((settings.restarts() + 1) / 2)
                 .build();
-        List<Series> sample = Sample.of(context.split().training(), Math.min(SCRATCH_ROWS, SCRATCH_ROWS * (2 + brief.iterations()) / 14));
+        List<Series> sample = Sample.of(
+                context.split().training(), Math.min(SCRATCH_ROWS, SCRATCH_ROWS * (2 + brief.iterations()) / 14));
         try {
             return new PredictionTraining(context.with(brief).on(new Split(sample, sample, List.of())), random.split())
                     .networks(0.4)

@@ -230,7 +230,8 @@ public final class Training {
         return settings.outlierThreshold() == 0
                 ? model
                 : model.toBuilder()
-                        .outlierThreshold(Outliers.screen(model, data, settings.outlierThreshold()).threshold())
+                        .outlierThreshold(Outliers.screen(model, data, settings.outlierThreshold())
+                                .threshold())
                         .build();
     }
 

@@ -39,7 +39,11 @@ final class TrainingStatistics {
                                     fold.unseen()))
                             .toList());
             model = Statistics.with(
-                    model, FilteredStates.MOVES, FilteredStates.moves(Dynamics.pruned(model), Sample.heads(model.transitions().isBlended() ? data : paths)));
+                    model,
+                    FilteredStates.MOVES,
+                    FilteredStates.moves(
+                            Dynamics.pruned(model),
+                            Sample.heads(model.transitions().isBlended() ? data : paths)));
         } catch (DivergenceException e) {
             // Whatever reads a statistic can do without it.
         }

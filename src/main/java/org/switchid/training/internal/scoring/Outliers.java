@@ -99,10 +99,16 @@ public final class Outliers {
 
     /** Screens data with at least this threshold. */
     public static Screening screen(SwitchingModel model, List<Series> data, double least) {
-        List<Innovations> first =
-                data.stream().map(series -> new Innovations(model, series, least)).toList();
+        List<Innovations> first = data.stream()
+                .map(series -> new Innovations(model, series, least))
+                .toList();
         double threshold = Math.max(
-                least, 3 * first.stream().mapToDouble(Innovations::largestLasting).max().orElse(0));
+                least,
+                3
+                        * first.stream()
+                                .mapToDouble(Innovations::largestLasting)
+                                .max()
+                                .orElse(0));
         List<Series> kept = new ArrayList<>();
         for (int s = 0; s < data.size(); s++) {
             boolean changes = threshold > least && first.get(s).anyLone();

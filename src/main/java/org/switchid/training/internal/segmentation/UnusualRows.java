@@ -83,8 +83,9 @@ final class UnusualRows {
 
     /** A few, from the least likely to the likeliest, since the most extreme alone may all be one fault. */
     private static List<Block> spread(List<Block> unusual) {
-        List<Block> ranked =
-                unusual.stream().sorted(Comparator.comparingDouble(Block::score)).toList();
+        List<Block> ranked = unusual.stream()
+                .sorted(Comparator.comparingDouble(Block::score))
+                .toList();
         int count = Math.min(MOST_BLOCKS, ranked.size());
         List<Block> chosen = new ArrayList<>();
         for (int i = 0; i < count; i++) {

@@ -51,6 +51,8 @@ final class View {
     double gainIfAbove(int[] path, double least) {
         SwitchingRegression regression = along(path, 0);
         double first = regression.evidence(path) - baseline;
-        return first + reach < least ? first : regression.reweighted(REWEIGHTINGS).evidence(path) - baseline;
+        return first + reach < least
+                ? first
+                : regression.reweighted(REWEIGHTINGS).evidence(path) - baseline;
     }
 }
