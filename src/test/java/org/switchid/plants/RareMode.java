@@ -13,18 +13,22 @@ import org.switchid.model.Transitions;
 /** Lags with two common modes, and a third that has 0.5% of the rows. */
 public enum RareMode {
     /** The third has another level. */
-    LEVEL(mode(0.8, 0.5, 2.5, 0.01)),
+    LEVEL(0.5, 2.5, 0.01),
     /** The third has a smaller gain, and so stays within the others' range. */
-    GAIN(mode(0.8, 0.15, 0, 0.01)),
+    GAIN(0.15, 0, 0.01),
     /** The third is the first with more noise. */
-    NOISE(mode(0.8, 0.5, 0, 0.25));
+    NOISE(0.5, 0, 0.25);
 
     private static final double SHARE = 0.005;
 
-    private final Mode rare;
+    private final double gain;
+    private final double level;
+    private final double variance;
 
-    RareMode(Mode rare) {
-        this.rare = rare;
+    RareMode(double gain, double level, double variance) {
+        this.gain = gain;
+        this.level = level;
+        this.variance = variance;
     }
 
     private static Mode mode(double pole, double gain, double level, double variance) {
@@ -39,7 +43,8 @@ public enum RareMode {
         double leave = 0.5 / stay;
         return new Plant(
                 SwitchingModel.builder(new Columns(List.of("u"), List.of("y")))
-                        .modes(List.of(mode(0.8, 0.5, 0, 0.01), mode(0.4, 1.2, 0.5, 0.01), rare))
+                        .modes(List.of(
+                                mode(0.8, 0.5, 0, 0.01), mode(0.4, 1.2, 0.5, 0.01), mode(0.8, gain, level, variance)))
                         .transitions(Transitions.markov(new double[][] {
                             {0.995 - enter, 0.005, enter}, {0.005, 0.995 - enter, enter}, {leave, leave, 1 - 2 * leave}
                         }))

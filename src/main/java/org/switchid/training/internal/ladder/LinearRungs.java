@@ -158,7 +158,7 @@ final class LinearRungs {
         }
         List<Integer> orders = new ArrayList<>();
         double spent = 0;
-        double firstBudget = race.mayRestOn(lower) && race.switchesSeldom() ? 1 : 5;
+        double firstBudget = (race.mayRestOn(lower) && race.switchesSeldom()) ? 1 : 5;
         for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs)
                 .distinct()
                 .sorted()

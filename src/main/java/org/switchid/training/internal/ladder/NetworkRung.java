@@ -99,7 +99,7 @@ final class NetworkRung {
     private boolean isPromising(List<Entrant> entrants, Rung lower, double progress) {
         double lead = race.scout(entrants.subList(0, Math.min(2, entrants.size())), lower, progress);
         boolean grown = entrants.get(0).run().family == Alignment.CARRIED && !(lower.step() instanceof RegressionStep);
-        return grown && Double.isFinite(lead) ? lead > LEAST_GAIN : !Race.isHopeless(lead);
+        return (grown && Double.isFinite(lead)) ? lead > LEAST_GAIN : !Race.isHopeless(lead);
     }
 
     /** The leader's modes are now better than any regression's, but its networks bear the marks of the wrong ones. */
