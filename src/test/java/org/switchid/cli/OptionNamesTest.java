@@ -31,7 +31,7 @@ class OptionNamesTest {
     @Test
     void everyOptionExistsOnBothSides() throws ClassNotFoundException {
         List<String> flags = new ArrayList<>();
-        new CommandLine(Main.class)
+        Main.commandLine()
                 .getSubcommands()
                 .values()
                 .forEach(command ->

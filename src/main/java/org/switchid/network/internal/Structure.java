@@ -13,6 +13,7 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.network.internal.dl4j.PlainGraph;
 import org.switchid.network.internal.dl4j.Configurations;
 import org.switchid.network.internal.dl4j.DenseGraphJson;
 import org.switchid.network.internal.dl4j.LosslessGraph;

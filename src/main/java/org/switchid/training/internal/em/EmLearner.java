@@ -68,17 +68,18 @@ public final class EmLearner implements Learner {
         last = model;
         count++;
         List<Series> data = split.training();
-        Supplier<Double> likelihood = workers.offer(() -> ModeFilter.logLikelihood(Dynamics.pruned(model), data));
-        boolean stable = isStable(model, paths);
-        double logLikelihood = likelihood.get();
-        return new Iterate(
-                model, logLikelihood, stable ? score(model, logLikelihood, split) : Double.NEGATIVE_INFINITY, true);
+        // A race's starts are many, and only its held-out blocks have a lead-in. Any other likelihood may reach the user.
+        boolean racing = split.leadIn() > 0;
+        Supplier<Double> likelihood = workers.offer(
+                () -> ModeFilter.logLikelihood(racing ? Dynamics.pruned(model) : Dynamics.of(model), data));
+        double score = isStable(model, paths) ? score(model, likelihood, split) : Double.NEGATIVE_INFINITY;
+        return new Iterate(model, likelihood.get(), score, true);
     }
 
     /** The mean log-likelihood of a held-out row, or of a training row if none is held out. */
-    public static double score(SwitchingModel model, double logLikelihood, Split split) {
+    public static double score(SwitchingModel model, Supplier<Double> logLikelihood, Split split) {
         return split.heldOut().isEmpty()
-                ? logLikelihood / Series.rows(split.training())
+                ? logLikelihood.get() / Series.rows(split.training())
                 : PredictionScore.heldOut(Dynamics.pruned(model), split);
     }
 
@@ -92,7 +93,7 @@ public final class EmLearner implements Learner {
     }
 
     private void expect(SwitchingModel model) {
-        List<Series> decoded = ModeOrder.decode(model, settings.decoder(), split.training());
+        List<Series> decoded = ModeOrder.decode(model, settings.decoder(), split.training(), workers);
         settled = Paths.agreement(Paths.of(paths), Paths.of(decoded)) > 1 - SETTLED_SHARE;
         paths = allowed.test(decoded) ? decoded : paths;
     }

@@ -89,7 +89,7 @@ public record FitContext(
 
     /** The data with the E-step's mode in every row. */
     public List<Series> decoded(SwitchingModel model, List<Series> data) {
-        return ModeOrder.decode(model, settings.decoder(), data);
+        return ModeOrder.decode(model, settings.decoder(), data, workers);
     }
 
     /** A new start, which makes its learner when it first runs. */

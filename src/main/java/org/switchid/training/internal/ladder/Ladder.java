@@ -195,9 +195,9 @@ public final class Ladder {
     private static Restart asItStands(Rung rung, FitContext whole) {
         Restart run = whole.start(0, () -> () -> {
             double logLikelihood = ModeFilter.logLikelihood(
-                    Dynamics.pruned(rung.model()), whole.split().training());
+                    Dynamics.of(rung.model()), whole.split().training());
             return new Learner.Iterate(
-                    rung.model(), logLikelihood, EmLearner.score(rung.model(), logLikelihood, whole.split()), true);
+                    rung.model(), logLikelihood, EmLearner.score(rung.model(), () -> logLikelihood, whole.split()), true);
         });
         whole.unobserved().halving().play(List.of(run), 1, 1);
         run.end(Fit.Status.CONVERGED);

@@ -1,9 +1,9 @@
 package org.switchid.training.internal.ladder;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
@@ -32,26 +32,39 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
     /** The same on the held-out rows alone, which have also chosen the best of many iterates. */
     private static final double HELD_OUT_MARGIN = 8;
 
+    /** What the beam found in some rows, and their log-likelihood: in all, or for the held-out rows that of one. */
+    private record Pass(List<Series> decoded, double score) {
+        static Pass over(SwitchingModel model, Series series) {
+            BeamDecoder beam = new BeamDecoder(Dynamics.pruned(model));
+            int[] path = Arrays.stream(beam.probabilities(series)).mapToInt(Vectors::argMax).toArray();
+            return new Pass(List.of(series.along(path)), beam.logLikelihood());
+        }
+
+        static Pass heldOut(SwitchingModel model, Split split) {
+            return new Pass(
+                    List.of(),
+                    split.heldOut().isEmpty() ? 0 : PredictionScore.heldOut(split, series -> over(model, series).score()));
+        }
+    }
+
     /** Scores a model, unless it diverges. */
     static Optional<Rung> of(FitContext context, SwitchingModel model, MStep step) {
         Split split = context.split().unlabelled();
-        BeamDecoder beam = new BeamDecoder(Dynamics.pruned(model));
         try {
-            List<Series> decoded = new ArrayList<>();
-            double evidence = -0.5 * step.parameters();
-            for (Series series : split.all()) {
-                decoded.add(series.along(Arrays.stream(beam.probabilities(series))
-                        .mapToInt(Vectors::argMax)
-                        .toArray()));
-                evidence += beam.logLikelihood();
-            }
-            double heldOut = split.heldOut().isEmpty()
-                    ? 0
-                    : PredictionScore.heldOut(split, series -> {
-                        beam.probabilities(series);
-                        return beam.logLikelihood();
-                    });
-            return Optional.of(new Rung(model, step, decoded, heldOut, split.scoredRows(), evidence));
+            List<Series> all = split.all();
+            // The last task is the held-out rows'.
+            List<Pass> passes = context.workers()
+                    .share(
+                            IntStream.rangeClosed(0, all.size()).boxed().toList(),
+                            i -> i < all.size() ? Pass.over(model, all.get(i)) : Pass.heldOut(model, split));
+            List<Pass> whole = passes.subList(0, all.size());
+            return Optional.of(new Rung(
+                    model,
+                    step,
+                    whole.stream().flatMap(pass -> pass.decoded().stream()).toList(),
+                    passes.get(all.size()).score(),
+                    split.scoredRows(),
+                    whole.stream().mapToDouble(Pass::score).sum() - 0.5 * step.parameters()));
         } catch (DivergenceException e) {
             return Optional.empty();
         }

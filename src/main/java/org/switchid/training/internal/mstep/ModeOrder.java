@@ -16,6 +16,7 @@ import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
+import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.parameters.Layers;
 
 /** Counts each mode's rows, and numbers the modes from most rows to fewest. */
@@ -25,10 +26,10 @@ public final class ModeOrder {
     private ModeOrder() {}
 
     /** The data with each row's mode as the model would segment it. */
-    public static List<Series> segmented(SwitchingModel model, Decoder decoder, List<Series> data) {
+    public static List<Series> segmented(SwitchingModel model, Decoder decoder, List<Series> data, Workers workers) {
         return model.transitions().isBlended()
-                ? data.stream().map(series -> largestShares(model, series)).toList()
-                : decode(model, decoder, data);
+                ? workers.share(data, series -> largestShares(model, series))
+                : decode(model, decoder, data, workers);
     }
 
     private static Series largestShares(SwitchingModel model, Series series) {
@@ -42,11 +43,9 @@ public final class ModeOrder {
     }
 
     /** The data with a decoder's mode in every row. */
-    public static List<Series> decode(SwitchingModel model, Decoder decoder, List<Series> data) {
-        Dynamics dynamics = Dynamics.pruned(model);
-        return data.stream()
-                .map(series -> series.along(Decoding.path(dynamics, model.window(), decoder, series)))
-                .toList();
+    public static List<Series> decode(SwitchingModel model, Decoder decoder, List<Series> data, Workers workers) {
+        return workers.share(
+                data, series -> series.along(Decoding.path(Dynamics.pruned(model), model.window(), decoder, series)));
     }
 
     /** Warnings of the modes that have too few of these rows. */

@@ -1,5 +1,7 @@
 package org.switchid.training.internal.multistart;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -23,11 +25,40 @@ public final class Workers implements AutoCloseable {
     /** Starts no thread until there is work. */
     public Workers(int threads, BooleanSupplier cancelRequest) {
         this.cancelRequest = cancelRequest;
-        pool = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "switchid-worker");
-            thread.setDaemon(true);
-            return thread;
-        });
+        pool = Executors.newFixedThreadPool(threads, Worker::new);
+    }
+
+    private static final class Worker extends Thread {
+        Worker(Runnable task) {
+            super(task, "switchid-worker");
+            setDaemon(true);
+        }
+    }
+
+    /** Applies the function to every item, with the help of any idle thread. A task may call this, and a failure does not end the fit. */
+    public <T, R> List<R> share(List<T> items, Function<T, R> function) {
+        if (!(Thread.currentThread() instanceof Worker)) {
+            return joined(CompletableFuture.supplyAsync(() -> share(items, function), pool));
+        }
+        // An idle thread begins at the far end.
+        Deque<Supplier<R>> results = new ArrayDeque<>();
+        for (int i = items.size() - 1; i >= 0; i--) {
+            T item = items.get(i);
+            Supplier<R> task = () -> function.apply(item);
+            results.addFirst(i == 0 ? task : offer(task));
+        }
+        return results.stream().map(Supplier::get).toList();
+    }
+
+    private static <R> R joined(CompletableFuture<R> result) {
+        try {
+            return result.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+        }
     }
 
     /** Whether the fit should end. */
@@ -52,7 +83,7 @@ public final class Workers implements AutoCloseable {
                 .toList());
     }
 
-    /** Runs every task, and throws what the first that failed threw. */
+    /** Runs every task, and throws what the first that failed threw. That ends the fit. */
     public <R> List<R> all(List<Supplier<R>> tasks) {
         List<Future<R>> futures =
                 tasks.stream().map(task -> pool.<R>submit(task::get)).toList();
@@ -63,17 +94,15 @@ public final class Workers implements AutoCloseable {
     public <R> Supplier<R> offer(Supplier<R> task) {
         CompletableFuture<R> result = new CompletableFuture<>();
         AtomicBoolean taken = new AtomicBoolean();
-        pool.execute(() -> {
+        Runnable run = () -> {
             if (!taken.getAndSet(true)) {
                 result.completeAsync(task, Runnable::run);
             }
-        });
+        };
+        pool.execute(run);
         return () -> {
-            try {
-                return taken.getAndSet(true) ? result.join() : task.get();
-            } catch (CompletionException e) {
-                throw e.getCause() instanceof RuntimeException failure ? failure : e;
-            }
+            run.run();
+            return joined(result);
         };
     }
 

@@ -162,7 +162,7 @@ public final class Training {
                     screening.kept()));
         }
         warnings.addAll(estimate.warnings());
-        List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
+        List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data, workers);
         int[] rows = TransitionCounts.rows(settings.modes(), paths);
         int[] order = order(rows);
         warnings.addAll(
@@ -184,7 +184,7 @@ public final class Training {
 
     private Estimate finishAlternative(Estimate estimate, List<Series> data) {
         SwitchingModel model = estimate.model();
-        List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data);
+        List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data, workers);
         int[] order = order(TransitionCounts.rows(settings.modes(), paths));
         return new Estimate(
                 measured(
@@ -223,7 +223,8 @@ public final class Training {
                 rows,
                 duplicates.restored(paths),
                 heldOut.isEmpty() ? List.of(new Fold(whole, rows, rows)) : heldOut,
-                settings.goal());
+                settings.goal(),
+                workers);
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {

@@ -1,4 +1,4 @@
-package org.switchid.network.internal;
+package org.switchid.network.internal.dl4j;
 
 import java.util.Set;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
@@ -26,21 +26,19 @@ import org.nd4j.linalg.activations.IActivation;
 import org.nd4j.linalg.activations.impl.ActivationELU;
 import org.nd4j.linalg.activations.impl.ActivationRReLU;
 import org.switchid.data.internal.Checks;
-import org.switchid.network.internal.dl4j.Configurations;
-import org.switchid.network.internal.dl4j.ExactElu;
 
 /**
  * Strips a graph of what serves DL4J's own training only: losses, dropout and weight noise. What is left computes the
  * same function from the same weights, and its backward pass is that function's Jacobian.
  */
-final class PlainGraph {
+public final class PlainGraph {
     private static final Set<String> SEQUENCE_PACKAGES =
             Set.of(Bidirectional.class.getPackageName(), LastTimeStepVertex.class.getPackageName());
 
     private PlainGraph() {}
 
     /** A stripped copy. */
-    static ComputationGraphConfiguration of(ComputationGraphConfiguration original) {
+    public static ComputationGraphConfiguration of(ComputationGraphConfiguration original) {
         ComputationGraphConfiguration copy = Configurations.copy(original);
         copy.getVertices().forEach((name, vertex) -> {
             requireNoSequence(
@@ -55,7 +53,7 @@ final class PlainGraph {
     }
 
     /** The same, for the slow path: DL4J's backward pass of an ELU ignores its parameter, so this mends it. */
-    static ComputationGraphConfiguration withExactSlopes(ComputationGraphConfiguration original) {
+    public static ComputationGraphConfiguration withExactSlopes(ComputationGraphConfiguration original) {
         ComputationGraphConfiguration copy = of(original);
         for (GraphVertex vertex : copy.getVertices().values()) {
             Layer layer =
