@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.inference.DivergenceException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Fit;
-import org.switchid.training.Goal;
 import org.switchid.training.Iteration;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.multistart.Learner.Iterate;
@@ -20,7 +19,7 @@ public final class Restart {
     /** This many iterations in a row without progress end a run. */
     private static final int PATIENCE = 3;
 
-    /** In the logarithm of the RMSE. */
+    /** In the logarithm of a free run's RMSE. */
     private static final double COLLAPSE = 0.3;
 
     public final int number;
@@ -71,11 +70,8 @@ public final class Restart {
         stalled = best == null || !iterate.lastStage() || iterate.score() > score() + settings.tolerance()
                 ? 0
                 : stalled + 1;
-        // A free-run error that has leapt up does not come back.
-        if (settings.goal() != Goal.PREDICTION
-                && stalled > 0
-                && Double.isFinite(iterate.score())
-                && iterate.score() < score() - COLLAPSE) {
+        // A last stage that has spoilt what an earlier one reached does not win it back.
+        if (stalled > 0 && best != null && !best.lastStage() && iterate.score() < score() - COLLAPSE) {
             stalled = PATIENCE;
         }
         if (iterate.score() > score()) {
