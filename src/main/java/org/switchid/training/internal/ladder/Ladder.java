@@ -88,16 +88,17 @@ public final class Ladder {
                 || (wanted
                         && (!settings.hiddenFollowsData()
                                 || (linear.isPresent() && networks.isSmall())
-                                || mayBend(regressions.nonlinearGain())))) {
+                                || mayBend(regressions.nonlinearGain(), linear)))) {
             networks.best(best, linear, progress).ifPresent(this::consider);
         }
     }
 
-    /** Whether the data is nonlinear enough for networks to make up what a linear latent state lacks against the best rung. */
-    private boolean mayBend(double nonlinearGain) {
-        double lack = Double.isFinite(latent.bestScore()) && race.mayRestOn(best)
-                ? best.orElseThrow().heldOut() - latent.bestScore()
-                : 0;
+    /** Whether the data is nonlinear enough for networks to make up what a linear latent state lacks against a regression. */
+    private boolean mayBend(double nonlinearGain, Optional<Rung> linear) {
+        double latentScore = linear.map(Rung::heldOut).orElseGet(latent::scoutScore);
+        double lack = best.filter(rung -> rung.step() instanceof RegressionStep && race.mayRestOn(best))
+                .map(rung -> Double.isFinite(latentScore) ? rung.heldOut() - latentScore : 0)
+                .orElse(0.0);
         return nonlinearGain > 0 && NETWORKS_OVER_FEATURES * nonlinearGain > lack;
     }
 

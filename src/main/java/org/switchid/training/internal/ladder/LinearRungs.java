@@ -31,7 +31,7 @@ final class LinearRungs {
     private final Race race;
     private final SplittableRandom random;
     private final int outputs;
-    private double bestScore = Double.NEGATIVE_INFINITY;
+    private double scoutScore = Double.NEGATIVE_INFINITY;
 
     LinearRungs(FitContext context, Target target, Race race, SplittableRandom random) {
         this.context = context;
@@ -115,14 +115,14 @@ final class LinearRungs {
         }
         double lead = race.scout(scouts, lower.orElseThrow(), progress);
         if (Double.isFinite(lead)) {
-            bestScore = Math.max(bestScore, lower.orElseThrow().heldOut() + lead * Math.sqrt(outputs));
+            scoutScore = Math.max(scoutScore, lower.orElseThrow().heldOut() + lead * Math.sqrt(outputs));
         }
         return Race.isHopeless(lead);
     }
 
     /** The best held-out score that a scout has had; minus infinity if none has run. */
-    double bestScore() {
-        return bestScore;
+    double scoutScore() {
+        return scoutScore;
     }
 
     /** A linear system for each mode, on one state. */

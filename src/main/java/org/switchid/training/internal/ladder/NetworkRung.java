@@ -26,7 +26,7 @@ final class NetworkRung {
     private static final double CLEARLY_AHEAD = 0.05;
 
     /** In the log-density of a row with one output. */
-    private static final double LEAST_GAIN = 0.02;
+    private static final double LEAST_GAIN = 0.005;
 
     private final FitContext context;
     private final TrainingSettings settings;
