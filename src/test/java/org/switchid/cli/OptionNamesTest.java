@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.data.internal.Option;
 import org.switchid.io.RecordingReader;
-import picocli.CommandLine;
 
 /** A message names what its reader can type: a flag on the command line, and a method in Java. */
 class OptionNamesTest {

@@ -13,10 +13,10 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
-import org.switchid.network.internal.dl4j.PlainGraph;
 import org.switchid.network.internal.dl4j.Configurations;
 import org.switchid.network.internal.dl4j.DenseGraphJson;
 import org.switchid.network.internal.dl4j.LosslessGraph;
+import org.switchid.network.internal.dl4j.PlainGraph;
 import org.switchid.network.internal.dl4j.Trusted;
 import org.switchid.network.internal.dl4j.Workspaces;
 

@@ -68,7 +68,8 @@ public final class EmLearner implements Learner {
         last = model;
         count++;
         List<Series> data = split.training();
-        // A race's starts are many, and only its held-out blocks have a lead-in. Any other likelihood may reach the user.
+        // A race's starts are many, and only its held-out blocks have a lead-in. Any other likelihood may reach the
+        // user.
         boolean racing = split.leadIn() > 0;
         Supplier<Double> likelihood = workers.offer(
                 () -> ModeFilter.logLikelihood(racing ? Dynamics.pruned(model) : Dynamics.of(model), data));

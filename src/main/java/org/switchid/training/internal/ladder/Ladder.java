@@ -198,7 +198,10 @@ public final class Ladder {
             double logLikelihood = ModeFilter.logLikelihood(
                     Dynamics.of(rung.model()), whole.split().training());
             return new Learner.Iterate(
-                    rung.model(), logLikelihood, EmLearner.score(rung.model(), () -> logLikelihood, whole.split()), true);
+                    rung.model(),
+                    logLikelihood,
+                    EmLearner.score(rung.model(), () -> logLikelihood, whole.split()),
+                    true);
         });
         whole.unobserved().halving().play(List.of(run), 1, 1);
         run.end(Fit.Status.CONVERGED);

@@ -36,14 +36,19 @@ record Rung(SwitchingModel model, MStep step, List<Series> decoded, double heldO
     private record Pass(List<Series> decoded, double score) {
         static Pass over(SwitchingModel model, Series series) {
             BeamDecoder beam = new BeamDecoder(Dynamics.pruned(model));
-            int[] path = Arrays.stream(beam.probabilities(series)).mapToInt(Vectors::argMax).toArray();
+            int[] path = Arrays.stream(beam.probabilities(series))
+                    .mapToInt(Vectors::argMax)
+                    .toArray();
             return new Pass(List.of(series.along(path)), beam.logLikelihood());
         }
 
         static Pass heldOut(SwitchingModel model, Split split) {
             return new Pass(
                     List.of(),
-                    split.heldOut().isEmpty() ? 0 : PredictionScore.heldOut(split, series -> over(model, series).score()));
+                    split.heldOut().isEmpty()
+                            ? 0
+                            : PredictionScore.heldOut(
+                                    split, series -> over(model, series).score()));
         }
     }
 
