@@ -1,5 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,7 @@ import org.switchid.training.internal.scoring.SimulationScore;
 import org.switchid.training.internal.shooting.Anchor;
 import org.switchid.training.internal.shooting.LevenbergMarquardt;
 import org.switchid.training.internal.shooting.MultipleShooting;
+import org.switchid.training.internal.shooting.ShootingSegment;
 import org.switchid.training.internal.structure.Integrator;
 
 /**
@@ -41,8 +43,15 @@ import org.switchid.training.internal.structure.Integrator;
  * mode, or blended modes, or a given mode in every row.
  */
 final class FreeRunLearner implements Learner {
-    /** On long data, the iterations in which starts still compete see a sample. */
-    private static final int SAMPLED_ITERATIONS = 12;
+    /** On long data the first iterations see a sample, until one gains less than this in the logarithm of the RMSE. */
+    private static final double SAMPLE_GAIN = 0.005;
+
+    private static final int FEWEST_SAMPLED = 8;
+    private static final int MOST_SAMPLED = 12;
+    private static final int BRIEF_ITERATIONS = 3;
+
+    /** With more rows than this an integrator cannot afford to go without a sample. */
+    private static final int LONG_DRIFT = 100_000;
 
     private static final int FEWEST_FILTER_ITERATIONS = 3;
     private static final int MOST_FILTER_ITERATIONS = 15;
@@ -68,7 +77,7 @@ final class FreeRunLearner implements Learner {
     private final TrainingSettings settings;
     private final Split split;
     private final InitialGuess guess;
-    private final Optional<Anchor> anchor;
+    private final List<Anchor> anchors = new ArrayList<>();
     private final SplittableRandom random;
     private final Workers workers;
     private final boolean cold;
@@ -81,6 +90,11 @@ final class FreeRunLearner implements Learner {
     private @Nullable WeightEkf ekf;
     private int count;
     private int epochs;
+    private boolean sampled;
+
+    // Of the last iterate.
+    private double score = Double.NEGATIVE_INFINITY;
+    private boolean straight;
 
     FreeRunLearner(
             TrainingSettings settings,
@@ -89,7 +103,7 @@ final class FreeRunLearner implements Learner {
             Optional<Anchor> anchor,
             SplittableRandom random,
             Workers workers) {
-        this.anchor = anchor;
+        anchor.ifPresent(anchors::add);
         this.settings = settings;
         this.split = split;
         this.guess = guess;
@@ -103,6 +117,8 @@ final class FreeRunLearner implements Learner {
         // Levenberg-Marquardt solves with a matrix as large as a full covariance.
         polishes = settings.polish()
                 && !WeightCovariance.decouples(settings.ekf().covariance(), parameters.weights.length);
+        // The pieces of a sample are too short to show an integrator's drift.
+        sampled = polishes && !(Integrator.isPinned(guess) && Series.rows(split.training()) < LONG_DRIFT);
         noise = new NoiseEstimator(dynamics, cold, new double[dynamics.outputs]);
         // Labels tell a blend nothing when it is used, so they play no part in its score.
         scorer = new SimulationScore(settings.goal(), dynamics.blend == null ? split : split.unlabelled());
@@ -112,13 +128,23 @@ final class FreeRunLearner implements Learner {
 
     @Override
     public Iterate iterate() {
-        boolean sampled = count < SAMPLED_ITERATIONS && polishes;
         List<Series> data = sampled ? Sample.affordable(split.training(), parameters.weights.length) : split.training();
+        double[] before = parameters.weights.clone();
         improve(count, data);
+        if (straight && count >= filterIterations() && polishes && anchors.size() == 1 && bends()) {
+            // The anchor was too near to hold the descent back.
+            anchors.add(anchors.get(0).farther());
+            Vectors.copyInto(before, parameters.weights);
+            improve(count, data);
+        }
         count++;
-        boolean lastStage =
-                !polishes || (count > filterIterations() && Series.rows(data) == Series.rows(split.training()));
-        return finish(split.training(), lastStage);
+        boolean polishing = count > filterIterations() + briefIterations();
+        Iterate next = finish(
+                split.training(), !polishes || (polishing && Series.rows(data) == Series.rows(split.training())));
+        boolean exhausted = polishing && count >= FEWEST_SAMPLED && next.score() < score + SAMPLE_GAIN;
+        sampled &= count < MOST_SAMPLED && !exhausted;
+        score = next.score();
+        return next;
     }
 
     /** Goes on from the iteration with this number on every row, the held-out ones included. */
@@ -136,18 +162,34 @@ final class FreeRunLearner implements Learner {
             filter(data);
         } else {
             ekf = null;
-            descent.aimAt(
-                    cold
-                            ? MultipleShooting.cold(
-                                    dynamics,
-                                    IntStream.range(0, CUTTINGS)
-                                            .mapToObj(cutting -> runs(data))
-                                            .flatMap(List::stream)
-                                            .toList())
-                            : MultipleShooting.ofSeveralLengths(dynamics, data, random));
-            anchor.ifPresent(rows -> descent.holdTo(rows, dynamics));
+            descent.aimAt(segments(stage, data));
+            anchors.forEach(rows -> descent.holdTo(rows, dynamics));
             descent.descend((cold ? 1 : 2) * settings.epochs(), workers::checkpoint);
         }
+    }
+
+    private List<ShootingSegment> segments(int stage, List<Series> data) {
+        if (cold) {
+            return MultipleShooting.cold(
+                    dynamics,
+                    IntStream.range(0, CUTTINGS)
+                            .mapToObj(cutting -> runs(data))
+                            .flatMap(List::stream)
+                            .toList());
+        }
+        return stage < briefIterations()
+                ? MultipleShooting.brief(dynamics, data, random)
+                : MultipleShooting.ofSeveralLengths(dynamics, data, random);
+    }
+
+    /** An integrator begins on short runs alone: while its local dynamics are wrong, the drift of a whole run allows only tiny steps. */
+    private int briefIterations() {
+        return Integrator.isPinned(guess) ? Math.min(BRIEF_ITERATIONS, settings.iterations() / 3) : 0;
+    }
+
+    private boolean bends() {
+        return !cold
+                && !FreeRun.extrapolates(dynamics, Sample.heads(Series.inMode(split.all(), Recording.UNKNOWN_MODE)));
     }
 
     /**
@@ -183,7 +225,7 @@ final class FreeRunLearner implements Learner {
         }
         for (int epoch = 0; epoch < settings.epochs(); epoch++) {
             int first = epochs++ % stride;
-            anchor.ifPresent(rows -> follow(rows, active, start, stride, first));
+            anchors.forEach(rows -> follow(rows, active, start, stride, first));
             for (Series run : runs(sample)) {
                 active.restart(start);
                 active.run(run.thinned(stride, first), workers::checkpoint);
@@ -252,15 +294,14 @@ final class FreeRunLearner implements Learner {
 
         GateFit.update(parameters, data, false, 10);
         List<Series> free = Series.inMode(split.all(), Recording.UNKNOWN_MODE);
-        double score = FreeRun.isStable(dynamics, free)
-                ? scorer.score(dynamics)
-                        + CLARITY_BONUS * clarity(free)
-                        - (cold || FreeRun.extrapolates(dynamics, Sample.heads(free)) ? 0 : BEND_PENALTY)
+        straight = !bends();
+        double merit = FreeRun.isStable(dynamics, free)
+                ? scorer.score(dynamics) + CLARITY_BONUS * clarity(free) - (straight ? 0 : BEND_PENALTY)
                 : Double.NEGATIVE_INFINITY;
         return new Iterate(
                 parameters.toModel(),
                 ModeFilter.logLikelihood(dynamics, Series.inMode(data, Recording.UNKNOWN_MODE)),
-                score,
+                merit,
                 lastStage);
     }
 }

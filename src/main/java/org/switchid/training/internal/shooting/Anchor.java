@@ -28,6 +28,16 @@ public record Anchor(Series rows, double variance) {
     /** On short data it costs no more than this share of the plant's moves. */
     private static final double MOST_SHARE = 0.125;
 
+    /** The same again as much farther out. */
+    public Anchor farther() {
+        return new Anchor(
+                new Series(farther(rows.inputs), farther(rows.outputs), rows.known), FARTHER * FARTHER * variance);
+    }
+
+    private static double[][] farther(double[][] values) {
+        return Arrays.stream(values).map(row -> MathArrays.scale(FARTHER, row)).toArray(double[][]::new);
+    }
+
     /** For a linear model that has this mean squared error on these data. */
     public static Anchor of(Dynamics linear, double error, List<Series> data) {
         Series longest = Collections.max(data, Comparator.comparingInt(Series::rows));

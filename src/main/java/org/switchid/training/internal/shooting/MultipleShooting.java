@@ -43,13 +43,26 @@ public final class MultipleShooting {
             Dynamics dynamics, List<Series> data, SplittableRandom random) {
         List<ShootingSegment> segments = new ArrayList<>(whole(dynamics, data));
         segments.removeIf(segment -> !Double.isFinite(segment.squaredError()));
-        double error = squaredError(segments);
+        int length = shortLength(data);
+        List<ShootingSegment> brief = brief(dynamics, data, random);
+        // Unless the error grows much along a run, short runs say little new, and they slow the descent.
+        if (weigh(brief, squaredError(segments)) * rows(brief) / rows(segments) > GROWTH * SHORT / length) {
+            segments.addAll(brief);
+        }
+        return segments;
+    }
 
+    private static int shortLength(List<Series> data) {
+        return (int) Math.max(SHORT, TimeScale.of(data) / 4);
+    }
+
+    /** Short runs alone, each from a state of its own. */
+    public static List<ShootingSegment> brief(Dynamics dynamics, List<Series> data, SplittableRandom random) {
         List<Series> sample = Sample.of(data, SHORT_ROWS);
         List<double[][]> states = sample.stream()
                 .map(series -> FilteredStates.states(dynamics, series))
                 .toList();
-        int length = (int) Math.max(SHORT, TimeScale.of(data) / 4);
+        int length = shortLength(data);
         List<ShootingSegment> brief = new ArrayList<>();
         for (int s = 0; s < sample.size(); s++) {
             Series series = sample.get(s);
@@ -58,11 +71,8 @@ public final class MultipleShooting {
                         dynamics, series.slice(from, Math.min(series.rows(), from + length)), states.get(s)[from]));
             }
         }
-        // Unless the error grows much along a run, short runs say little new, and they slow the descent.
-        if (weigh(brief, error) * rows(brief) / rows(segments) > GROWTH * SHORT / length) {
-            segments.addAll(brief);
-        }
-        return segments;
+        brief.removeIf(segment -> !Double.isFinite(segment.squaredError()));
+        return brief;
     }
 
     /** Drops the runs that diverge, and gives the others the weight at which their squared errors add up to this. */
