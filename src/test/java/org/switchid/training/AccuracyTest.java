@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Named.named;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +21,12 @@ class AccuracyTest {
         assertThat(trial.modesRight()).as("modes right").isGreaterThanOrEqualTo(99.5);
         assertThat(trial.freeRunGap()).as("free-run gap").isBetween(-2.0, 2.0);
         assertThat(trial.coverage()).as("coverage").isBetween(92.0, 98.0);
+    }
+
+    @Test
+    void modesThatNoiseHidesFromEveryRegressionAreFound() {
+        PlantTrial trial = new PlantTrial(PaperPlants.linearAndNonlinear(0.2), 1);
+        assertThat(trial.modesRight()).isGreaterThanOrEqualTo(85);
     }
 
     static Stream<Named<Plant>> hardPlants() {

@@ -54,13 +54,12 @@ public final class Ladder {
      * A ladder on the context's rows, whose known modes are the labels. It holds some out itself if the context has none.
      *
      * @param paths all those rows, with the modes to learn
-     * @param firm whether no model may find other modes in their place
      */
-    public Ladder(FitContext given, List<Series> paths, boolean firm, SplittableRandom random) {
+    public Ladder(FitContext given, List<Series> paths, Hold hold, SplittableRandom random) {
         settings = given.settings();
         Function<List<Series>, Split> cut = given.split().heldOut().isEmpty() ? Split::ofBlocks : given.split()::like;
         context = given.on(cut.apply(given.split().all()));
-        target = new Target(paths, context.split().all(), firm);
+        target = new Target(paths, context.split().all(), hold);
         race = new Race(context, target, cut);
         latent = new LinearRungs(context, target, race, random);
         networks = new NetworkRung(context, target, race, random);
@@ -165,7 +164,7 @@ public final class Ladder {
                 List<Series> paths = same && !target.allows(decoded) ? target.paths : decoded;
                 MStep step = rung.step().from(rung.model());
                 return new EmLearner(
-                        whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, !target.open)::allows);
+                        whole, GatedStep.ifDriven(whole, step), paths, new Target(paths, data, target.hold)::allows);
             });
             // A closed form has nothing left to do after one iteration.
             whole.halving()

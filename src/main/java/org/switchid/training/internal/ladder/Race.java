@@ -54,7 +54,7 @@ final class Race {
             this.rowsEarlier = rowsEarlier;
             FitContext context = race.context;
             Target own =
-                    new Target(race.training(race.target.paths), context.split().training(), !race.target.open);
+                    new Target(race.training(race.target.paths), context.split().training(), race.target.hold);
             run = context.start(family, () -> {
                 MStep made = setUp.get();
                 step = made;

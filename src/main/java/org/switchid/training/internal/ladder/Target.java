@@ -35,15 +35,14 @@ final class Target {
     private final int[] labels;
     private final int switches;
 
-    /** Whether the user said nothing of the modes, so that a model may find better ones. */
-    final boolean open;
+    final Hold hold;
 
-    Target(List<Series> paths, List<Series> labelled, boolean firm) {
+    Target(List<Series> paths, List<Series> labelled, Hold hold) {
         this.paths = Paths.overruled(paths, labelled);
         labels = Paths.of(labelled);
         labelledShare = (double) Arrays.stream(labels).filter(mode -> mode >= 0).count() / labels.length;
         switches = Paths.switches(this.paths);
-        open = !firm && labelledShare == 0;
+        this.hold = labelledShare == 0 ? hold : Hold.FIRM;
     }
 
     /** The share of the rows that decoded modes get right, less a charge for flicker. The labels count as much as all other rows. */
@@ -72,12 +71,19 @@ final class Target {
 
     /** Whether modes that differ from the target's may take their place, if they raise the log-likelihood by this much. */
     boolean yieldsTo(List<Series> decoded, double gain) {
-        return open && gain > WORTH_OF_A_SWITCH * Math.max(0, Paths.switches(decoded) - SPARE_SWITCHES * switches);
+        double further = isFree(decoded) ? 0 : Math.max(0, Paths.switches(decoded) - SPARE_SWITCHES * switches);
+        return hold != Hold.FIRM && gain > WORTH_OF_A_SWITCH * further;
+    }
+
+    private boolean isFree(List<Series> decoded) {
+        return hold == Hold.LOOSE && Paths.last(decoded);
     }
 
     /** Whether EM may go on from these modes. */
     boolean allows(List<Series> decoded) {
-        return fidelityIfEarly(decoded) >= NEAR || (open && Math.abs(Math.log(excess(decoded))) < Math.log(2));
+        return fidelityIfEarly(decoded) >= NEAR
+                || isFree(decoded)
+                || (hold != Hold.FIRM && Math.abs(Math.log(excess(decoded))) < Math.log(2));
     }
 
     /**

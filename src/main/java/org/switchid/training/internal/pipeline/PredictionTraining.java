@@ -2,6 +2,7 @@ package org.switchid.training.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -15,6 +16,7 @@ import org.switchid.training.internal.em.EkfStep;
 import org.switchid.training.internal.em.EmLearner;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.ladder.Hold;
 import org.switchid.training.internal.ladder.Ladder;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
@@ -30,8 +32,8 @@ final class PredictionTraining {
     /** Modes whose log-evidence is weaker than this may be chance, so one mode gets its turn too. */
     private static final double CLEAR_GAIN = 30;
 
-    /** Modes that last fewer rows than this may be pieces of one nonlinear mode. */
-    private static final double LASTING = 20;
+    /** Log-evidence below this counts as none. Modes that began with no gain must beat one mode by this much. */
+    private static final double BEYOND_CHANCE = 8;
 
     private final FitContext context;
     private final TrainingSettings settings;
@@ -53,16 +55,19 @@ final class PredictionTraining {
             return fromRandomWeights(1).map(Estimate::of);
         }
         List<Segmentation> ranked = segmentations();
-        List<Series> paths = ranked.get(0).on(sample.split().all());
-        boolean rivalled = isDoubtful(ranked.get(0), paths);
-        Ladder ladder = new Ladder(sample, paths, context.hasHints(), random.split());
+        boolean weak = mayBeOneMode() && ranked.get(0).gain() < CLEAR_GAIN;
+        Segmentation first = weak && ranked.get(0).gain() < BEYOND_CHANCE ? mostTelling(ranked) : ranked.get(0);
+        List<Series> paths = first.on(sample.split().all());
+        // Modes that do not last may be pieces of one nonlinear mode.
+        boolean rivalled = weak || (mayBeOneMode() && !Paths.last(paths));
+        Ladder ladder = new Ladder(sample, paths, weak ? Hold.LOOSE : hold(), random.split());
         ladder.climb(true, rivalled ? 0.6 : 0.8);
         if (rivalled && !context.workers().isCancelled()) {
             FitContext single = sample.single();
-            Ladder rival = new Ladder(single, single.split().all(), true, random.split());
+            Ladder rival = new Ladder(single, single.split().all(), Hold.FIRM, random.split());
             // A network can hide a relay in its state. Modes that linear maps explain are no less real for that.
-            rival.climb(ladder.endsInNetworks() || ranked.get(0).gain() <= 0, 0.8);
-            if (rival.evidence() >= ladder.evidence()) {
+            rival.climb(ladder.endsInNetworks() || first.gain() <= 0, 0.8);
+            if (rival.evidence() + (first.gain() <= 0 ? BEYOND_CHANCE : 0) >= ladder.evidence()) {
                 return finish(rival, context.single()).map(one -> Estimate.copied(one, context));
             }
         }
@@ -87,7 +92,7 @@ final class PredictionTraining {
             return fromRandomWeights(progress);
         }
         Segmentation best = segmentations().get(0);
-        Ladder ladder = new Ladder(sample, best.on(sample.split().all()), context.hasHints(), random.split());
+        Ladder ladder = new Ladder(sample, best.on(sample.split().all()), hold(), random.split());
         ladder.tryNetworks(context.halving().towards(progress, 0.7));
         return ladder.finish(context, progress);
     }
@@ -124,12 +129,24 @@ final class PredictionTraining {
     }
 
     /** Whether one mode might do as well. A user who speaks of the modes has settled that. */
-    private boolean isDoubtful(Segmentation best, List<Series> paths) {
-        return settings.modes() > 1
-                && context.factory().isUniform()
-                && !context.hasLabels()
-                && !context.hasHints()
-                && (best.gain() < CLEAR_GAIN || Series.rows(paths) < LASTING * Paths.switches(paths));
+    private boolean mayBeOneMode() {
+        return settings.modes() > 1 && context.factory().isUniform() && !context.hasLabels() && !context.hasHints();
+    }
+
+    private Hold hold() {
+        return context.hasHints() ? Hold.FIRM : Hold.OPEN;
+    }
+
+    /**
+     * Much noise hides modes from a regression that a latent state can still tell apart, and a path that hardly switches would teach it
+     * nothing. So of the lasting paths that are about as good as one mode, this is the one with the most switches.
+     */
+    private Segmentation mostTelling(List<Segmentation> ranked) {
+        List<Series> data = sample.split().all();
+        return ranked.stream()
+                .filter(one -> one.gain() > ranked.get(0).gain() - CLEAR_GAIN && Paths.last(one.on(data)))
+                .max(Comparator.comparingInt(one -> Paths.switches(one.on(data))))
+                .orElse(ranked.get(0));
     }
 
     private List<Estimate> alternatives(List<Segmentation> ranked, int most) {
@@ -138,7 +155,7 @@ final class PredictionTraining {
             if (!context.workers().isCancelled()) {
                 FitContext unobserved = context.unobserved();
                 Ladder ladder = new Ladder(
-                        unobserved.on(sample.split()), other.on(sample.split().all()), true, random.split());
+                        unobserved.on(sample.split()), other.on(sample.split().all()), Hold.FIRM, random.split());
                 ladder.climb(true, 0.8);
                 finish(ladder, unobserved).ifPresent(models::add);
             }

@@ -11,7 +11,14 @@ import org.switchid.training.internal.hmm.RegressionTable;
 
 /** Arithmetic on sequences of modes. */
 public final class Paths {
+    private static final int LASTING = 20;
+
     private Paths() {}
+
+    /** Whether the modes stay for some tens of rows on average. */
+    public static boolean last(List<Series> paths) {
+        return Series.rows(paths) >= LASTING * switches(paths);
+    }
 
     /** The modes of several series, one after another. */
     public static int[] of(List<Series> data) {
