@@ -85,7 +85,7 @@ public class EkfStep implements Experiment {
                 .row("switchid", time(compiled), bytes(compiled))
                 .row("DL4J and ND4J", time(dl4j), bytes(dl4j))
                 .print(out);
-        out.printf("Ratio: %s. The targets are a ratio of 500 or more, and 0 bytes.%n%n", Table.number(ratio, 0));
+        out.printf("Ratio: %s.%n%n", Table.number(ratio, 0));
     }
 
     private static RunResult measure(String method) throws RunnerException {

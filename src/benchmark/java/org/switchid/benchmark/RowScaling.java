@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.switchid.SwitchId;
 import org.switchid.data.Recording;
@@ -65,11 +66,14 @@ final class RowScaling implements Experiment {
         Recording labelled = PaperPlants.twoMode().record(rows, 1);
         Recording blind = labelled.withoutModes();
         DoubleSummaryStatistics heap = new DoubleSummaryStatistics();
+        AtomicInteger tenth = new AtomicInteger(-1);
         AtomicReference<Inference> inference = new AtomicReference<>();
         double fit = Stopwatch.seconds(() -> inference.set(Inference.of(new EmTrainer(
                         TrainingSettings.builder().build())
                 .withListener((start, iteration, done) -> {
-                    if (done > 0.99) {
+                    // A sample collects the garbage, so there is one for each tenth of the fit.
+                    int now = (int) (10 * done);
+                    if (tenth.getAndAccumulate(now, Math::max) < now) {
                         heap.accept(Stopwatch.liveMegabytes() - idle);
                     }
                 })
