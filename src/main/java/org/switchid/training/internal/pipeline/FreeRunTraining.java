@@ -46,6 +46,9 @@ final class FreeRunTraining {
     /** Hidden modes are real if knowing them lowers the logarithm of the RMSE by this much. */
     private static final double REAL = 0.3;
 
+    /** Long data afford a single start, which may diverge by chance. So starts that all fail are drawn anew, this often in all. */
+    private static final int DRAWS = 3;
+
     private static final double TRIAL_HOLDOUT = 0.2;
     private static final int SCRATCH_ROWS = 3000;
 
@@ -174,8 +177,24 @@ final class FreeRunTraining {
                     start -> !LinearPlant.integrates(start, context.split().training()));
             linear.replaceAll(LinearStart::withSlowestPoleLast);
         }
+        if (integrating && linear.isEmpty()) {
+            return List.of();
+        }
+        List<FreeRunStart> ranked = List.of();
+        for (int draw = 0;
+                draw < DRAWS
+                        && ranked.isEmpty()
+                        && (draw == 0 || !context.workers().isCancelled());
+                draw++) {
+            ranked = play(startsOfOneMode(single, linear, shaped), settings.average(), progress);
+        }
+        return ranked;
+    }
+
+    /** @param shaped whether the networks can begin as a linear model */
+    private List<FreeRunStart> startsOfOneMode(FitContext single, List<LinearStart> linear, boolean shaped) {
         List<FreeRunStart> entries = new ArrayList<>();
-        for (int start = 0; start < settings.restarts() && !(integrating && linear.isEmpty()); start++) {
+        for (int start = 0; start < settings.restarts(); start++) {
             SwitchingModel model = single.factory().random(random.split());
             Family family = integrating ? Family.LINEAR : ORDER.get(start % ORDER.size());
             InitialGuess guess;
@@ -191,7 +210,7 @@ final class FreeRunTraining {
             }
             entries.add(enter(single, family, guess));
         }
-        return play(entries, settings.average(), progress);
+        return entries;
     }
 
     /** Training errors always favour more modes. So where no rows are held out, a trial that holds some out decides. */
