@@ -44,7 +44,7 @@ public final class MultipleShooting {
         List<ShootingSegment> segments = new ArrayList<>(whole(dynamics, data));
         segments.removeIf(segment -> !Double.isFinite(segment.squaredError()));
         int length = shortLength(data);
-        List<ShootingSegment> brief = brief(dynamics, data, random);
+        List<ShootingSegment> brief = brief(dynamics, data, length, random);
         // Unless the error grows much along a run, short runs say little new, and they slow the descent.
         if (weigh(brief, squaredError(segments)) * rows(brief) / rows(segments) > GROWTH * SHORT / length) {
             segments.addAll(brief);
@@ -58,11 +58,16 @@ public final class MultipleShooting {
 
     /** Short runs alone, each from a state of its own. */
     public static List<ShootingSegment> brief(Dynamics dynamics, List<Series> data, SplittableRandom random) {
+        return brief(dynamics, data, shortLength(data), random);
+    }
+
+    /** Those that diverge are left out. */
+    private static List<ShootingSegment> brief(
+            Dynamics dynamics, List<Series> data, int length, SplittableRandom random) {
         List<Series> sample = Sample.of(data, SHORT_ROWS);
         List<double[][]> states = sample.stream()
                 .map(series -> FilteredStates.states(dynamics, series))
                 .toList();
-        int length = shortLength(data);
         List<ShootingSegment> brief = new ArrayList<>();
         for (int s = 0; s < sample.size(); s++) {
             Series series = sample.get(s);
@@ -75,9 +80,8 @@ public final class MultipleShooting {
         return brief;
     }
 
-    /** Drops the runs that diverge, and gives the others the weight at which their squared errors add up to this. */
+    /** Gives the runs the weight at which their squared errors add up to this. */
     private static double weigh(List<ShootingSegment> segments, double total) {
-        segments.removeIf(segment -> !Double.isFinite(segment.squaredError()));
         double weight = total / (squaredError(segments) + Double.MIN_NORMAL);
         segments.forEach(segment -> segment.weight = weight);
         return weight;
