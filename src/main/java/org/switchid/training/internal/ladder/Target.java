@@ -76,7 +76,7 @@ final class Target {
     }
 
     private boolean isFree(List<Series> decoded) {
-        return hold == Hold.LOOSE && Paths.last(decoded);
+        return hold == Hold.LOOSE && Paths.areLasting(decoded);
     }
 
     /** Whether EM may go on from these modes. */

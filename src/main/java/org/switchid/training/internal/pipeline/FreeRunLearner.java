@@ -46,8 +46,12 @@ final class FreeRunLearner implements Learner {
     /** On long data the first iterations see a sample, until one gains less than this in the logarithm of the RMSE. */
     private static final double SAMPLE_GAIN = 0.005;
 
+    /** The bounds on the number of those iterations. */
     private static final int FEWEST_SAMPLED = 8;
+
     private static final int MOST_SAMPLED = 12;
+
+    /** The most iterations that an integrator spends on short runs alone. */
     private static final int BRIEF_ITERATIONS = 3;
 
     /** With more rows than this an integrator cannot afford to go without a sample. */

@@ -1,7 +1,6 @@
 package org.switchid.training.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,34 +10,30 @@ import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
-import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.Sharing;
-import org.switchid.training.Start;
 import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.FitContext;
 import org.switchid.training.internal.init.InitialGuess;
-import org.switchid.training.internal.init.LinearStart;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.multistart.Restart;
 import org.switchid.training.internal.multistart.SuccessiveHalving;
 import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.pipeline.FreeRunStart.Family;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.sampling.TimeScale;
 import org.switchid.training.internal.scoring.SimulationScore;
 import org.switchid.training.internal.shooting.Anchor;
 import org.switchid.training.internal.structure.Integrator;
-import org.switchid.training.internal.structure.LinearPlant;
 
 /**
  * Training for simulation or for a sensor. One mode is fitted first. More modes come by two routes, grown out of that fit
  * or found by EM from scratch, and the held-out free-run error decides between the three.
  */
 final class FreeRunTraining {
-    private static final int[] HORIZONS = {10, 25, 5, 50};
     /** Modes must lower the logarithm of the RMSE by this much to count as a gain. */
     private static final double GAIN = 0.01;
     /** Hidden modes also serve prediction and segmentation, so they may simulate this much worse and still be kept. */
@@ -51,27 +46,6 @@ final class FreeRunTraining {
 
     private static final double TRIAL_HOLDOUT = 0.2;
     private static final int SCRATCH_ROWS = 3000;
-
-    /** How a start began. Successive halving keeps the best of each kind for as long as it can. */
-    private enum Family {
-        LINEAR,
-        LEAKY,
-        RANDOM,
-        SPLIT_AT_UNIT,
-        BANDED,
-        GATED_BY_PATHS,
-        FROM_SCRATCH
-    }
-
-    private static final List<Family> ORDER = List.of(
-            Family.LINEAR,
-            Family.LEAKY,
-            Family.RANDOM,
-            Family.LEAKY,
-            Family.LINEAR,
-            Family.LEAKY,
-            Family.RANDOM,
-            Family.LINEAR);
 
     private final FitContext context;
     private final TrainingSettings settings;
@@ -148,69 +122,21 @@ final class FreeRunTraining {
     /** The starts that gave a model, best first. */
     List<FreeRunStart> fitOneMode(double progress) {
         FitContext single = context.single();
-        SwitchingModel template = single.factory().random(random.split());
-        List<LinearStart> linear = new ArrayList<>();
-        boolean shaped = settings.start() != Start.RANDOM
-                && LinearStart.suits(template.modes().get(0));
-        if (settings.goal() == Goal.SIMULATION && shaped) {
-            context.workers()
-                    .map(
-                            Arrays.stream(HORIZONS).boxed().toList(),
-                            horizon -> LinearStart.fit(
-                                    template, context.split().training(), horizon, context.workers()::checkpoint))
-                    .forEach(fit -> fit.ifPresent(linear::add));
-            linear.sort(Comparator.comparingDouble(start -> start.error));
-        }
-        if (!linear.isEmpty()
-                && !integrating
-                && !settings.architecture().hidden().isEmpty()) {
-            Mode like = template.modes().get(0);
-            SwitchingModel straight = template.toBuilder()
-                    .modes(List.of(
-                            linear.get(0).affine().toMode().withNoise(like.processNoise(), like.measurementNoise())))
-                    .build();
-            anchor = Optional.of(Anchor.of(
-                    Dynamics.of(straight), linear.get(0).error, context.split().training()));
-        }
-        if (integrating) {
-            linear.removeIf(
-                    start -> !LinearPlant.integrates(start, context.split().training()));
-            linear.replaceAll(LinearStart::withSlowestPoleLast);
-        }
-        if (integrating && linear.isEmpty()) {
+        OneModeGuesses guesses = new OneModeGuesses(context, single.factory(), integrating, random);
+        anchor = guesses.anchor();
+        if (guesses.isEmpty()) {
             return List.of();
         }
-        List<FreeRunStart> ranked = List.of();
-        for (int draw = 0;
-                draw < DRAWS
-                        && ranked.isEmpty()
-                        && (draw == 0 || !context.workers().isCancelled());
-                draw++) {
-            ranked = play(startsOfOneMode(single, linear, shaped), settings.average(), progress);
-        }
-        return ranked;
-    }
-
-    /** @param shaped whether the networks can begin as a linear model */
-    private List<FreeRunStart> startsOfOneMode(FitContext single, List<LinearStart> linear, boolean shaped) {
-        List<FreeRunStart> entries = new ArrayList<>();
-        for (int start = 0; start < settings.restarts(); start++) {
-            SwitchingModel model = single.factory().random(random.split());
-            Family family = integrating ? Family.LINEAR : ORDER.get(start % ORDER.size());
-            InitialGuess guess;
-            if (family == Family.LINEAR && !linear.isEmpty()) {
-                guess = linear.get(start / 4 % linear.size()).appliedTo(model);
-            } else if (family != Family.RANDOM && shaped) {
-                family = Family.LEAKY;
-                guess = LinearStart.leaky(model.states(), context.split().training(), random.split())
-                        .appliedTo(model);
-            } else {
-                family = Family.RANDOM;
-                guess = InitialGuess.of(model, Sharing.NONE, false);
+        for (int draw = 1; ; draw++) {
+            List<FreeRunStart> entries = new ArrayList<>();
+            for (int start = 0; start < settings.restarts(); start++) {
+                entries.add(enter(single, guesses.familyOf(start), guesses.draw(start)));
             }
-            entries.add(enter(single, family, guess));
+            List<FreeRunStart> ranked = play(entries, settings.average(), progress);
+            if (!ranked.isEmpty() || draw == DRAWS || context.workers().isCancelled()) {
+                return ranked;
+            }
         }
-        return entries;
     }
 
     /** Training errors always favour more modes. So where no rows are held out, a trial that holds some out decides. */

@@ -59,7 +59,7 @@ final class PredictionTraining {
         Segmentation first = weak && ranked.get(0).gain() < BEYOND_CHANCE ? mostTelling(ranked) : ranked.get(0);
         List<Series> paths = first.on(sample.split().all());
         // Modes that do not last may be pieces of one nonlinear mode.
-        boolean rivalled = weak || (mayBeOneMode() && !Paths.last(paths));
+        boolean rivalled = weak || (mayBeOneMode() && !Paths.areLasting(paths));
         Ladder ladder = new Ladder(sample, paths, weak ? Hold.LOOSE : hold(), random.split());
         ladder.climb(true, rivalled ? 0.6 : 0.8);
         if (rivalled && !context.workers().isCancelled()) {
@@ -144,7 +144,7 @@ final class PredictionTraining {
     private Segmentation mostTelling(List<Segmentation> ranked) {
         List<Series> data = sample.split().all();
         return ranked.stream()
-                .filter(one -> one.gain() > ranked.get(0).gain() - CLEAR_GAIN && Paths.last(one.on(data)))
+                .filter(one -> one.gain() > ranked.get(0).gain() - CLEAR_GAIN && Paths.areLasting(one.on(data)))
                 .max(Comparator.comparingInt(one -> Paths.switches(one.on(data))))
                 .orElse(ranked.get(0));
     }

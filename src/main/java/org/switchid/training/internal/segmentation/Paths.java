@@ -11,12 +11,13 @@ import org.switchid.training.internal.hmm.RegressionTable;
 
 /** Arithmetic on sequences of modes. */
 public final class Paths {
+    /** The mean stay, in rows, from which modes count as lasting. */
     private static final int LASTING = 20;
 
     private Paths() {}
 
-    /** Whether the modes stay for some tens of rows on average. */
-    public static boolean last(List<Series> paths) {
+    /** Whether the modes last long enough not to be flicker. */
+    public static boolean areLasting(List<Series> paths) {
         return Series.rows(paths) >= LASTING * switches(paths);
     }
 
