@@ -2,6 +2,7 @@ package org.switchid.benchmark;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.switchid.training.Goal;
 import org.switchid.training.TrainingSettings;
 
 /** State of charge from current and voltage alone, from cold starts at rows 0, 150 and 300 of each test file. */
-final class BatterySensor implements Experiment {
+public final class BatterySensor implements Experiment {
     private static final int UNSCORED = 30;
 
     @Override
@@ -41,7 +42,7 @@ final class BatterySensor implements Experiment {
         table.print(out);
     }
 
-    static List<Recording> read(Path folder, String prefix) throws IOException {
+    public static List<Recording> read(Path folder, String prefix) {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> file.getFileName().toString().startsWith(prefix))
                     .sorted()
@@ -49,10 +50,12 @@ final class BatterySensor implements Experiment {
                             .outputs("soc")
                             .modes("charging")::read)
                     .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    static List<Recording> coldStarts(List<Recording> whole) {
+    public static List<Recording> coldStarts(List<Recording> whole) {
         return whole.stream()
                 .flatMap(run -> Stream.of(0, 150, 300).map(from -> run.slice(from, run.rows())))
                 .toList();

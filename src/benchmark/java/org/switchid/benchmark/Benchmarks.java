@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.switchid.benchmark.scoreboard.Scoreboard;
 
 /** Runs benchmarks by name: {@code bin/benchmark [--data DIR] NAME...}. Without a name it lists them. */
 public final class Benchmarks {
@@ -24,6 +25,7 @@ public final class Benchmarks {
         measured.put("modes-measured", new MeasuredModes());
         BY_NAME.put("modes-generated", new GeneratedModes());
         BY_NAME.put("release", new AgainstRelease());
+        BY_NAME.put("scoreboard", new Scoreboard());
         BY_NAME.put("paper", new Paper());
         BY_NAME.put("race", new Race());
         BY_NAME.put("cells", new GatedCells());

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.switchid.data.internal.Checks;
 
 /** One benchmark. To add one, implement this and name it in {@link Benchmarks}. */
-interface Experiment {
+public interface Experiment {
     /**
      * Measures, and prints Markdown tables.
      *

@@ -11,8 +11,8 @@ import org.switchid.inference.Trajectory;
  * @param coverage the percentage of values inside
  * @param score the mean width plus 40 times each miss, so that widening alone gains nothing
  */
-record IntervalScore(double coverage, double score) {
-    static IntervalScore of(List<Trajectory> runs, List<Recording> measured, int skip) {
+public record IntervalScore(double coverage, double score) {
+    public static IntervalScore of(List<Trajectory> runs, List<Recording> measured, int skip) {
         DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
         int inside = 0;
         for (int r = 0; r < runs.size(); r++) {

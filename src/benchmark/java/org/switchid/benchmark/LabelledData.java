@@ -12,29 +12,29 @@ import org.switchid.data.Recording;
 import org.switchid.io.RecordingReader;
 
 /** Training and test recordings from the folder of measured data, both with every row's true mode. */
-record LabelledData(Dataset train, List<Recording> tests) {
-    static final List<String> REGIMES = List.of("valve", "bees", "gears", "hydraulic");
-    static final List<String> CASES =
+public record LabelledData(Dataset train, List<Recording> tests) {
+    public static final List<String> REGIMES = List.of("valve", "bees", "gears", "hydraulic");
+    public static final List<String> CASES =
             List.of("variances", "close_levels", "six_levels", "rounded", "twin_outputs", "thermostat");
 
     private static final int SHORTEST_STRETCH = 40;
     private static final int LABELLED_ROWS = 20;
 
-    static LabelledData regime(Optional<Path> data, String name) {
+    public static LabelledData regime(Optional<Path> data, String name) {
         return read(reader(name).sequence("recording").modes("mode"), Experiment.folder(data, "regimes/" + name));
     }
 
     /** A regime's training recordings with only the labels of its column {@code few}. */
-    static Dataset regimeWithFewLabels(Optional<Path> data, String name) {
+    public static Dataset regimeWithFewLabels(Optional<Path> data, String name) {
         Path file = Experiment.folder(data, "regimes/" + name).resolve("train.csv");
         return reader(name).sequence("recording").modes("few").readAll(List.of(file));
     }
 
-    static LabelledData hardCase(Optional<Path> data, String name) {
+    public static LabelledData hardCase(Optional<Path> data, String name) {
         return read(reader(name).modes("mode"), Experiment.folder(data, "cases/" + name));
     }
 
-    static LabelledData occupancy(Optional<Path> data) {
+    public static LabelledData occupancy(Optional<Path> data) {
         Path folder = Experiment.folder(data, "occupancy");
         RecordingReader reader = RecordingReader.inputs()
                 .outputs("Temperature", "Humidity", "Light", "CO2")
@@ -47,7 +47,7 @@ record LabelledData(Dataset train, List<Recording> tests) {
     }
 
     /** The six sequences serve for both training and testing. */
-    static LabelledData mocap6(Optional<Path> data) {
+    public static LabelledData mocap6(Optional<Path> data) {
         Path folder = Experiment.folder(data, "mocap6");
         Dataset sequences = RecordingReader.inputs()
                 .outputs(
@@ -102,7 +102,7 @@ record LabelledData(Dataset train, List<Recording> tests) {
     }
 
     /** The true number of modes. */
-    int modes() {
+    public int modes() {
         return 1
                 + train.recordings().stream()
                         .flatMapToInt(recording -> Arrays.stream(recording.modes()))
@@ -110,13 +110,13 @@ record LabelledData(Dataset train, List<Recording> tests) {
                         .orElseThrow();
     }
 
-    Dataset unlabelled() {
+    public Dataset unlabelled() {
         return new Dataset(
                 train.recordings().stream().map(Recording::withoutModes).toList());
     }
 
     /** The training data, labelled only in the middle of the first, middle and last long stretch of each mode. */
-    Dataset withThreeStretches() {
+    public Dataset withThreeStretches() {
         List<Recording> recordings = train.recordings();
         List<int[]> labels =
                 unlabelled().recordings().stream().map(Recording::modes).toList();

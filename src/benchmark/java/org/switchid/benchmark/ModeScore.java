@@ -13,13 +13,13 @@ import org.switchid.inference.Trajectory;
  *
  * @param right the percentage of rows that are right under the best renaming
  */
-record ModeScore(double right, int switches, int trueSwitches) {
+public record ModeScore(double right, int switches, int trueSwitches) {
     /** A fit's score with the default decoder. */
     static ModeScore of(SeededFit fit, List<Recording> tests) {
         return of(test -> fit.inference().segment(test), tests);
     }
 
-    static ModeScore of(Function<Recording, Trajectory> decoder, List<Recording> tests) {
+    public static ModeScore of(Function<Recording, Trajectory> decoder, List<Recording> tests) {
         List<int[]> truth = tests.stream().map(Recording::modes).toList();
         List<int[]> decoded = tests.stream().map(decoder).map(Trajectory::modes).toList();
         return new ModeScore(

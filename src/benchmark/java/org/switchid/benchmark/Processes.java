@@ -8,7 +8,7 @@ import java.util.List;
 import org.switchid.data.internal.Checks;
 
 /** Runs whole commands. */
-final class Processes {
+public final class Processes {
     private Processes() {}
 
     /** The processor time of a command, with that of its threads and children. */
@@ -21,7 +21,7 @@ final class Processes {
     }
 
     /** What a command prints, which must succeed. */
-    static String output(List<String> command) {
+    public static String output(List<String> command) {
         try {
             Process process = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)

@@ -11,7 +11,7 @@ import org.switchid.training.Fit;
 import org.switchid.training.TrainingSettings;
 
 /** A fit under one seed, with the processor time that it took on all threads together. */
-record SeededFit(Fit fit, double cpuSeconds) {
+public record SeededFit(Fit fit, double cpuSeconds) {
     /** Five, unless {@code -Dseeds} says otherwise. */
     static final int SEEDS = Integer.getInteger("seeds", 5);
 
@@ -25,7 +25,7 @@ record SeededFit(Fit fit, double cpuSeconds) {
                 .toList();
     }
 
-    static SeededFit of(TrainingSettings settings, Dataset data) {
+    public static SeededFit of(TrainingSettings settings, Dataset data) {
         OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
         long before = system.getProcessCpuTime();
         Fit fit = new EmTrainer(settings).fit(data);
