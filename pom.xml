@@ -5,7 +5,7 @@
 
   <groupId>org.switchid</groupId>
   <artifactId>switchid</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>switchid</name>
   <description>Learns switching nonlinear state-space models from input/output recordings.</description>
 

@@ -15,12 +15,12 @@ import org.switchid.io.CsvFile;
 import org.switchid.plants.PaperPlants;
 
 /**
- * Whole commands against those of release 0.1.0, each through its own launcher, and against hmmlearn if {@code -Dpython}
+ * Whole commands against those of release 0.2.0, each through its own launcher, and against hmmlearn if {@code -Dpython}
  * names a Python that has it. {@code -Donly} chooses the parts.
  */
 final class AgainstRelease implements Experiment {
-    private static final String COMMIT = "6a92b2e7477a1538bfef330700cc3fc74859667d";
-    private static final Path RELEASE = Path.of("target", "release-0.1.0");
+    private static final String COMMIT = "90f3414b616c7e00ca872fd4aa5ee84d5bd26241";
+    private static final Path RELEASE = Path.of("target", "release-0.2.0");
     private static final Path WORK = Path.of("target", "benchmarks");
     private static final String NOW = "bin/switchid";
     private static final String THEN = RELEASE.resolve(NOW).toString();
@@ -38,7 +38,7 @@ final class AgainstRelease implements Experiment {
     public void run(Optional<Path> data, PrintStream out) throws IOException {
         List<String> parts = Selection.among(List.of("logs", "hmm", "free-runs", "million", "steps", "search"));
         build();
-        Table table = new Table("CPU seconds of a whole process", "Now", "0.1.0", "Times less");
+        Table table = new Table("CPU seconds of a whole process", "Now", "0.2.0", "Times less");
         if (parts.contains("logs")) {
             double[] ratios = LOGS.stream()
                     .mapToDouble(log -> addRow(table, "`fit`, " + log.folder(), fit(data, log)))
@@ -131,7 +131,7 @@ final class AgainstRelease implements Experiment {
         cpu(THEN, command("fit", "--inputs u --outputs y datasets/two_mode_train.csv"));
         double[] now = stepTimes(Path.of(""), model);
         double[] then = stepTimes(RELEASE, model);
-        return new Table("One row of a model that 0.1.0 saved", "Now", "0.1.0")
+        return new Table("One row of a model that 0.2.0 saved", "Now", "0.2.0")
                 .row("EKF step, µs", Table.number(now[0], 2), Table.number(then[0], 2))
                 .row("Streaming filter, µs", Table.number(now[1], 2), Table.number(then[1], 2))
                 .row("Streaming filter, bytes allocated", Table.number(now[2], 0), Table.number(then[2], 0));

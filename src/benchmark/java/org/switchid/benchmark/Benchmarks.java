@@ -14,16 +14,11 @@ import org.switchid.benchmark.scoreboard.Scoreboard;
 
 /** Runs benchmarks by name: {@code bin/benchmark [--data DIR] NAME...}. Without a name it lists them. */
 public final class Benchmarks {
-    private static final Map<String, Experiment> BY_NAME =
-            new TreeMap<>(Map.of("datasets", new WriteDatasets(), "plants", new PlantAccuracy()));
+    private static final Map<String, Experiment> BY_NAME = new TreeMap<>(Map.of("datasets", new WriteDatasets()));
 
     static {
-        Map<String, Experiment> measured = new LinkedHashMap<>();
-        measured.put("battery", new BatterySensor());
-        PublicPlant.ALL.forEach(plant -> measured.put(plant.folder(), plant));
-        measured.put("driven", new DrivenAccuracy());
-        measured.put("modes-measured", new MeasuredModes());
-        BY_NAME.put("modes-generated", new GeneratedModes());
+        BY_NAME.put("battery", new BatterySensor());
+        BY_NAME.put("driven", new DrivenAccuracy());
         BY_NAME.put("release", new AgainstRelease());
         BY_NAME.put("scoreboard", new Scoreboard());
         BY_NAME.put("paper", new Paper());
@@ -31,7 +26,7 @@ public final class Benchmarks {
         BY_NAME.put("cells", new GatedCells());
         BY_NAME.put("adaptation", new Adaptation());
         BY_NAME.put("alarms", new AlarmAccuracy());
-        addGroup("measured", measured);
+
         Map<String, Experiment> speed = new LinkedHashMap<>();
         speed.put("ekf-step", new EkfStep());
         speed.put("blas", new StepAgainstBlas());

@@ -2,6 +2,7 @@ package org.switchid.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.CandidateScore;
 import org.switchid.training.Fit;
 import org.switchid.training.Iteration;
 
@@ -56,10 +58,27 @@ final class FitSummary {
         json.put("transitions", model.transitions().matrix());
         json.put("settings", model.provenance().orElseThrow().settings());
         json.put("choices", fit.choices());
+        json.put("candidates", candidates(fit));
         json.put("history", fit.history().stream().map(FitSummary::json).toList());
         json.put("training", ScoreSummary.json(training));
         json.put("description", DescriptionJson.summary(model));
         json.put("warnings", fit.warnings());
+        return json;
+    }
+
+    static List<Map<String, Object>> candidates(Fit fit) {
+        return fit.candidates().stream().map(FitSummary::json).toList();
+    }
+
+    private static Map<String, Object> json(CandidateScore candidate) {
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("description", candidate.description());
+        json.put("modes", candidate.modes());
+        json.put("parameters", candidate.parameters());
+        json.put("score", candidate.score());
+        json.put("standardError", candidate.standardError());
+        json.put("won", candidate.won());
+        json.put("outcome", candidate.outcome());
         return json;
     }
 

@@ -73,6 +73,7 @@ final class SearchSummary {
                 result.leaderboard().stream()
                         .map(trial -> Leaderboard.row(result, trial))
                         .toList());
+        json.put("candidates", FitSummary.candidates(result.fit()));
         json.put("description", DescriptionJson.summary(result.fit().model()));
         json.put("warnings", result.warnings());
         return json;

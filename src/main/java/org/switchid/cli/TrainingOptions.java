@@ -54,13 +54,14 @@ final class TrainingOptions {
     @Option(
             names = "--holdout",
             paramLabel = "SHARE",
-            description = "Rows that judge the starts. Default: 0 for prediction, else 0.2.")
+            description =
+                    "The last rows, which judge the candidates. Default: 0.2; for prediction, stretches spread through the data.")
     private @Nullable Double holdout;
 
     @Option(
             names = "--average",
             paramLabel = "M",
-            description = "Average the M best starts of a free-run goal. Default: 1.")
+            description = "Average the M best starts of a free-run goal. Default: 1, and more on short data.")
     private @Nullable Integer average;
 
     @Option(

@@ -15,11 +15,10 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.scoring.HeldOut;
 
 /**
  * Splits data by recording or in time, and scores models on the part that is held out. Higher is better. For prediction
- * the score is the log-likelihood of a row, given the rows before it. For the other goals it is minus the logarithm of the
+ * the score is the log-likelihood of a row, given the rows before it, with a floor for rows that the model misses altogether. For the other goals it is minus the logarithm of the
  * free-run or cold-start RMSE over the outputs' standard deviation. As an Arbiter score function it holds its own data, and
  * ignores the runner's.
  */
@@ -31,7 +30,7 @@ public final class HeldOutScore implements ScoreFunction {
     private final String[] outputs;
     private final TrainingSettings settings;
     private final double share;
-    private transient @Nullable List<HeldOut> folds;
+    private transient @Nullable List<SearchFold> folds;
 
     /** A recording in a form that Spark can send. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -61,13 +60,13 @@ public final class HeldOutScore implements ScoreFunction {
                                 .toArray(double[][]::new),
                         run.modes()))
                 .toArray(Packed[]::new);
-        folds = HeldOut.folds(data, settings, share);
+        folds = SearchFold.of(data, settings, share);
     }
 
-    private synchronized List<HeldOut> folds() {
+    private synchronized List<SearchFold> folds() {
         if (folds == null) {
             Columns columns = new Columns(List.of(inputs), List.of(outputs));
-            folds = HeldOut.folds(
+            folds = SearchFold.of(
                     new Dataset(Arrays.stream(recordings)
                             .map(run -> Recording.ofColumns(columns, run.inputs(), run.outputs())
                                     .withModes(run.modes()))
@@ -84,7 +83,7 @@ public final class HeldOutScore implements ScoreFunction {
     }
 
     /** One of those splits. The first is that of {@link #training} and {@link #score(SwitchingModel)}. */
-    HeldOut fold(int fold) {
+    SearchFold fold(int fold) {
         return folds().get(fold);
     }
 
@@ -99,7 +98,7 @@ public final class HeldOutScore implements ScoreFunction {
      * @throws org.switchid.inference.DivergenceException if the model diverges
      */
     public double score(SwitchingModel model) {
-        return Arrays.stream(fold(0).parts(model)).average().orElseThrow();
+        return fold(0).score(model).mean();
     }
 
     @Override

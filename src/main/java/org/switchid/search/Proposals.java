@@ -40,7 +40,7 @@ final class Proposals {
     private static final int MOST_REPEATS = 2000;
 
     /** The number of first candidates, one for each number of modes. */
-    final int anchorCount;
+    final int defaultCount;
 
     private final CandidateGenerator generator;
     private final Deque<TrainingSettings> waiting;
@@ -48,8 +48,8 @@ final class Proposals {
     private final List<Candidate<?>> unreported = new ArrayList<>();
 
     Proposals(SearchSpace space, Generator kind, HeldOutScore score) {
-        waiting = new ArrayDeque<>(space.anchors());
-        anchorCount = waiting.size();
+        waiting = new ArrayDeque<>(space.defaultFits());
+        defaultCount = waiting.size();
         long seed = space.base().seed();
         Checks.require(
                 kind != Generator.GRID || space.gridSize(GRID_POINTS) <= MOST_GRID_POINTS,

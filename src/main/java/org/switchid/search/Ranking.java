@@ -1,14 +1,22 @@
 package org.switchid.search;
 
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.switchid.data.internal.Phrases;
+import org.switchid.training.internal.scoring.Score;
+import org.switchid.training.internal.selection.Selection;
 
-/** Which candidates go on to the next stage, and which is the simplest of the best. */
-final class Ranking {
+/**
+ * A fit's {@link Selection}, applied to the trials of one stage. A default fit counts as simpler than any other candidate with
+ * as many modes, so it keeps its place unless it is clearly beaten.
+ *
+ * @param defaults how many of the first candidates are default fits: the base settings, at each number of modes
+ */
+record Ranking(int defaults) {
     /** The last stage reached first, then the better score. Failures come last. */
     static final Comparator<Trial> BEST_FIRST = Comparator.<Trial, Boolean>comparing(
                     trial -> trial.failure().isPresent())
@@ -16,23 +24,13 @@ final class Ranking {
             .thenComparing(Trial::score, Comparator.reverseOrder())
             .thenComparingInt(Trial::number);
 
-    /** A number of modes whose best lies this far behind the leader after the medium stage is given up. */
-    private static final double HOPELESS = 0.3;
-
-    /** A loss that falls in few blocks has a standard error as large as itself, so ties have a limit. */
-    private static final double WIDEST_TIE_OF_MODES = 0.1;
-
-    private static final double WIDEST_TIE_OF_SIZES = 0.01;
-
-    /** Beside the default fits, at most this many candidates are cross-validated. */
-    private static final int FINAL_CHALLENGERS = 2;
-
-    private Ranking() {}
+    /** One in so many challengers goes on to the next stage. */
+    private static final int THINNING = 3;
 
     /** The best of each number of modes, fewest modes first. */
     static List<Trial> bestOfEachModeCount(List<Trial> trials) {
         Map<Integer, Trial> best = new TreeMap<>();
-        scored(trials).forEach(trial -> best.putIfAbsent(trial.settings().modes(), trial));
+        scored(trials).forEach(trial -> best.putIfAbsent(modes(trial), trial));
         return List.copyOf(best.values());
     }
 
@@ -44,88 +42,96 @@ final class Ranking {
                 .toList();
     }
 
+    /** The winner among trials of which at least one has a score. */
+    Trial winner(List<Trial> trials) {
+        int fewest = modes(bestOfEachModeCount(trials).get(0));
+        // Copies of one mode are that mode. Short fits favour small models, so they cannot speak against a default fit.
+        List<Trial> field = scored(trials).stream()
+                .filter(trial -> !trial.result().copies() || modes(trial) == fewest)
+                .filter(trial -> isDefault(trial)
+                        || rival(trial, trials)
+                                .map(rival -> trial.stage().compareTo(Stage.FULL) >= 0
+                                        && Selection.beats(score(trial), score(rival)))
+                                .orElse(true))
+                .toList();
+        return Selection.simplest(
+                        field,
+                        Ranking::score,
+                        Comparator.comparingInt(Ranking::modes)
+                                .thenComparing(trial -> !isDefault(trial))
+                                .thenComparingInt(Trial::weights)
+                                .thenComparingInt(trial -> trial.settings().window()))
+                .orElseThrow();
+    }
+
     /**
-     * Those of one stage that go on: about a third. A short fit favours few modes, so the best of each number of modes is among
-     * them, unless the full stage is next and it cannot win. So are the default fits that they must beat.
+     * Those that go on. A brief fit favours few modes and small models, so it ends no default fit. After any other, the
+     * modes must be within one of the winner's, and a challenger must lead the default fit of its modes. Trial 0 always goes on.
      */
-    static List<Trial> promoted(List<Trial> trials, Defaults defaults) {
-        List<Trial> ranked = scored(trials);
-        int modes = simplest(trials).settings().modes();
-        Set<Trial> kept = new HashSet<>();
-        for (Trial trial : bestOfEachModeCount(trials)) {
-            if (trial.stage() == Stage.BRIEF
-                    || (trial.score() > ranked.get(0).score() - HOPELESS
-                            && trial.settings().modes() <= modes + 1)) {
-                kept.add(trial);
-            }
+    List<Trial> promoted(List<Trial> trials) {
+        int leading = modes(winner(trials));
+        List<Trial> hopeful = trials.stream()
+                .filter(trial -> trial.stage() == Stage.BRIEF
+                        || (Math.abs(modes(trial) - leading) <= 1
+                                && rival(trial, trials)
+                                        .filter(rival -> rival.score() > trial.score())
+                                        .isEmpty()))
+                .toList();
+        List<Trial> challengers = Selection.survivors(
+                scored(hopeful).stream().filter(trial -> !isDefault(trial)).toList(),
+                (trials.size() + THINNING - 1) / THINNING,
+                Trial::score,
+                Ranking::modes);
+        return trials.stream()
+                .filter(trial -> trial.number() == 0
+                        || challengers.contains(trial)
+                        || (isDefault(trial) && hopeful.contains(trial)))
+                .toList();
+    }
+
+    /** Why the winner won, as a clause. */
+    String reason(List<Trial> trials) {
+        Trial winner = winner(trials);
+        Optional<Trial> first =
+                scored(trials).stream().filter(trial -> trial.number() == 0).findFirst();
+        if (first.isEmpty()) {
+            return "the default fit got no score, and this is the simplest candidate that the held-out rows cannot tell from the best";
         }
-        kept.addAll(defaultsBeside(kept, modes, trials, defaults));
-        // More modes than the data need can only tie, so the leading number fills the places first.
-        ranked.stream()
-                .sorted(Comparator.comparing(trial -> trial.settings().modes() != modes))
-                .takeWhile(trial -> kept.size() < (trials.size() + 2) / 3)
-                .forEach(kept::add);
-        kept.removeIf(trial -> trial.stage() == Stage.MEDIUM && !mayWin(trial, ranked, defaults));
-        return trials.stream().filter(kept::contains).toList();
+        String count = Phrases.count(modes(winner), "mode");
+        int usual = modes(first.get());
+        if (!isDefault(winner)) {
+            Trial rival = rival(winner, trials).orElse(first.get());
+            return String.format(
+                    Locale.ROOT,
+                    "it was better than the default fit with %s, by %.3f with a standard error of %.3f",
+                    Phrases.count(modes(rival), "mode"),
+                    winner.score() - rival.score(),
+                    score(winner).standardError(score(rival)));
+        }
+        return (winner.stage().compareTo(Stage.FULL) < 0 ? "the time allowed only short fits, in which " : "")
+                + (modes(winner) == usual
+                        ? "no candidate was clearly better than the default fit"
+                        : modes(winner) < usual
+                                ? "the default fit did as well with " + count + " as with " + usual
+                                : "the default fit was clearly better with " + count + " than with " + usual);
     }
 
-    /** A challenger will have to beat the default fit of its modes clearly, so by now it must lead it by a standard error. */
-    private static boolean mayWin(Trial trial, List<Trial> ranked, Defaults defaults) {
-        return defaults.contains(trial)
-                || ranked.stream()
-                        .filter(other -> defaults.contains(other)
-                                && other.settings().modes() == trial.settings().modes())
-                        .allMatch(rival -> trial.score() - rival.score() > standardError(trial, rival));
-    }
-
-    /** Those of the full stage that are cross-validated: the default fits in contention, and the best that beat them all. */
-    static List<Trial> finalists(List<Trial> trials, Defaults defaults) {
-        Set<Trial> kept = new HashSet<>();
-        scored(trials).stream()
-                .takeWhile(trial -> !defaults.contains(trial))
-                .limit(FINAL_CHALLENGERS)
-                .forEach(kept::add);
-        kept.addAll(defaultsBeside(kept, simplest(trials).settings().modes(), trials, defaults));
-        return trials.stream()
-                .filter(trial -> kept.contains(trial) && trial.failure().isEmpty())
-                .toList();
-    }
-
-    /** The incumbent, and the default fits that have the modes of one of these, or within one of the leader's. */
-    private static List<Trial> defaultsBeside(
-            Set<Trial> kept, int leadingModes, List<Trial> trials, Defaults defaults) {
-        Set<Integer> counts = new HashSet<>(List.of(leadingModes - 1, leadingModes, leadingModes + 1));
-        kept.forEach(trial -> counts.add(trial.settings().modes()));
-        return trials.stream()
-                .filter(trial -> Defaults.isIncumbent(trial)
-                        || (defaults.contains(trial)
-                                && counts.contains(trial.settings().modes())))
-                .toList();
-    }
-
-    /** Among trials of one stage: the fewest modes that the data cannot tell from the best, and with those the fewest weights. */
-    static Trial simplest(List<Trial> all) {
-        int least = bestOfEachModeCount(all).get(0).settings().modes();
-        List<Trial> trials = all.stream()
-                .filter(trial -> !trial.result().copies() || trial.settings().modes() == least)
-                .toList();
-        Trial leader = scored(trials).get(0);
-        Trial fewest = bestOfEachModeCount(trials).stream()
-                .filter(trial -> leader.score() - trial.score()
-                        <= Math.max(
-                                Advantage.NEGLIGIBLE, Math.min(WIDEST_TIE_OF_MODES, 2 * standardError(leader, trial))))
-                .findFirst()
-                .orElseThrow();
+    /** The default fit with a trial's modes, if that has a score. */
+    private Optional<Trial> rival(Trial trial, List<Trial> trials) {
         return scored(trials).stream()
-                .filter(trial -> trial.settings().modes() == fewest.settings().modes())
-                .filter(trial ->
-                        fewest.score() - trial.score() <= Math.min(WIDEST_TIE_OF_SIZES, standardError(fewest, trial)))
-                .min(Comparator.comparingInt(Trial::weights)
-                        .thenComparingInt(trial -> trial.settings().window()))
-                .orElseThrow();
+                .filter(other -> isDefault(other) && modes(other) == modes(trial))
+                .findFirst();
     }
 
-    private static double standardError(Trial first, Trial second) {
-        return new Advantage(first, second).standardError();
+    private boolean isDefault(Trial trial) {
+        return trial.number() < defaults;
+    }
+
+    private static Score score(Trial trial) {
+        return new Score(trial.result().parts());
+    }
+
+    private static int modes(Trial trial) {
+        return trial.settings().modes();
     }
 }

@@ -2,6 +2,7 @@ package org.switchid.search;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -145,18 +146,22 @@ public final class Search {
                         data.hash(),
                         space + ", " + options.generator + ", halving " + options.halving + ", held out "
                                 + options.scoreShare);
+        Proposals proposals = new Proposals(space, options.generator, score);
+        Ranking ranking = new Ranking(proposals.defaultCount);
         Sweep sweep;
-        Verdict verdict;
+        List<Trial> last;
         try (Backend backend = backends.apply(score)) {
             sweep = new Sweep(options, backend, log);
-            verdict = sweep.run(new Proposals(space, options.generator, score), score.foldCount());
+            last = sweep.run(proposals, ranking, score.foldCount());
         }
+        Trial winner = ranking.winner(last);
         return new SearchResult(
                 space,
-                verdict,
+                winner,
+                ranking.reason(last),
                 sweep.leaderboard(),
                 sweep.trials(),
-                new EmTrainer(verdict.winner().settings())
+                new EmTrainer(winner.settings())
                         .withAlternatives(options.alternatives)
                         .fit(data));
     }

@@ -4,7 +4,7 @@ package org.switchid.search;
 @FunctionalInterface
 public interface SearchListener {
     /**
-     * A trial has finished, or has been found in the log. At the stage {@link Stage#FOLDS} it is one fold of a trial.
+     * A trial has finished, or has been found in the log. These are the trials of {@link SearchResult#trials}.
      *
      * @param done about the share of the search that is behind it, from 0 to 1
      */

@@ -9,14 +9,16 @@ import org.switchid.training.Fit;
 /** What a search found. */
 public final class SearchResult {
     private final SearchSpace space;
-    private final Verdict verdict;
+    private final Trial winner;
+    private final String reason;
     private final List<Trial> leaderboard;
     private final List<Trial> trials;
     private final Fit fit;
 
-    SearchResult(SearchSpace space, Verdict verdict, List<Trial> leaderboard, List<Trial> trials, Fit fit) {
+    SearchResult(SearchSpace space, Trial winner, String reason, List<Trial> leaderboard, List<Trial> trials, Fit fit) {
         this.space = space;
-        this.verdict = verdict;
+        this.winner = winner;
+        this.reason = reason;
         this.leaderboard = leaderboard;
         this.trials = trials;
         this.fit = fit;
@@ -29,12 +31,12 @@ public final class SearchResult {
 
     /** The winner: the base settings with the modes that the data needs, unless another candidate is clearly better. */
     public Trial best() {
-        return verdict.winner();
+        return winner;
     }
 
     /** Why the winner won, such as "no candidate was clearly better than the default fit". The wording may change. */
     public String reason() {
-        return verdict.reason();
+        return reason;
     }
 
     /** The winner's settings, fitted to all the data. */

@@ -197,7 +197,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     }
 
     /** For each number of modes, the candidate that is nearest to the base settings. The nearest of all comes first. */
-    List<TrainingSettings> anchors() {
+    List<TrainingSettings> defaultFits() {
         Map<String, Object> nearest = new HashMap<>();
         axes.forEach((name, axis) -> nearest.put(name, nearest(axis, Candidates.value(base, name))));
         nearest.keySet().removeIf(name -> !given.contains(name));

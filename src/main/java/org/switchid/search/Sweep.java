@@ -2,14 +2,15 @@ package org.switchid.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.training.TrainingSettings;
@@ -19,8 +20,6 @@ final class Sweep {
     /** Of a time budget, the share after which no new candidate begins. */
     private static final double FIRST_STAGE_SHARE = 0.3;
 
-    private static final double PROGRESS_OF_FOLDS = 0.45;
-
     private final Search.Options options;
     private final Backend backend;
     private final @Nullable TrialLog log;
@@ -28,7 +27,6 @@ final class Sweep {
     private final Map<Integer, Trial> latest = new TreeMap<>();
     private final List<Trial> all = new ArrayList<>();
     private double done;
-    private double progressOfStages;
 
     Sweep(Search.Options options, Backend backend, @Nullable TrialLog log) {
         this.options = options;
@@ -36,79 +34,62 @@ final class Sweep {
         this.log = log;
     }
 
-    /** Runs the stages, with this many folds in the last. */
-    Verdict run(Proposals proposals, int folds) {
-        Defaults defaults = new Defaults(proposals.anchorCount);
-        progressOfStages = folds > 1 ? 1 - PROGRESS_OF_FOLDS : 1;
-        List<Trial> stage = propose(proposals);
-        if (stage.stream().allMatch(trial -> trial.failure().isPresent())) {
+    /** Runs the stages, with this many folds in the last. It gives the trials of the last stage that was completed. */
+    List<Trial> run(Proposals proposals, Ranking ranking, int folds) {
+        List<Stage> stages = List.copyOf(
+                EnumSet.range(options.halving ? Stage.BRIEF : Stage.FULL, folds > 1 ? Stage.FOLDS : Stage.FULL));
+        // Each stage counts as an equal share of the work, and so does the winner's refit.
+        double share = 1.0 / (stages.size() + 1);
+        List<Trial> stage = propose(proposals, share);
+        if (Ranking.scored(stage).isEmpty()) {
             throw new BadInputException(
                     stage.isEmpty()
                             ? "no trial finished in the time given: allow more"
                             : "every trial failed, the first because "
                                     + stage.get(0).failure().orElseThrow());
         }
-        for (Stage next : options.halving ? List.of(Stage.MEDIUM, Stage.FULL) : List.<Stage>of()) {
-            List<Task> tasks = Ranking.promoted(stage, defaults).stream()
-                    .map(trial -> new Task(trial.number(), trial.settings(), next, after(1), after(1)))
-                    .toList();
-            List<Trial> results = play(tasks, (next == Stage.MEDIUM ? 0.2 : 0.35) / tasks.size());
+        for (Stage next : stages.subList(1, stages.size())) {
+            List<Trial> promoted =
+                    next == Stage.FOLDS ? Ranking.scored(ranking.promoted(stage)) : ranking.promoted(stage);
+            List<Trial> results = next == Stage.FOLDS
+                    ? crossValidated(promoted, folds, share / promoted.size())
+                    : play(promoted.stream().map(trial -> task(trial, next, 0)).toList(), share / promoted.size());
             // A stage that the time cut short may lack the very candidate that would win it.
-            if (results.size() < tasks.size()
-                    || results.stream().allMatch(trial -> trial.failure().isPresent())) {
+            if (results.size() < promoted.size() || Ranking.scored(results).isEmpty()) {
                 break;
             }
             stage = results;
         }
-        if (folds > 1 && stage.get(0).stage() == Stage.FULL) {
-            stage = crossValidated(Ranking.finalists(stage, defaults), folds).orElse(stage);
-        }
-        return Verdict.of(stage, defaults, latest.size());
+        return stage;
     }
 
-    /** The finalists with the scores of all folds; nothing if there is no contest, or if time ran out. */
-    private Optional<List<Trial>> crossValidated(List<Trial> finalists, int folds) {
-        if (finalists.size() < 2) {
-            return Optional.empty();
+    /** The finalists with the scores of all folds, of which their full trial is the first; none if there is no contest. */
+    private List<Trial> crossValidated(List<Trial> finalists, int folds, double progressEach) {
+
+        Map<Task, Trial> owners = new LinkedHashMap<>();
+        for (int fold = 1; fold < folds && finalists.size() > 1; fold++) {
+            for (Trial trial : finalists) {
+                owners.put(task(trial, Stage.FOLDS, fold), trial);
+            }
         }
-        List<Task> tasks = finalists.stream()
-                .flatMap(trial -> IntStream.range(1, folds).mapToObj(fold -> foldTask(trial, fold)))
-                .toList();
-        Map<Task, Result> results = new HashMap<>();
-        execute(tasks, (task, result) -> {
-            results.put(task, result);
-            report(new Trial(task, result), 0.9 * PROGRESS_OF_FOLDS / tasks.size());
+        Map<Trial, Map<Integer, Result>> results = new HashMap<>();
+        int before = all.size();
+        execute(List.copyOf(owners.keySet()), (task, result) -> {
+            Trial full = Objects.requireNonNull(owners.get(task));
+            Map<Integer, Result> own = results.computeIfAbsent(full, any -> new TreeMap<>(Map.of(0, full.result())));
+            own.put(task.fold(), result);
+            if (own.size() == folds) {
+                record(new Trial(task(full, Stage.FOLDS, 0), Result.joined(List.copyOf(own.values()))), progressEach);
+            }
         });
-        if (results.size() < tasks.size()) {
-            return Optional.empty();
-        }
-        // A fold in which the incumbent fails has nothing to compare the others with.
-        List<Integer> usable = IntStream.range(1, folds)
-                .filter(fold -> resultOf(finalists.get(0), fold, results).failure() == null)
-                .boxed()
-                .toList();
-        List<Trial> joined =
-                finalists.stream().map(trial -> joined(trial, usable, results)).toList();
-        joined.forEach(this::record);
-        return Optional.of(joined);
+        return since(before);
     }
 
-    private Task foldTask(Trial trial, int fold) {
-        return new Task(trial.number(), trial.settings(), Stage.FOLDS, fold, after(1), after(1));
+    private Task task(Trial trial, Stage stage, int fold) {
+        return new Task(trial.number(), trial.settings(), stage, fold, after(1), after(1));
     }
 
-    /** The full trial is the first fold. */
-    private Trial joined(Trial full, List<Integer> folds, Map<Task, Result> results) {
-        List<Result> parts = new ArrayList<>(List.of(full.result()));
-        folds.forEach(fold -> parts.add(resultOf(full, fold, results)));
-        return new Trial(foldTask(full, 0), Result.joined(parts));
-    }
-
-    private Result resultOf(Trial trial, int fold, Map<Task, Result> results) {
-        return Objects.requireNonNull(results.get(foldTask(trial, fold)));
-    }
-
-    private List<Trial> propose(Proposals proposals) {
+    private List<Trial> propose(Proposals proposals, double share) {
         int budget = options.trialBudget();
         long lastStart = after(options.halving ? FIRST_STAGE_SHARE : 1);
         int width = options.generator == Generator.GENETIC
@@ -123,14 +104,14 @@ final class Sweep {
                         count,
                         settings,
                         options.halving ? Stage.BRIEF : Stage.FULL,
-                        count < proposals.anchorCount ? after(1) : lastStart,
+                        count < proposals.defaultCount ? after(1) : lastStart,
                         after(1)));
                 count++;
             }
             if (tasks.isEmpty()) {
                 break;
             }
-            trials.addAll(play(tasks, (options.halving ? 0.35 : 0.9) / (width == budget ? tasks.size() : budget)));
+            trials.addAll(play(tasks, share / (width == budget ? tasks.size() : budget)));
             proposals.report(trials);
         }
         return trials;
@@ -143,11 +124,11 @@ final class Sweep {
     /** The trials that were not out of time, in the order of their numbers. */
     private List<Trial> play(List<Task> tasks, double progressEach) {
         int before = all.size();
-        execute(tasks, (task, result) -> {
-            Trial trial = new Trial(task, result);
-            record(trial);
-            report(trial, progressOfStages * progressEach);
-        });
+        execute(tasks, (task, result) -> record(new Trial(task, result), progressEach));
+        return since(before);
+    }
+
+    private List<Trial> since(int before) {
         return all.stream()
                 .skip(before)
                 .sorted(Comparator.comparingInt(Trial::number))
@@ -174,12 +155,10 @@ final class Sweep {
         }
     }
 
-    private void record(Trial trial) {
+    /** The listener hears of just those trials that the result lists. */
+    private void record(Trial trial, double progress) {
         all.add(trial);
         latest.put(trial.number(), trial);
-    }
-
-    private void report(Trial trial, double progress) {
         done += progress;
         double elapsed = options.time == null ? 0 : 0.9 * (SweepClock.here() - begin) / options.time.toMillis();
         options.listener.onTrial(trial, Math.min(1, Math.max(done, elapsed)));

@@ -41,11 +41,11 @@ record Task(int number, TrainingSettings settings, Stage stage, int fold, long l
         try {
             Fit fit = new EmTrainer(shortened())
                     .withListener(untilDeadline(clock))
-                    .fit(StageRows.of(score.fold(fold).training(), stage));
+                    .fit(score.fold(fold).training());
             return fit.status() == Fit.Status.CANCELLED && isOver(clock)
                     ? Result.failed(Result.OUT_OF_TIME, 0)
                     : new Result(
-                            score.fold(fold).parts(fit.model()),
+                            score.fold(fold).score(fit.model()).blocks(),
                             fit.model().states(),
                             Candidates.hidden(fit.model()),
                             new ParameterizedModel(fit.model(), settings.sharing()).weights.length,

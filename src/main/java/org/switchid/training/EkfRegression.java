@@ -18,11 +18,8 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.Switcher;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DifferentiableMap;
-import org.switchid.network.internal.FunctionMap;
 import org.switchid.network.internal.Structure;
 import org.switchid.network.internal.dl4j.IgnoredSettings;
 import org.switchid.network.internal.dl4j.Workspaces;
@@ -114,15 +111,7 @@ public final class EkfRegression {
 
     private WeightEkf filterFrom(double[] start) {
         Vectors.copyInto(start, weights);
-        DifferentiableMap noState = new FunctionMap((state, input) -> state, 0, structure.inputSize(), 0);
-        return new WeightEkf(
-                new Dynamics(
-                        new DifferentiableMap[] {noState},
-                        new DifferentiableMap[] {structure.map(weights, 0)},
-                        new Switcher(1, null)),
-                weights,
-                weights.length,
-                settings);
+        return WeightEkf.withoutState(structure.map(weights, 0), weights, settings);
     }
 
     /** Hands the weights to the graph, and takes back those that its constraints move. */

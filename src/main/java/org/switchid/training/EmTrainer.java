@@ -15,12 +15,13 @@ import org.switchid.data.internal.Progress;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
-import org.switchid.training.internal.multistart.Restart;
-import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.parameters.ModeNetworks;
-import org.switchid.training.internal.pipeline.Estimate;
+import org.switchid.training.internal.pipeline.Choices;
 import org.switchid.training.internal.pipeline.EstimationProblem;
 import org.switchid.training.internal.pipeline.Training;
+import org.switchid.training.internal.selection.Candidate;
+import org.switchid.training.internal.selection.Estimate;
+import org.switchid.training.internal.threads.Workers;
 
 /**
  * Learns a switching model by EM, with an EKF in place of backpropagation. Immutable: the same settings and data give the
@@ -172,15 +173,16 @@ public final class EmTrainer {
             warnings.addAll(DataChecks.unequalSteps(data));
             slow.ifPresent(warnings::add);
             warnings.addAll(winner.get().warnings());
-            Restart run = winner.get().run();
+            Candidate run = winner.get().run();
             return new Fit(
                     winner.get().model(),
                     workers.isCancelled() ? Fit.Status.CANCELLED : run.status(),
                     run.history(),
                     run.best(),
-                    winner.get().gainless(),
+                    !workers.isCancelled() && run.structure().modes() < settings.modes(),
+                    winner.get().table().stream().map(CandidateScore::new).toList(),
                     winner.get().alternatives().stream().map(Estimate::model).toList(),
-                    winner.get().choices(),
+                    Choices.of(winner.get(), settings, data.columns()),
                     warnings);
         }
     }

@@ -34,6 +34,7 @@ public final class Fit {
     private final List<Iteration> history;
     private final Iteration best;
     private final boolean oneModeDoesAsWell;
+    private final List<CandidateScore> candidates;
     private final List<SwitchingModel> alternatives;
     private final List<String> choices;
     private final List<String> warnings;
@@ -44,12 +45,14 @@ public final class Fit {
             List<Iteration> history,
             Iteration best,
             boolean oneModeDoesAsWell,
+            List<CandidateScore> candidates,
             List<SwitchingModel> alternatives,
             List<String> choices,
             List<String> warnings) {
         this.choices = List.copyOf(choices);
         this.oneModeDoesAsWell = oneModeDoesAsWell;
         this.alternatives = List.copyOf(alternatives);
+        this.candidates = List.copyOf(candidates);
         this.model = model;
         this.status = status;
         this.history = List.copyOf(history);
@@ -65,6 +68,11 @@ public final class Fit {
     /** What the data decided that the settings left open, and why, in sentences. */
     public List<String> choices() {
         return choices;
+    }
+
+    /** The models that competed, in the order of their proposal: the best start of each structure. One of them won. */
+    public List<CandidateScore> candidates() {
+        return candidates;
     }
 
     /** Why the winning start ended. */

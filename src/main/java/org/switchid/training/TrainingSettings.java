@@ -326,7 +326,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.STATES, states);
         }
 
-        /** The hidden layers' sizes; none gives linear modes. By default one layer of 6, which a fit for prediction or simulation drops unless it helps. */
+        /** The hidden layers' sizes; none gives linear modes. By default a fit for prediction or simulation chooses one layer or none, and a sensor has one of 6. */
         public Builder hidden(int... sizes) {
             return set(Setting.HIDDEN, Arrays.stream(sizes).boxed().toList());
         }
@@ -381,7 +381,7 @@ public final class TrainingSettings implements Serializable {
             return set(Setting.EPOCHS, epochs);
         }
 
-        /** The number of starts. The poorer ones are dropped early. By default 8, and fewer for a simulation on long data. */
+        /** The number of starts. The poorer ones are dropped early. By default 8; a simulation gets fewer on long data, and more on short data. */
         public Builder restarts(int restarts) {
             return set(Setting.RESTARTS, restarts);
         }
@@ -409,8 +409,8 @@ public final class TrainingSettings implements Serializable {
 
         /**
          * The share of the rows that judge the iterates and starts, and so stop them early: the last recordings if there are
-         * four or more, and else the tail of each. The winner then learns from them too. By default 0 for prediction, and 0.2
-         * for the other goals, except for a simulation on data too short to spare any.
+         * four or more, and else the tail of each. The winner then learns from them too. By default 0.2
+         * for the free-run goals. For prediction it is 0: the fit then holds out a fifth in stretches of its own choice, and the winner learns from them too.
          */
         public Builder holdout(double share) {
             return set(Setting.HOLDOUT, share);

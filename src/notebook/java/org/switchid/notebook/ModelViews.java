@@ -11,6 +11,7 @@ import org.switchid.evaluation.Description.Portrait;
 import org.switchid.inference.Linearisation;
 import org.switchid.model.SwitchingModel;
 import org.switchid.report.Charts;
+import org.switchid.report.internal.CandidateTable;
 import org.switchid.training.Fit;
 
 /** Shows what was learned: models, fits, descriptions and linearisations. */
@@ -27,6 +28,9 @@ final class ModelViews {
                 .paragraphs("Warning: ", fit.warnings())
                 .paragraphs("Chosen from the data: ", fit.choices());
         modes(html, fit.model());
+        if (fit.candidates().size() > 1) {
+            html.table(CandidateTable.HEADER, CandidateTable.rows(fit));
+        }
         return fit.history().size() > 1 ? html.picture(Charts.convergence(fit)) : html;
     }
 

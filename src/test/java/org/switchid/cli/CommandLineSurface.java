@@ -92,6 +92,14 @@ final class CommandLineSurface {
         addColumns("inspect DATA --out CSV --time t --resample 1");
         addColumns("inspect DATA --out CSV --time t --resample 1 --sequence run --columns u,y");
 
+        addColumns("predict MODEL DATA --out CSV --novelty --keep t");
+        addColumns("segment MODEL DATA --out CSV --novelty");
+        addColumns("segment MODEL DATA --segments CSV");
+        addColumns("segment MODEL DATA --segments CSV --time t --sequence run");
+        addColumns("simulate MODEL DATA --out CSV --keep t");
+        addColumns("forecast MODEL DATA --steps 2 --future DATA --out CSV --interval 0.9");
+
+        addKeys("describe MODEL");
         addKeys("inspect DATA --time t");
         addKeys("inspect GZIP");
         addKeys("inspect XLSX");

@@ -3,6 +3,7 @@ package org.switchid.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -72,6 +73,20 @@ class CommandLineTest {
                 .isGreaterThan(first.get("logLikelihood").getAsDouble());
         assertThat(last.get("seconds").getAsDouble())
                 .isGreaterThan(first.get("seconds").getAsDouble());
+    }
+
+    @Test
+    void fitListsItsCandidatesWithOneWinnerAndTheBaseline() {
+        List<JsonObject> candidates = fit.json().getAsJsonArray("candidates").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .toList();
+        assertThat(candidates.get(0).get("description").getAsString()).startsWith("ARX");
+        assertThat(candidates.get(0).get("modes").getAsInt()).isEqualTo(1);
+        assertThat(candidates)
+                .filteredOn(one -> one.get("won").getAsBoolean())
+                .singleElement()
+                .satisfies(winner -> assertThat(winner.get("score").getAsDouble())
+                        .isGreaterThan(candidates.get(0).get("score").getAsDouble()));
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.switchid.io.internal.results.WatchState;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.AdaptiveFilter;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.structure.ModelStructure;
 
 /** Models that releases saved, in a folder for each release, with what they then gave for its {@code data.csv}. These files never change. */
 class ReleasedModelsTest {
@@ -59,6 +60,17 @@ class ReleasedModelsTest {
             assertThat(new double[] {filter.output(0), filter.novelty()})
                     .containsExactly(then.outputs(t), within(1e-9));
         }
+    }
+
+    @Test
+    void aModelsStructureIsReadBack() {
+        assertThat(ModelStructure.of(ModelFile.load(FOLDER.resolve("0.2.0/delayed.zip")))
+                        .delays()
+                        .total())
+                .isPositive();
+        assertThat(ModelStructure.of(ModelFile.load(FOLDER.resolve("0.3.0/narx.zip")))
+                        .describe())
+                .isEqualTo("NARX on 3 lags, 4 units, delayed");
     }
 
     @ParameterizedTest

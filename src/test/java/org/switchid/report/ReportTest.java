@@ -62,6 +62,8 @@ class ReportTest {
                         "Score against linearPath",
                         "Dwell times",
                         "Convergence",
+                        "candidates that competed",
+                        ">won: the simplest",
                         "Autocorrelation",
                         "Decoded modes",
                         ">prediction</td>",

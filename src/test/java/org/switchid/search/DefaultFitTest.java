@@ -2,6 +2,8 @@ package org.switchid.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +14,7 @@ import org.switchid.training.EmTrainer;
 import org.switchid.training.Goal;
 import org.switchid.training.Models;
 import org.switchid.training.Sharing;
+import org.switchid.training.SmallPlants;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 
@@ -23,9 +26,34 @@ class DefaultFitTest {
         for (TrainingSettings base : new TrainingSettings[] {
             builder.build(), builder.states(6).window(5).restarts(8).build()
         }) {
-            TrainingSettings first = SearchSpace.around(base).anchors().get(0);
+            TrainingSettings first = SearchSpace.around(base).defaultFits().get(0);
             assertThat(SerializationUtils.roundtrip(first)).isEqualTo(first).isEqualTo(base);
         }
+    }
+
+    @Test
+    void theListenerHearsJustTheTrialsOfTheResult() {
+        List<Trial> heard = new ArrayList<>();
+        SearchResult result = Search.over(SearchTest.space(1).modes(1, 2))
+                .trials(4)
+                .withListener((trial, done) -> heard.add(trial))
+                .run(SearchTest.DATA);
+        assertThat(heard)
+                .containsExactlyInAnyOrderElementsOf(result.trials())
+                .anyMatch(trial -> trial.stage() == Stage.FOLDS);
+    }
+
+    @Test
+    void aChallengerWithTheStatesThatTheDefaultLacksWins() {
+        TrainingSettings base = SearchTest.space(1).base().toBuilder()
+                .modes(1)
+                .states(1)
+                .hidden()
+                .build();
+        SearchResult result = Search.over(SearchSpace.around(base).modes(1, 1))
+                .run(Dataset.of(SmallPlants.run(SmallPlants.SPRING, 1, 0.05, 1)));
+        assertThat(result.best().settings().states()).isGreaterThan(1);
+        assertThat(result.reason()).startsWith("it was better than the default fit");
     }
 
     @Test

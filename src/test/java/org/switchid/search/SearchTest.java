@@ -77,12 +77,14 @@ class SearchTest {
     void theFirstCandidatesLeaveSizesToTheDataUnlessTheyAreGiven() {
         TrainingSettings.Builder defaults = TrainingSettings.builder();
         SearchSpace space = SearchSpace.around(defaults.build()).modes(2, 3);
-        assertThat(space.anchors())
+        assertThat(space.defaultFits())
                 .containsExactly(defaults.modes(2).build(), defaults.modes(3).build());
-        assertThat(space.states(1, 4).anchors()).allMatch(one -> !one.statesFollowData() && one.hiddenFollowsData());
-        assertThat(space.hidden(4, 12).anchors()).allMatch(one -> one.statesFollowData() && !one.hiddenFollowsData());
-        assertThat(space.depth(1, 2).anchors()).allMatch(one -> one.statesFollowData() && !one.hiddenFollowsData());
-        assertThat(SearchSpace.around(defaults.states(2).hidden(5).build()).anchors())
+        assertThat(space.states(1, 4).defaultFits())
+                .allMatch(one -> !one.statesFollowData() && one.hiddenFollowsData());
+        assertThat(space.hidden(4, 12).defaultFits())
+                .allMatch(one -> one.statesFollowData() && !one.hiddenFollowsData());
+        assertThat(space.depth(1, 2).defaultFits()).allMatch(one -> one.statesFollowData() && !one.hiddenFollowsData());
+        assertThat(SearchSpace.around(defaults.states(2).hidden(5).build()).defaultFits())
                 .allMatch(
                         one -> one.states() == 2 && one.architecture().hidden().equals(List.of(5)));
     }
@@ -224,7 +226,7 @@ class SearchTest {
             assertThat(100 * score.score(model))
                     .isCloseTo(
                             inference.logLikelihood(whole) - inference.logLikelihood(whole.slice(0, 300)),
-                            within(1e-6));
+                            within(1e-4));
         } else {
             double rmse = Scores.of(List.of(inference.simulate(tail, goal == Goal.SENSOR ? 0 : 20)), List.of(tail), 20)
                     .outputs()

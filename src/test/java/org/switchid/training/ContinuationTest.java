@@ -48,7 +48,10 @@ class ContinuationTest {
     void aBriefFitImprovesWhenItGoesOn(Goal goal) {
         Recording data = goal == Goal.PREDICTION ? BLIND : RECTIFIER;
         Kind kind = goal == Goal.PREDICTION ? Kind.FITTED : Kind.SIMULATION;
-        SwitchingModel first = new EmTrainer(brief(goal).build()).fit(data).model();
+        SwitchingModel first = new EmTrainer(
+                        brief(goal).modes(goal == Goal.SENSOR ? 1 : 2).build())
+                .fit(data)
+                .model();
         SwitchingModel second = further(first, data).model();
         assertThat(second.scaling()).isEqualTo(first.scaling());
         assertThat(SwitchId.evaluate(second, data).scores(kind).orElseThrow().bfr())

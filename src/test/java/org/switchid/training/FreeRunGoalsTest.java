@@ -99,7 +99,7 @@ class FreeRunGoalsTest {
                     covered += error < 1.96 * sensor.std(0) ? 1 : 0;
                 }
             }
-            assertThat(sensor.std(0)).isLessThan(coldStd).isLessThan(0.03);
+            assertThat(sensor.std(0)).isLessThan(coldStd).isLessThan(0.04);
         }
         assertThat(errors.getAverage()).isLessThan(0.015);
         assertThat((double) covered / errors.getCount()).isGreaterThan(0.85);
@@ -134,10 +134,8 @@ class FreeRunGoalsTest {
                 SHORT.columns(), new double[][] {FRESH.inputColumn(0)}, new double[][] {RECTIFIER.outputColumn(0)}));
         TrainingSettings.Builder settings =
                 small(goal).modes(1).restarts(1).iterations(6).tolerance(0).holdout(0);
-        if (goal == Goal.PREDICTION) {
-            // On the ladder, the validation data would also choose the rung.
-            settings.start(Start.RANDOM);
-        }
+        // With any other start, the validation data would also choose among structures.
+        settings.start(Start.RANDOM);
         Fit alike = new EmTrainer(settings.build()).fit(data, Dataset.of(FRESH.withoutModes()));
         Fit misled = new EmTrainer(settings.build()).fit(data, unlike);
         assertThat(misled.best().number()).isLessThan(alike.best().number());

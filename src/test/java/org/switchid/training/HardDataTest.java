@@ -111,8 +111,9 @@ class HardDataTest {
     void noSwitchIsCountedFromOneRecordingToTheNext() {
         int[] ones = new int[37];
         Arrays.fill(ones, 1);
+        // A regression might make its switches dearer than their counts say.
         Fit fit = fit(
-                small(),
+                small().linearPath(false),
                 BLIND.slice(0, 1).withModes(new int[1]),
                 BLIND.slice(0, 37).withModes(ones),
                 BLIND.withModes(new int[500]));

@@ -11,8 +11,7 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.plants.Plant;
 
 /**
- * A fit with the default settings to 1,000 unlabelled rows of a plant, beside the true plant on a fresh record. The
- * accuracy test and the benchmark share it, so that they measure the same thing.
+ * A fit with the default settings to 1,000 unlabelled rows of a plant, beside the true plant on a fresh record.
  */
 public final class PlantTrial {
     private static final int WARMUP = 20;

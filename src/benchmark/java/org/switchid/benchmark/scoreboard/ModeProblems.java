@@ -127,17 +127,19 @@ final class ModeProblems {
 
     /** These benchmarks fit and segment the same file. */
     private static Problem states(Path file) {
-        return new Problem("states " + Cases.name(file), Effort.ONCE, () -> {
-            Dataset labelled = Cases.read(file);
-            Recording series = labelled.recordings().get(0);
-            return new Task(
-                    TrainingSettings.builder().modes(labelled.modeCount()),
-                    Cases.unlabelled(labelled),
-                    new Figure(
-                            Group.STATES,
-                            0,
-                            model -> MutualInformation.adjusted(
-                                    series.modes(), model.segment(series).modes())));
-        });
+        Dataset labelled = Cases.read(file);
+        Recording series = labelled.recordings().get(0);
+        return new Problem(
+                "states " + Cases.name(file), series.rows() > 2 * ROWS ? Effort.ONCE_LONG : Effort.ONCE, () -> {
+                    return new Task(
+                            TrainingSettings.builder().modes(labelled.modeCount()),
+                            Cases.unlabelled(labelled),
+                            new Figure(
+                                    Group.STATES,
+                                    0,
+                                    model -> MutualInformation.adjusted(
+                                            series.modes(),
+                                            model.segment(series).modes())));
+                });
     }
 }

@@ -21,7 +21,9 @@ record Problem(String name, Effort effort, Supplier<Task> task) {
         /** With every seed, and not in the quick form. */
         LONG,
         /** Once: it is one of many draws or files of its kind. */
-        ONCE
+        ONCE,
+        /** The same, and not in the quick form. */
+        ONCE_LONG
     }
 
     record Task(TrainingSettings.Builder settings, Dataset train, List<Figure> figures) {

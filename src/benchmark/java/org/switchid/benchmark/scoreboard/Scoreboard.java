@@ -26,12 +26,13 @@ import org.switchid.model.SwitchingModel;
  *   <li>{@code -Dhalf=check} runs the check half, whose members are never shown.
  *   <li>{@code -Dquick} fits with one seed, and leaves out the long fits.
  *   <li>{@code -Donly=REGEX} chooses problems by name, and {@code -Dmembers} adds a row for each.
+ *   <li>{@code -Dcandidates} prints the table of each fit of the tuning half, and {@code -Dseeds=N} takes the place of 3 seeds.
  *   <li>{@code -Drelease=JAR} measures that runnable jar too, in place of the recorded figures.
  *   <li>{@code -Dresults=FILE} names the file that gets a line for each figure of each fit.
  * </ul>
  */
 public final class Scoreboard implements Experiment {
-    private static final int SEEDS = 3;
+    private static final int SEEDS = Integer.getInteger("seeds", 3);
     private static final Path RECORDED = Path.of("src/benchmark/scoreboard");
 
     private final Half half = Half.valueOf(System.getProperty("half", "tuning").toUpperCase(Locale.ROOT));
@@ -61,16 +62,21 @@ public final class Scoreboard implements Experiment {
     private int seeds(Effort effort) {
         return switch (effort) {
             case ONCE -> 1;
+            case ONCE_LONG -> quick ? 0 : 1;
             case SEEDS -> quick ? 1 : SEEDS;
             case LONG -> quick ? 0 : SEEDS;
         };
     }
 
-    private static List<Outcome> fit(Problem problem, int seed) {
+    private List<Outcome> fit(Problem problem, int seed) {
         Problem.Task task = problem.task().get();
         long first = task.settings().build().seed();
         SeededFit fit = SeededFit.of(task.settings().seed(first + seed - 1).build(), task.train());
         SwitchingModel model = fit.fit().model();
+        if (System.getProperty("candidates") != null && half == Half.TUNING) {
+            System.err.println(problem.name() + " " + seed);
+            fit.fit().candidates().forEach(candidate -> System.err.println(" " + candidate));
+        }
         String sizes = model.states() + " states, hidden "
                 + model.provenance().orElseThrow().settings().get("hidden")
                 + (fit.fit().oneModeDoesAsWell() ? ", one mode" : "");

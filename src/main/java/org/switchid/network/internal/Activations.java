@@ -1,6 +1,7 @@
 package org.switchid.network.internal;
 
 import java.util.stream.IntStream;
+import org.switchid.network.Activation;
 import org.switchid.network.internal.Nonlinearity.Kind;
 
 /** The activations and their slopes. Java 17's own tanh and atan are native calls that would take most of a step. */
@@ -20,6 +21,11 @@ public final class Activations {
             .toArray();
 
     private Activations() {}
+
+    /** Replaces values by their activations. */
+    public static void apply(Activation activation, double[] values) {
+        apply(Nonlinearity.of(activation.toDl4j()).orElseThrow(), values, new double[values.length], 0, values.length);
+    }
 
     /** Replaces a run of values by their activations, and writes the slopes beside them. */
     static void apply(Nonlinearity activation, double[] values, double[] slopes, int start, int size) {

@@ -30,6 +30,13 @@ final class TrainingSections {
             page.paragraph("The winning start: " + fit.status().label() + " after "
                     + Page.count(history.size(), "iteration") + ".");
             page.within("ul", "", () -> fit.choices().forEach(choice -> page.element("li", "", Page.sentence(choice))));
+            if (fit.candidates().size() > 1) {
+                page.details("The " + fit.candidates().size() + " candidates that competed", () -> {
+                    page.note("A higher score is better. It comes from held-out rows, unless none could be spared."
+                            + " The standard error is that of the difference from the winner.");
+                    page.table(2, CandidateTable.HEADER, CandidateTable.rows(fit));
+                });
+            }
             if (history.size() > 1) {
                 page.plots(List.of(new Plot(
                         "Convergence",

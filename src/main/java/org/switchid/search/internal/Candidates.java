@@ -12,7 +12,6 @@ import org.switchid.training.TrainingSettings;
 
 /** Training settings by the names of a search space's axes. */
 public final class Candidates {
-    private static final int USUAL_SIZE = 6;
 
     private Candidates() {}
 
@@ -86,7 +85,14 @@ public final class Candidates {
         int size = (Integer) values.getOrDefault("hidden", width(base));
         int depth = (Integer) values.getOrDefault("depth", Math.max(size > 0 ? 1 : 0, base.size()));
         int[] hidden = new int[depth];
-        Arrays.fill(hidden, size > 0 ? size : USUAL_SIZE);
+        Arrays.fill(
+                hidden,
+                size > 0
+                        ? size
+                        : width(TrainingSettings.builder()
+                                .build()
+                                .architecture()
+                                .hidden()));
         if (size == width(base) && depth == base.size()) {
             Arrays.setAll(hidden, base::get);
         }

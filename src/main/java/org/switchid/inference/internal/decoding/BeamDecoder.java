@@ -68,12 +68,7 @@ public final class BeamDecoder {
     /** The probability of each mode in each row, {@code [row][mode]}. */
     public double[][] probabilities(Series series) {
         double[][] probabilities = new double[series.rows()][modes];
-        double margin = hopeless + dynamics.switcher.dearestSwitch();
-        count = 1;
-        likeliest = 0;
-        survivors[0].set(dynamics.initial);
-        survivorModes[0] = dynamics.switcher.start();
-        logWeights[0] = 0;
+        double margin = begin();
         logLikelihood = 0;
         int settled = 0;
         for (int t = 0; t < series.rows(); t++) {
@@ -90,6 +85,31 @@ public final class BeamDecoder {
         logLikelihood += Vectors.softmax(Arrays.copyOf(logWeights, count));
         Arrays.stream(probabilities).forEach(Vectors::normalise);
         return probabilities;
+    }
+
+    /** Goes to the start of a series, and returns the margin of the pruning. */
+    private double begin() {
+        count = 1;
+        likeliest = 0;
+        survivors[0].set(dynamics.initial);
+        survivorModes[0] = dynamics.switcher.start();
+        logWeights[0] = 0;
+        return hopeless + dynamics.switcher.dearestSwitch();
+    }
+
+    /** Each row's part of the {@link #logLikelihood}: its log-density given the rows before it. */
+    public double[] logDensities(Series series) {
+        double[] densities = new double[series.rows()];
+        double margin = begin();
+        double before = 0;
+        for (int t = 0; t < densities.length; t++) {
+            double best = extend(series, t);
+            prune(t, series.inputs[t], best, margin);
+            double total = Vectors.softmax(Arrays.copyOf(logWeights, count));
+            densities[t] = best + total - before;
+            before = total;
+        }
+        return densities;
     }
 
     /** Of the last series. Where switches show late it is nearer the truth than the streaming filter's, which merges sooner. */

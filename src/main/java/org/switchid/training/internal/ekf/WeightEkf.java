@@ -11,7 +11,9 @@ import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.inference.internal.StateCopier;
+import org.switchid.inference.internal.Switcher;
 import org.switchid.network.internal.DifferentiableMap;
+import org.switchid.network.internal.FunctionMap;
 import org.switchid.training.EkfSettings;
 
 /**
@@ -90,6 +92,16 @@ public final class WeightEkf {
         statePart = new double[states];
         innovations = new double[dynamics.outputs];
         restart(dynamics.initial);
+    }
+
+    /** A filter on the weights of one map of the inputs alone. */
+    public static WeightEkf withoutState(DifferentiableMap map, double[] weights, EkfSettings settings) {
+        DifferentiableMap noState = new FunctionMap((state, input) -> state, 0, map.byArgument[0].length, 0);
+        return new WeightEkf(
+                new Dynamics(new DifferentiableMap[] {noState}, new DifferentiableMap[] {map}, new Switcher(1, null)),
+                weights,
+                weights.length,
+                settings);
     }
 
     /** Begins a recording: sets the state, and drops its correlation with the weights. */

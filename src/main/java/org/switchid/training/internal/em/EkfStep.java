@@ -16,6 +16,7 @@ import org.switchid.training.internal.mstep.SwitchCosts;
 import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.selection.FitContext;
 
 /** The paper's M-step: EKF epochs along the modes and counts of their switches. The noise and the gate follow. */
 public final class EkfStep implements MStep {

@@ -1,27 +1,33 @@
 package org.switchid.training.internal.em;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Decoder;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.decoding.BeamDecoder;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.mstep.ModeOrder;
-import org.switchid.training.internal.multistart.Learner;
-import org.switchid.training.internal.multistart.Learner.Iterate;
-import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.FreeRun;
-import org.switchid.training.internal.scoring.PredictionScore;
+import org.switchid.training.internal.scoring.Objective;
+import org.switchid.training.internal.scoring.Score;
 import org.switchid.training.internal.segmentation.Paths;
+import org.switchid.training.internal.selection.FitContext;
+import org.switchid.training.internal.selection.Fitter;
+import org.switchid.training.internal.threads.Workers;
 
 /** The paper's EM: an M-step along the current modes, then the moving window for new modes. */
-public final class EmLearner implements Learner {
+public final class EmLearner implements Fitter {
     /** Modes that an E-step has left nearly as they were are decoded again only in every so many iterations. */
     private static final int SETTLED_EVERY = 3;
 
@@ -31,6 +37,7 @@ public final class EmLearner implements Learner {
     private final TrainingSettings settings;
     private final Split split;
     private final Workers workers;
+    private final Objective objective;
     private final MStep step;
     private final Predicate<List<Series>> allowed;
     private List<Series> paths;
@@ -47,6 +54,7 @@ public final class EmLearner implements Learner {
         settings = context.settings();
         split = context.split();
         workers = context.workers();
+        objective = context.objective();
         this.step = step;
         this.paths = paths;
         this.allowed = allowed;
@@ -58,34 +66,42 @@ public final class EmLearner implements Learner {
                 context, step, context.decoded(model, context.split().training()), paths -> true);
     }
 
-    /** Begins with the E-step for the last iterate, which is thus saved if a start goes no further. */
     @Override
     public Iterate iterate() {
+        // This E-step is for the last iterate, and so is saved if a start goes no further.
         if (last != null && (!settled || count % SETTLED_EVERY == 1)) {
-            expect(last);
+            moveTo(ModeOrder.decode(last, settings.decoder(), split.training(), workers));
         }
         SwitchingModel model = step.maximise(paths);
-        last = model;
+        List<Series> learned = paths;
         count++;
-        List<Series> data = split.training();
-        // A race's starts are many, and only its held-out blocks have a lead-in. Any other likelihood may reach the
-        // user.
-        boolean racing = split.leadIn() > 0;
+        // Only the likelihood of a model that has learned from every row reaches the user. For any other, the beam's
+        // will do.
+        boolean byBeam = split.hasRowsLeft() && settings.decoder() == Decoder.BEAM && settings.modes() > 1;
+        last = byBeam ? null : model;
         Supplier<Double> likelihood = workers.offer(
-                () -> ModeFilter.logLikelihood(racing ? Dynamics.pruned(model) : Dynamics.of(model), data));
-        double score = isStable(model, paths) ? score(model, likelihood, split) : Double.NEGATIVE_INFINITY;
-        return new Iterate(model, likelihood.get(), score, true);
+                () -> byBeam ? expectByBeam(model) : ModeFilter.logLikelihood(Dynamics.of(model), split.training()));
+        Score score = isStable(model, learned) ? objective.score(model, likelihood) : Score.FAILED;
+        return new Iterate(model, step.parameters(), likelihood.get(), score, 0, true);
     }
 
-    /** The mean log-likelihood of a held-out row, or of a training row if none is held out. */
-    public static double score(SwitchingModel model, Supplier<Double> logLikelihood, Split split) {
-        return split.heldOut().isEmpty()
-                ? logLikelihood.get() / Series.rows(split.training())
-                : PredictionScore.heldOut(Dynamics.pruned(model), split);
+    /** An E-step that gives the log-likelihood too. */
+    private double expectByBeam(SwitchingModel model) {
+        BeamDecoder beam = new BeamDecoder(Dynamics.pruned(model));
+        List<Series> decoded = new ArrayList<>();
+        double logLikelihood = 0;
+        for (Series series : split.training()) {
+            decoded.add(series.along(Arrays.stream(beam.probabilities(series))
+                    .mapToInt(Vectors::argMax)
+                    .toArray()));
+            logLikelihood += beam.logLikelihood();
+        }
+        moveTo(decoded);
+        return logLikelihood;
     }
 
     /** Whether a model's free runs on these inputs stay in bounds, along these modes and with none known. */
-    public static boolean isStable(SwitchingModel model, List<Series> paths) {
+    private static boolean isStable(SwitchingModel model, List<Series> paths) {
         Dynamics dynamics = Dynamics.of(model);
         // A run with no mode known costs K times as much, and a mixture that grows does so in any rows.
         return FreeRun.isStable(dynamics, paths)
@@ -93,8 +109,7 @@ public final class EmLearner implements Learner {
                         || FreeRun.isStable(dynamics, Series.inMode(Sample.heads(paths), Recording.UNKNOWN_MODE)));
     }
 
-    private void expect(SwitchingModel model) {
-        List<Series> decoded = ModeOrder.decode(model, settings.decoder(), split.training(), workers);
+    private void moveTo(List<Series> decoded) {
         settled = Paths.agreement(Paths.of(paths), Paths.of(decoded)) > 1 - SETTLED_SHARE;
         paths = allowed.test(decoded) ? decoded : paths;
     }

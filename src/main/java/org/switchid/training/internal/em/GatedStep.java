@@ -10,6 +10,8 @@ import org.switchid.training.Sharing;
 import org.switchid.training.Switching;
 import org.switchid.training.internal.mstep.GateFit;
 import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.selection.FitContext;
+import org.switchid.training.internal.structure.ModelStructure;
 
 /** Gives the models of another M-step a gate, fitted to the same modes, unless they have one. */
 public final class GatedStep implements MStep {
@@ -37,7 +39,7 @@ public final class GatedStep implements MStep {
         if (model.transitions().gate().isPresent()) {
             return model;
         }
-        Network gate = context.linear(model.states())
+        Network gate = context.of(context.structure().affine().as(ModelStructure.Form.LATENT, model.states()))
                 .factory()
                 .gate(new SplittableRandom(context.settings().seed()));
         ParameterizedModel gated = new ParameterizedModel(

@@ -18,4 +18,9 @@ public interface MStep {
 
     /** How many numbers it fits, in effect. */
     int parameters();
+
+    /** The most iterations that a trained model needs to take in further rows. */
+    default int settlingIterations() {
+        return Integer.MAX_VALUE;
+    }
 }

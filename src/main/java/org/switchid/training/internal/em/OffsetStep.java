@@ -14,9 +14,10 @@ import org.switchid.training.internal.init.LinearStart;
 import org.switchid.training.internal.mstep.SwitchCosts;
 import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.parameters.Affine;
+import org.switchid.training.internal.selection.FitContext;
 
 /**
- * Fits one linear system that an unlogged input pushes, such as a heater or a pump: the modes differ in their constant terms
+ * Fits one linear system that an unlogged input drives, such as a heater or a pump: the modes differ in their constant terms
  * alone. The EKF trains it as one mode, with an indicator of each other mode as a further input. Modes with maps of their own
  * could each follow half a cycle of such a plant, and so would not tell when the input switches.
  */

@@ -20,9 +20,9 @@ public record Design(List<Integer> lags, int features) {
         return new Design(IntStream.rangeClosed(1, order).boxed().toList(), 0);
     }
 
-    /** The most lags that keep a regression on this table's signals quick, and leave it ten rows for each regressor. */
-    public static int longestOrder(RegressionTable table) {
-        return Math.min(MOST_LAGGED_SIGNALS, table.size / 10) / (table.inputs + table.outputs);
+    /** The most lags that keep a regression on so many signals quick, and leave it ten rows for each regressor. */
+    public static int longestOrder(int rows, int signals) {
+        return Math.min(MOST_LAGGED_SIGNALS, rows / 10) / signals;
     }
 
     /** How far back it looks. */

@@ -1,11 +1,10 @@
 package org.switchid.training.internal.hmm;
 
 import org.switchid.data.internal.Vectors;
+import org.switchid.training.internal.mstep.TransitionCounts;
 
 /** The hidden Markov chain of a switching regression: its transition matrix, and the smoothing that goes with it. */
 final class ForwardBackward {
-    /** Added to every count, so that a switch that was not seen stays possible. */
-    private static final double PRIOR_COUNT = 0.1;
 
     private final int modes;
     private final double switchFactor;
@@ -41,7 +40,7 @@ final class ForwardBackward {
     private double[][] probabilities(double[][] counts) {
         for (int from = 0; from < modes; from++) {
             for (int to = 0; to < modes; to++) {
-                counts[from][to] = (counts[from][to] + PRIOR_COUNT) * (from == to ? 1 : switchFactor);
+                counts[from][to] = (counts[from][to] + TransitionCounts.PRIOR_COUNT) * (from == to ? 1 : switchFactor);
             }
             Vectors.normalise(counts[from]);
         }

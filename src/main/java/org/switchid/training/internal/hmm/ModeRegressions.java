@@ -11,6 +11,9 @@ import org.switchid.inference.internal.StudentT;
  * rows just after a switch would claim a mode for themselves.
  */
 public final class ModeRegressions {
+    /** Tails heavy enough for spikes and for the rows after a switch, and light enough to tell variances apart. */
+    public static final double USUAL_FREEDOM = 5;
+
     /** Rows that a mode is this unlikely to own add nothing to its fit, and are most of the rows once the modes part. */
     private static final double NEGLIGIBLE = 1e-3;
 

@@ -3,6 +3,7 @@ package org.switchid.training.internal.hmm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.network.internal.Activations;
@@ -134,9 +135,21 @@ public final class RegressionTable {
         return rows[row].clone();
     }
 
+    /** A copy of a row's outputs, NaN where they are not to be explained. */
+    public double[] targets(int row) {
+        return measured[row] == 0 ? Vectors.filled(outputs, Double.NaN) : targets[row].clone();
+    }
+
     /** How many of a row's outputs are to be explained. */
     public int measured(int row) {
         return measured[row];
+    }
+
+    /** The rows that a path puts in one mode, and that have anything to explain. */
+    public int[] rowsOf(int mode, int[] path) {
+        return IntStream.range(0, size)
+                .filter(t -> path[t] == mode && measured[t] > 0)
+                .toArray();
     }
 
     /** Whether a row is the first of its recording. */

@@ -6,7 +6,7 @@ public enum Tying {
     FREE,
     /** Every coefficient. */
     COEFFICIENTS,
-    /** The intercept alone: the same system, pushed by another unlogged input. */
+    /** The intercept alone: the same system, under another level of an unlogged input. */
     OFFSET,
     /** The noise alone. */
     NOISE;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -35,9 +34,12 @@ import org.switchid.training.internal.shooting.ShootingSegment;
  * size 1 in each entry, and the weights that change it get the scale of its moves from row to row.
  */
 public final class LinearStart {
-    private static final int HORIZON = 10;
-    private static final int STEPS = 25;
-    private static final int SAMPLE_ROWS = 30_000;
+    /** The past and coming rows of a subspace fit, unless several are tried. */
+    public static final int HORIZON = 10;
+
+    /** The most steps that refine a linear model. */
+    public static final int STEPS = 25;
+
     private static final double SMALLEST_MOVE = 1e-4;
     private static final double[] RIDGES = {1e-12, 1e-6, 1e-3};
     /** The hidden layers' first contribution, as a share of a random start's. */
@@ -76,7 +78,7 @@ public final class LinearStart {
      */
     public static Optional<LinearStart> fit(
             SwitchingModel template, List<Series> data, int horizon, Runnable checkpoint) {
-        List<Series> sample = Series.inMode(Sample.of(data, SAMPLE_ROWS), 0);
+        List<Series> sample = Series.inMode(Sample.ofMoves(data), 0);
         return Subspace.fits(sample, template.states(), horizon, RIDGES).stream()
                 .map(affine -> new Refinement(template, affine, sample))
                 .filter(one -> Double.isFinite(one.descent.meanSquaredError()))
@@ -122,14 +124,9 @@ public final class LinearStart {
         return affine;
     }
 
-    /** The pole of a fitted start that lies nearest to 1. */
-    public OptionalDouble slowestPole() {
-        return affine.slowestPole();
-    }
-
-    /** The same start with that pole in its last state. Its states are of size 1 and uncorrelated, and turning keeps them so. */
+    /** The same start with the real pole that lies nearest to 1 in its last state. Its states are of size 1 and uncorrelated, and turning keeps them so. */
     public LinearStart withSlowestPoleLast() {
-        Affine turned = affine.withPoleLast(slowestPole().orElseThrow());
+        Affine turned = affine.withPoleLast(affine.slowestPole().orElseThrow());
         return new LinearStart(turned, Refinement.movesOf(turned), error);
     }
 

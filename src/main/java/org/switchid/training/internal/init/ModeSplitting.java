@@ -3,31 +3,25 @@ package org.switchid.training.internal.init;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.apache.commons.math3.util.FastMath;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
-import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
-import org.switchid.network.Activation;
 import org.switchid.network.Network;
-import org.switchid.network.internal.DenseBlock;
-import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.mstep.GateFit;
 import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.parameters.ModelFactory;
 import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.scoring.FreeRun;
 
 /** Makes K modes out of a fit of one: copies of it, which a gate sets to work on different rows. */
@@ -35,16 +29,10 @@ public final class ModeSplitting {
     /** How fast the first gate changes its mind, in logits for each standard deviation. */
     private static final double SHARPNESS = 3;
 
-    private static final int SAMPLE_ROWS = 4000;
-
     private final TrainingSettings settings;
     private final ModelFactory factory;
     private final InitialGuess parent;
-    private final List<Bend> bends;
 
-    /** A first hidden unit of the state network: its weights and bias, and how much of its effect no straight line gives. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Bend(int unit, double[] direction, double effect) {}
     /** States and inputs that the parent visits. */
     private final List<double[]> points = new ArrayList<>();
 
@@ -53,42 +41,13 @@ public final class ModeSplitting {
         this.factory = factory;
         this.parent = parent;
         Dynamics dynamics = Dynamics.of(parent.model());
-        int stride = 1 + Series.rows(data) / SAMPLE_ROWS;
+        int stride = 1 + Series.rows(data) / Sample.SMALL;
         for (Series series : Series.inMode(data, 0)) {
             double[][] states = FreeRun.states(dynamics, series, dynamics.initial.mean);
             for (int t = 0; t < states.length; t += stride) {
                 points.add(ArrayUtils.addAll(states[t], series.inputs[t]));
             }
         }
-        bends = bends(parent);
-    }
-
-    /** The parent's hidden units have often found where the plant bends or jumps. The most nonlinear come first. */
-    private List<Bend> bends(InitialGuess guess) {
-        Network network = guess.model().modes().get(0).stateNetwork();
-        double[] weights = network.weights();
-        List<Bend> found = new ArrayList<>();
-        Layers.named(network, "hidden0").ifPresent(block -> {
-            DenseBlock next = afterFirstLayer(network);
-            for (int unit = 0; unit < block.units(); unit++) {
-                double[] row = ArrayUtils.add(
-                        Arrays.copyOfRange(weights, block.weight(0, unit), block.weight(0, unit + 1)),
-                        weights[block.bias(unit)]);
-                SimpleRegression line = new SimpleRegression();
-                for (double[] point : points) {
-                    double sum = Vectors.dot(row, point, point.length) + row[point.length];
-                    line.addData(sum, FastMath.tanh(sum));
-                }
-                double reach = 0;
-                for (int target = 0; target < next.units(); target++) {
-                    reach += Math.pow(
-                            weights[next.weight(unit, target)] / guess.prior().scales()[next.weight(unit, target)], 2);
-                }
-                found.add(new Bend(unit, row, reach * line.getSumSquaredErrors()));
-            }
-        });
-        found.sort(Comparator.comparingDouble(Bend::effect).reversed());
-        return found;
     }
 
     /** K modes that are all the one mode, and so behave as it does. Every row falls in mode 0. */
@@ -152,56 +111,6 @@ public final class ModeSplitting {
                 .withLearningGate();
     }
 
-    /**
-     * The parent's very function as two modes, if it has a unit of this rank. As tanh(z) = p - (1 - p) with p = 1 / (1 + exp(-2 z)),
-     * the unit becomes the gate, each mode takes its value at one end as a constant, and the unit is free for other work. Further
-     * modes are copies of those two, which random gate weights soon set apart.
-     */
-    public Optional<InitialGuess> split(int rank, SplittableRandom random) {
-        if (rank >= bends.size()
-                || settings.architecture().activation() != Activation.TANH
-                || settings.sharing() == Sharing.STATE
-                || settings.sharing() == Sharing.BOTH) {
-            return Optional.empty();
-        }
-        Bend bend = bends.get(rank);
-        Mode mode = parent.model().modes().get(0);
-        int count = settings.modes();
-        double[][] rows = new double[count][bend.direction().length];
-        List<Mode> modes = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            Vectors.addScaled(rows[k], 2 * (k % 2), bend.direction());
-            int onThisSide = (count + 1 - k % 2) / 2;
-            rows[k][rows[k].length - 1] -= Math.log(onThisSide);
-            for (int i = 0; k >= 2 && i < rows[k].length - 1; i++) {
-                rows[k][i] += random.nextGaussian();
-            }
-            modes.add(Mode.of(
-                            ModeMap.of(withConstant(mode.stateNetwork(), bend.unit(), 2 * (k % 2) - 1)),
-                            mode.outputMap())
-                    .withNoise(mode.processNoise(), mode.measurementNoise()));
-        }
-        InitialGuess copied = gatedBy(rows, random);
-        return Optional.of(
-                new InitialGuess(copied.model().toBuilder().modes(modes).build(), copied.prior(), true));
-    }
-
-    private static Network withConstant(Network network, int unit, double value) {
-        DenseBlock next = afterFirstLayer(network);
-        double[] weights = network.weights();
-        for (int target = 0; target < next.units(); target++) {
-            weights[next.bias(target)] += value * weights[next.weight(unit, target)];
-            weights[next.weight(unit, target)] = 0;
-        }
-        return network.withWeights(weights);
-    }
-
-    private static DenseBlock afterFirstLayer(Network network) {
-        return Layers.named(network, "hidden1")
-                .or(() -> Layers.named(network, "out"))
-                .orElseThrow();
-    }
-
     /** Copies whose gate is fitted to the known modes of these rows, in this many steps. */
     public InitialGuess along(List<Series> paths, int steps, SplittableRandom random) {
         return parent.spreadOver(gated(copies(parent.model(), settings), paths, steps, random), settings.sharing());
@@ -215,12 +124,6 @@ public final class ModeSplitting {
                         .build(),
                 settings.sharing(),
                 false);
-    }
-
-    /** The modes of a model whose modes are hidden, blended by a gate that is fitted to the rows that they own. */
-    public InitialGuess blendOf(SwitchingModel hidden, List<Series> paths, SplittableRandom random) {
-        return InitialGuess.of(gated(hidden, paths, 8, random), settings.sharing(), true)
-                .withLearningGate();
     }
 
     private SwitchingModel gated(SwitchingModel model, List<Series> paths, int steps, SplittableRandom random) {

@@ -21,7 +21,9 @@ import org.switchid.training.internal.regression.LeastSquares;
  * that best predict the coming outputs, and the matrices follow from it by least squares.
  */
 public final class Subspace {
-    private static final int MOST_REGRESSORS = 240;
+    /** The most columns of a regression on long windows of rows. */
+    public static final int MOST_REGRESSORS = 240;
+
     private static final double RIDGE = 1e-12;
 
     private final List<Series> data;

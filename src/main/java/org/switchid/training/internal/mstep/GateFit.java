@@ -10,6 +10,7 @@ import org.switchid.inference.internal.Switcher;
 import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.regression.NormalEquations;
+import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.scoring.FilteredStates;
 import org.switchid.training.internal.scoring.FreeRun;
 
@@ -19,7 +20,7 @@ import org.switchid.training.internal.scoring.FreeRun;
  * and still lets a few grow as large as a sharp boundary needs.
  */
 public final class GateFit {
-    private static final int SAMPLE_ROWS = 10_000;
+
     private static final double PRIOR_SCALE = 0.5;
     private static final double OFFSET_RIDGE = 0.05;
 
@@ -58,7 +59,7 @@ public final class GateFit {
         int modes = gate.value.length;
         boolean withMemory = dynamics.blend == null;
         GateFit fit = new GateFit(model, gate, withMemory ? modes * modes : 0);
-        int stride = 1 + Series.rows(data) / SAMPLE_ROWS;
+        int stride = 1 + Series.rows(data) / Sample.LARGE;
         for (Series series : data) {
             double[][] states = filtered
                     ? FilteredStates.states(dynamics, series)

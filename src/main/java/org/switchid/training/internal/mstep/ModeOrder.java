@@ -16,8 +16,8 @@ import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
-import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.parameters.Layers;
+import org.switchid.training.internal.threads.Workers;
 
 /** Counts each mode's rows, and numbers the modes from most rows to fewest. */
 public final class ModeOrder {

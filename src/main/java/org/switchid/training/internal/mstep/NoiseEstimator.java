@@ -11,6 +11,7 @@ import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.inference.internal.StateEkf;
 import org.switchid.training.internal.regression.Moments;
+import org.switchid.training.internal.sensors.Resolution;
 
 /**
  * Estimates each mode's noise variances and the initial state by likelihood, along given modes.
@@ -20,7 +21,7 @@ import org.switchid.training.internal.regression.Moments;
  * has the maximum as its fixed point, and gets there in far fewer passes than EM's step.
  */
 public final class NoiseEstimator {
-    private static final double FLOOR = 1e-9;
+
     private static final double CEILING = 100;
 
     /** The smoother looks no further ahead than this, which keeps the memory flat. */
@@ -96,7 +97,7 @@ public final class NoiseEstimator {
                     double estimate = (squaredScores[mode][i] * old * old + pooledRows * allSquares / allRows)
                             / (informations[mode][i] * old + pooledRows);
                     if (Double.isFinite(estimate)) {
-                        variances[mode][i] = Math.min(CEILING, Math.max(FLOOR, estimate));
+                        variances[mode][i] = Math.min(CEILING, Math.max(Resolution.LEAST_VARIANCE, estimate));
                     }
                 }
             }

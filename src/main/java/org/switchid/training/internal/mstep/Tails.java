@@ -2,6 +2,7 @@ package org.switchid.training.internal.mstep;
 
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.StudentT;
+import org.switchid.training.internal.sampling.Sample;
 
 /** Collects the standardised innovations of rows, and says how heavy their tails are. */
 final class Tails {
@@ -11,11 +12,8 @@ final class Tails {
     /** Heavier tails must raise the log-likelihood by this much, or chance would give them to Gaussian noise. */
     private static final double MARGIN = 5;
 
-    /** Enough rows to tell the choices apart. */
-    private static final int MOST_ROWS = 20_000;
-
-    private final int[] counts = new int[MOST_ROWS];
-    private final double[] squares = new double[MOST_ROWS];
+    private final int[] counts = new int[Sample.LARGE];
+    private final double[] squares = new double[Sample.LARGE];
     private int rows;
 
     void clear() {
@@ -24,7 +22,7 @@ final class Tails {
 
     /** Takes a row's innovations, NaN where there is none. */
     void add(double[] innovations, double[] variances) {
-        if (rows < MOST_ROWS && Vectors.anyMeasured(innovations)) {
+        if (rows < Sample.LARGE && Vectors.anyMeasured(innovations)) {
             counts[rows] = 0;
             squares[rows] = 0;
             for (int o = 0; o < innovations.length; o++) {

@@ -11,7 +11,7 @@ import org.switchid.model.Transitions;
 /** Transition probabilities from the switches along mode paths. */
 public final class TransitionCounts {
     /** Added to every count, so that a switch that was not seen stays possible and no row is empty. A forbidden switch gets none. */
-    private static final double PRIOR_COUNT = 0.1;
+    public static final double PRIOR_COUNT = 0.1;
 
     private TransitionCounts() {}
 

@@ -2,6 +2,7 @@ package org.switchid.training.internal.parameters;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Vectors;
@@ -44,14 +45,15 @@ public final class Layers {
         return weights;
     }
 
-    /** The rows of a network of one layer, over the input and a constant 1. */
-    static double[][] affineRows(Network network) {
+    /** The rows of a network's linear path, over the input and a constant 1. */
+    public static double[][] affineRows(Network network) {
         DenseBlock block = linear(network).orElseThrow();
         double[] weights = network.weights();
         double[][] rows = new double[block.units()][block.inputs() + 1];
         for (int unit = 0; unit < rows.length; unit++) {
             System.arraycopy(weights, block.weight(0, unit), rows[unit], 0, block.inputs());
-            rows[unit][block.inputs()] = weights[block.bias(unit)];
+            rows[unit][block.inputs()] =
+                    weights[named(network, "out").orElseThrow().bias(unit)];
         }
         return rows;
     }
@@ -99,6 +101,32 @@ public final class Layers {
             weights[named(network, "out").orElseThrow().bias(unit)] = rows[unit][rows[unit].length - 1];
         }
         return network.withWeights(weights);
+    }
+
+    /**
+     * A network of another shape, with this one's weights wherever both have a place for them. The others stay the shape's.
+     *
+     * @param place for each of the network's arguments the shape's, or -1
+     */
+    public static Network copied(Network network, Network shape, IntUnaryOperator place) {
+        double[] old = network.weights();
+        double[] weights = shape.weights();
+        for (DenseBlock from : Structure.of(network).denseBlocks()) {
+            DenseBlock to = named(shape, from.name()).orElseThrow();
+            boolean first = first(network).contains(from);
+            for (int unit = 0; unit < Math.min(from.units(), to.units()); unit++) {
+                for (int input = 0; input < from.inputs(); input++) {
+                    int target = first ? place.applyAsInt(input) : input;
+                    if (target >= 0) {
+                        weights[to.weight(target, unit)] = old[from.weight(input, unit)];
+                    }
+                }
+                if (from.hasBias()) {
+                    weights[to.bias(unit)] = old[from.bias(unit)];
+                }
+            }
+        }
+        return shape.withWeights(weights);
     }
 
     /** The sizes of the hidden layers. */

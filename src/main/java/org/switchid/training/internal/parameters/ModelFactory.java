@@ -76,7 +76,8 @@ public final class ModelFactory {
                 settings, wide, new Scaling(Scaling.identity(wide).inputs(), scaling.outputs()), own, built);
     }
 
-    private ModeNetworks networks(int mode) {
+    /** The untrained networks of a mode. */
+    public ModeNetworks networks(int mode) {
         return Objects.requireNonNullElseGet(
                 own.get(mode),
                 () -> new ModeNetworks(
@@ -120,13 +121,14 @@ public final class ModelFactory {
             List<Affine> modes, IntFunction<double[]> processNoise, IntFunction<double[]> measurementNoise) {
         Mode like =
                 Mode.of(ModeMap.of(networks(0).state()), ModeMap.of(networks(0).output()));
-        return SwitchingModel.builder(columns)
-                .scaling(scaling)
-                .modes(IntStream.range(0, modes.size())
-                        .mapToObj(k ->
-                                modes.get(k).toMode(like).withNoise(processNoise.apply(k), measurementNoise.apply(k)))
-                        .toList())
-                .window(settings.window());
+        return builder(IntStream.range(0, modes.size())
+                .mapToObj(k -> modes.get(k).toMode(like).withNoise(processNoise.apply(k), measurementNoise.apply(k)))
+                .toList());
+    }
+
+    /** Begins a model of these modes. */
+    public SwitchingModel.Builder builder(List<Mode> modes) {
+        return SwitchingModel.builder(columns).scaling(scaling).modes(modes).window(settings.window());
     }
 
     /**

@@ -24,28 +24,16 @@ import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.regression.LeastSquares;
 import org.switchid.training.internal.sampling.ColdStarts;
 import org.switchid.training.internal.sampling.Sample;
-import org.switchid.training.internal.sampling.TimeScale;
 import org.switchid.training.internal.shooting.LevenbergMarquardt;
 import org.switchid.training.internal.shooting.MultipleShooting;
-import org.switchid.training.internal.structure.Delays;
+import org.switchid.training.internal.structure.ModelStructure;
 
 /** Fits the {@link LinearBaseline}: of a few cheap linear models, the one whose free run on the training data is best. */
 final class BaselineTraining {
     private static final int HIGHEST_ORDER = 4;
-    private static final int HORIZON = 10;
-    private static final int COLD_STEPS = 15;
 
-    /** The rows to fit on. A fit for prediction is quick, so its baseline must be quicker. */
-    private static final int QUICK_ROWS = 2000;
-
-    private static final int ROWS = 6000;
-    private static final int MOST_ROWS = 30_000;
-
-    /** The most that one step of a refinement may cost, as rows × outputs × weights². */
-    private static final double STEP_COST = 3e7;
-
-    /** Fewer rows than this would refine a model of many columns to their noise. */
-    private static final int FEWEST_ROWS = 800;
+    /** The most that a row may cost in one step of a refinement, as outputs × weights². */
+    private static final double MOST_ROW_COST = 4e4;
 
     private final SwitchingModel model;
     private final List<Series> data;
@@ -61,7 +49,9 @@ final class BaselineTraining {
         this.goal = goal;
         inputs = model.columns().inputs().size();
         outputs = model.columns().outputs().size();
-        delays = Statistics.of(model, Delays.STATISTIC, inputs).orElseGet(() -> new double[inputs]);
+        delays = ModelStructure.of(model).delays().rows().stream()
+                .mapToDouble(Integer::doubleValue)
+                .toArray();
         delayed = data.stream()
                 .map(series -> LinearBaseline.delayed(series, delays))
                 .toList();
@@ -103,14 +93,11 @@ final class BaselineTraining {
     private List<Affine> fits() {
         int order = (int) Math.max(1, Math.min(HIGHEST_ORDER, model.states() - Vectors.sum(delays)));
         double weights = (order + outputs) * (order + inputs + 1.0);
-        double affordable = STEP_COST / (outputs * weights * weights);
-        // A slow plant shows its gain only in long runs.
-        double wanted = goal == Goal.PREDICTION ? QUICK_ROWS : Math.max(ROWS, 30 * TimeScale.of(data));
-        List<Series> sample =
-                Sample.of(delayed, (int) Math.min(MOST_ROWS, Math.min(wanted, Math.max(QUICK_ROWS, affordable))));
+        // A fit for prediction is quick, so its baseline must be quicker.
+        List<Series> sample = goal == Goal.PREDICTION ? Sample.of(delayed, Sample.SMALL / 2) : Sample.ofMoves(delayed);
         Optional<Affine> instant = regression(order);
         List<Affine> fits = new ArrayList<>(instant.stream().toList());
-        if (affordable < FEWEST_ROWS) {
+        if (outputs * weights * weights > MOST_ROW_COST) {
             LinearStart.subspace(order, sample).map(LinearStart::affine).ifPresent(fits::add);
         } else if (goal == Goal.SENSOR) {
             List<Series> slices = Series.inMode(ColdStarts.of(sample, new SplittableRandom(0)), 0);
@@ -119,7 +106,7 @@ final class BaselineTraining {
                     .map(first -> fromColdStarts(first.affine(), slices))
                     .ifPresent(fits::add);
         } else {
-            instant.flatMap(first -> LinearStart.fit(template(first), sample, HORIZON, () -> {}))
+            instant.flatMap(first -> LinearStart.fit(template(first), sample, LinearStart.HORIZON, () -> {}))
                     .map(LinearStart::affine)
                     .ifPresent(fits::add);
         }
@@ -135,7 +122,7 @@ final class BaselineTraining {
             stateMap[i][i] = 1 - leak;
             stateMap[i][order + i % inputs] = leak;
         }
-        List<Series> sample = Sample.of(delayed, ROWS);
+        List<Series> sample = Sample.of(delayed, Sample.LARGE);
         for (int o = 0; o < outputs; o++) {
             LeastSquares fit = new LeastSquares(inputs + 1, 1);
             for (Series series : sample) {
@@ -170,7 +157,7 @@ final class BaselineTraining {
                 new WeightPrior(parameters.weights.clone(), Vectors.filled(parameters.weights.length, 1)),
                 1);
         descent.aimAt(MultipleShooting.cold(parameters.dynamics, slices));
-        descent.descend(COLD_STEPS, () -> {});
+        descent.descend(LinearStart.STEPS, () -> {});
         return Affine.of(parameters.toModel().modes().get(0));
     }
 

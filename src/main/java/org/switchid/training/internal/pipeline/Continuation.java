@@ -1,11 +1,10 @@
 package org.switchid.training.internal.pipeline;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.switchid.inference.DivergenceException;
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.ModeFilter;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
@@ -13,89 +12,97 @@ import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.EkfStep;
 import org.switchid.training.internal.em.EmLearner;
-import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.em.MStep;
+import org.switchid.training.internal.em.NarxStep;
+import org.switchid.training.internal.freerun.FreeRuns;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.init.ModeSplitting;
-import org.switchid.training.internal.multistart.Restart;
-import org.switchid.training.internal.multistart.SuccessiveHalving;
-import org.switchid.training.internal.sampling.Split;
-import org.switchid.training.internal.scoring.SimulationScore;
+import org.switchid.training.internal.mstep.SwitchCosts;
+import org.switchid.training.internal.selection.Candidate;
+import org.switchid.training.internal.selection.Contest;
+import org.switchid.training.internal.selection.Estimate;
+import org.switchid.training.internal.selection.FitContext;
+import org.switchid.training.internal.selection.Intent;
+import org.switchid.training.internal.selection.Proposer;
+import org.switchid.training.internal.structure.Integrator;
+import org.switchid.training.internal.structure.ModelStructure;
 
-/** Training that goes on from a model. It returns that model if it finds none with a better score. */
+/** Training that goes on from a model, in its structure. The model itself is a candidate, and so stays unless training improves it. */
 final class Continuation {
     private final FitContext context;
     private final TrainingSettings settings;
     private final SwitchingModel origin;
     private final SplittableRandom random;
 
-    Continuation(FitContext context, SwitchingModel origin, SplittableRandom random) {
-        this.context = context;
-        this.origin = origin.toBuilder()
-                .outlierThreshold(
-                        context.settings().goal() == Goal.PREDICTION
-                                ? context.settings().outlierThreshold()
-                                : 0)
-                .window(context.settings().window())
-                .build();
+    Continuation(FitContext given, SwitchingModel model, SplittableRandom random) {
         this.random = random;
+        ModelStructure structure = ModelStructure.of(model);
+        context = given.of(structure);
         settings = context.settings();
+        origin = structure.delays().removedFrom(model).toBuilder()
+                .outlierThreshold(settings.goal() == Goal.PREDICTION ? settings.outlierThreshold() : 0)
+                .window(settings.window())
+                .statistics(Map.of())
+                .build();
     }
 
-    Optional<Estimate> run() {
-        if (settings.switching() == Switching.DRIVEN
+    Optional<Estimate> run(Contest contest) {
+        boolean copies = ModeSplitting.original(origin).isPresent();
+        boolean needsGate = settings.switching() == Switching.DRIVEN
                 && origin.transitions().gate().isEmpty()
-                && ModeSplitting.original(origin).isEmpty()) {
-            return from(origin.toBuilder()
-                    .transitions(origin.transitions()
-                            .drivenBy(ModeMap.of(context.factory().gate(random))))
-                    .build());
+                && !copies;
+        SwitchingModel first = needsGate
+                ? origin.toBuilder()
+                        .transitions(origin.transitions()
+                                .drivenBy(ModeMap.of(context.factory().gate(random))))
+                        .build()
+                : origin;
+        FreeRuns runs = new FreeRuns(context, List.of(), random);
+        contest.run(Intent.ANY, settings.goal() == Goal.PREDICTION ? List.of(further(first)) : runs.from(first));
+        Optional<Candidate> trained = contest.leader();
+        // With as many weights as its rival, it wins by a better score alone.
+        Candidate unchanged = Candidate.of(
+                trained.map(one -> context.withModes(copies ? one.structure().modes() : settings.modes()))
+                        .orElse(context),
+                "the given model",
+                () -> origin,
+                trained.map(Candidate::parameters).orElse(0));
+        if (!needsGate) {
+            contest.enter(unchanged);
         }
-        return from(origin)
-                .map(next -> score(next.model()) > score(origin)
-                        ? next
-                        : new Estimate(
-                                origin,
-                                next.run(),
-                                false,
-                                List.of("further training found no better model, so the weights are unchanged")));
+        return contest.leader()
+                .map(winner -> winner.equals(unchanged)
+                        ? new Estimate(origin, trained.orElse(winner), contest.table(), List.of())
+                                .with(
+                                        List.of("further training found no better model, so the weights are unchanged"),
+                                        List.of())
+                        : settings.goal() == Goal.PREDICTION
+                                ? new Estimate(winner.model(), winner, contest.table(), List.of())
+                                : runs.finish(contest, winner));
     }
 
-    private Optional<Estimate> from(SwitchingModel model) {
-        return settings.goal() == Goal.PREDICTION
-                ? predict(model)
-                : new FreeRunTraining(context, false, true, random).from(model);
-    }
-
-    private Optional<Estimate> predict(SwitchingModel model) {
-        Restart run = context.start(
-                0,
-                () -> EmLearner.from(
+    private Proposer further(SwitchingModel model) {
+        return contest -> contest.race(
+                List.of(new Candidate(
                         context,
-                        EkfStep.resuming(
-                                context,
-                                InitialGuess.resumed(
-                                        model,
-                                        settings.sharing(),
-                                        context.split().training())),
-                        model));
-        context.halving().play(List.of(run), settings.iterations(), 1);
-        return SuccessiveHalving.best(List.of(run)).map(Estimate::of);
+                        "the given model, trained further",
+                        () -> EmLearner.from(context, step(model), model))),
+                settings.iterations());
     }
 
-    private double score(SwitchingModel model) {
-        Dynamics dynamics = Dynamics.of(model);
-        Split split = context.split();
-        try {
-            if (settings.goal() == Goal.PREDICTION) {
-                return ModeFilter.logLikelihood(
-                        dynamics, split.heldOut().isEmpty() ? split.training() : split.heldOut());
-            }
-            return new SimulationScore(
-                            settings.goal(),
-                            dynamics.modes == 1 ? split.unlabelled() : split.map(data -> context.decoded(model, data)))
-                    .score(dynamics);
-        } catch (DivergenceException e) {
-            return Double.NEGATIVE_INFINITY;
+    private MStep step(SwitchingModel model) {
+        ModelStructure structure = context.structure();
+        boolean narx = structure.form() == ModelStructure.Form.REGRESSION
+                && structure.hidden().size() == 1
+                && model.transitions().gate().isEmpty()
+                && Arrays.stream(model.transitions().matrix())
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(chance -> chance > 0);
+        if (narx) {
+            return new NarxStep(context, SwitchCosts.forDwell(settings.dwell()), model, settings.seed());
         }
+        InitialGuess guess =
+                InitialGuess.resumed(model, settings.sharing(), context.split().training());
+        return EkfStep.resuming(context, structure.integrator() ? Integrator.pinned(guess, settings.sharing()) : guess);
     }
 }

@@ -13,6 +13,7 @@ import org.switchid.model.Provenance;
 import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.structure.ModelStructure;
 
 /** Gives a model what it should remember of its training data and settings. */
 final class ModelMetadata {
@@ -39,10 +40,11 @@ final class ModelMetadata {
     }
 
     /** @param sized the settings with the sizes that the model has */
-    SwitchingModel on(SwitchingModel model, TrainingSettings sized) {
+    SwitchingModel on(SwitchingModel model, ModelStructure structure, TrainingSettings sized) {
         Map<String, String> settings = new HashMap<>(problem.settings().asMap());
         List.of("states", "hidden")
                 .forEach(size -> settings.put(size, sized.asMap().get(size)));
+        settings.putAll(structure.saved());
         Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);
         SwitchingModel.Builder stamped =
                 model.toBuilder().inputRanges(ranges).statistics(Map.of()).provenance(provenance);

@@ -16,25 +16,33 @@ import org.switchid.data.internal.Series;
 import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.inference.DivergenceException;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.Architecture;
 import org.switchid.training.Goal;
 import org.switchid.training.Start;
 import org.switchid.training.TrainingListener;
 import org.switchid.training.TrainingSettings;
-import org.switchid.training.internal.em.FitContext;
+import org.switchid.training.internal.freerun.FreeRuns;
+import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.mstep.TransitionCounts;
-import org.switchid.training.internal.multistart.Restart;
-import org.switchid.training.internal.multistart.SuccessiveHalving;
-import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.parameters.ModelFactory;
+import org.switchid.training.internal.prediction.PredictionTraining;
+import org.switchid.training.internal.prediction.RandomWeights;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.Fold;
 import org.switchid.training.internal.scoring.Outliers;
 import org.switchid.training.internal.segmentation.Doubts;
+import org.switchid.training.internal.selection.Candidate;
+import org.switchid.training.internal.selection.Contest;
+import org.switchid.training.internal.selection.Estimate;
+import org.switchid.training.internal.selection.FitContext;
+import org.switchid.training.internal.selection.Intent;
+import org.switchid.training.internal.selection.Monitor;
 import org.switchid.training.internal.sensors.Duplicates;
 import org.switchid.training.internal.sensors.Resolution;
-import org.switchid.training.internal.structure.Delays;
+import org.switchid.training.internal.structure.ModelStructure;
+import org.switchid.training.internal.threads.Workers;
 
 /** One fit from beginning to end: scaling, outliers, the way of training that suits the goal, and the finished model. */
 public final class Training {
@@ -48,7 +56,6 @@ public final class Training {
     private final Duplicates duplicates;
     private final ModelFactory factory;
     private final ModelMetadata metadata;
-    private Delays delays;
 
     /** Prepares a fit. */
     public Training(EstimationProblem problem, Workers workers, TrainingListener listener) {
@@ -59,25 +66,23 @@ public final class Training {
         Columns columns = problem.origin().map(SwitchingModel::columns).orElseGet(problem.data()::columns);
         Scaling scaling =
                 problem.origin().map(SwitchingModel::scaling).orElseGet(() -> Scaling.standardising(problem.data()));
-        // A free-run error is not misled by duplicates, and given networks have their outputs.
-        boolean fromScratch = settings.goal() == Goal.PREDICTION
-                && settings.start() != Start.RANDOM
+        // Given networks have their outputs.
+        boolean fromScratch = settings.start() != Start.RANDOM
                 && problem.origin().isEmpty()
                 && problem.own().isEmpty();
         duplicates = fromScratch ? Duplicates.of(problem.data(), scaling) : Duplicates.none(columns, scaling);
         factory = new ModelFactory(settings, duplicates.columns(), duplicates.scaling(), problem.own());
         metadata = new ModelMetadata(problem);
-        delays = Delays.none(columns.inputs().size());
     }
 
     /** The best model, if any start gave one. */
     public Optional<Estimate> run() {
         List<Series> data = scaled(problem.data().recordings());
-        if (settings.goal() == Goal.SIMULATION && settings.statesFollowData() && factory.holdsLinearModels()) {
-            delays = Delays.of(data);
-        }
-        Optional<Estimate> estimate =
-                train(data, new Checkpoints(settings, model -> listener.onBest(delivered(delayed(model)))));
+        Optional<Estimate> estimate = train(
+                data,
+                new Checkpoints(
+                        settings,
+                        (model, structure) -> listener.onBest(delivered(whole(model, structure), structure))));
         for (int refit = 0;
                 refit < MOST_REFITS
                         && settings.goal() != Goal.PREDICTION
@@ -85,7 +90,8 @@ public final class Training {
                         && estimate.isPresent()
                         && !workers.isCancelled();
                 refit++) {
-            Optional<List<Series>> cleaner = withoutSurprises(estimate.get().model(), data);
+            Optional<List<Series>> cleaner = withoutSurprises(
+                    whole(estimate.get().model(), estimate.get().run().structure()), data);
             Optional<Estimate> next = cleaner.flatMap(this::retrain);
             if (next.isEmpty()) {
                 break;
@@ -103,33 +109,55 @@ public final class Training {
         return settings.outlierThreshold() > 0 && !data.isEmpty() ? Outliers.withoutSpikes(data) : data;
     }
 
-    private SwitchingModel delayed(SwitchingModel model) {
-        return delays.restored(model, settings.architecture().activation());
+    /** A candidate's model with the modes and the hidden layers that were asked for, and with the chain that delays its inputs. */
+    private SwitchingModel whole(SwitchingModel model, ModelStructure structure) {
+        SwitchingModel all = withAllModes(model);
+        if (problem.origin().isEmpty()
+                && structure.hidden().isEmpty()
+                && !settings.hiddenFollowsData()
+                && !settings.architecture().hidden().isEmpty()) {
+            all = factory.with(settings.toBuilder()
+                            .average(1)
+                            .states(model.states())
+                            .build())
+                    .holding(all, new SplittableRandom(settings.seed()));
+        }
+        return structure.delays().restored(all, settings.architecture().activation());
     }
 
-    private Optional<Estimate> train(List<Series> rows, Consumer<Restart> checkpoints) {
-        List<Series> data = delays.shifted(rows);
-        Split split = problem.validation().isEmpty()
-                ? Split.of(data, settings.holdout())
-                : new Split(data, data, delays.shifted(scaled(problem.validation())));
+    private SwitchingModel withAllModes(SwitchingModel model) {
+        return model.modes().size() < settings.modes() ? ModeSplitting.copies(model, settings) : model;
+    }
 
+    private Optional<Estimate> train(List<Series> data, Consumer<Candidate> checkpoints) {
+        boolean competes = settings.goal() == Goal.PREDICTION
+                && settings.start() != Start.RANDOM
+                && problem.origin().isEmpty();
+        Split split = problem.validation().isEmpty()
+                ? Split.of(data, competes ? 0 : settings.holdout(), 1, 0)
+                : Split.judgedBy(data, scaled(problem.validation()));
         FitContext context = new FitContext(
                 settings,
+                ModelStructure.of(settings, factory.columns.inputs().size()),
                 factory,
                 split,
                 Resolution.noiseFloors(data),
-                workers,
-                new SuccessiveHalving(workers, listener, checkpoints));
+                workers);
+        Contest contest = new Contest(workers, new Monitor(listener, checkpoints));
         SplittableRandom random = new SplittableRandom(settings.seed());
+        if (competes) {
+            return new PredictionTraining(context, random).run(contest, problem.alternatives());
+        }
         if (problem.origin().isPresent()) {
-            return new Continuation(context, problem.origin().get(), random).run();
+            return new Continuation(context, problem.origin().get(), random).run(contest);
         }
-        if (settings.goal() != Goal.PREDICTION) {
-            return new FreeRunChoice(context, problem.fromData(), random)
-                    .run()
-                    .map(estimate -> estimate.with(delayed(estimate.model())).after(delays.reasons(factory.columns)));
+        if (settings.goal() == Goal.PREDICTION) {
+            contest.run(Intent.ANY, List.of(new RandomWeights(context, random)));
+            return contest.leader().map(winner -> new Estimate(winner.model(), winner, contest.table(), List.of()));
         }
-        return new PredictionTraining(context, random).run(problem.alternatives());
+        FreeRuns runs = new FreeRuns(context, problem.fromData(), random);
+        contest.run(runs, runs.all());
+        return contest.leader().map(winner -> runs.finish(contest, winner));
     }
 
     /** A second fit that is cut short is no match for a first that ended, so it gives no checkpoint either. */
@@ -151,7 +179,7 @@ public final class Training {
 
     private Estimate finish(Estimate estimate, List<Series> data) {
         List<String> warnings = new ArrayList<>(duplicates.warnings());
-        SwitchingModel model = estimate.model();
+        SwitchingModel model = whole(estimate.model(), estimate.run().structure());
         if (settings.outlierThreshold() > 0) {
             Outliers.Screening screening = Outliers.screen(model, data, settings.outlierThreshold());
             model = model.toBuilder().outlierThreshold(screening.threshold()).build();
@@ -162,6 +190,12 @@ public final class Training {
                     screening.kept()));
         }
         warnings.addAll(estimate.warnings());
+        if (estimate.model().modes().size() < settings.modes()) {
+            warnings.add((workers.isCancelled()
+                            ? "the fit was cancelled while one mode was still the best"
+                            : "the extra modes add nothing: one mode does as well")
+                    + ", so every mode is a copy of it");
+        }
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data, workers);
         int[] rows = TransitionCounts.rows(settings.modes(), paths);
         int[] order = order(rows);
@@ -171,29 +205,28 @@ public final class Training {
             warnings.addAll(Doubts.ofPaths(paths));
         }
         return new Estimate(
-                measured(ModeOrder.renumbered(model, order), estimate.folds(), data, renumbered(paths, order)),
+                measured(ModeOrder.renumbered(model, order), estimate, data, renumbered(paths, order)),
                 estimate.run(),
-                estimate.gainless(),
+                estimate.table(),
+                List.of(),
                 warnings,
                 estimate.alternatives().stream()
                         .map(other -> finishAlternative(other, data))
-                        .toList(),
-                estimate.choices(),
-                List.of());
+                        .toList());
     }
 
     private Estimate finishAlternative(Estimate estimate, List<Series> data) {
-        SwitchingModel model = estimate.model();
+        SwitchingModel model = whole(estimate.model(), estimate.run().structure());
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data, workers);
         int[] order = order(TransitionCounts.rows(settings.modes(), paths));
         return new Estimate(
                 measured(
                         ModeOrder.renumbered(withThreshold(model, data), order),
-                        estimate.folds(),
+                        estimate,
                         data,
                         renumbered(paths, order)),
                 estimate.run(),
-                false,
+                estimate.table(),
                 List.of());
     }
 
@@ -206,15 +239,18 @@ public final class Training {
     }
 
     /** The delivered model with its statistics. Where no rows were held out, the training rows stand in. */
-    private SwitchingModel measured(SwitchingModel model, List<Fold> folds, List<Series> data, List<Series> paths) {
+    private SwitchingModel measured(SwitchingModel model, Estimate estimate, List<Series> data, List<Series> paths) {
+        ModelStructure structure = estimate.run().structure();
         SwitchingModel whole = ModeStatistics.withTimeUnit(
-                delays.notedIn(delivered(model)), problem.data().recordings());
+                delivered(model, structure), problem.data().recordings());
         List<Series> rows = duplicates.restored(data);
-        List<Fold> heldOut = folds.stream()
+        List<Fold> heldOut = estimate.folds().stream()
                 .map(fold -> new Fold(
-                        delivered(fold.model().toBuilder()
-                                .outlierThreshold(model.outlierThreshold())
-                                .build()),
+                        delivered(
+                                withAllModes(fold.model()).toBuilder()
+                                        .outlierThreshold(model.outlierThreshold())
+                                        .build(),
+                                structure),
                         duplicates.restored(fold.seen()),
                         duplicates.restored(fold.unseen())))
                 .toList();
@@ -243,24 +279,19 @@ public final class Training {
                 : ModeOrder.byRows(rows);
     }
 
-    /** The model as the user gets it: with the hidden layers that were set, every column, and its provenance. */
-    private SwitchingModel delivered(SwitchingModel model) {
+    /** The model as the user gets it: with every column, and its provenance. */
+    private SwitchingModel delivered(SwitchingModel model, ModelStructure structure) {
         TrainingSettings.Builder sized = settings.toBuilder();
-        SwitchingModel whole = model;
-        if (problem.origin().isEmpty() && factory.holdsLinearModels()) {
-            List<Integer> hidden = Layers.hiddenSizes(model.modes().get(0).stateNetwork());
-            // An average that the user asked for keeps its members' sizes, beside its own number.
-            if (settings.average() == 1) {
-                sized.states(model.states());
-                if (hidden.isEmpty()
-                        && !settings.hiddenFollowsData()
-                        && !settings.architecture().hidden().isEmpty()) {
-                    whole = factory.with(sized.build()).holding(model, new SplittableRandom(settings.seed()));
-                } else {
-                    sized.hidden(hidden.stream().mapToInt(Integer::intValue).toArray());
-                }
-            }
+        List<Integer> hidden = Layers.hiddenSizes(model.modes().get(0).outputNetwork());
+        // An average that the user asked for keeps its members' sizes, beside its own number.
+        if (problem.origin().isEmpty() && factory.holdsLinearModels() && settings.average() == 1) {
+            sized.states(model.states())
+                    .hidden(hidden.stream().mapToInt(Integer::intValue).toArray());
         }
-        return metadata.on(duplicates.restored(whole, sized.build().architecture()), sized.build());
+        Architecture asked = settings.architecture();
+        return metadata.on(
+                duplicates.restored(model, new Architecture(hidden, asked.activation(), asked.linearPath())),
+                structure,
+                sized.build());
     }
 }

@@ -12,12 +12,12 @@ import org.switchid.inference.internal.ModelError;
 import org.switchid.inference.internal.Statistics;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
-import org.switchid.training.internal.multistart.Workers;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.scoring.FilteredStates;
 import org.switchid.training.internal.scoring.Fold;
 import org.switchid.training.internal.scoring.ModelErrors;
 import org.switchid.training.internal.scoring.NoveltyCalibration;
+import org.switchid.training.internal.threads.Workers;
 
 /** Measures what alarms, descriptions and adaptation need to know of the training data. */
 final class TrainingStatistics {

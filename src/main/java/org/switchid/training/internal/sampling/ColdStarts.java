@@ -9,6 +9,9 @@ import org.switchid.data.internal.Series;
 
 /** Cuts recordings into slices of random lengths, each of which a sensor must follow from a cold start. */
 public final class ColdStarts {
+    /** Each row is seen from this many cold starts, or a model would suit the few starts that it saw. */
+    public static final int CUTTINGS = 4;
+
     /** A slice's first rows, in which the model finds its state, are not scored. */
     static final int UNSCORED = 20;
 

@@ -14,10 +14,10 @@ public final class Sample {
     private static final int PIECES = 8;
 
     /** Enough rows to estimate a variance to a few percent. */
-    private static final int HEAD_ROWS = 4000;
+    public static final int SMALL = 4000;
 
-    /** The measured rows of a sample on which modes are sought, and its number of pieces. */
-    private static final int SEARCH_ROWS = 10_000;
+    /** Enough rows to find modes in, or to fit a small model. */
+    public static final int LARGE = 10_000;
 
     private static final int SEARCH_PIECES = 20;
 
@@ -25,7 +25,7 @@ public final class Sample {
 
     /** Whether the data is much longer than a sample of it would be. */
     public static boolean isLong(List<Series> data) {
-        return Split.measuredRows(data) > 1.5 * SEARCH_ROWS;
+        return Split.measuredRows(data) > 1.5 * LARGE;
     }
 
     /** The data itself, or if it is long, pieces spread evenly through it and others around the labels of each mode. */
@@ -33,7 +33,7 @@ public final class Sample {
         if (!isLong(data)) {
             return data;
         }
-        int length = (int) ((long) SEARCH_ROWS / SEARCH_PIECES * Series.rows(data) / Split.measuredRows(data));
+        int length = (int) ((long) LARGE / SEARCH_PIECES * Series.rows(data) / Split.measuredRows(data));
         List<Series> pieces = new ArrayList<>();
         for (Series series : data) {
             for (int from = 0; from < series.rows(); from += length) {
@@ -50,7 +50,7 @@ public final class Sample {
             }
         }
         BitSet chosen = new BitSet();
-        int count = (int) ((long) pieces.size() * SEARCH_ROWS / Split.measuredRows(data));
+        int count = (int) ((long) pieces.size() * LARGE / Split.measuredRows(data));
         choose(IntStream.range(0, pieces.size()).boxed().toList(), count, chosen);
         byMode.values().forEach(labelled -> choose(labelled, Math.max(1, count / 3 / byMode.size()), chosen));
         return chosen.stream().mapToObj(pieces::get).toList();
@@ -62,12 +62,17 @@ public final class Sample {
 
     /** As many rows as a model of this many weights can pass over quickly. */
     public static List<Series> affordable(List<Series> data, int weights) {
-        return of(data, (int) Math.max(10_000, Math.min(40_000, 4e8 / weights / weights)));
+        return of(data, (int) Math.max(LARGE, Math.min(4 * LARGE, 4e8 / weights / weights)));
+    }
+
+    /** As many rows as a linear free run needs. A slow plant shows its gain only in long runs. */
+    public static List<Series> ofMoves(List<Series> data) {
+        return of(data, (int) Math.max(LARGE, 30 * TimeScale.of(data)));
     }
 
     /** The beginnings of the recordings, as many rows in all as an estimate of noise needs. */
     public static List<Series> heads(List<Series> data) {
-        int each = Series.rows(data) <= HEAD_ROWS ? HEAD_ROWS : Math.max(HEAD_ROWS / data.size(), HEAD_ROWS / PIECES);
+        int each = Series.rows(data) <= SMALL ? SMALL : Math.max(SMALL / data.size(), SMALL / PIECES);
         return data.stream()
                 .map(series -> series.slice(0, Math.min(each, series.rows())))
                 .toList();

@@ -2,6 +2,7 @@ package org.switchid.training.internal.scoring;
 
 import java.util.List;
 import org.switchid.data.internal.Series;
+import org.switchid.inference.internal.novelty.NoveltyDetector;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.sampling.Split;
 
@@ -15,6 +16,9 @@ import org.switchid.training.internal.sampling.Split;
 public record Fold(SwitchingModel model, List<Series> seen, List<Series> unseen) {
     /** The split's held-out rows, for a model of its training rows; none if it has none. */
     public static List<Fold> of(SwitchingModel model, Split split) {
-        return split.heldOut().isEmpty() ? List.of() : List.of(new Fold(model, split.training(), split.heldOut()));
+        List<Series> unseen = split.heldOut().stream()
+                .map(stretch -> stretch.after(NoveltyDetector.ROWS))
+                .toList();
+        return unseen.isEmpty() ? List.of() : List.of(new Fold(model, split.training(), unseen));
     }
 }

@@ -13,7 +13,8 @@ public final class FreeRun {
     /** An output this many standard deviations from the mean has left all that the data could mean. */
     private static final double DIVERGED = 1e3;
 
-    private static final double FARTHER = 3;
+    /** Inputs beyond the training range are so many times as large as the real ones. */
+    public static final double FARTHER = 3;
 
     /** In standard deviations: several times what a linear model would reach. */
     private static final double ASTRAY = 50;

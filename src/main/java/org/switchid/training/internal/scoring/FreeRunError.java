@@ -12,14 +12,14 @@ import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.training.Goal;
 import org.switchid.training.internal.sampling.ColdStarts;
+import org.switchid.training.internal.sampling.Sample;
+import org.switchid.training.internal.sampling.Split;
 
 /** Scores free runs the way that a user would make them: after a short warm-up, or for a sensor from cold starts. */
 public final class FreeRunError {
-    private static final int WARMUP = 50;
+
     private static final int STARTS = 3;
     private static final int LONG = 50_000;
-    private static final int SENSOR_ROWS = 6000;
-    private static final int MOST_CUTTINGS = 4;
 
     /** A sensor's errors belong to the conditions of a recording, which cold starts in it share. */
     private static final int ERRORS_OF_A_RECORDING = 3;
@@ -34,17 +34,27 @@ public final class FreeRunError {
         recordings = data.size();
         distinctValues = data.stream().mapToLong(Series::measuredValues).sum();
         SplittableRandom fixed = new SplittableRandom(0);
-        for (int cutting = 0; cold && cutting < MOST_CUTTINGS && Series.rows(runs) < SENSOR_ROWS; cutting++) {
+        for (int cutting = 0; cold && cutting < ColdStarts.CUTTINGS && Series.rows(runs) < Sample.SMALL; cutting++) {
             runs.addAll(ColdStarts.of(data, fixed));
         }
         // One start would judge the luck of one warm-up.
         for (int part = 0; !cold && part < STARTS; part++) {
             for (Series series : data) {
-                if (part == 0 || (series.rows() >= 2 * WARMUP && Series.rows(data) < LONG)) {
+                if (part == 0 || (series.rows() >= 2 * Split.WARMUP && Series.rows(data) < LONG)) {
                     runs.add(series.slice(series.rows() * part / (2 * STARTS), series.rows()));
                 }
             }
         }
+    }
+
+    /** On stretches whose lead-ins serve as the first warm-up. */
+    static FreeRunError on(Goal goal, List<Split.Stretch> stretches) {
+        return new FreeRunError(
+                goal,
+                stretches.stream()
+                        .map(one -> one.after(
+                                goal == Goal.SENSOR ? 0 : (one.series().rows() - one.leadIn()) / 4))
+                        .toList());
     }
 
     List<Series> runs() {
@@ -53,7 +63,7 @@ public final class FreeRunError {
 
     /** The first rows of a run, whose outputs set the state. */
     int warmup(Series run) {
-        return cold ? 0 : Math.min(WARMUP, run.rows() / 5);
+        return cold ? 0 : Math.min(Split.WARMUP, run.rows() / 5);
     }
 
     /** The mean squared error; infinite if a run diverges. */

@@ -11,6 +11,7 @@ import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.ModelError;
+import org.switchid.inference.internal.novelty.NoveltyDetector;
 import org.switchid.model.Mode;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.parameters.Layers;
@@ -21,9 +22,6 @@ import org.switchid.training.internal.sampling.Sample;
 public final class ModelErrors {
     /** Larger innovations are outliers or missed switches, and say nothing of the usual spread. */
     private static final double LARGEST_SQUARE = 16;
-
-    /** The first rows of a held-out stretch, in which the filter settles. */
-    private static final int LEAD_IN = 15;
 
     /** A plant may bend where the data never went, however straight it was where they did. In the output's variance. */
     private static final double LEAST_BEND = 1e-3;
@@ -97,7 +95,7 @@ public final class ModelErrors {
                 filter.reset();
                 for (int t = 0; t < series.rows(); t++) {
                     filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
-                    for (int o = 0; t >= LEAD_IN && o < outputs; o++) {
+                    for (int o = 0; t >= NoveltyDetector.ROWS && o < outputs; o++) {
                         if (!Double.isNaN(filter.surprises[o])) {
                             squares[o] += Math.min(LARGEST_SQUARE, filter.surprises[o] * filter.surprises[o]);
                             counts[o]++;

@@ -8,10 +8,7 @@ import org.switchid.data.internal.Series;
 /** Says in plain words when modes should not be taken at face value. */
 public final class Doubts {
     /** A runner-up with this share of the best merit is as good, for all that the rule can tell. */
-    private static final double AS_GOOD = 0.95;
-
-    /** So is one with this share, if it is the likelier of the two. */
-    private static final double AS_GOOD_IF_LIKELIER = 0.8;
+    private static final double AS_GOOD = 0.9;
 
     /** One with this share is still worth a look. */
     private static final double SUPPORTED = 0.3;
@@ -37,9 +34,7 @@ public final class Doubts {
     /** A warning if another segmentation is about as good as the best. */
     public static List<String> ofRivals(List<Segmentation> ranked) {
         return supported(ranked).stream()
-                .filter(other -> other.merit()
-                        >= (other.gain() > ranked.get(0).gain() ? AS_GOOD_IF_LIKELIER : AS_GOOD)
-                                * ranked.get(0).merit())
+                .filter(other -> other.merit() >= AS_GOOD * ranked.get(0).merit())
                 .limit(1)
                 .map(other -> String.format(
                         Locale.ROOT,

@@ -10,7 +10,7 @@ import org.switchid.data.internal.Series;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.hmm.SwitchingRegression;
 import org.switchid.training.internal.mstep.SwitchCosts;
-import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.threads.Workers;
 
 /**
  * Finds many segmentations cheaply, and ranks them. Every start is tried in a few views; the leaders are then tried in all,
@@ -20,7 +20,7 @@ public final class SegmentationPool {
     private static final int FIRST_ITERATIONS = 10;
     private static final int LATER_ITERATIONS = 15;
     private static final int MOST_MODES_OF_ONE_OUTPUT = 6;
-    private static final int REWEIGHTINGS = 2;
+
     private static final int LEADERS = 3;
     private static final int MOST_MOVE_ROUNDS = 4;
     private static final int MOVES = 8;
@@ -99,7 +99,7 @@ public final class SegmentationPool {
     /** The stretches of the whole data, of which the pool has seen a sample, that are unlike the modes of a segmentation. */
     public List<Series> unusual(List<Series> whole, Segmentation found) {
         SwitchingRegression regression =
-                views.best(found.path()).along(found.path(), 0).reweighted(REWEIGHTINGS);
+                views.best(found.path()).along(found.path(), 0).reweighted(View.REWEIGHTINGS);
         return UnusualRows.of(whole, regression::logDensities, workers);
     }
 

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.switchid.data.internal.Series;
-import org.switchid.training.internal.multistart.Workers;
+import org.switchid.training.internal.threads.Workers;
 
 /** Finds the stretches of long data that a sample's modes explain far worse or far better than the rest: where a rare mode hides. */
 final class UnusualRows {
@@ -15,16 +15,10 @@ final class UnusualRows {
     /** The rows that are scored in one piece, which bounds the memory. */
     private static final int PIECE = 500 * BLOCK;
 
-    /** The rows on either side of a block that come with it, and show how its mode begins and ends. */
-    private static final int MARGIN = 30;
-
     private static final int MOST_BLOCKS = 30;
 
-    /** The share of the blocks, at either end of the scores, that does not count towards what is usual. */
+    /** The share of the blocks, at either end of the scores, that does not count towards what is usual. An unusual block lies beyond the others by their whole range. */
     private static final double TAIL = 0.05;
-
-    /** A block is unusual if it lies beyond the usual ones by this many times their range. */
-    private static final double FENCE = 1;
 
     /** @param score the median log-density of its rows, which no spike moves */
     private record Block(Series series, int from, double score) {}
@@ -54,13 +48,14 @@ final class UnusualRows {
         double low = scores[(int) (TAIL * scores.length)];
         double high = scores[(int) ((1 - TAIL) * (scores.length - 1))];
         List<Block> unusual = blocks.stream()
-                .filter(block -> Math.max(low - block.score(), block.score() - high) > FENCE * (high - low))
+                .filter(block -> Math.max(low - block.score(), block.score() - high) > high - low)
                 .toList();
+        // The blocks on either side come too, and show how the mode begins and ends.
         return spread(unusual).stream()
                 .map(block -> block.series()
                         .slice(
-                                Math.max(0, block.from() - MARGIN),
-                                Math.min(block.series().rows(), block.from() + BLOCK + MARGIN)))
+                                Math.max(0, block.from() - BLOCK),
+                                Math.min(block.series().rows(), block.from() + 2 * BLOCK)))
                 .toList();
     }
 

@@ -1,16 +1,15 @@
 package org.switchid.training.internal.segmentation;
 
+import org.switchid.training.internal.hmm.ModeRegressions;
 import org.switchid.training.internal.hmm.RegressionTable;
 import org.switchid.training.internal.hmm.SwitchingRegression;
 import org.switchid.training.internal.hmm.Tying;
 
 /** One way in which modes may differ: a kind of switching regression on the data, and how well one mode does there. */
 final class View {
-    /** Tails heavy enough for spikes and for the rows after a switch, and light enough to tell variances apart. */
-    private static final double DEGREES_OF_FREEDOM = 5;
 
     /** More change no ranking. */
-    private static final int REWEIGHTINGS = 2;
+    static final int REWEIGHTINGS = 2;
 
     /** In the log-density of a row. */
     private static final double LEAST_REACH = 0.05;
@@ -31,7 +30,8 @@ final class View {
         this.tying = tying;
         this.modes = modes;
         int[] single = new int[table.size];
-        SwitchingRegression regression = new SwitchingRegression(table, 1, tying, DEGREES_OF_FREEDOM, 0, single);
+        SwitchingRegression regression =
+                new SwitchingRegression(table, 1, tying, ModeRegressions.USUAL_FREEDOM, 0, single);
         double first = regression.evidence(single);
         baseline = regression.reweighted(REWEIGHTINGS).evidence(single);
         reach = 2 * Math.abs(baseline - first) + LEAST_REACH * table.size;
@@ -39,7 +39,7 @@ final class View {
 
     /** A regression along a path, from which EM can start. */
     SwitchingRegression along(int[] path, double switchCost) {
-        return new SwitchingRegression(table, modes, tying, DEGREES_OF_FREEDOM, switchCost, path);
+        return new SwitchingRegression(table, modes, tying, ModeRegressions.USUAL_FREEDOM, switchCost, path);
     }
 
     /** How much better than one mode the modes of this path explain the rows, after paying for their coefficients. */

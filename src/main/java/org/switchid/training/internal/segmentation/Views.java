@@ -47,7 +47,10 @@ final class Views {
         modesBy = hint == ModesBy.AUTO && labels.lieApart(new View(levels, Tying.OFFSET, modes)) ? ModesBy.LEVEL : hint;
         boolean lagged = modesBy == ModesBy.AUTO || modesBy == ModesBy.DYNAMICS;
         RegressionTable longest = new RegressionTable(
-                Design.ofOrder(Math.max(1, Math.min(4, Design.longestOrder(levels)))), data, noiseFloors);
+                Design.ofOrder(
+                        Math.max(1, Math.min(4, Design.longestOrder(levels.size, levels.inputs + levels.outputs)))),
+                data,
+                noiseFloors);
         if (modesBy == ModesBy.LEVEL) {
             // With noise of their own, the modes would rather be "quiet" and "noisy".
             add(levels, Tying.COEFFICIENTS);

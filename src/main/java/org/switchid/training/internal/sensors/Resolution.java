@@ -12,7 +12,7 @@ import org.switchid.data.internal.Series;
  */
 public final class Resolution {
     /** Below this share of an output's variance, a likelihood measures rounding errors. */
-    private static final double LEAST_VARIANCE = 1e-9;
+    public static final double LEAST_VARIANCE = 1e-9;
 
     private Resolution() {}
 

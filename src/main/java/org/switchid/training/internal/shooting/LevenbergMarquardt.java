@@ -59,11 +59,11 @@ public final class LevenbergMarquardt {
         persistence = MultipleShooting.persistence(runs);
     }
 
-    /** Adds an anchor's run to those that it aims at, unless that diverges. */
-    public void holdTo(Anchor anchor, Dynamics dynamics) {
+    /** Adds the run of far rows to those that it aims at, unless that diverges. */
+    public void holdTo(FarRows far, Dynamics dynamics) {
         ShootingSegment run =
-                MultipleShooting.whole(dynamics, List.of(anchor.rows())).get(0);
-        run.weight = meanSquaredError() / anchor.variance();
+                MultipleShooting.whole(dynamics, List.of(far.rows())).get(0);
+        run.weight = meanSquaredError() / far.variance();
         double error = run.squaredError();
         if (Double.isFinite(error)) {
             segments = Stream.concat(segments.stream(), Stream.of(run)).toList();

@@ -15,7 +15,6 @@ public final class MultipleShooting {
     /** A short run has this many rows, or a quarter of those that the outputs need to move. */
     private static final int SHORT = 30;
 
-    private static final int SHORT_ROWS = 12_000;
     private static final double GROWTH = 1000;
     private static final int BATCH_ROWS = 100;
 
@@ -64,7 +63,7 @@ public final class MultipleShooting {
     /** Those that diverge are left out. */
     private static List<ShootingSegment> brief(
             Dynamics dynamics, List<Series> data, int length, SplittableRandom random) {
-        List<Series> sample = Sample.of(data, SHORT_ROWS);
+        List<Series> sample = Sample.of(data, Sample.LARGE);
         List<double[][]> states = sample.stream()
                 .map(series -> FilteredStates.states(dynamics, series))
                 .toList();

@@ -2,6 +2,7 @@ package org.switchid.training.internal.structure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.internal.Vectors;
 import org.switchid.model.InitialState;
 import org.switchid.model.Mode;
@@ -11,7 +12,6 @@ import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DenseBlock;
-import org.switchid.network.internal.Structure;
 import org.switchid.training.internal.parameters.Layers;
 
 /** A chain of further states for each delayed input: the first takes the input, and each other one the state before it. */
@@ -69,22 +69,37 @@ final class DelayLine {
 
     /** The same map of the new arguments, with so many further outputs that are 0. */
     private Network widened(Network network, Activation activation, int moreOutputs) {
-        Network shape = new Architecture(Layers.hiddenSizes(network), activation, true)
-                .network(allStates + rows.length, network.outputSize() + moreOutputs);
-        double[] old = network.weights();
-        double[] weights = new double[shape.weightCount()];
-        for (DenseBlock from : Structure.of(network).denseBlocks()) {
-            DenseBlock to = Layers.named(shape, from.name()).orElseThrow();
-            boolean first = Layers.first(network).contains(from);
-            for (int unit = 0; unit < from.units(); unit++) {
-                for (int input = 0; input < from.inputs(); input++) {
-                    weights[to.weight(first ? arguments[input] : input, unit)] = old[from.weight(input, unit)];
-                }
-                if (from.hasBias()) {
-                    weights[to.bias(unit)] = old[from.bias(unit)];
-                }
-            }
-        }
-        return shape.withWeights(weights);
+        return Layers.copied(network, shape(network, activation, allStates, moreOutputs), i -> arguments[i]);
+    }
+
+    /** The reverse of {@link #before}. */
+    SwitchingModel after(SwitchingModel model, Activation activation) {
+        return model.toBuilder()
+                .modes(model.modes().stream()
+                        .map(mode -> Mode.of(
+                                        narrowed(mode.stateNetwork(), activation, states - allStates),
+                                        narrowed(mode.outputNetwork(), activation, 0))
+                                .withNoise(Arrays.copyOf(mode.processNoise(), states), mode.measurementNoise()))
+                        .toList())
+                .transitions(model.transitions()
+                        .gate()
+                        .map(gate -> model.transitions().drivenBy(narrowed(gate.network(), Activation.TANH, 0)))
+                        .orElse(model.transitions()))
+                .initialState(new InitialState(
+                        Arrays.copyOf(model.initialState().mean(), states),
+                        Arrays.stream(model.initialState().covariance(), 0, states)
+                                .map(row -> Arrays.copyOf(row, states))
+                                .toArray(double[][]::new)))
+                .build();
+    }
+
+    private ModeMap narrowed(Network network, Activation activation, int moreOutputs) {
+        return ModeMap.of(Layers.copied(
+                network, shape(network, activation, states, moreOutputs), i -> ArrayUtils.indexOf(arguments, i)));
+    }
+
+    private Network shape(Network like, Activation activation, int stateCount, int moreOutputs) {
+        return new Architecture(Layers.hiddenSizes(like), activation, true)
+                .network(stateCount + rows.length, like.outputSize() + moreOutputs);
     }
 }

@@ -2,6 +2,7 @@ package org.switchid.training.internal.structure;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.switchid.data.internal.Series;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
@@ -9,6 +10,7 @@ import org.switchid.network.internal.DenseBlock;
 import org.switchid.training.Sharing;
 import org.switchid.training.internal.ekf.WeightPrior;
 import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.parameters.Affine;
 import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 
@@ -18,6 +20,12 @@ import org.switchid.training.internal.parameters.ParameterizedModel;
  */
 public final class Integrator {
     private Integrator() {}
+
+    /** Whether a linear model has a real pole whose time constant is over a fifth of the longest recording. */
+    public static boolean isSuggestedBy(Affine linear, List<Series> data) {
+        int longest = data.stream().mapToInt(Series::rows).max().orElseThrow();
+        return linear.slowestPole().stream().anyMatch(pole -> Math.abs(pole - 1) * longest < 5);
+    }
 
     /** The guess with every weight that would break that set and held still. */
     public static InitialGuess pinned(InitialGuess guess, Sharing sharing) {
@@ -48,11 +56,12 @@ public final class Integrator {
         return new InitialGuess(parameters.toModel(), prior, guess.fitted());
     }
 
-    /** Whether a guess was {@link #pinned}. */
-    public static boolean isPinned(InitialGuess guess) {
-        int last = guess.model().states() - 1;
-        return Layers.linear(guess.model().modes().get(0).stateNetwork())
-                .filter(linear -> guess.prior().scales()[linear.weight(last, last)] == 0)
+    /** Whether a model's last state adds up exactly, as no training leaves it that was not {@link #pinned}. */
+    static boolean isIn(SwitchingModel model) {
+        int last = model.states() - 1;
+        Network state = model.modes().get(0).stateNetwork();
+        return Layers.linear(state)
+                .filter(linear -> state.weights()[linear.weight(last, last)] == 1)
                 .isPresent();
     }
 

@@ -1,4 +1,4 @@
-/** What the data tell of a plant before any network is trained: its delays, its order, and an integrator. Not part of the API. */
+/** The shape of a model: its form, its sizes, its delays and an integrator. */
 @NullMarked
 package org.switchid.training.internal.structure;
 
