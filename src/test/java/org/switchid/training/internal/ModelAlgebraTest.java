@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.Inference;
@@ -28,9 +31,13 @@ import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 import org.switchid.network.internal.DifferentiableMap;
 import org.switchid.training.Sharing;
+import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.RandomModels.Law;
+import org.switchid.training.internal.init.InitialGuess;
+import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.parameters.ModelAverage;
+import org.switchid.training.internal.parameters.ModelFactory;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.scoring.FreeRun;
 
@@ -111,6 +118,26 @@ class ModelAlgebraTest {
         members.forEach(member -> Vectors.addScaled(mean, 1.0 / 3, RandomModels.simulated(member, data)));
         assertThat(RandomModels.simulated(ModelAverage.of(members, architecture), data))
                 .containsExactly(mean, within(1e-10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+ void splittingAtAUnitKeepsTheParentsFunction(int rank) {
+        TrainingSettings settings =
+                TrainingSettings.builder().states(2).hidden(3).build();
+        SwitchingModel parent = RandomModels.single(settings.architecture(), random);
+        SwitchingModel child = new ModeSplitting(
+                        settings,
+                        new ModelFactory(settings, RandomModels.COLUMNS, parent.scaling(), Map.of()),
+                        InitialGuess.of(parent, Sharing.NONE, true),
+                        List.of(RandomModels.series(data)))
+                .atUnits(new SplittableRandom(1)).get(rank)
+                .model();
+        assertThat(child.modes().get(0).stateNetwork().weights())
+                .isNotEqualTo(child.modes().get(1).stateNetwork().weights());
+        // The gate begins with a little noise.
+        assertThat(RandomModels.simulated(child, data))
+                .containsExactly(RandomModels.simulated(parent, data), within(2e-3));
     }
 
     @ParameterizedTest

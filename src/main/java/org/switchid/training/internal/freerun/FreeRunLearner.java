@@ -65,7 +65,7 @@ final class FreeRunLearner implements Fitter {
     private static final double TRUST_MARGIN = 10;
 
     /** Of two blends that simulate about equally well, the one with the clearer modes is more use. */
-    private static final double CLARITY_BONUS = 0.15;
+    static final double CLARITY_BONUS = 0.15;
 
     private final TrainingSettings settings;
     private final Split split;

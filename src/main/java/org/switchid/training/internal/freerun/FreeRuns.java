@@ -1,5 +1,6 @@
 package org.switchid.training.internal.freerun;
 
+import org.switchid.training.internal.selection.Selection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -133,12 +134,14 @@ public final class FreeRuns implements Intent {
                 Math.max(finalists, settings.restarts() > Contest.FINALISTS ? Contest.FINALISTS : 1));
     }
 
-    /** Labels ask for their modes. */
+    /** Labels ask for their modes. Without them, one mode must be clearly better than any clear modes. */
     @Override
     public List<Candidate> admitted(List<Candidate> all) {
-        return all.stream().anyMatch(this::isMetBy)
-                ? all.stream().filter(this::isMetBy).toList()
-                : all;
+        List<Candidate> asked = all.stream().anyMatch(this::isMetBy) ? all.stream().filter(this::isMetBy).toList() : all;
+        return asked.stream()
+                .filter(one -> one.structure().modes() > 1
+                        || asked.stream().allMatch(other -> !favours(other, all) || Selection.beats(one.score(), other.score())))
+                .toList();
     }
 
     @Override
@@ -146,12 +149,11 @@ public final class FreeRuns implements Intent {
         return leader.structure().modes() == context.settings().modes() || !context.hasLabels();
     }
 
-    /** Hidden modes also serve prediction and segmentation. Their merit is their score along the modes. */
+    /** Clear modes also serve segmentation. Merit adds to a score what knowing hidden modes gains, or how clear a blend's are. */
     @Override
     public boolean favours(Candidate candidate, List<Candidate> all) {
-        return candidate.structure().form() == ModelStructure.Form.LATENT
-                && candidate.merit() > candidate.score().mean() + REAL
-                && candidate.structure().modes() > 1;
+        double needed = candidate.structure().form() == ModelStructure.Form.BLEND ? 0.8 * FreeRunLearner.CLARITY_BONUS : REAL;
+        return candidate.structure().modes() > 1 && candidate.merit() > candidate.score().mean() + needed;
     }
 
     /** Whether the data hold less than a move of the plant for each of a model's weights. An integrator is slow however much its rows tell. */

@@ -1,5 +1,8 @@
 package org.switchid.training.internal.init;
 
+import org.switchid.model.Mode;
+import org.switchid.training.Sharing;
+import org.switchid.network.Activation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -109,6 +112,34 @@ public final class ModeSplitting {
         return parent.spreadOver(
                         blended(copies(parent.model(), settings), gate.withWeights(weights)), settings.sharing())
                 .withLearningGate();
+    }
+
+    /**
+     * The parent's very function as two modes, once with each of its two most bent units as the gate, unless the modes share them.
+     * Further modes are copies of those two, which random gate weights soon set apart.
+     */
+    public List<InitialGuess> atUnits(SplittableRandom random) {
+        if (settings.architecture().activation() != Activation.TANH
+                || settings.sharing() == Sharing.STATE
+                || settings.sharing() == Sharing.BOTH) { return List.of();
+        }
+        UnitGates gates = new UnitGates(parent);
+        return gates.mostBentFirst(points).stream().limit(Math.min(2, settings.restarts())).map(unit -> {
+            int count = settings.modes();
+            double[] direction = gates.direction(unit);
+            double[][] rows = new double[count][direction.length];
+            List<Mode> modes = new ArrayList<>();
+            for (int k = 0; k < count; k++) {
+                Vectors.addScaled(rows[k], 2 * (k % 2), direction);
+                int onThisSide = (count + 1 - k % 2) / 2;
+                rows[k][direction.length - 1] -= Math.log(onThisSide);
+                for (int i = 0; k >= 2 && i < direction.length - 1; i++) {
+                    rows[k][i] += random.nextGaussian();
+                }
+                modes.add(gates.withConstant(unit, 2 * (k % 2) - 1));
+            }
+            InitialGuess copied = gatedBy(rows, random);
+            return new InitialGuess(copied.model().toBuilder().modes(modes).build(), copied.prior(), true); }).toList();
     }
 
     /** Copies whose gate is fitted to the known modes of these rows, in this many steps. */
