@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.switchid.benchmark.scoreboard.ChosenModeCounts;
 import org.switchid.benchmark.scoreboard.Scoreboard;
+import org.switchid.benchmark.scoreboard.StateBenchmarks;
 
 /** Runs benchmarks by name: {@code bin/benchmark [--data DIR] NAME...}. Without a name it lists them. */
 public final class Benchmarks {
@@ -21,6 +23,8 @@ public final class Benchmarks {
         BY_NAME.put("driven", new DrivenAccuracy());
         BY_NAME.put("release", new AgainstRelease());
         BY_NAME.put("scoreboard", new Scoreboard());
+        BY_NAME.put("states", new StateBenchmarks());
+        BY_NAME.put("mode-count", new ChosenModeCounts());
         BY_NAME.put("paper", new Paper());
         BY_NAME.put("race", new Race());
         BY_NAME.put("cells", new GatedCells());

@@ -30,9 +30,10 @@ final class FitCommand implements Runnable {
 
     @Option(
             names = "--modes",
-            paramLabel = "K",
-            description = "The number of modes. Default: 2, or more if --labels has more.")
-    private @Nullable Integer modes;
+            paramLabel = "K|auto",
+            description =
+                    "The number of modes, or auto to let the data choose. Default: 2, or more if --labels has more.")
+    private @Nullable String modes;
 
     @Option(names = "--states", paramLabel = "N", description = "The length of the state. Default: follows the data.")
     private @Nullable Integer states;
@@ -158,11 +159,20 @@ final class FitCommand implements Runnable {
         Checks.require(origin == null || !options.hasRecipe(), "--recipe cannot change the model in --from");
         TrainingSettings.Builder builder =
                 origin == null ? options.builder() : options.over(TrainingSettings.of(origin));
-        TrainingOptions.ifGiven(modes, builder::modes);
+        TrainingOptions.ifGiven(modes, text -> setModes(builder, text.strip()));
         TrainingOptions.ifGiven(states, builder::states);
         TrainingOptions.ifGiven(window, builder::window);
         TrainingOptions.ifGiven(hidden, text -> builder.hidden(sizes(text)));
         return builder.build();
+    }
+
+    private static void setModes(TrainingSettings.Builder builder, String text) {
+        if (text.equalsIgnoreCase("auto")) {
+            builder.autoModes();
+        } else {
+            Checks.require(text.matches("[+-]?\\d{1,9}"), "--modes takes a whole number or auto, but is '%s'", text);
+            builder.modes(Integer.parseInt(text));
+        }
     }
 
     private static int[] sizes(String text) {

@@ -28,7 +28,8 @@ final class SearchRanges {
     @Option(
             names = "--modes",
             paramLabel = RANGE,
-            description = "Numbers of modes, or one number. Default: 1..4, or more if --labels has more.")
+            description =
+                    "Numbers of modes, one number, or auto for the one that fit --modes auto chooses. Default: 1..4, or more if --labels has more.")
     private @Nullable String modes;
 
     @Option(names = "--states", paramLabel = RANGE, description = "Lengths of the state. Default: 1..4.")
@@ -69,8 +70,10 @@ final class SearchRanges {
         Checks.require(
                 !linear || depth == null,
                 "--hidden none and --depth exclude each other; --depth 0..1 tries both kinds");
-        SearchSpace space = SearchSpace.around((linear ? base.hidden() : base).build());
-        space = whole("--modes", modes, space, space::modes);
+        boolean auto = "auto".equalsIgnoreCase(modes);
+        TrainingSettings.Builder counted = auto ? base.autoModes() : base;
+        SearchSpace space = SearchSpace.around((linear ? counted.hidden() : counted).build());
+        space = whole("--modes", auto ? null : modes, space, space::modes);
         space = whole("--states", states, space, space::states);
         space = whole("--hidden", linear ? null : hidden, space, space::hidden);
         space = whole("--depth", depth, space, space::depth);

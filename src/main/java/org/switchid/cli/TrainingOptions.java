@@ -29,7 +29,8 @@ final class TrainingOptions {
     @Option(
             names = "--modes-by",
             paramLabel = "WHAT",
-            description = "What tells the modes apart: auto (default), level, dynamics or noise.")
+            description =
+                    "What tells the modes apart: auto (default), level, dynamics, noise, or shape for lasting stretches whose waveform repeats.")
     private @Nullable ModesBy modesBy;
 
     @Option(

@@ -21,6 +21,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.inference.Decoder;
 import org.switchid.network.Activation;
 import org.switchid.search.internal.Candidates;
+import org.switchid.training.EmTrainer;
 import org.switchid.training.TrainingSettings;
 
 /**
@@ -66,7 +67,7 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
     /**
      * 1 to 4 modes, 1 to 4 states and 4 to 12 hidden units. All else is as in these settings. A {@link Search}'s first
      * candidate for each number of modes keeps their sizes, or leaves them to the data as they do, unless a range is given.
-     */
+     * If they leave the number of modes to the data, every candidate has the number that their fit finds. */
     public static SearchSpace around(TrainingSettings base) {
         SearchSpace space =
                 new SearchSpace(base, Map.of(), Set.of()).modes(1, 4).states(1, 4);
@@ -181,8 +182,12 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
                 .toList();
     }
 
-    /** The same without the numbers of modes that are too few for the data's known modes, if that leaves any. */
+    /** The same without the numbers of modes that are too few for the data's known modes, if that leaves any. Where the base settings leave the number to the data, it is their fit's. */
     SearchSpace suiting(Dataset data) {
+        if (base.modesFollowData() && !given.contains("modes")) {
+            int found = new EmTrainer(base).fit(data).model().modes().size();
+            return new SearchSpace(base.toBuilder().modes(found).build(), axes, given).modes(found, found);
+        }
         int needed = data.modeCount();
         int most = Collections.max(modeCounts());
         return needed > modeCounts().get(0) && needed <= most ? modes(needed, most) : this;

@@ -18,6 +18,7 @@ import org.switchid.network.Network;
 import org.switchid.training.internal.parameters.ModeNetworks;
 import org.switchid.training.internal.pipeline.Choices;
 import org.switchid.training.internal.pipeline.EstimationProblem;
+import org.switchid.training.internal.pipeline.ModeProposal;
 import org.switchid.training.internal.pipeline.Training;
 import org.switchid.training.internal.selection.Candidate;
 import org.switchid.training.internal.selection.Estimate;
@@ -115,12 +116,11 @@ public final class EmTrainer {
                 IntStream.range(0, data.columns().outputs().size())
                         .anyMatch(o -> Vectors.anyMeasured(validation.outputColumn(o))),
                 "the validation data has no measured output");
-        DataChecks.requireModesBelow(validation, settings.modes());
         return fit(data, validation.recordings());
     }
 
     /** The settings, with the sizes that the user's networks or model have where none were chosen. */
-    private TrainingSettings sized() {
+    private TrainingSettings sized(TrainingSettings settings) {
         if (origin.isPresent()) {
             return settings.unlessChosen(Setting.STATES, origin.get().states())
                     .unlessChosen(
@@ -137,12 +137,39 @@ public final class EmTrainer {
                 .orElse(settings);
     }
 
+    /** The settings with a number of modes, if that was left to the data. */
+    private TrainingSettings counted(Dataset data, Workers workers) {
+        if (!settings.modesFollowData()) {
+            return settings;
+        }
+        int modes = origin.map(model -> model.modes().size())
+                .orElseGet(() -> data.hasModes() || !own.isEmpty()
+                        ? Math.max(settings.modes(), data.modeCount())
+                        : ModeProposal.of(settings, data, workers));
+        return settings.toBuilder().modes(modes).build();
+    }
+
     private Fit fit(Dataset data, List<Recording> validation) {
-        TrainingSettings settings = sized();
+        DataChecks.requireEnoughRows(data);
+        try (Progress progress = new Progress("Fit");
+                Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
+            return fit(
+                    sized(counted(data, workers)), data, validation, workers, new ProgressListener(listener, progress));
+        }
+    }
+
+    private Fit fit(
+            TrainingSettings settings,
+            Dataset data,
+            List<Recording> validation,
+            Workers workers,
+            TrainingListener shown) {
+        if (!validation.isEmpty()) {
+            DataChecks.requireModesBelow(new Dataset(validation), settings.modes());
+        }
         Map<Integer, ModeNetworks> own = new TreeMap<>(this.own);
         own.replaceAll((mode, networks) ->
                 networks.taking(settings.states() + data.columns().inputs().size()));
-        DataChecks.requireEnoughRows(data);
         DataChecks.requireModesBelow(data, settings.modes());
         origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data));
         DataChecks.requireAffordable(settings, data.columns());
@@ -156,35 +183,34 @@ public final class EmTrainer {
                         .flatMap(mode -> Stream.of(mode.stateNetwork(), mode.outputNetwork()))));
         // The fit's own warnings come only after the wait.
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
-        try (Progress progress = new Progress("Fit");
-                Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
-            Optional<Estimate> winner = new Training(
-                            new EstimationProblem(
-                                    settings, settings.fromData(), data, validation, origin, own, alternatives),
-                            workers,
-                            new ProgressListener(listener, progress))
-                    .run();
-            if (winner.isEmpty()) {
-                workers.checkpoint();
-                throw new TrainingException(
-                        "every start diverged: try a smaller weight variance, more restarts, or no linear path");
-            }
-            List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
-            warnings.addAll(DataChecks.unequalSteps(data));
-            slow.ifPresent(warnings::add);
-            warnings.addAll(winner.get().warnings());
-            Candidate run = winner.get().run();
-            return new Fit(
-                    winner.get().model(),
-                    workers.isCancelled() ? Fit.Status.CANCELLED : run.status(),
-                    run.history(),
-                    run.best(),
-                    !workers.isCancelled() && run.structure().modes() < settings.modes(),
-                    winner.get().table().stream().map(CandidateScore::new).toList(),
-                    winner.get().alternatives().stream().map(Estimate::model).toList(),
-                    Choices.of(winner.get(), settings, data.columns()),
-                    warnings);
+        List<String> fromData = sized(this.settings).fromData();
+        Optional<Estimate> winner = new Training(
+                        new EstimationProblem(settings, fromData, data, validation, origin, own, alternatives),
+                        workers,
+                        shown)
+                .run();
+        if (winner.isEmpty()) {
+            workers.checkpoint();
+            throw new TrainingException(
+                    "every start diverged: try a smaller weight variance, more restarts, or no linear path");
         }
+        List<String> warnings = new ArrayList<>(DataChecks.constantColumns(data));
+        warnings.addAll(DataChecks.unequalSteps(data));
+        slow.ifPresent(warnings::add);
+        warnings.addAll(winner.get().warnings());
+        Candidate run = winner.get().run();
+        return new Fit(
+                winner.get().model(),
+                workers.isCancelled() ? Fit.Status.CANCELLED : run.status(),
+                run.history(),
+                run.best(),
+                !workers.isCancelled()
+                        && run.structure().modes()
+                                < winner.get().model().modes().size(),
+                winner.get().table().stream().map(CandidateScore::new).toList(),
+                winner.get().alternatives().stream().map(Estimate::model).toList(),
+                Choices.of(winner.get(), sized(this.settings), data.columns()),
+                warnings);
     }
 
     @Override

@@ -9,5 +9,7 @@ public enum ModesBy {
     /** How the outputs move from row to row: slopes, time constants and oscillations. */
     DYNAMICS,
     /** How noisy the outputs are. */
-    NOISE
+    NOISE,
+    /** The waveform that repeats: a mode is a lasting stretch, such as a gait or a rhythm, and not a phase of its cycle. */
+    SHAPE
 }

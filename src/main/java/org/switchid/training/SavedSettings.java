@@ -42,7 +42,8 @@ final class SavedSettings implements Serializable {
     private TrainingSettings.Builder over(TrainingSettings.Builder builder) {
         Setting.all().forEach(setting -> read(setting, builder));
         String fromData = texts.getOrDefault(FROM_DATA, "");
-        return builder.build()
+        return (fromData.contains(Setting.MODES.name) ? builder.autoModes() : builder)
+                .build()
                 .withoutDefaults(Setting.FOLLOWING_DATA.stream()
                         .filter(size -> !fromData.contains(size.name))
                         .toList());

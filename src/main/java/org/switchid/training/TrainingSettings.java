@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Windows;
@@ -110,9 +111,14 @@ public final class TrainingSettings implements Serializable {
         return value != null ? value : setting.usual(this);
     }
 
-    /** The number of modes. */
+    /** The number of modes. It says nothing if {@link #modesFollowData}. */
     public int modes() {
         return get(Setting.MODES);
+    }
+
+    /** Whether a fit chooses the number of modes. */
+    public boolean modesFollowData() {
+        return chosen.autoModes;
     }
 
     /** The length of the state. */
@@ -137,8 +143,9 @@ public final class TrainingSettings implements Serializable {
 
     /** The names of the settings that were left to the data. */
     List<String> fromData() {
-        return Setting.FOLLOWING_DATA.stream()
-                .filter(this::followsData)
+        return Stream.concat(
+                        Stream.of(Setting.MODES).filter(any -> modesFollowData()),
+                        Setting.FOLLOWING_DATA.stream().filter(this::followsData))
                 .map(setting -> setting.name)
                 .toList();
     }
@@ -304,11 +311,14 @@ public final class TrainingSettings implements Serializable {
         private final Map<Setting<?>, Object> values = new HashMap<>();
         private int threads = Runtime.getRuntime().availableProcessors();
 
+        private boolean autoModes;
+
         private Builder() {}
 
         private Builder(Builder other) {
             values.putAll(other.values);
             threads = other.threads;
+            autoModes = other.autoModes;
         }
 
         <T> Builder set(Setting<T> setting, T value) {
@@ -318,7 +328,15 @@ public final class TrainingSettings implements Serializable {
 
         /** The number of modes. By default 2. */
         public Builder modes(int modes) {
+            autoModes = false;
             return set(Setting.MODES, modes);
+        }
+
+        /** Lets a fit choose the number of modes, from 1 to 12. Labels, a model to go on from and given networks keep theirs. */
+        public Builder autoModes() {
+            values.remove(Setting.MODES);
+            autoModes = true;
+            return this;
         }
 
         /** The length of the state. By default it follows the data for prediction and simulation, and is else 3, or 4 for an LSTM cell. */

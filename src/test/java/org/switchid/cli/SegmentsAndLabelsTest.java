@@ -106,6 +106,18 @@ class SegmentsAndLabelsTest {
         return Files.writeString(segments, text);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"fit", "search"})
+    void theNumberOfModesMayBeLeftToTheData(String command) {
+        assertThat(train(command, "--modes", "auto", "--modes-by", "level").exit())
+                .isZero();
+        assertThat(ModelFile.load(fitted).modes()).hasSize(2);
+        assertThat(train(command, "--modes", "auto", "--modes-by", "shape").exit())
+                .isZero();
+        assertThat(ModelFile.load(fitted).modes()).hasSize(1);
+        train(command, "--modes", "many").assertRefused("--modes", "many");
+    }
+
     @Test
     void segmentsHaveTheFilesTimesTheModelsNamesAndTheMeanProbability() throws IOException {
         Path rows = folder.resolve("rows.csv");

@@ -2,6 +2,7 @@ package org.switchid.benchmark.scoreboard;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -18,6 +19,11 @@ enum Half {
     Half(String folder, long firstDraw) {
         this.folder = folder;
         this.firstDraw = firstDraw;
+    }
+
+    /** The one that {@code -Dhalf} names. */
+    static Half chosen() {
+        return valueOf(System.getProperty("half", "tuning").toUpperCase(Locale.ROOT));
     }
 
     /** The seeds of so many draws of a generator. */

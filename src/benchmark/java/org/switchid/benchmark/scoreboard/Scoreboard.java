@@ -35,7 +35,7 @@ public final class Scoreboard implements Experiment {
     private static final int SEEDS = Integer.getInteger("seeds", 3);
     private static final Path RECORDED = Path.of("src/benchmark/scoreboard");
 
-    private final Half half = Half.valueOf(System.getProperty("half", "tuning").toUpperCase(Locale.ROOT));
+    private final Half half = Half.chosen();
     private final String halfName = half.name().toLowerCase(Locale.ROOT);
     private final boolean quick = System.getProperty("quick") != null;
     private final String only = System.getProperty("only", ".*");

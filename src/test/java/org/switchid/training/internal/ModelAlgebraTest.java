@@ -122,7 +122,7 @@ class ModelAlgebraTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1})
- void splittingAtAUnitKeepsTheParentsFunction(int rank) {
+    void splittingAtAUnitKeepsTheParentsFunction(int rank) {
         TrainingSettings settings =
                 TrainingSettings.builder().states(2).hidden(3).build();
         SwitchingModel parent = RandomModels.single(settings.architecture(), random);
@@ -131,7 +131,8 @@ class ModelAlgebraTest {
                         new ModelFactory(settings, RandomModels.COLUMNS, parent.scaling(), Map.of()),
                         InitialGuess.of(parent, Sharing.NONE, true),
                         List.of(RandomModels.series(data)))
-                .atUnits(new SplittableRandom(1)).get(rank)
+                .atUnits(new SplittableRandom(1))
+                .get(rank)
                 .model();
         assertThat(child.modes().get(0).stateNetwork().weights())
                 .isNotEqualTo(child.modes().get(1).stateNetwork().weights());

@@ -1,6 +1,5 @@
 package org.switchid.training.internal.freerun;
 
-import org.switchid.training.internal.selection.Selection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +26,7 @@ import org.switchid.training.internal.selection.Estimate;
 import org.switchid.training.internal.selection.FitContext;
 import org.switchid.training.internal.selection.Intent;
 import org.switchid.training.internal.selection.Proposer;
+import org.switchid.training.internal.selection.Selection;
 import org.switchid.training.internal.shooting.FarRows;
 import org.switchid.training.internal.structure.Integrator;
 import org.switchid.training.internal.structure.ModelStructure;
@@ -137,10 +137,13 @@ public final class FreeRuns implements Intent {
     /** Labels ask for their modes. Without them, one mode must be clearly better than any clear modes. */
     @Override
     public List<Candidate> admitted(List<Candidate> all) {
-        List<Candidate> asked = all.stream().anyMatch(this::isMetBy) ? all.stream().filter(this::isMetBy).toList() : all;
+        List<Candidate> asked = all.stream().anyMatch(this::isMetBy)
+                ? all.stream().filter(this::isMetBy).toList()
+                : all;
         return asked.stream()
                 .filter(one -> one.structure().modes() > 1
-                        || asked.stream().allMatch(other -> !favours(other, all) || Selection.beats(one.score(), other.score())))
+                        || asked.stream()
+                                .allMatch(other -> !favours(other, all) || Selection.beats(one.score(), other.score())))
                 .toList();
     }
 
@@ -152,8 +155,10 @@ public final class FreeRuns implements Intent {
     /** Clear modes also serve segmentation. Merit adds to a score what knowing hidden modes gains, or how clear a blend's are. */
     @Override
     public boolean favours(Candidate candidate, List<Candidate> all) {
-        double needed = candidate.structure().form() == ModelStructure.Form.BLEND ? 0.8 * FreeRunLearner.CLARITY_BONUS : REAL;
-        return candidate.structure().modes() > 1 && candidate.merit() > candidate.score().mean() + needed;
+        double needed =
+                candidate.structure().form() == ModelStructure.Form.BLEND ? 0.8 * FreeRunLearner.CLARITY_BONUS : REAL;
+        return candidate.structure().modes() > 1
+                && candidate.merit() > candidate.score().mean() + needed;
     }
 
     /** Whether the data hold less than a move of the plant for each of a model's weights. An integrator is slow however much its rows tell. */

@@ -113,7 +113,7 @@ record SeveralModes(FreeRuns runs) implements Proposer {
             return starts;
         }
         splitting.atUnits(random.split()).forEach(guess -> add.accept("a unit as the gate", guess));
-paths.ifPresent(rows -> add.accept(
+        paths.ifPresent(rows -> add.accept(
                 "a gate on hidden modes",
                 splitting.along(rows.training(), 8, random.split()).withLearningGate()));
         for (int start = 0; start == 0 || starts.size() < restarts; start++) {

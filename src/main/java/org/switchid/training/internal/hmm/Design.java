@@ -10,14 +10,19 @@ import java.util.stream.IntStream;
  * @param features the number of tanh features of all those, which let modes differ in their nonlinearity alone
  */
 public record Design(List<Integer> lags, int features) {
-    /** Enough features to bend each recent signal of a small plant twice. */
-    public static final int FEATURES = 12;
+    /** Enough features to bend each recent signal of a small plant four times. */
+    private static final int FEATURES = 12;
 
     private static final int MOST_LAGGED_SIGNALS = 18;
 
     /** The last so many rows; none gives levels. */
     public static Design ofOrder(int order) {
         return new Design(IntStream.rangeClosed(1, order).boxed().toList(), 0);
+    }
+
+    /** The last row, and bends in its signals and in this row's inputs. */
+    public static Design bent(int inputs, int outputs) {
+        return new Design(List.of(1), 2 * inputs + outputs == 1 ? FEATURES / 2 : FEATURES);
     }
 
     /** The most lags that keep a regression on so many signals quick, and leave it ten rows for each regressor. */

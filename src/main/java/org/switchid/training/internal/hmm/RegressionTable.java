@@ -2,7 +2,6 @@ package org.switchid.training.internal.hmm;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
@@ -106,21 +105,20 @@ public final class RegressionTable {
         return firstColumn + signals[0].length;
     }
 
-    /** The same design always has the same features, so that a regression can move from one table to another. */
+    /**
+     * Each feature bends one recent variable, which is how most plants are nonlinear. The bends are spread evenly over its usual
+     * range, so the same design always has the same features, and a regression can move from one table to another.
+     */
     private void addFeatures() {
         int linear = regressors - design.features();
-        SplittableRandom fixed = new SplittableRandom(0);
+        int variables = Math.min(linear - 1, 2 * inputs + outputs);
         for (int f = 0; f < design.features(); f++) {
+            int bends = (design.features() - f % variables + variables - 1) / variables;
+            double slope = Math.max(1.5, bends / 2.5);
             double[] feature = columns[linear + f];
-            Arrays.fill(feature, fixed.nextGaussian());
-            if (f % 2 == 0) {
-                // Half of the features bend one recent variable each, which is how most plants are nonlinear.
-                Vectors.addScaled(feature, 1.5, columns[1 + f / 2 % Math.min(linear - 1, 2 * inputs + outputs)]);
-            } else {
-                for (int i = 1; i < linear; i++) {
-                    Vectors.addScaled(feature, fixed.nextGaussian() / Math.sqrt(linear - 1), columns[i]);
-                }
-            }
+            int bend = f / variables;
+            Arrays.fill(feature, slope * 3.5 * (0.5 - (bend + 0.5) / bends));
+            Vectors.addScaled(feature, slope, columns[1 + f % variables]);
             Activations.tanh(feature, 0, size);
         }
     }

@@ -1,8 +1,5 @@
 package org.switchid.training.internal.init;
 
-import org.switchid.model.Mode;
-import org.switchid.training.Sharing;
-import org.switchid.network.Activation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,10 +12,13 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
+import org.switchid.network.Activation;
 import org.switchid.network.Network;
+import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.mstep.GateFit;
 import org.switchid.training.internal.parameters.Layers;
@@ -121,25 +121,31 @@ public final class ModeSplitting {
     public List<InitialGuess> atUnits(SplittableRandom random) {
         if (settings.architecture().activation() != Activation.TANH
                 || settings.sharing() == Sharing.STATE
-                || settings.sharing() == Sharing.BOTH) { return List.of();
+                || settings.sharing() == Sharing.BOTH) {
+            return List.of();
         }
         UnitGates gates = new UnitGates(parent);
-        return gates.mostBentFirst(points).stream().limit(Math.min(2, settings.restarts())).map(unit -> {
-            int count = settings.modes();
-            double[] direction = gates.direction(unit);
-            double[][] rows = new double[count][direction.length];
-            List<Mode> modes = new ArrayList<>();
-            for (int k = 0; k < count; k++) {
-                Vectors.addScaled(rows[k], 2 * (k % 2), direction);
-                int onThisSide = (count + 1 - k % 2) / 2;
-                rows[k][direction.length - 1] -= Math.log(onThisSide);
-                for (int i = 0; k >= 2 && i < direction.length - 1; i++) {
-                    rows[k][i] += random.nextGaussian();
-                }
-                modes.add(gates.withConstant(unit, 2 * (k % 2) - 1));
-            }
-            InitialGuess copied = gatedBy(rows, random);
-            return new InitialGuess(copied.model().toBuilder().modes(modes).build(), copied.prior(), true); }).toList();
+        return gates.mostBentFirst(points).stream()
+                .limit(Math.min(2, settings.restarts()))
+                .map(unit -> {
+                    int count = settings.modes();
+                    double[] direction = gates.direction(unit);
+                    double[][] rows = new double[count][direction.length];
+                    List<Mode> modes = new ArrayList<>();
+                    for (int k = 0; k < count; k++) {
+                        Vectors.addScaled(rows[k], 2 * (k % 2), direction);
+                        int onThisSide = (count + 1 - k % 2) / 2;
+                        rows[k][direction.length - 1] -= Math.log(onThisSide);
+                        for (int i = 0; k >= 2 && i < direction.length - 1; i++) {
+                            rows[k][i] += random.nextGaussian();
+                        }
+                        modes.add(gates.withConstant(unit, 2 * (k % 2) - 1));
+                    }
+                    InitialGuess copied = gatedBy(rows, random);
+                    return new InitialGuess(
+                            copied.model().toBuilder().modes(modes).build(), copied.prior(), true);
+                })
+                .toList();
     }
 
     /** Copies whose gate is fitted to the known modes of these rows, in this many steps. */

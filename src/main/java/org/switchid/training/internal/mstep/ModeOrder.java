@@ -21,7 +21,7 @@ import org.switchid.training.internal.threads.Workers;
 
 /** Counts each mode's rows, and numbers the modes from most rows to fewest. */
 public final class ModeOrder {
-    private static final int FEWEST_ROWS = 10;
+    public static final int FEWEST_ROWS = 10;
 
     private ModeOrder() {}
 

@@ -19,6 +19,10 @@ public final class Choices {
                 .filter(line -> line.won() && estimate.table().size() > 1)
                 .forEach(line -> choices.add("of " + estimate.table().size() + " candidates, the winner is: "
                         + structure.describe() + " (" + line.start() + ")"));
+        if (settings.modesFollowData()) {
+            choices.add("the number of modes was left open, and is "
+                    + estimate.model().modes().size());
+        }
         List<Integer> delays = structure.delays().rows();
         IntStream.range(0, delays.size())
                 .filter(i -> delays.get(i) > 0)

@@ -42,7 +42,7 @@ final class ModelMetadata {
     /** @param sized the settings with the sizes that the model has */
     SwitchingModel on(SwitchingModel model, ModelStructure structure, TrainingSettings sized) {
         Map<String, String> settings = new HashMap<>(problem.settings().asMap());
-        List.of("states", "hidden")
+        List.of("modes", "states", "hidden")
                 .forEach(size -> settings.put(size, sized.asMap().get(size)));
         settings.putAll(structure.saved());
         Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);

@@ -18,6 +18,7 @@ import org.switchid.inference.DivergenceException;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Architecture;
 import org.switchid.training.Goal;
+import org.switchid.training.ModesBy;
 import org.switchid.training.Start;
 import org.switchid.training.TrainingListener;
 import org.switchid.training.TrainingSettings;
@@ -118,6 +119,7 @@ public final class Training {
                 && !settings.architecture().hidden().isEmpty()) {
             all = factory.with(settings.toBuilder()
                             .average(1)
+                            .modes(all.modes().size())
                             .states(model.states())
                             .build())
                     .holding(all, new SplittableRandom(settings.seed()));
@@ -125,28 +127,42 @@ public final class Training {
         return structure.delays().restored(all, settings.architecture().activation());
     }
 
+    /** Where the user named no number, one mode is an answer. */
     private SwitchingModel withAllModes(SwitchingModel model) {
-        return model.modes().size() < settings.modes() ? ModeSplitting.copies(model, settings) : model;
+        return model.modes().size() < settings.modes() && !problem.fromData().contains("modes")
+                ? ModeSplitting.copies(model, settings)
+                : model;
     }
 
-    private Optional<Estimate> train(List<Series> data, Consumer<Candidate> checkpoints) {
-        boolean competes = settings.goal() == Goal.PREDICTION
-                && settings.start() != Start.RANDOM
-                && problem.origin().isEmpty();
+    /** The number of modes that the data suggest, up to the settings'. */
+    int modes() {
+        return new PredictionTraining(
+                        context(scaled(problem.data().recordings()), 0), new SplittableRandom(settings.seed()))
+                .modes();
+    }
+
+    private FitContext context(List<Series> data, double holdout) {
         Split split = problem.validation().isEmpty()
-                ? Split.of(data, competes ? 0 : settings.holdout(), 1, 0)
+                ? Split.of(data, holdout, 1, 0)
                 : Split.judgedBy(data, scaled(problem.validation()));
-        FitContext context = new FitContext(
+        return new FitContext(
                 settings,
                 ModelStructure.of(settings, factory.columns.inputs().size()),
                 factory,
                 split,
                 Resolution.noiseFloors(data),
                 workers);
+    }
+
+    private Optional<Estimate> train(List<Series> data, Consumer<Candidate> checkpoints) {
+        boolean competes = settings.goal() == Goal.PREDICTION
+                && settings.start() != Start.RANDOM
+                && problem.origin().isEmpty();
+        FitContext context = context(data, competes ? 0 : settings.holdout());
         Contest contest = new Contest(workers, new Monitor(listener, checkpoints));
         SplittableRandom random = new SplittableRandom(settings.seed());
         if (competes) {
-            return new PredictionTraining(context, random).run(contest, problem.alternatives());
+            return new PredictionTraining(context, random).run(contest, problem.alternatives(), problem.fromData());
         }
         if (problem.origin().isPresent()) {
             return new Continuation(context, problem.origin().get(), random).run(contest);
@@ -190,19 +206,22 @@ public final class Training {
                     screening.kept()));
         }
         warnings.addAll(estimate.warnings());
-        if (estimate.model().modes().size() < settings.modes()) {
+        if (estimate.model().modes().size() < model.modes().size()) {
             warnings.add((workers.isCancelled()
                             ? "the fit was cancelled while one mode was still the best"
                             : "the extra modes add nothing: one mode does as well")
-                    + ", so every mode is a copy of it");
+                    + ", so every mode is a copy of it" + (workers.isCancelled() ? "" : ". " + Doubts.ONE_MODE));
         }
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data, workers);
-        int[] rows = TransitionCounts.rows(settings.modes(), paths);
+        int[] rows = TransitionCounts.rows(model.modes().size(), paths);
         int[] order = order(rows);
         warnings.addAll(
                 ModeOrder.rare(Arrays.stream(order).map(mode -> rows[mode]).toArray()));
         if (!problem.data().hasModes() && !model.transitions().isBlended()) {
             warnings.addAll(Doubts.ofPaths(paths));
+            if (settings.modesBy() != ModesBy.SHAPE && estimate.warnings().isEmpty()) {
+                warnings.addAll(Doubts.ofDrift(paths));
+            }
         }
         return new Estimate(
                 measured(ModeOrder.renumbered(model, order), estimate, data, renumbered(paths, order)),
@@ -218,7 +237,7 @@ public final class Training {
     private Estimate finishAlternative(Estimate estimate, List<Series> data) {
         SwitchingModel model = whole(estimate.model(), estimate.run().structure());
         List<Series> paths = ModeOrder.segmented(model, settings.decoder(), data, workers);
-        int[] order = order(TransitionCounts.rows(settings.modes(), paths));
+        int[] order = order(TransitionCounts.rows(model.modes().size(), paths));
         return new Estimate(
                 measured(
                         ModeOrder.renumbered(withThreshold(model, data), order),
@@ -281,7 +300,8 @@ public final class Training {
 
     /** The model as the user gets it: with every column, and its provenance. */
     private SwitchingModel delivered(SwitchingModel model, ModelStructure structure) {
-        TrainingSettings.Builder sized = settings.toBuilder();
+        TrainingSettings.Builder sized =
+                settings.toBuilder().modes(model.modes().size());
         List<Integer> hidden = Layers.hiddenSizes(model.modes().get(0).outputNetwork());
         // An average that the user asked for keeps its members' sizes, beside its own number.
         if (problem.origin().isEmpty() && factory.holdsLinearModels() && settings.average() == 1) {

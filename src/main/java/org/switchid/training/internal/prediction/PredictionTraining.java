@@ -1,14 +1,11 @@
 package org.switchid.training.internal.prediction;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.switchid.data.Scaling;
 import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.ModesBy;
@@ -18,10 +15,11 @@ import org.switchid.training.internal.prediction.Target.Hold;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.Fold;
-import org.switchid.training.internal.segmentation.Doubts;
+import org.switchid.training.internal.segmentation.ModeCount;
 import org.switchid.training.internal.segmentation.Paths;
+import org.switchid.training.internal.segmentation.Ranking;
 import org.switchid.training.internal.segmentation.Segmentation;
-import org.switchid.training.internal.segmentation.SegmentationPool;
+import org.switchid.training.internal.segmentation.Signals;
 import org.switchid.training.internal.selection.Candidate;
 import org.switchid.training.internal.selection.Contest;
 import org.switchid.training.internal.selection.Estimate;
@@ -34,9 +32,6 @@ import org.switchid.training.internal.structure.Delays;
 
 /** The queue of proposers for prediction: regressions of one mode, which settle the delays, and then candidates along the best segmentation. */
 public final class PredictionTraining {
-    /** Modes whose log-evidence is weaker than this may be chance, so one mode gets its turn too. */
-    private static final double CLEAR_GAIN = 30;
-
     private final TrainingSettings settings;
     private final SplittableRandom random;
     private FitContext whole;
@@ -61,24 +56,31 @@ public final class PredictionTraining {
                                         .toList())));
     }
 
-    /** The best model, with up to so many models of other segmentations. */
-    public Optional<Estimate> run(Contest contest, int alternatives) {
+    /** The best model, with up to so many models of other segmentations.
+     *
+     * @param fromData the names of the settings that the user left open */
+    public Optional<Estimate> run(Contest contest, int alternatives, List<String> fromData) {
         Segmented single = settleDelays(contest);
         if (settings.modes() == 1) {
             contest.run(Intent.ANY, single.richer());
             return finish(contest, List.of(single));
         }
-        List<Segmentation> ranked = segmentations();
-        boolean open = whole.factory().isUniform() && !whole.hasLabels() && !hasHints();
-        boolean weak = open && ranked.get(0).gain() < CLEAR_GAIN;
-        Segmentation first = weak && ranked.get(0).gain() < CLEAR_GAIN / 4 ? mostTelling(ranked) : ranked.get(0);
-        Segmented several = along(first, weak ? Hold.LOOSE : hasHints() ? Hold.FIRM : Hold.OPEN);
+        Ranking ranking = ranking();
+        Segmentation best = ranking.best();
+        boolean open = whole.factory().isUniform() && !whole.hasLabels() && !hasHints() && !ranking.isByShape(best);
+        boolean weak = open && best.gain() < Ranking.CLEAR_GAIN;
+        Segmentation first = weak && best.gain() < Ranking.CLEAR_GAIN / 4 ? ranking.mostTelling() : best;
+        Segmented several = along(ranking, first, weak ? Hold.LOOSE : hasHints() ? Hold.FIRM : Hold.OPEN);
         // Modes that do not last may be pieces of one nonlinear mode.
-        boolean rivalled = weak || (open && !Paths.areLasting(several.target.paths));
+        boolean brief = !Paths.areLasting(several.target.paths);
+        boolean counted = fromData.contains("modes");
+        boolean rivalled = weak || (open && (counted || brief));
         List<Proposer> queue = new ArrayList<>(several.all());
         if (rivalled) {
-            // A network can hide a relay in its state. Modes that linear maps explain are no less real for that.
+            // A network can hide a relay in its state. Modes that linear maps explain are no less real for that, if the
+            // user expects modes.
             Predicate<Contest> bends = now -> first.gain() <= 0
+                    || (counted && brief)
                     || several.leader(now)
                             .filter(one -> one.structure().hidden().isEmpty())
                             .isEmpty();
@@ -90,11 +92,15 @@ public final class PredictionTraining {
                         several, !rivalled ? Evidence.CLEAR : first.gain() > 0 ? Evidence.SOME : Evidence.NONE),
                 queue);
         return finish(contest, List.of(several, single))
-                .map(best -> best.run().structure().modes() == 1
-                        ? best
-                        : best.with(
-                                whole.hasLabels() ? List.of() : Doubts.ofRivals(ranked),
-                                alternatives(ranked, alternatives)));
+                .map(won -> won.run().structure().modes() == 1
+                        ? won
+                        : won.with(ranking.doubts(), alternatives(ranking, alternatives)));
+    }
+
+    /** How many modes the data suggest, up to the settings' number. */
+    public int modes() {
+        settleDelays(new Contest(whole.workers(), Monitor.silent()));
+        return ModeCount.of(settings, signals(), random, whole.workers());
     }
 
     /** Enters the baseline, a regression of one mode, with and without any delays that the data suggest. The leader's then hold for all. */
@@ -135,44 +141,48 @@ public final class PredictionTraining {
 
     /** The settings' networks alone, along the best segmentation. */
     public Optional<SwitchingModel> networks() {
-        Segmented several = along(segmentations().get(0), hasHints() ? Hold.FIRM : Hold.OPEN);
+        Ranking ranking = ranking();
+        Segmented several = along(ranking, ranking.best(), hasHints() ? Hold.FIRM : Hold.OPEN);
         Contest contest = new Contest(whole.workers(), Monitor.silent());
         contest.run(Intent.ANY, List.of(new LatentNetworks(several)));
         return contest.leader()
                 .map(winner -> several.refit(contest, winner, whole).model());
     }
 
-    private Segmented along(Segmentation segmentation, Hold hold) {
+    /** Stretches by shape differ little from row to row, so their candidates get every lag, and switches as dear as their stays are long. */
+    private Segmented along(Ranking ranking, Segmentation segmentation, Hold hold) {
         List<Series> rows = sample.split().all();
-        return new Segmented(sample, new Target(segmentation.on(rows), rows, hold), random.split());
+        boolean byShape = ranking.isByShape(segmentation);
+        return new Segmented(
+                byShape
+                        ? sample.with(sample.settings().toBuilder()
+                                .modesBy(ModesBy.SHAPE)
+                                .dwell(Paths.meanStay(segmentation.path()))
+                                .build())
+                        : sample,
+                new Target(segmentation.on(rows), rows, byShape ? Hold.FIRM : hold),
+                random.split());
     }
 
-    private List<Segmentation> segmentations() {
-        int[] known = Paths.of(sample.split().all());
-        if (Arrays.stream(known).allMatch(mode -> mode >= 0)) {
-            return List.of(new Segmentation(known, 0, 0, 0));
-        }
-        SegmentationPool pool = pool();
-        List<Segmentation> ranked = pool.ranked(zeros());
-        List<Series> unusual =
-                Sample.isLong(whole.split().all()) ? pool.unusual(whole.split().all(), ranked.get(0)) : List.of();
+    private Ranking ranking() {
+        Ranking ranking = new Ranking(settings, signals(), random.split(), whole.workers());
+        List<Series> unusual = Sample.isLong(whole.split().all())
+                ? ranking.unusual(whole.split().all())
+                : List.of();
         if (unusual.isEmpty()) {
-            return ranked;
+            return ranking;
         }
         sample = sample.on(sample.split().plus(unusual));
-        return pool().ranked(zeros());
+        return new Ranking(settings, signals(), random.split(), whole.workers());
     }
 
-    private SegmentationPool pool() {
-        return new SegmentationPool(
-                settings, sample.split().all(), whole.noiseFloors(), random.split(), whole.workers());
-    }
-
-    private double[] zeros() {
-        Scaling scaling = whole.factory().scaling;
-        return Stream.concat(scaling.inputs().stream(), scaling.outputs().stream())
-                .mapToDouble(scale -> scale.apply(0))
-                .toArray();
+    private Signals signals() {
+        return new Signals(
+                sample.split().all(),
+                whole.split().all(),
+                whole.factory().scaling,
+                whole.noiseFloors(),
+                whole.workers());
     }
 
     /** Whether the user said what tells the modes apart, or how long they last. */
@@ -180,22 +190,10 @@ public final class PredictionTraining {
         return settings.modesBy() != ModesBy.AUTO || settings.dwell() > 1;
     }
 
-    /**
-     * Much noise hides modes from a regression that a latent state can still tell apart, and a path that hardly switches would teach it
-     * nothing. So of the lasting paths that are about as good as one mode, this is the one with the most switches.
-     */
-    private Segmentation mostTelling(List<Segmentation> ranked) {
-        List<Series> data = sample.split().all();
-        return ranked.stream()
-                .filter(one -> one.gain() > ranked.get(0).gain() - CLEAR_GAIN && Paths.areLasting(one.on(data)))
-                .max(Comparator.comparingInt(one -> Paths.switches(one.on(data))))
-                .orElse(ranked.get(0));
-    }
-
-    private List<Estimate> alternatives(List<Segmentation> ranked, int most) {
+    private List<Estimate> alternatives(Ranking ranking, int most) {
         List<Estimate> models = new ArrayList<>();
-        for (Segmentation other : Doubts.supported(ranked).stream().limit(most).toList()) {
-            Segmented several = along(other, Hold.FIRM);
+        for (Segmentation other : ranking.alternatives().stream().limit(most).toList()) {
+            Segmented several = along(ranking, other, Hold.FIRM);
             Contest contest = new Contest(whole.workers(), Monitor.silent());
             contest.run(new SegmentationIntent(several, Evidence.CLEAR), several.all());
             finish(contest, List.of(several)).ifPresent(models::add);

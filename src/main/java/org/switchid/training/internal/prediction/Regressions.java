@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
+import org.switchid.training.ModesBy;
 import org.switchid.training.Sharing;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.em.Bends;
@@ -97,8 +98,9 @@ final class Regressions implements Proposer {
                 .toList();
         List<Tying> tyings =
                 context.settings().modes() == 1 ? List.of(Tying.FREE) : List.of(Tying.FREE, Tying.OFFSET, Tying.NOISE);
+        boolean everyOrder = tyings.size() == 1 || context.settings().modesBy() == ModesBy.SHAPE;
         int misses = 0;
-        for (int i = 0; i < ORDERS.length && isWithinReach(ORDERS[i]) && (misses < 2 || tyings.size() == 1); i++) {
+        for (int i = 0; i < ORDERS.length && isWithinReach(ORDERS[i]) && (misses < 2 || everyOrder); i++) {
             RegressionTable table = table(ORDERS[i]);
             context.workers()
                     .map(

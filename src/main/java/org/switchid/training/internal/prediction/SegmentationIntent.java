@@ -1,7 +1,10 @@
 package org.switchid.training.internal.prediction;
 
+import java.util.Arrays;
 import java.util.List;
 import org.switchid.data.internal.Series;
+import org.switchid.training.internal.mstep.ModeOrder;
+import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.selection.Candidate;
 import org.switchid.training.internal.selection.Intent;
 
@@ -36,9 +39,11 @@ final class SegmentationIntent implements Intent {
 
     @Override
     public List<Candidate> admitted(List<Candidate> all) {
-        List<Candidate> own = all.stream().filter(segmented::owns).toList();
+        List<Candidate> own = all.stream().filter(this::isOwn).toList();
+        List<Candidate> single =
+                all.stream().filter(one -> !segmented.owns(one)).toList();
         if (own.isEmpty()) {
-            return all;
+            return single.isEmpty() ? all : single;
         }
         Target target = segmented.target;
         double leeway =
@@ -53,11 +58,22 @@ final class SegmentationIntent implements Intent {
                 .orElseThrow();
         return all.stream()
                 .filter(one -> !own.contains(one)
-                        ? evidence != Evidence.CLEAR
+                        ? evidence != Evidence.CLEAR && single.contains(one)
                         : fidelity(one) >= least
                                 || target.yieldsTo(
                                         target.decoded(one), (one.score().mean() - toBeat) * Series.rows(target.paths)))
                 .toList();
+    }
+
+    /** Where one mode is a rival, a candidate that puts nearly every row in one of its modes has nothing to add to it. */
+    private boolean isOwn(Candidate candidate) {
+        return segmented.owns(candidate)
+                && (evidence == Evidence.CLEAR
+                        || Arrays.stream(TransitionCounts.rows(
+                                                candidate.structure().modes(), segmented.target.decoded(candidate)))
+                                        .filter(rows -> rows >= ModeOrder.FEWEST_ROWS)
+                                        .count()
+                                > 1);
     }
 
     private double fidelity(Candidate candidate) {

@@ -7,12 +7,6 @@ import org.switchid.data.internal.Series;
 
 /** Says in plain words when modes should not be taken at face value. */
 public final class Doubts {
-    /** A runner-up with this share of the best merit is as good, for all that the rule can tell. */
-    private static final double AS_GOOD = 0.9;
-
-    /** One with this share is still worth a look. */
-    private static final double SUPPORTED = 0.3;
-
     /** Stays of at most this many rows are flicker, if they are most of the stays. */
     private static final int BRIEF = 2;
 
@@ -20,31 +14,38 @@ public final class Doubts {
     private static final String REMEDY =
             "say what tells the modes apart (modes-by) or how long they last (dwell), or label a few stretches";
 
+    /** For modes by shape that the windows hardly tell apart. */
+    static final String ALIKE_SHAPES =
+            "the modes are doubtful: at least two of them have much the same waveform. Try fewer modes, or let the data choose their number (modes auto)";
+
+    /** For a fit in which one mode won. */
+    public static final String ONE_MODE = "If there are modes, " + REMEDY;
+
     private Doubts() {}
 
-    /** The runners-up that explain more than one mode does, and not far less than the best. */
-    public static List<Segmentation> supported(List<Segmentation> ranked) {
-        return ranked.stream()
-                .skip(1)
-                .filter(other -> other.gain() > 0
-                        && other.merit() >= SUPPORTED * ranked.get(0).merit())
-                .toList();
+    /** For a runner-up that is about as good as the best, and agrees with it on this share of the rows. */
+    static String ofRival(double likeness) {
+        return String.format(
+                Locale.ROOT,
+                "the modes are doubtful: another segmentation, which differs in %.0f%% of the rows, is about as good. Look at the alternatives, %s",
+                100 * (1 - likeness),
+                REMEDY);
     }
 
-    /** A warning if another segmentation is about as good as the best. */
-    public static List<String> ofRivals(List<Segmentation> ranked) {
-        return supported(ranked).stream()
-                .filter(other -> other.merit() >= AS_GOOD * ranked.get(0).merit())
-                .limit(1)
-                .map(other -> String.format(
-                        Locale.ROOT,
-                        "the modes are doubtful: another segmentation, which differs in %.0f%% of the rows, is about as good. Look at the alternatives, %s",
-                        100 * (1 - Paths.likeness(ranked.get(0).path(), other.path())),
-                        REMEDY))
-                .toList();
+    /** For lasting stretches that won against briefer modes. The stays are in rows. */
+    static String ofLostPhases(int stretch, int phase) {
+        return "the data have two time scales: the modes are stretches of about " + stretch
+                + " rows, in each of which a waveform repeats, and not its phases of about " + phase
+                + " rows. For those, look at the alternatives, or set modes-by to level or dynamics";
     }
 
-    /** A warning if the modes that a model finds in its training data flicker, never switch, or never come back. */
+    /** For lasting stretches that lost. */
+    static String ofLostStretches(int stretch) {
+        return "the data have two time scales: beside these modes, there are stretches of about " + stretch
+                + " rows with waveforms of their own. For those, look at the alternatives, or set modes-by to shape";
+    }
+
+    /** A warning if the modes that a model finds in its training data flicker or never switch. */
     public static List<String> ofPaths(List<Series> paths) {
         int[] stays =
                 paths.stream().flatMapToInt(series -> Paths.stays(series.known)).toArray();
@@ -59,12 +60,18 @@ public final class Doubts {
                     BRIEF,
                     REMEDY));
         }
-        if (used > 1 && stays.length == paths.size()) {
-            return List.of(
-                    "the modes never switch within a recording, so they may only tell the recordings apart. If they should switch, "
-                            + REMEDY);
-        }
-        return used > 1 && stays.length == used
+        return used > 1 && stays.length == paths.size()
+                ? List.of(
+                        "the modes never switch within a recording, so they may only tell the recordings apart. If they should switch, "
+                                + REMEDY)
+                : List.of();
+    }
+
+    /** A warning if they switch and never come back. */
+    public static List<String> ofDrift(List<Series> paths) {
+        long used = Arrays.stream(Paths.of(paths)).distinct().count();
+        int switches = Paths.switches(paths);
+        return switches > 0 && switches + paths.size() == used
                 ? List.of(
                         "no mode ever comes back, so the modes may only be the early and late parts of a drift. If they should recur, "
                                 + REMEDY)

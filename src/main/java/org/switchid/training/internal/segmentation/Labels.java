@@ -63,6 +63,9 @@ final class Labels {
 
     /** The path in the labels' numbering. */
     int[] renumbered(int[] path) {
+        if (!any) {
+            return path;
+        }
         // The last entry makes the matching cover every mode, also those that neither side uses.
         int[] found = Arrays.copyOf(path, path.length + 1);
         int[] wanted = Arrays.copyOf(known, path.length + 1);

@@ -45,6 +45,11 @@ public final class Paths {
         return IntStream.range(0, ends.length).map(i -> ends[i] - (i == 0 ? 0 : ends[i - 1]));
     }
 
+    /** Their mean, in whole rows. */
+    public static int meanStay(int[] path) {
+        return path.length / (int) stays(path).count();
+    }
+
     /** The changes of mode within the series. */
     public static int switches(List<Series> paths) {
         return (int) paths.stream()

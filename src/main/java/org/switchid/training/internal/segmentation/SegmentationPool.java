@@ -16,7 +16,7 @@ import org.switchid.training.internal.threads.Workers;
  * Finds many segmentations cheaply, and ranks them. Every start is tried in a few views; the leaders are then tried in all,
  * and with modes split and merged. Labels, where there are any, start further candidates and outweigh the merit.
  */
-public final class SegmentationPool {
+final class SegmentationPool {
     private static final int FIRST_ITERATIONS = 10;
     private static final int LATER_ITERATIONS = 15;
     private static final int MOST_MODES_OF_ONE_OUTPUT = 6;
@@ -53,7 +53,7 @@ public final class SegmentationPool {
     private record Found(int[] path, int switches, double switchCost, double labelsRight) {}
 
     /** A pool for data whose known modes are the labels. */
-    public SegmentationPool(
+    SegmentationPool(
             TrainingSettings settings,
             List<Series> data,
             double[] noiseFloors,
@@ -72,7 +72,7 @@ public final class SegmentationPool {
      *
      * @param zeros where 0 lies in scaled units, for the inputs and then the outputs
      */
-    public List<Segmentation> ranked(double[] zeros) {
+    List<Segmentation> ranked(double[] zeros) {
         tryStarts(starts.all(zeros));
         tryOutputsAlone();
         if (labels.any()) {
@@ -90,14 +90,12 @@ public final class SegmentationPool {
             }
         }
         return leaders(Integer.MAX_VALUE).stream()
-                .map(one -> labels.any()
-                        ? new Segmentation(labels.renumbered(one.path()), one.switchCost(), one.gain(), one.merit())
-                        : one)
+                .map(one -> new Segmentation(labels.renumbered(one.path()), one.switchCost(), one.gain(), one.merit()))
                 .toList();
     }
 
     /** The stretches of the whole data, of which the pool has seen a sample, that are unlike the modes of a segmentation. */
-    public List<Series> unusual(List<Series> whole, Segmentation found) {
+    List<Series> unusual(List<Series> whole, Segmentation found) {
         SwitchingRegression regression =
                 views.best(found.path()).along(found.path(), 0).reweighted(View.REWEIGHTINGS);
         return UnusualRows.of(whole, regression::logDensities, workers);

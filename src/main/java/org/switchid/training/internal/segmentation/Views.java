@@ -17,11 +17,11 @@ final class Views {
     /** The distance of the view that looks several rows ahead, in which slow differences outweigh a sensor's noise. */
     private static final int AHEAD = 4;
 
-    /** With more outputs, a few random features explain nothing. */
+    /** With more outputs, a few features explain nothing. */
     private static final int MOST_BENT_OUTPUTS = 3;
 
     /** Added to every path's switches, so that one switch is not thought far better than five. */
-    private static final double SPARE_SWITCHES = 20;
+    static final double SPARE_SWITCHES = 20;
 
     final RegressionTable levels;
     final RegressionTable oneLag;
@@ -68,7 +68,7 @@ final class Views {
                 add(oneLag, Tying.NOISE);
             }
             if (levels.outputs <= MOST_BENT_OUTPUTS) {
-                add(new RegressionTable(new Design(List.of(1), Design.FEATURES), data, noiseFloors), Tying.FREE);
+                add(new RegressionTable(Design.bent(levels.inputs, levels.outputs), data, noiseFloors), Tying.FREE);
             }
         }
         ahead = lagged
@@ -113,6 +113,7 @@ final class Views {
      * Judges a path. Its gain is how much better its best view explains the rows than one mode does in any view, less what
      * the path itself costs to describe. The likeliest path often follows something that nobody means, such as the ticks of a
      * rounded sensor. So the merit adds what the modes tell of the mean of rows farther ahead, and prefers few switches to many.
+     * A path without any gain keeps half of it.
      */
     Segmentation judge(int[] path, double switchCost) {
         List<View> strongestFirst = all.stream()
@@ -134,7 +135,7 @@ final class Views {
         double cost = Paths.cost(levels, modes, path);
         // Nobody prefers stays that are far longer than they said.
         double switches = Math.max(levels.switches(path), dwell > 1 ? 0.5 * levels.size / dwell : 0);
-        return new Segmentation(
-                path, switchCost, best - cost, (best + farther - cost) / Math.cbrt(switches + SPARE_SWITCHES));
+        double merit = (best + farther - cost) / Math.cbrt(switches + SPARE_SWITCHES);
+        return new Segmentation(path, switchCost, best - cost, best < cost && merit > 0 ? merit / 2 : merit);
     }
 }
