@@ -65,8 +65,14 @@ class ShapeModesTest {
 
     @Test
     void phasesAreTheModesWhereTheWaveformNeverChanges() {
-        Fit fit = new EmTrainer(linear().build()).fit(stretches(0, 0));
-        assertThat(switches(fit.model(), stretches(0, 0))).isGreaterThan(30);
+        Random random = new Random(4);
+        int[] levels = IntStream.range(0, 80)
+                .flatMap(stay -> IntStream.range(0, 9 + random.nextInt(7)).map(t -> stay % 2))
+                .toArray();
+        Recording cycles = noisy(levels.length, t -> levels[t]);
+        Fit fit = new EmTrainer(linear().build()).fit(cycles);
+        assertThat(ModeAgreement.of(modes(fit.model(), cycles), levels).accuracy())
+                .isGreaterThan(0.95);
         assertThat(fit.warnings()).noneMatch(warning -> warning.contains("time scales"));
     }
 

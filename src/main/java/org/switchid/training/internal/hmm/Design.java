@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
  * @param features the number of tanh features of all those, which let modes differ in their nonlinearity alone
  */
 public record Design(List<Integer> lags, int features) {
-    /** Enough features to bend each recent signal of a small plant four times. */
-    private static final int FEATURES = 12;
+    /** How often a design with features bends each recent signal of a small plant. With fewer, a few waves of a sine are lost. */
+    private static final int BENDS = 8;
 
     private static final int MOST_LAGGED_SIGNALS = 18;
 
@@ -22,7 +22,7 @@ public record Design(List<Integer> lags, int features) {
 
     /** The last row, and bends in its signals and in this row's inputs. */
     public static Design bent(int inputs, int outputs) {
-        return new Design(List.of(1), 2 * inputs + outputs == 1 ? FEATURES / 2 : FEATURES);
+        return new Design(List.of(1), BENDS * Math.min(3, 2 * inputs + outputs));
     }
 
     /** The most lags that keep a regression on so many signals quick, and leave it ten rows for each regressor. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
@@ -15,6 +14,7 @@ import org.switchid.training.internal.prediction.Target.Hold;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.Fold;
+import org.switchid.training.internal.segmentation.Doubts;
 import org.switchid.training.internal.segmentation.ModeCount;
 import org.switchid.training.internal.segmentation.Paths;
 import org.switchid.training.internal.segmentation.Ranking;
@@ -77,30 +77,41 @@ public final class PredictionTraining {
         boolean rivalled = weak || (open && (counted || brief));
         List<Proposer> queue = new ArrayList<>(several.all());
         if (rivalled) {
-            // A network can hide a relay in its state. Modes that linear maps explain are no less real for that, if the
-            // user expects modes.
-            Predicate<Contest> bends = now -> first.gain() <= 0
-                    || (counted && brief)
-                    || several.leader(now)
-                            .filter(one -> one.structure().hidden().isEmpty())
-                            .isEmpty();
-            queue.add(now -> (bends.test(now) ? single.richer() : List.of(new LinearStates(single)))
-                    .forEach(proposer -> proposer.propose(now)));
+            queue.add(rivals(single, several, first.gain() <= 0 || (counted && brief)));
         }
         contest.run(
                 new SegmentationIntent(
                         several, !rivalled ? Evidence.CLEAR : first.gain() > 0 ? Evidence.SOME : Evidence.NONE),
                 queue);
+        List<String> doubts = new ArrayList<>(ranking.doubts());
+        several.leader(contest)
+                .filter(any -> ranking.isByShape(first))
+                .ifPresent(leader ->
+                        doubts.addAll(Doubts.ofFidelity(several.target.fidelity(several.target.decoded(leader)))));
         return finish(contest, List.of(several, single))
                 .map(won -> won.run().structure().modes() == 1
                         ? won
-                        : won.with(ranking.doubts(), alternatives(ranking, alternatives)));
+                        : won.with(doubts, alternatives(ranking, alternatives)));
     }
 
     /** How many modes the data suggest, up to the settings' number. */
     public int modes() {
         settleDelays(new Contest(whole.workers(), Monitor.silent()));
         return ModeCount.of(settings, signals(), random, whole.workers());
+    }
+
+    /**
+     * Candidates of one mode. A network can hide a relay in its state, and modes that linear maps explain are no less real for that.
+     * So against such modes networks run only if the modes are in doubt.
+     */
+    private static Proposer rivals(Segmented single, Segmented several, boolean inDoubt) {
+        return contest -> {
+            boolean linear = several.leader(contest)
+                    .filter(one -> one.structure().hidden().isEmpty())
+                    .isPresent();
+            (inDoubt || !linear ? single.richer() : List.of(new LinearStates(single)))
+                    .forEach(proposer -> proposer.propose(contest));
+        };
     }
 
     /** Enters the baseline, a regression of one mode, with and without any delays that the data suggest. The leader's then hold for all. */

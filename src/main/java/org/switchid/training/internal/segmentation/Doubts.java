@@ -10,6 +10,7 @@ public final class Doubts {
     /** Stays of at most this many rows are flicker, if they are most of the stays. */
     private static final int BRIEF = 2;
 
+    private static final double HELD = 0.8;
     private static final int FEWEST_STAYS_TO_JUDGE = 10;
     private static final String REMEDY =
             "say what tells the modes apart (modes-by) or how long they last (dwell), or label a few stretches";
@@ -37,6 +38,16 @@ public final class Doubts {
         return "the data have two time scales: the modes are stretches of about " + stretch
                 + " rows, in each of which a waveform repeats, and not its phases of about " + phase
                 + " rows. For those, look at the alternatives, or set modes-by to level or dynamics";
+    }
+
+    /** A warning if a model finds so small a share of the stretches that it was trained along. */
+    public static List<String> ofFidelity(double share) {
+        return share >= HELD
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "the modes are doubtful: the model tells the stretches that look alike apart in only %.0f%% of their rows. Try fewer modes, or hidden layers of a given size",
+                        100 * Math.max(0, share)));
     }
 
     /** For lasting stretches that lost. */

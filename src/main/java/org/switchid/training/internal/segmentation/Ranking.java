@@ -96,7 +96,7 @@ public final class Ranking {
             } else if (!alternatives().isEmpty()) {
                 doubts.add(Doubts.ofLostPhases(
                         Paths.meanStay(stretches.path()),
-                        Paths.meanStay(byMerit.get(0).path())));
+                        Paths.meanStay(alternatives().get(0).path())));
             }
         });
         byMerit.stream()
