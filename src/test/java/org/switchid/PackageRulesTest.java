@@ -66,6 +66,7 @@ class PackageRulesTest {
                     "shooting",
                     "mstep",
                     "hmm",
+                    "recurrence",
                     "segmentation",
                     "init",
                     "structure",

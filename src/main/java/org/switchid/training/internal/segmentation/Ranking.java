@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
 import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.recurrence.Recurrence;
 import org.switchid.training.internal.threads.Workers;
 
 /**
@@ -84,7 +85,7 @@ public final class Ranking {
         int[] phases = byMerit.get(0).path();
         int[] none = new int[phases.length];
         return signals.data.get(0).inputs[0].length == 0
-                && (Paths.meanStay(phases) < 3 * LookAlikes.LONGEST
+                && (Paths.meanStay(phases) < 3 * Recurrence.LONGEST
                         || signals.recurrence().separation(phases, none)
                                 < signals.recurrence().separation(stretches.path(), none));
     }

@@ -9,6 +9,7 @@ import org.switchid.data.Scaling;
 import org.switchid.data.internal.Series;
 import org.switchid.training.internal.hmm.Design;
 import org.switchid.training.internal.hmm.RegressionTable;
+import org.switchid.training.internal.recurrence.Recurrence;
 import org.switchid.training.internal.threads.Workers;
 
 /** The rows in which modes are sought, and what is known of them whatever the number of modes. */

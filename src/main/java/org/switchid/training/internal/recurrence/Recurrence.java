@@ -1,4 +1,4 @@
-package org.switchid.training.internal.segmentation;
+package org.switchid.training.internal.recurrence;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,18 +6,22 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.switchid.training.internal.hmm.RegressionTable;
-import org.switchid.training.internal.segmentation.LookAlikes.Link;
+import org.switchid.training.internal.recurrence.LookAlikes.Link;
 import org.switchid.training.internal.threads.Workers;
 
 /** Where the outputs' waveform comes back: a graph of links between windows that look alike, and its communities. */
-final class Recurrence {
+public final class Recurrence {
     /** Modes are apart if this share of the links that chance would send across stays within them. */
-    static final double APART = 0.5;
+    public static final double APART = 0.5;
+
+    /** The rows of the longest window. */
+    public static final int LONGEST = 80;
 
     private final List<Link> links;
     private final Stretches stretches;
 
-    Recurrence(RegressionTable table, Workers workers) {
+    /** Links the windows of a table's outputs. */
+    public Recurrence(RegressionTable table, Workers workers) {
         links = LookAlikes.of(table, workers);
         Blocks blocks = new Blocks(table);
         int count = blocks.count();
@@ -44,21 +48,21 @@ final class Recurrence {
     }
 
     /** The few long stretches, in so many modes, within which the waveform repeats most. */
-    int[] path(int modes) {
+    public int[] path(int modes) {
         return stretches.path(modes);
     }
 
-    /** The most modes, up to so many, of which every two are apart. */
-    int modes(int most) {
+    /** The most modes, up to so many, of which every two are apart. Failing that, two if they are half as far apart. */
+    public int modes(int most) {
         return IntStream.iterate(most, modes -> modes > 1, modes -> modes - 1)
                 .filter(modes ->
                         Arrays.stream(path(modes)).max().orElseThrow() == modes - 1 && areAllApart(path(modes)))
                 .findFirst()
-                .orElse(1);
+                .orElseGet(() -> separation(path(2), new int[path(2).length]) > APART / 2 ? 2 : 1);
     }
 
     /** Whether every two modes of a path are apart. */
-    boolean areAllApart(int[] path) {
+    public boolean areAllApart(int[] path) {
         return IntStream.rangeClosed(0, Arrays.stream(path).max().orElseThrow())
                 .allMatch(one -> IntStream.range(0, one).allMatch(other -> {
                     Predicate<Integer> inPair = row -> path[row] == one || path[row] == other;
@@ -71,7 +75,7 @@ final class Recurrence {
     }
 
     /** How far apart a path's modes are, among rows that are known to be alike in something else: the mean of the two lengths of window that show it best. */
-    double separation(int[] path, int[] strata) {
+    public double separation(int[] path, int[] strata) {
         return -Arrays.stream(LookAlikes.LENGTHS)
                 .mapToDouble(length -> -separation(path, strata, link -> link.length() == length))
                 .sorted()

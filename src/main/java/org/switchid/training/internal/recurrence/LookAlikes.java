@@ -1,4 +1,4 @@
-package org.switchid.training.internal.segmentation;
+package org.switchid.training.internal.recurrence;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,8 +10,9 @@ import org.switchid.training.internal.threads.Workers;
 
 /** Finds the windows of the outputs that look most alike, once each is centred and scaled. */
 final class LookAlikes {
-    static final int LONGEST = 80;
-    static final int[] LENGTHS = {LONGEST / 8, LONGEST / 4, LONGEST / 2, LONGEST};
+
+    static final int[] LENGTHS =
+            IntStream.of(8, 4, 2, 1).map(part -> Recurrence.LONGEST / part).toArray();
 
     /** A window is described by at most so many means of a lone signal, or half as many of each of several. */
     private static final int POINTS = 20;

@@ -1,4 +1,4 @@
-package org.switchid.training.internal.segmentation;
+package org.switchid.training.internal.recurrence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.switchid.data.internal.Series;
+import org.switchid.evaluation.ModeAgreement;
 import org.switchid.training.internal.hmm.Design;
 import org.switchid.training.internal.hmm.RegressionTable;
 
@@ -27,9 +28,11 @@ class StretchesTest {
                 blocks,
                 IntStream.of(levels).mapToObj(level -> new double[] {1, level}).toArray(double[][]::new),
                 sums -> sums[1] * sums[1] / sums[0]);
-        assertThat(Paths.likeness(stretches.path(3), blocks.spread(levels))).isEqualTo(1);
+        assertThat(ModeAgreement.of(stretches.path(3), blocks.spread(levels)).accuracy())
+                .isEqualTo(1);
         int[] highOrLow = IntStream.of(levels).map(Integer::signum).toArray();
-        assertThat(Paths.likeness(stretches.path(2), blocks.spread(highOrLow))).isEqualTo(1);
+        assertThat(ModeAgreement.of(stretches.path(2), blocks.spread(highOrLow)).accuracy())
+                .isEqualTo(1);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.switchid.training.internal.segmentation;
+package org.switchid.training.internal.recurrence;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
