@@ -27,9 +27,6 @@ record Ranking(int defaults) {
     /** One in so many challengers goes on to the next stage. */
     private static final int THINNING = 3;
 
-    /** A spare mode gains about this much of the score by taking the rows just after a switch. */
-    private static final double PRICE_OF_A_MODE = 0.02;
-
     /** The best of each number of modes, fewest modes first. */
     static List<Trial> bestOfEachModeCount(List<Trial> trials) {
         Map<Integer, Trial> best = new TreeMap<>();
@@ -59,7 +56,7 @@ record Ranking(int defaults) {
                 .toList();
         return Selection.simplest(
                         field,
-                        trial -> score(trial).plus(-PRICE_OF_A_MODE * modes(trial)),
+                        Ranking::score,
                         Comparator.comparingInt(Ranking::modes)
                                 .thenComparing(trial -> !isDefault(trial))
                                 .thenComparingInt(Trial::weights)
