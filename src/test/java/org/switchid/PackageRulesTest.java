@@ -71,6 +71,7 @@ class PackageRulesTest {
                     "init",
                     "structure",
                     "selection",
+                    "operation",
                     "em",
                     "prediction",
                     "freerun",

@@ -1,10 +1,6 @@
 package org.switchid.cli;
 
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.OptionalDouble;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
@@ -17,22 +13,15 @@ import org.switchid.io.internal.cell.Numbers;
  * @param amount rows, or seconds if it is a time
  */
 record Dwell(String text, double amount, boolean isTime) {
-    private static final Map<String, Double> SECONDS =
-            Map.of("ms", 1e-3, "s", 1.0, "min", 60.0, "h", 3600.0, "d", 86_400.0);
-    private static final Pattern FORM = Pattern.compile("\\d+|(\\d*\\.?\\d+) ?(ms|s|min|h|d)");
-
     static Dwell parse(String text) {
-        Matcher form = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
+        OptionalDouble time = TimeSpan.seconds(text);
         Checks.require(
-                form.matches(),
+                time.isPresent() || text.strip().matches("\\d+"),
                 "--dwell takes a whole number of rows, or with --time a time such as 90s, 15min or 2h, but is '%s'",
                 text);
-        boolean isTime = form.group(2) != null;
-        double amount = isTime
-                ? Double.parseDouble(form.group(1)) * Objects.requireNonNull(SECONDS.get(form.group(2)))
-                : Double.parseDouble(form.group());
+        double amount = time.orElseGet(() -> Double.parseDouble(text));
         Checks.require(amount > 0, "--dwell must be above 0, but is %s", text);
-        return new Dwell(text, amount, isTime);
+        return new Dwell(text, amount, time.isPresent());
     }
 
     /** The nearest number of this data's rows, and at least one. */

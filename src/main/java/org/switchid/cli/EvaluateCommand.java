@@ -66,8 +66,7 @@ final class EvaluateCommand implements Runnable {
         Targets.check("--report", report, Targets.with(files, modelFile));
         alarms.check();
         SwitchingModel model = ModelFile.load(modelFile);
-        Dataset data =
-                ReadOptions.read(reading.specification(model.columns(), modeColumn, model.modeNames(), console), files);
+        Dataset data = ReadOptions.read(reading.specification(model, modeColumn, console), files);
         data.recordings()
                 .forEach(recording -> Inference.of(model).warnings(recording).forEach(console::warn));
         Evaluation evaluation = report == null

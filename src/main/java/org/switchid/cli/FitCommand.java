@@ -101,7 +101,7 @@ final class FitCommand implements Runnable {
         Dataset dataset = data.read(console);
         TrainingSettings.Builder suited = options.suit(settings.toBuilder(), dataset, console);
         if (modes == null && origin == null) {
-            suited.modes(data.modes(settings.modes(), dataset, console));
+            suited.modes(data.modes(suited.build().modes(), dataset, console));
         }
         if (window != null) {
             TrainingOptions.warnOfIdleWindow(settings, console);

@@ -70,7 +70,7 @@ final class ModelRun {
         Checks.require(interval == null || out != null, "--interval adds columns to the file of --out: give --out");
         checkTarget("--out", out);
         SwitchingModel model = ModelFile.load(modelFile);
-        ReadSpecification specification = reading.specification(model.columns(), null, model.modeNames(), console);
+        ReadSpecification specification = reading.specification(model, null, console);
         change.accept(specification);
         Dataset data = ReadOptions.read(specification, List.of(dataFile));
         Checks.require(

@@ -7,16 +7,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.BadInputException;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
+import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
+import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.recording.Recordings;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.TimeColumn;
+import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -142,6 +146,18 @@ final class ReadOptions {
         specification.modeColumn = modeColumn;
         specification.modeNames = modeNames;
         return specification;
+    }
+
+    /** These options for a model's columns. One with seasons finds its times where its training data had them, unless --time says otherwise. */
+    ReadSpecification specification(SwitchingModel model, @Nullable String modeColumn, Console console) {
+        if (time == null && !model.seasons().isEmpty()) {
+            time = Seasons.column(model)
+                    .orElseThrow(() ->
+                            new BadInputException("the model has seasons, and so needs the rows' times: give --time"));
+            console.note("note: the model has seasons, and so needs the rows' times. It looks for them in column '"
+                    + Cells.shown(time) + "'; --time names another");
+        }
+        return specification(model.columns(), modeColumn, model.modeNames(), console);
     }
 
     private final List<String> warnings = new ArrayList<>();

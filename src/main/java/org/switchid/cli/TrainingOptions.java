@@ -40,6 +40,35 @@ final class TrainingOptions {
     private @Nullable String dwell;
 
     @Option(
+            names = "--feedthrough",
+            negatable = true,
+            description =
+                    "Whether a row's inputs may act on its own outputs. Under a controller they must not. Default: unless the data show feedback.")
+    private @Nullable Boolean feedthrough;
+
+    @Option(
+            names = "--period",
+            paramLabel = "TIME[,TIME]|none",
+            description =
+                    "The periods of seasons, such as 1d,1w, or numbers in the unit of --time. Default: a day and a week are tried on dates.")
+    private @Nullable String periods;
+
+    @Option(
+            names = "--durations",
+            negatable = true,
+            description = "Whether a mode's chance to end depends on its age. Default: where the stays are regular.")
+    private @Nullable Boolean durations;
+
+    @Option(names = "--offsets", description = "Each recording has its own unknown offset on each output.")
+    private @Nullable Boolean offsets;
+
+    @Option(
+            names = "--transitions",
+            paramLabel = "FROM:TO,...",
+            description = "The only switches that can happen, by the modes' numbers or names.")
+    private @Nullable String transitions;
+
+    @Option(
             names = "--decoder",
             paramLabel = "NAME",
             description =
@@ -146,6 +175,10 @@ final class TrainingOptions {
 
     /** Adds the options that depend on the data. */
     TrainingSettings.Builder suit(TrainingSettings.Builder builder, Dataset data, Console console) {
+        ifGiven(
+                transitions,
+                text -> builder.transitions(
+                        Switches.parse(text, data.recordings().get(0).modeNames())));
         return dwell == null ? builder : builder.dwell(Dwell.parse(dwell).rows(data, console));
     }
 
@@ -160,6 +193,10 @@ final class TrainingOptions {
         ifGiven(outlierThreshold, builder::outlierThreshold);
         // A misspelt value is refused before the data is read.
         ifGiven(dwell, Dwell::parse);
+        ifGiven(periods, text -> builder.periods(TimeSpan.periods(text)));
+        ifGiven(feedthrough, builder::feedthrough);
+        ifGiven(durations, builder::durations);
+        ifGiven(offsets, builder::offsets);
         ifGiven(modesBy, builder::modesBy);
         ifGiven(decoder, builder::decoder);
         ifGiven(goal, builder::goal);

@@ -11,6 +11,7 @@ import org.switchid.data.BadInputException;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.OnlineFilter;
 import org.switchid.inference.internal.Applicability;
+import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.io.internal.file.CsvWriter;
 import org.switchid.io.internal.results.Answer;
 import org.switchid.io.internal.results.ResultColumns;
@@ -98,6 +99,9 @@ final class Watch {
         }
         try {
             signals.parse();
+            if (!model.seasons().isEmpty()) {
+                filter.at(signals.time(Seasons.needDates(model)));
+            }
             warnOfRanges();
             filter.update(signals.inputs, signals.outputs);
             return true;

@@ -24,6 +24,7 @@ import org.switchid.inference.internal.novelty.NoveltyDetector;
 import org.switchid.inference.internal.novelty.NoveltyScale;
 import org.switchid.io.ModelFile;
 import org.switchid.io.internal.file.AtomicFile;
+import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.results.ResultColumns;
 import org.switchid.io.internal.results.SignalStream;
 import org.switchid.io.internal.results.WatchState;
@@ -122,11 +123,11 @@ final class WatchCommand implements Runnable {
     }
 
     private Watch watch(SwitchingModel model, OnlineFilter filter, Writer out, Flushable answers) {
-        SignalStream signals = new SignalStream(
-                "standard input",
-                flushing(System.in, answers),
-                reading.specification(model.columns(), null, List.of(), console),
-                ColumnList.split(kept));
+        ReadSpecification specification = reading.specification(model, null, console);
+        // Only seasons read the time.
+        specification.time = model.seasons().isEmpty() ? null : specification.time;
+        SignalStream signals =
+                new SignalStream("standard input", flushing(System.in, answers), specification, ColumnList.split(kept));
         ResultColumns columns = new ResultColumns(
                 signals.keptNames(),
                 model.columns().outputs(),

@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.RecordingAccess;
 import org.switchid.data.internal.Texts;
-import org.switchid.data.internal.UnitAccess;
 import org.switchid.data.internal.Vectors;
+import org.switchid.data.internal.WallClock;
 
 /**
  * One unbroken, evenly sampled run of a system. Inputs are finite; an output is NaN where it was not measured; a mode
@@ -20,7 +21,7 @@ public final class Recording {
     public static final int UNKNOWN_MODE = -1;
 
     static {
-        UnitAccess.grant(Recording::withUnits);
+        RecordingAccess.grant(new Access());
     }
 
     private final Columns columns;
@@ -39,7 +40,8 @@ public final class Recording {
             List<String> modeNames,
             Texts times,
             Map<String, Texts> kept,
-            Map<String, String> units) {}
+            Map<String, String> units,
+            WallClock clock) {}
 
     private Recording(Notes notes, Columns columns, double[][] inputs, double[][] outputs, int[] modes) {
         this.notes = notes;
@@ -84,7 +86,14 @@ public final class Recording {
         int[] modes = new int[rows];
         Arrays.fill(modes, UNKNOWN_MODE);
         return new Recording(
-                new Notes("recording", OptionalDouble.empty(), List.of(), Texts.NONE, Map.of(), Map.of()),
+                new Notes(
+                        "recording",
+                        OptionalDouble.empty(),
+                        List.of(),
+                        Texts.NONE,
+                        Map.of(),
+                        Map.of(),
+                        WallClock.PLAIN),
                 columns,
                 Vectors.copy(inputs),
                 Vectors.copy(outputs),
@@ -116,7 +125,7 @@ public final class Recording {
 
     /** The same data under a name that messages use, such as its file's. */
     public Recording named(String name) {
-        return with(new Notes(name, notes.step, notes.modeNames, notes.times, notes.kept, notes.units));
+        return with(new Notes(name, notes.step, notes.modeNames, notes.times, notes.kept, notes.units, notes.clock));
     }
 
     /** The same data, known to have this time between rows. */
@@ -127,19 +136,22 @@ public final class Recording {
                 notes.modeNames,
                 notes.times,
                 notes.kept,
-                notes.units));
+                notes.units,
+                notes.clock));
     }
 
     /** The same data with words for modes 0, 1, ... */
     public Recording withModeNames(List<String> names) {
-        return with(new Notes(notes.name, notes.step, List.copyOf(names), notes.times, notes.kept, notes.units));
+        return with(new Notes(
+                notes.name, notes.step, List.copyOf(names), notes.times, notes.kept, notes.units, notes.clock));
     }
 
     /** The same data with each row's time as text: a number with a decimal point, {@code h:mm:ss} or a date stamp. */
     public Recording withTimes(List<String> times) {
         Checks.require(
                 times.isEmpty() || times.size() == rows(), "there are %d times for %d rows", times.size(), rows());
-        return with(new Notes(notes.name, notes.step, notes.modeNames, Texts.copyOf(times), notes.kept, notes.units));
+        return with(new Notes(
+                notes.name, notes.step, notes.modeNames, Texts.copyOf(times), notes.kept, notes.units, notes.clock));
     }
 
     /** The same data with these columns of text beside it, which no model reads and results repeat in the map's order. */
@@ -149,11 +161,11 @@ public final class Recording {
             Checks.require(cells.size() == rows(), "column '%s' has %d cells for %d rows", name, cells.size(), rows());
             packed.put(name, Texts.copyOf(cells));
         });
-        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, packed, notes.units));
+        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, packed, notes.units, notes.clock));
     }
 
-    private Recording withUnits(Map<String, String> units) {
-        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, notes.kept, Map.copyOf(units)));
+    private Recording withSource(Map<String, String> units, WallClock clock) {
+        return with(new Notes(notes.name, notes.step, notes.modeNames, notes.times, notes.kept, units, clock));
     }
 
     private Recording with(Notes other) {
@@ -189,7 +201,7 @@ public final class Recording {
         int[] unknown = new int[rows()];
         Arrays.fill(unknown, UNKNOWN_MODE);
         return new Recording(
-                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept, notes.units),
+                new Notes(notes.name, notes.step, List.of(), notes.times, notes.kept, notes.units, notes.clock),
                 columns,
                 inputs,
                 outputs,
@@ -203,7 +215,14 @@ public final class Recording {
         Map<String, Texts> kept = new LinkedHashMap<>(notes.kept);
         kept.replaceAll((name, cells) -> cells.slice(from, to));
         return new Recording(
-                new Notes(notes.name, notes.step, notes.modeNames, notes.times.slice(from, to), kept, notes.units),
+                new Notes(
+                        notes.name,
+                        notes.step,
+                        notes.modeNames,
+                        notes.times.slice(from, to),
+                        kept,
+                        notes.units,
+                        notes.clock),
                 columns,
                 slice(inputs, from, to),
                 slice(outputs, from, to),
@@ -304,5 +323,27 @@ public final class Recording {
     @Override
     public String toString() {
         return name() + ": " + rows() + " rows, " + columns.inputs() + " -> " + columns.outputs();
+    }
+
+    private static final class Access extends RecordingAccess {
+        @Override
+        public Recording withUnits(Recording recording, Map<String, String> units) {
+            return recording.withSource(Map.copyOf(units), recording.notes.clock);
+        }
+
+        @Override
+        public Recording withClock(Recording recording, WallClock clock) {
+            return recording.withSource(recording.notes.units, clock);
+        }
+
+        @Override
+        public WallClock clock(Recording recording) {
+            return recording.notes.clock;
+        }
+
+        @Override
+        public Recording withValues(Recording recording, double[][] inputs, double[][] outputs) {
+            return new Recording(recording.notes, recording.columns, inputs, outputs, recording.modes);
+        }
     }
 }

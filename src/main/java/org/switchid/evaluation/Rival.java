@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.data.Scale;
-import org.switchid.data.internal.Series;
 import org.switchid.evaluation.internal.LinearBaseline;
 import org.switchid.inference.Trajectory;
 import org.switchid.inference.internal.Statistics;
+import org.switchid.inference.internal.rows.ScaledRows;
 import org.switchid.model.SwitchingModel;
 
 /** A simple rule's errors for each output. It knows no more than the model that it is compared with. */
@@ -65,8 +65,10 @@ record Rival(String name, List<Errors> errors) {
 
     private static Optional<Rival> linear(
             LinearBaseline linear, SwitchingModel model, List<Recording> data, int warmup) {
-        List<double[][]> runs = data.stream()
-                .map(recording -> linear.simulate(Series.of(recording, model.scaling()), warmup))
+        List<ScaledRows> scaled =
+                data.stream().map(recording -> ScaledRows.of(model, recording)).toList();
+        List<double[][]> runs = scaled.stream()
+                .map(rows -> linear.simulate(rows.series(), warmup))
                 .toList();
         List<Scale> scales = model.scaling().outputs();
         if (!runs.stream()
@@ -79,7 +81,12 @@ record Rival(String name, List<Errors> errors) {
                 LINEAR,
                 IntStream.range(0, scales.size())
                         .mapToObj(o -> Errors.of(
-                                data, warmup, o, (r, row) -> scales.get(o).undo(runs.get(r)[o][row])))
+                                data,
+                                warmup,
+                                o,
+                                (r, row) -> scales.get(o)
+                                        .undo(runs.get(r)[o][row]
+                                                + scaled.get(r).season(o, row))))
                         .toList()));
     }
 

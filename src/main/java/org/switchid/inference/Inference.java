@@ -2,6 +2,7 @@ package org.switchid.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
@@ -10,11 +11,15 @@ import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.decoding.Decoding;
+import org.switchid.inference.internal.rows.ScaledRow;
+import org.switchid.inference.internal.rows.ScaledRows;
+import org.switchid.inference.internal.rows.Seasons;
+import org.switchid.inference.internal.rows.WildInputs;
 import org.switchid.model.SwitchingModel;
 
 /**
  * What a model says about recordings. A recording's columns are taken in the model's order. Its known modes play no part,
- * except in {@link #simulateAlongModes}. Immutable and thread-safe. Every method throws a {@link DivergenceException}
+ * except in {@link #simulateAlongModes}. A model with seasons needs its times. Immutable and thread-safe. Every method throws a {@link DivergenceException}
  * rather than return a number that is not finite.
  */
 public final class Inference {
@@ -37,10 +42,15 @@ public final class Inference {
     /** The decoded modes, their probabilities, and one-step predictions along those modes. */
     public Trajectory segment(Recording recording, Decoder decoder) {
         Dynamics dynamics = Dynamics.of(model);
-        Series series = scaled(recording.withoutModes());
+        ScaledRows rows = ScaledRows.of(model, recording.withoutModes());
+        Series series = rows.series();
         if (dynamics.modes == 1) {
             // One mode or a blend leaves nothing to decode.
-            return new Trajectory(Kind.FITTED, 0, model, Track.of(new ModeFilter(dynamics), dynamics, series));
+            return new Trajectory(
+                    Kind.FITTED,
+                    0,
+                    model,
+                    Track.of(new ModeFilter(dynamics), dynamics, series).withSeasons(rows));
         }
         Decoding decoding = Decoding.of(dynamics, model.window(), decoder, series);
         int[] path = decoding.path();
@@ -48,7 +58,7 @@ public final class Inference {
         for (int t = 0; t < path.length; t++) {
             track.setProbabilities(t, decoding.probabilities()[t]);
         }
-        return new Trajectory(Kind.FITTED, 0, model, track);
+        return new Trajectory(Kind.FITTED, 0, model, track.withSeasons(rows));
     }
 
     /** Predicts one step ahead. */
@@ -60,7 +70,8 @@ public final class Inference {
     public Trajectory predict(Recording recording, int horizon) {
         Checks.inRange("horizon", horizon, 1, Integer.MAX_VALUE);
         Dynamics dynamics = Dynamics.of(model);
-        Series series = scaled(recording.withoutModes());
+        ScaledRows rows = ScaledRows.of(model, recording.withoutModes());
+        Series series = rows.series();
         ModeFilter filter = new ModeFilter(dynamics);
         ModeFilter ahead = new ModeFilter(dynamics);
         double[] unmeasured = Vectors.filled(dynamics.outputs, Double.NaN);
@@ -82,22 +93,29 @@ public final class Inference {
                 track.setOutputs(t, filter.prediction);
             }
         }
-        return new Trajectory(Kind.PREDICTION, 0, model, track);
+        return new Trajectory(Kind.PREDICTION, 0, model, track.withSeasons(rows));
     }
 
     /**
-     * The rows that follow a recording, from all its outputs and the inputs of {@code future}, whose outputs are not read. Row
+     * The rows that follow a recording, from all its outputs and the inputs of {@code future}, whose outputs are not read, and whose times may be left out. Row
      * h, counted from 1, is what {@link #predict(Recording, int)} says of it at horizon h.
      */
     public Trajectory forecast(Recording past, Recording future) {
         Dynamics dynamics = Dynamics.of(model);
-        Series series = scaled(past);
-        Series ahead = scaled(future.withoutModes()).blindFrom(0);
+        Applicability.requireColumns(model, past);
+        Applicability.requireColumns(model, future);
+        ScaledRow rows = new ScaledRow(model);
+        Series series = rows.take(past).series();
+        ScaledRows ahead = rows.take(future.withoutModes());
         ModeFilter filter = new ModeFilter(dynamics);
         for (int t = 0; t < series.rows(); t++) {
             filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
         }
-        return new Trajectory(Kind.PREDICTION, 0, model, Track.of(filter, dynamics, ahead));
+        return new Trajectory(
+                Kind.PREDICTION,
+                0,
+                model,
+                Track.of(filter, dynamics, ahead.series().blindFrom(0)).withSeasons(ahead));
     }
 
     /** A free run from the inputs. Outputs are read in the first {@code warmup} rows only, to set the state. */
@@ -121,11 +139,13 @@ public final class Inference {
     private Trajectory freeRun(Kind kind, Recording recording, int warmup) {
         Checks.inRange("warmup", warmup, 0, recording.rows());
         Dynamics dynamics = Dynamics.of(model);
+        ScaledRows rows = ScaledRows.of(model, recording);
         return new Trajectory(
                 kind,
                 warmup,
                 model,
-                Track.of(new ModeFilter(dynamics), dynamics, scaled(recording).blindFrom(warmup)));
+                Track.of(new ModeFilter(dynamics), dynamics, rows.series().blindFrom(warmup))
+                        .withSeasons(rows));
     }
 
     /** The rows that fit no known mode, at the usual rate of false alarms. */
@@ -148,10 +168,14 @@ public final class Inference {
         return ModeFilter.logLikelihood(dynamics, List.of(series)) - Series.logSpread(List.of(series), model.scaling());
     }
 
-    /** What speaks against trusting the model on this recording, in sentences: inputs well outside their training range. */
+    /** What speaks against trusting the model on this recording, in sentences: inputs well outside their training range, and wild ones. */
     public List<String> warnings(Recording recording) {
         Applicability.requireColumns(model, recording);
-        return Applicability.warnings(model, recording);
+        Seasons.requireTimes(model, recording);
+        return Stream.concat(
+                        Applicability.warnings(model, recording).stream(),
+                        WildInputs.warnings(model, recording).stream())
+                .toList();
     }
 
     /** A new streaming filter at the start of a recording. */
@@ -160,8 +184,7 @@ public final class Inference {
     }
 
     private Series scaled(Recording recording) {
-        Applicability.requireColumns(model, recording);
-        return Series.of(recording, model.scaling());
+        return ScaledRows.of(model, recording).series();
     }
 
     @Override

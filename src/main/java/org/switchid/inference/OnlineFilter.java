@@ -1,11 +1,25 @@
 package org.switchid.inference;
 
+import java.time.LocalDateTime;
+import org.switchid.data.internal.WallClock;
+
 /**
  * Follows a system row by row, in the user's units. {@link #update} and the getters of single numbers allocate nothing. A filter
  * has a state, so each thread needs its own. The getters of the last row throw an {@link IllegalStateException} before the first.
  * Not for others to implement: a release may add methods.
  */
 public interface OnlineFilter {
+    /**
+     * Gives the time of the row to come, as a {@link org.switchid.model.Season} counts it. A model with seasons needs that before the
+     * first row of a recording, and after a gap or a change of the clock. Between those, rows lie one sampling step apart.
+     */
+    default void at(double time) {}
+
+    /** The same for a stamp of the data's own clock. */
+    default void at(LocalDateTime time) {
+        at(WallClock.DAY * time.toLocalDate().toEpochDay() + time.toLocalTime().toNanoOfDay() / 1e9);
+    }
+
     /** Takes a row in which no output was measured. */
     void update(double[] inputs);
 

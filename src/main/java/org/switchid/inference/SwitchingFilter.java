@@ -3,10 +3,11 @@ package org.switchid.inference;
 import java.util.Arrays;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.rows.ScaledRow;
+import org.switchid.inference.internal.rows.ScaledRows;
 import org.switchid.inference.internal.streaming.Readout;
 import org.switchid.inference.internal.streaming.Snapshots;
 import org.switchid.model.SwitchingModel;
@@ -17,6 +18,7 @@ public final class SwitchingFilter implements OnlineFilter {
     private final Dynamics dynamics;
     private final ModeFilter filter;
     private final ModeFilter ahead;
+    private final ScaledRow aheadRow;
     private final Readout readout;
     private final Snapshots snapshots;
 
@@ -25,8 +27,14 @@ public final class SwitchingFilter implements OnlineFilter {
         dynamics = Dynamics.of(model);
         filter = new ModeFilter(dynamics);
         ahead = new ModeFilter(dynamics);
+        aheadRow = new ScaledRow(model);
         readout = new Readout(model, dynamics, filter);
         snapshots = new Snapshots(model, false, readout::copy);
+    }
+
+    @Override
+    public void at(double time) {
+        readout.row.at(time);
     }
 
     @Override
@@ -45,9 +53,14 @@ public final class SwitchingFilter implements OnlineFilter {
         Checks.require(futureInputs.length > 0, "a forecast needs at least one row of inputs");
         double[][] outputs = new double[futureInputs.length][];
         Arrays.fill(outputs, readout.row.unmeasured);
-        Series future = Series.of(Recording.of(model.columns(), futureInputs, outputs), model.scaling());
+        aheadRow.follow(readout.row);
+        ScaledRows future = aheadRow.take(Recording.of(model.columns(), futureInputs, outputs));
         ahead.set(filter);
-        return new Trajectory(Kind.PREDICTION, 0, model, Track.of(ahead, dynamics, future));
+        return new Trajectory(
+                Kind.PREDICTION,
+                0,
+                model,
+                Track.of(ahead, dynamics, future.series()).withSeasons(future));
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.OutputMixture;
+import org.switchid.inference.internal.rows.ScaledRows;
 
 /** The arrays behind a {@link Trajectory}, in scaled units. The row is the last index, so long tracks have few arrays. */
 final class Track {
@@ -39,6 +40,16 @@ final class Track {
             track.setOutputs(t, filter.prediction);
         }
         return track;
+    }
+
+    /** Gives the outputs back what was taken off these rows. */
+    Track withSeasons(ScaledRows rows) {
+        for (int o = 0; o < rows.seasons().length; o++) {
+            for (double[] ofMode : means[o]) {
+                Vectors.addScaled(ofMode, 1, rows.seasons()[o]);
+            }
+        }
+        return this;
     }
 
     void setBelief(int row, ModeFilter filter) {

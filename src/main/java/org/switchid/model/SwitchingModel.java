@@ -31,6 +31,7 @@ public final class SwitchingModel {
     private final double outlierThreshold;
     private final double degreesOfFreedom;
     private final Map<Integer, Integer> duplicates;
+    private final List<Season> seasons;
     private final OptionalDouble samplingStep;
     private final List<String> modeNames;
     private final List<Range> inputRanges;
@@ -58,6 +59,7 @@ public final class SwitchingModel {
         degreesOfFreedom = builder.degreesOfFreedom;
         Checks.require(degreesOfFreedom > 2, "the degrees of freedom must lie above 2, but are %s", degreesOfFreedom);
         duplicates = builder.duplicates;
+        seasons = builder.seasons;
         samplingStep = builder.samplingStep;
         modeNames = builder.modeNames;
         Checks.require(
@@ -87,6 +89,7 @@ public final class SwitchingModel {
                 .outlierThreshold(outlierThreshold)
                 .degreesOfFreedom(degreesOfFreedom)
                 .duplicates(duplicates)
+                .seasons(seasons)
                 .statistics(statistics)
                 .modeNames(modeNames);
         builder.samplingStep = samplingStep;
@@ -111,6 +114,7 @@ public final class SwitchingModel {
                 "output %d cannot duplicate output %d",
                 copy,
                 original));
+        seasons.forEach(season -> checkSize("a season", season.values().length, outputs));
         checkSize("the transition matrix", transitions.modes(), modes.size());
         checkSize("the initial state", initialState.mean().length, states());
         transitions.gate().ifPresent(gate -> checkMap("the gate", gate, modes.size()));
@@ -200,6 +204,11 @@ public final class SwitchingModel {
         return duplicates;
     }
 
+    /** The swings that the clock adds to the outputs. A model that has any needs the times of its rows. */
+    public List<Season> seasons() {
+        return seasons;
+    }
+
     /** The time between the training data's rows, if that was known. */
     public OptionalDouble samplingStep() {
         return samplingStep;
@@ -241,6 +250,7 @@ public final class SwitchingModel {
         private double outlierThreshold;
         private double degreesOfFreedom = Double.POSITIVE_INFINITY;
         private Map<Integer, Integer> duplicates = Map.of();
+        private List<Season> seasons = List.of();
         private OptionalDouble samplingStep = OptionalDouble.empty();
         private List<String> modeNames = List.of();
         private List<Range> inputRanges = List.of();
@@ -309,6 +319,12 @@ public final class SwitchingModel {
         /** The outputs that repeat another, each with the index of that one. By default there are none. */
         public Builder duplicates(Map<Integer, Integer> originals) {
             this.duplicates = Collections.unmodifiableMap(new TreeMap<>(originals));
+            return this;
+        }
+
+        /** The swings that the clock adds to the outputs. By default there are none. */
+        public Builder seasons(List<Season> seasons) {
+            this.seasons = List.copyOf(seasons);
             return this;
         }
 

@@ -20,8 +20,11 @@ public final class Transitions {
     private final @Nullable ModeMap gate;
 
     private final boolean blended;
+    private final double[][] endChances;
 
-    private Transitions(double[][] matrix, double[] initial, @Nullable ModeMap gate, boolean blended) {
+    private Transitions(
+            double[][] matrix, double[] initial, @Nullable ModeMap gate, boolean blended, double[][] endChances) {
+        this.endChances = endChances;
         this.blended = blended;
         this.matrix = matrix;
         this.initial = initial;
@@ -35,7 +38,7 @@ public final class Transitions {
         for (int from = 0; from < rows.length; from++) {
             rows[from] = Checks.distribution("row " + from + " of the transition matrix", matrix[from], rows.length);
         }
-        return new Transitions(rows, stationary(rows), null, false);
+        return new Transitions(rows, stationary(rows), null, false, new double[0][]);
     }
 
     /**
@@ -44,7 +47,8 @@ public final class Transitions {
      */
     public static Transitions blended(int modes, ModeMap gate) {
         double[] even = Vectors.filled(Checks.inRange("modes", modes, 1, 1000), 1.0 / modes);
-        return new Transitions(Collections.nCopies(modes, even).toArray(double[][]::new), even, gate, true);
+        return new Transitions(
+                Collections.nCopies(modes, even).toArray(double[][]::new), even, gate, true, new double[0][]);
     }
 
     /** Solves p T = p with sum p = 1. Where several p do, the least-norm one spreads over all closed classes. */
@@ -68,12 +72,44 @@ public final class Transitions {
     /** The same with other probabilities for the first row's mode. */
     public Transitions startingFrom(double[] probabilities) {
         return new Transitions(
-                matrix, Checks.distribution("the initial mode probabilities", probabilities, modes()), gate, blended);
+                matrix,
+                Checks.distribution("the initial mode probabilities", probabilities, modes()),
+                gate,
+                blended,
+                endChances);
     }
 
     /** The same, driven by a map of (state, input) to one logit for each mode. */
     public Transitions drivenBy(ModeMap gate) {
-        return new Transitions(matrix, initial, gate, blended);
+        return new Transitions(matrix, initial, gate, blended, endChances);
+    }
+
+    /**
+     * The same with durations: a mode's chance to end depends on its age. The matrix then says only which mode follows.
+     *
+     * @param chances for each mode, the chance that it ends after its first row, after its second if it gets there, and so on. The
+     *     last holds for all later rows. No modes at all take the durations away
+     */
+    public Transitions withEndChances(double[][] chances) {
+        Checks.require(
+                chances.length == 0 || (chances.length == modes() && !blended),
+                "end chances need hidden modes, and a row for each of the %d",
+                modes());
+        for (int mode = 0; mode < chances.length; mode++) {
+            double[] row = chances[mode];
+            boolean ends = row.length > 0 && row[row.length - 1] > 0;
+            Checks.require(
+                    Arrays.stream(row).allMatch(chance -> chance >= 0 && chance < 1)
+                            && (ends ? matrix[mode][mode] < 1 : row.length == 1),
+                    "the end chances of mode %d must lie from 0 to below 1, and the last above 0 just if another mode can follow",
+                    mode);
+        }
+        return new Transitions(matrix, initial, gate, blended, Vectors.copy(chances));
+    }
+
+    /** A copy of the chances of {@link #withEndChances}; no rows if a mode's age plays no part. */
+    public double[][] endChances() {
+        return Vectors.copy(endChances);
     }
 
     /** The number of modes. */
@@ -105,6 +141,7 @@ public final class Transitions {
     public String toString() {
         return blended
                 ? "Transitions: " + Phrases.count(modes(), "mode") + ", blended by a gate"
-                : "Transitions: " + Phrases.numbers(matrix) + (gate == null ? "" : ", driven by a gate");
+                : "Transitions: " + Phrases.numbers(matrix) + (gate == null ? "" : ", driven by a gate")
+                        + (endChances.length == 0 ? "" : ", with durations");
     }
 }

@@ -1,6 +1,8 @@
 package org.switchid.search;
 
 import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +11,12 @@ import java.util.stream.IntStream;
 import org.deeplearning4j.arbiter.optimize.api.data.DataSource;
 import org.deeplearning4j.arbiter.optimize.api.score.ScoreFunction;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.BadInputException;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.WallClock;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 
@@ -34,7 +38,49 @@ public final class HeldOutScore implements ScoreFunction {
 
     /** A recording in a form that Spark can send. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Packed(double[][] inputs, double[][] outputs, int[] modes) implements Serializable {}
+    private record Packed(
+            double[][] inputs, double[][] outputs, int[] modes, double step, double[] times, boolean dated)
+            implements Serializable {
+        static Packed of(Recording run) {
+            return new Packed(
+                    IntStream.range(0, run.columns().inputs().size())
+                            .mapToObj(run::inputColumn)
+                            .toArray(double[][]::new),
+                    IntStream.range(0, run.columns().outputs().size())
+                            .mapToObj(run::outputColumn)
+                            .toArray(double[][]::new),
+                    run.modes(),
+                    run.step().orElse(Double.NaN),
+                    times(run),
+                    WallClock.isDated(run));
+        }
+
+        /** None if they cannot be read, and so play no part in a fit. */
+        private static double[] times(Recording run) {
+            try {
+                return IntStream.range(0, run.times().size())
+                        .mapToDouble(WallClock.of(run))
+                        .toArray();
+            } catch (BadInputException e) {
+                return new double[0];
+            }
+        }
+
+        Recording unpacked(Columns columns) {
+            Recording run = Recording.ofColumns(columns, inputs, outputs)
+                    .withModes(modes)
+                    .withTimes(Arrays.stream(times).mapToObj(this::text).toList());
+            return Double.isNaN(step) ? run : run.withStep(step);
+        }
+
+        private String text(double time) {
+            return dated
+                    ? LocalDateTime.ofEpochSecond(
+                                    (long) Math.floor(time), (int) (1e9 * (time - Math.floor(time))), ZoneOffset.UTC)
+                            .toString()
+                    : Double.toString(time);
+        }
+    }
 
     /**
      * Holds out about this share of the rows: the last recordings if there are four or more, and else the tail of each.
@@ -50,16 +96,7 @@ public final class HeldOutScore implements ScoreFunction {
         this.share = share;
         inputs = data.columns().inputs().toArray(String[]::new);
         outputs = data.columns().outputs().toArray(String[]::new);
-        recordings = data.recordings().stream()
-                .map(run -> new Packed(
-                        IntStream.range(0, inputs.length)
-                                .mapToObj(run::inputColumn)
-                                .toArray(double[][]::new),
-                        IntStream.range(0, outputs.length)
-                                .mapToObj(run::outputColumn)
-                                .toArray(double[][]::new),
-                        run.modes()))
-                .toArray(Packed[]::new);
+        recordings = data.recordings().stream().map(Packed::of).toArray(Packed[]::new);
         folds = SearchFold.of(data, settings, share);
     }
 
@@ -68,8 +105,7 @@ public final class HeldOutScore implements ScoreFunction {
             Columns columns = new Columns(List.of(inputs), List.of(outputs));
             folds = SearchFold.of(
                     new Dataset(Arrays.stream(recordings)
-                            .map(run -> Recording.ofColumns(columns, run.inputs(), run.outputs())
-                                    .withModes(run.modes()))
+                            .map(run -> run.unpacked(columns))
                             .toList()),
                     settings,
                     share);

@@ -10,16 +10,17 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.rows.ScaledRows;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.Objective;
-import org.switchid.training.internal.scoring.Outliers;
 import org.switchid.training.internal.scoring.Score;
+import org.switchid.training.internal.sensors.Spikes;
 
 /** One {@link Split} of a search's data, for whole fits: they get recordings, and each scales those in its own way. Thread-safe. */
-record SearchFold(Dataset data, Scaling scaling, Split split, TrainingSettings settings) {
+record SearchFold(Dataset data, Split split, TrainingSettings settings) {
     /** Up to this many measured rows, one split is too little to choose by. */
     private static final int SHORT = 5000;
 
@@ -30,10 +31,10 @@ record SearchFold(Dataset data, Scaling scaling, Split split, TrainingSettings s
         Scaling scaling = Scaling.standardising(data);
         List<Series> raw = Series.inMode(
                 data.recordings().stream().map(run -> Series.of(run, scaling)).toList(), Recording.UNKNOWN_MODE);
-        List<Series> all = settings.outlierThreshold() > 0 ? Outliers.withoutSpikes(raw) : raw;
+        List<Series> all = settings.outlierThreshold() > 0 ? Spikes.without(raw) : raw;
         long rows = Split.measuredRows(all);
         List<SearchFold> folds = IntStream.range(0, rows > SHORT ? 1 : Math.min(MOST_FOLDS, (int) (1 / share)))
-                .mapToObj(fold -> new SearchFold(data, scaling, Split.of(all, share, 1, fold), settings))
+                .mapToObj(fold -> new SearchFold(data, Split.of(all, share, 1, fold), settings))
                 .takeWhile(fold -> !fold.split.heldOut().isEmpty())
                 .toList();
         Checks.require(
@@ -72,10 +73,24 @@ record SearchFold(Dataset data, Scaling scaling, Split split, TrainingSettings s
         // One threshold for all, or the likelihoods' tails would differ.
         Dynamics dynamics = Dynamics.of(
                 model.toBuilder().outlierThreshold(settings.outlierThreshold()).build());
-        Split own = split.map(all ->
-                all.stream().map(one -> one.rescaled(scaling, model.scaling())).toList());
+        Split own = split.with(IntStream.range(0, data.recordings().size())
+                .mapToObj(r -> seenBy(model, r))
+                .toList());
         Score score = Objective.heldOutOnly(settings.goal(), own).scoreOrThrow(dynamics);
         return settings.goal() == Goal.PREDICTION ? score.plus(-logSpread(dynamics, model.scaling())) : score;
+    }
+
+    /** A recording as a model's maps see it, without the spikes that the split lacks. */
+    private Series seenBy(SwitchingModel model, int recording) {
+        Series series = ScaledRows.of(model, data.recordings().get(recording).withoutModes())
+                .series();
+        double[][] kept = split.all().get(recording).outputs;
+        for (int t = 0; t < kept.length; t++) {
+            for (int o = 0; o < kept[t].length; o++) {
+                series.outputs[t][o] = Double.isNaN(kept[t][o]) ? Double.NaN : series.outputs[t][o];
+            }
+        }
+        return series;
     }
 
     /** What a row's log-density loses in the user's units. An output that only repeats another has no density of its own. */

@@ -182,8 +182,11 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
                 .toList();
     }
 
-    /** The same without the numbers of modes that are too few for the data's known modes, if that leaves any. Where the base settings leave the number to the data, it is their fit's. */
+    /** The same without the numbers of modes that are too few for the data's known modes, if that leaves any. Where the base settings leave the number to the data, it is their fit's; where they list the transitions, it is theirs. */
     SearchSpace suiting(Dataset data) {
+        if (!base.transitions().isEmpty() && !given.contains("modes")) {
+            return modes(base.modes(), base.modes());
+        }
         if (base.modesFollowData() && !given.contains("modes")) {
             int found = new EmTrainer(base).fit(data).model().modes().size();
             return new SearchSpace(base.toBuilder().modes(found).build(), axes, given).modes(found, found);

@@ -3,16 +3,15 @@ package org.switchid.training;
 import java.util.List;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Interval;
 import org.switchid.inference.OnlineFilter;
 import org.switchid.inference.SwitchingFilter;
 import org.switchid.inference.Trajectory;
-import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Statistics;
+import org.switchid.inference.internal.rows.ScaledRows;
 import org.switchid.inference.internal.streaming.Readout;
 import org.switchid.inference.internal.streaming.Snapshots;
 import org.switchid.model.SwitchingModel;
@@ -71,9 +70,16 @@ public final class AdaptiveFilter implements OnlineFilter {
     }
 
     private static double[] moves(SwitchingModel model, Recording typical) {
-        Applicability.requireColumns(model, typical);
+
         return FilteredStates.moves(
-                Dynamics.of(model), Sample.heads(List.of(Series.of(typical.withoutModes(), model.scaling()))));
+                Dynamics.of(model),
+                Sample.heads(
+                        List.of(ScaledRows.of(model, typical.withoutModes()).series())));
+    }
+
+    @Override
+    public void at(double time) {
+        readout.row.at(time);
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
 import org.switchid.network.internal.Structure;
 import org.switchid.training.internal.parameters.ModeNetworks;
+import org.switchid.training.internal.pipeline.EstimationProblem;
 
 /** What a fit refuses in its data, and what it warns of. */
 final class DataChecks {
@@ -25,6 +26,24 @@ final class DataChecks {
     private static final int MOST_WEIGHTS = 200_000;
 
     private DataChecks() {}
+
+    /** Refuses a fit that cannot work, before any work is done. */
+    static void requireSound(EstimationProblem problem) {
+        TrainingSettings settings = problem.settings();
+        Dataset data = problem.data();
+        requireEnoughRows(data);
+        if (!problem.validation().isEmpty()) {
+            requireModesBelow(new Dataset(problem.validation()), settings.modes());
+        }
+        requireModesBelow(data, settings.modes());
+        problem.origin().ifPresent(model -> requireContinuable(model, settings, data));
+        requireAffordable(settings, data.columns());
+        Checks.require(
+                problem.origin().isEmpty() || problem.own().isEmpty(),
+                "a fit that goes on from a model keeps that model's networks");
+        requireSuitable(problem.own(), settings, data.columns());
+        OperationChecks.require(problem);
+    }
 
     static void requireModesBelow(Dataset data, int modes) {
         for (Recording recording : data.recordings()) {
@@ -40,7 +59,7 @@ final class DataChecks {
         }
     }
 
-    static void requireEnoughRows(Dataset data) {
+    private static void requireEnoughRows(Dataset data) {
         Checks.require(
                 data.rows() >= FEWEST_ROWS,
                 "a fit needs at least %d rows, but the data has %d",
@@ -49,7 +68,7 @@ final class DataChecks {
     }
 
     /** Refuses networks too large to train, before any is built. */
-    static void requireAffordable(TrainingSettings settings, Columns columns) {
+    private static void requireAffordable(TrainingSettings settings, Columns columns) {
         int arguments = settings.states() + columns.inputs().size();
         long weights = settings.modes()
                 * (settings.architecture().weightCount(arguments, settings.states())
@@ -66,7 +85,7 @@ final class DataChecks {
     }
 
     /** Refuses to go on from a model that does not suit the settings or the data. */
-    static void requireContinuable(SwitchingModel model, TrainingSettings settings, Dataset data) {
+    private static void requireContinuable(SwitchingModel model, TrainingSettings settings, Dataset data) {
         Applicability.requireColumns(model, data.recordings().get(0));
         for (Recording recording : data.recordings()) {
             Checks.require(
@@ -101,7 +120,7 @@ final class DataChecks {
     }
 
     /** Refuses networks of the user's that do not suit the settings or the data. */
-    static void requireSuitable(Map<Integer, ModeNetworks> own, TrainingSettings settings, Columns columns) {
+    private static void requireSuitable(Map<Integer, ModeNetworks> own, TrainingSettings settings, Columns columns) {
         int arguments = settings.states() + columns.inputs().size();
         own.forEach((mode, shapes) -> Checks.require(
                 shapes.state().inputSize() == arguments

@@ -8,6 +8,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
+import org.switchid.inference.internal.rows.ScaledRows;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.ekf.WeightEkf;
 import org.switchid.training.internal.parameters.ModelFactory;
@@ -59,7 +60,7 @@ public final class EkfOptimizer {
                     recording.name());
         }
         for (Recording recording : data.recordings()) {
-            Series series = Series.of(recording, origin.scaling());
+            Series series = ScaledRows.of(origin, recording).series();
             ekf.restart(parameters.dynamics.initial);
             ekf.run(modes == 1 ? series.along(new int[series.rows()]) : series, () -> {});
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -17,9 +18,9 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.network.Network;
 import org.switchid.training.internal.parameters.ModeNetworks;
 import org.switchid.training.internal.pipeline.Choices;
+import org.switchid.training.internal.pipeline.Estimation;
 import org.switchid.training.internal.pipeline.EstimationProblem;
 import org.switchid.training.internal.pipeline.ModeProposal;
-import org.switchid.training.internal.pipeline.Training;
 import org.switchid.training.internal.selection.Candidate;
 import org.switchid.training.internal.selection.Estimate;
 import org.switchid.training.internal.threads.Workers;
@@ -120,7 +121,7 @@ public final class EmTrainer {
     }
 
     /** The settings, with the sizes that the user's networks or model have where none were chosen. */
-    private TrainingSettings sized(TrainingSettings settings) {
+    private TrainingSettings sized() {
         if (origin.isPresent()) {
             return settings.unlessChosen(Setting.STATES, origin.get().states())
                     .unlessChosen(
@@ -137,58 +138,50 @@ public final class EmTrainer {
                 .orElse(settings);
     }
 
-    /** The settings with a number of modes, if that was left to the data. */
-    private TrainingSettings counted(Dataset data, Workers workers) {
-        if (!settings.modesFollowData()) {
-            return settings;
-        }
-        int modes = origin.map(model -> model.modes().size())
-                .orElseGet(() -> data.hasModes() || !own.isEmpty()
-                        ? Math.max(settings.modes(), data.modeCount())
-                        : ModeProposal.of(settings, data, workers));
-        return settings.toBuilder().modes(modes).build();
+    /** The problem with a number of modes, if that was left to the data. */
+    private EstimationProblem problem(Dataset data, List<Recording> validation, Workers workers) {
+        TrainingSettings sized = sized();
+        Map<Integer, ModeNetworks> networks = new TreeMap<>(own);
+        networks.replaceAll((mode, given) ->
+                given.taking(sized.states() + data.columns().inputs().size()));
+        IntFunction<EstimationProblem> withModes = modes -> new EstimationProblem(
+                sized.toBuilder().modes(modes).build(),
+                sized.fromData(),
+                data,
+                validation,
+                origin,
+                networks,
+                alternatives);
+        boolean told = !sized.modesFollowData()
+                || data.hasModes()
+                || !own.isEmpty()
+                || origin.isPresent()
+                || !sized.transitions().isEmpty();
+        EstimationProblem problem = withModes.apply(
+                sized.modesFollowData()
+                        ? origin.map(model -> model.modes().size()).orElse(Math.max(sized.modes(), data.modeCount()))
+                        : sized.modes());
+        DataChecks.requireSound(problem);
+        return told ? problem : withModes.apply(ModeProposal.of(sized, data, workers));
     }
 
     private Fit fit(Dataset data, List<Recording> validation) {
-        DataChecks.requireEnoughRows(data);
         try (Progress progress = new Progress("Fit");
                 Workers workers = new Workers(settings.threads(), listener::isCancelled)) {
-            return fit(
-                    sized(counted(data, workers)), data, validation, workers, new ProgressListener(listener, progress));
+            return fit(problem(data, validation, workers), workers, new ProgressListener(listener, progress));
         }
     }
 
-    private Fit fit(
-            TrainingSettings settings,
-            Dataset data,
-            List<Recording> validation,
-            Workers workers,
-            TrainingListener shown) {
-        if (!validation.isEmpty()) {
-            DataChecks.requireModesBelow(new Dataset(validation), settings.modes());
-        }
-        Map<Integer, ModeNetworks> own = new TreeMap<>(this.own);
-        own.replaceAll((mode, networks) ->
-                networks.taking(settings.states() + data.columns().inputs().size()));
-        DataChecks.requireModesBelow(data, settings.modes());
-        origin.ifPresent(model -> DataChecks.requireContinuable(model, settings, data));
-        DataChecks.requireAffordable(settings, data.columns());
-        Checks.require(
-                origin.isEmpty() || own.isEmpty(), "a fit that goes on from a model keeps that model's networks");
-        DataChecks.requireSuitable(own, settings, data.columns());
+    private Fit fit(EstimationProblem problem, Workers workers, TrainingListener shown) {
+        Dataset data = problem.data();
         Optional<String> slow = DataChecks.slowPath(Stream.concat(
-                own.values().stream().flatMap(shapes -> Stream.of(shapes.state(), shapes.output())),
+                problem.own().values().stream().flatMap(shapes -> Stream.of(shapes.state(), shapes.output())),
                 origin.stream()
                         .flatMap(model -> model.modes().stream())
                         .flatMap(mode -> Stream.of(mode.stateNetwork(), mode.outputNetwork()))));
         // The fit's own warnings come only after the wait.
         slow.ifPresent(warning -> LoggerFactory.getLogger(EmTrainer.class).warn(warning));
-        List<String> fromData = sized(this.settings).fromData();
-        Optional<Estimate> winner = new Training(
-                        new EstimationProblem(settings, fromData, data, validation, origin, own, alternatives),
-                        workers,
-                        shown)
-                .run();
+        Optional<Estimate> winner = Estimation.of(problem, workers, shown);
         if (winner.isEmpty()) {
             workers.checkpoint();
             throw new TrainingException(
@@ -209,7 +202,7 @@ public final class EmTrainer {
                                 < winner.get().model().modes().size(),
                 winner.get().table().stream().map(CandidateScore::new).toList(),
                 winner.get().alternatives().stream().map(Estimate::model).toList(),
-                Choices.of(winner.get(), sized(this.settings), data.columns()),
+                Choices.of(winner.get(), sized(), data.columns()),
                 warnings);
     }
 

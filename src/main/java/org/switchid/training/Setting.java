@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.switchid.data.internal.Windows;
 import org.switchid.inference.Decoder;
 import org.switchid.network.Activation;
 import org.switchid.network.Cell;
+import org.switchid.training.internal.mstep.AllowedSwitches;
 
 /**
  * One setting that shapes a model: its saved name, how its text is read, and its default. Copying, comparing and saving
@@ -18,7 +20,10 @@ import org.switchid.network.Cell;
 final class Setting<T> {
     private static final List<Setting<?>> TABLE = new ArrayList<>();
 
-    static final Setting<Integer> MODES = whole("modes", 2);
+    static final Setting<Integer> MODES = new Setting<>(
+            "modes",
+            Integer::valueOf,
+            all -> Math.max(2, AllowedSwitches.of(all).modes()));
     static final Setting<Integer> STATES =
             new Setting<>("states", Integer::valueOf, all -> all.cell() == Cell.LSTM ? 4 : 3);
     static final Setting<List<Integer>> HIDDEN = new Setting<>("hidden", Setting::sizes, all -> List.of(6));
@@ -52,6 +57,29 @@ final class Setting<T> {
     static final Setting<Double> WEIGHT_NOISE = real("weightNoise", 0);
     static final Setting<Double> L2 = new Setting<>("l2", Double::valueOf, byGoal(10.0, 3.0));
     static final Setting<Covariance> COVARIANCE = choice("covariance", Covariance.AUTO);
+
+    static final Setting<Wish> FEEDTHROUGH = choice("feedthrough", Wish.AUTO);
+    static final Setting<Wish> SEASONS = choice("seasons", Wish.AUTO);
+    static final Setting<List<Double>> PERIODS = new Setting<>("periods", Setting::reals, all -> List.of());
+    static final Setting<Wish> DURATIONS = choice("durations", Wish.AUTO);
+    static final Setting<Boolean> OFFSETS = new Setting<>("offsets", Boolean::valueOf, all -> false);
+    static final Setting<List<List<Integer>>> TRANSITIONS =
+            new Setting<>("transitions", Setting::pairs, all -> List.of());
+
+    /** Whether a model is to have some part. */
+    enum Wish {
+        AUTO,
+        YES,
+        NO;
+
+        static Wish of(boolean wanted) {
+            return wanted ? YES : NO;
+        }
+
+        Optional<Boolean> given() {
+            return this == AUTO ? Optional.empty() : Optional.of(this == YES);
+        }
+    }
 
     /** Those that a fit may choose where the user has not. */
     static final List<Setting<?>> FOLLOWING_DATA = List.of(STATES, HIDDEN, RESTARTS, ITERATIONS, AVERAGE, HOLDOUT, L2);
@@ -111,6 +139,22 @@ final class Setting<T> {
                 .matcher(text)
                 .results()
                 .map(size -> Integer.valueOf(size.group()))
+                .toList();
+    }
+
+    private static List<Double> reals(String text) {
+        return Pattern.compile("[^\\[\\], ]+")
+                .matcher(text)
+                .results()
+                .map(real -> Double.valueOf(real.group()))
+                .toList();
+    }
+
+    private static List<List<Integer>> pairs(String text) {
+        return Pattern.compile("\\d+, \\d+")
+                .matcher(text)
+                .results()
+                .map(pair -> sizes(pair.group()))
                 .toList();
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
@@ -49,6 +50,12 @@ public final class TrainingSettings implements Serializable {
                 cell() != Cell.LSTM || states() % 2 == 0,
                 "the cell lstm needs an even number of states, but states is %d",
                 states());
+        get(Setting.PERIODS).forEach(period -> Checks.positive("a period", period));
+        transitions()
+                .forEach(pair -> Checks.require(
+                        pair.size() == 2 && Collections.min(pair) >= 0 && Collections.max(pair) < 64,
+                        "a transition is two modes, counted from 0, but one is %s",
+                        pair));
         // These two check their own values.
         Objects.requireNonNull(architecture());
         Objects.requireNonNull(ekf());
@@ -264,6 +271,31 @@ public final class TrainingSettings implements Serializable {
         return get(Setting.OUTLIER_THRESHOLD);
     }
 
+    /** Whether a row's inputs may act on its own outputs; empty if that is left to the data. */
+    public Optional<Boolean> feedthrough() {
+        return get(Setting.FEEDTHROUGH).given();
+    }
+
+    /** The periods of the seasons, which may be none; empty if they are left to the data. */
+    public Optional<List<Double>> periods() {
+        return get(Setting.SEASONS).given().map(any -> get(Setting.PERIODS));
+    }
+
+    /** Whether a mode's chance to end depends on its age; empty if that is left to the data. */
+    public Optional<Boolean> durations() {
+        return get(Setting.DURATIONS).given();
+    }
+
+    /** Whether each recording has its own offset on each output. */
+    public boolean offsets() {
+        return get(Setting.OFFSETS);
+    }
+
+    /** The only switches that can happen, each as the mode before and the mode after; none if any can. */
+    public List<List<Integer>> transitions() {
+        return get(Setting.TRANSITIONS);
+    }
+
     /** The settings of the EKF. */
     public EkfSettings ekf() {
         return new EkfSettings(
@@ -326,7 +358,7 @@ public final class TrainingSettings implements Serializable {
             return this;
         }
 
-        /** The number of modes. By default 2. */
+        /** The number of modes. By default 2, or as many as the {@link #transitions} name. */
         public Builder modes(int modes) {
             autoModes = false;
             return set(Setting.MODES, modes);
@@ -473,6 +505,44 @@ public final class TrainingSettings implements Serializable {
          */
         public Builder outlierThreshold(double deviations) {
             return set(Setting.OUTLIER_THRESHOLD, deviations);
+        }
+
+        /**
+         * Whether a row's inputs may act on its own outputs. Under a controller they must not, or the fit learns the controller. By
+         * default they may, but for those that the data show to follow an output.
+         */
+        public Builder feedthrough(boolean allowed) {
+            return set(Setting.FEEDTHROUGH, Setting.Wish.of(allowed));
+        }
+
+        /**
+         * The periods of the model's seasons, in the unit of the rows' times, which is seconds for stamps. No period means no season.
+         * By default a day and a week are tried where the rows have dates.
+         */
+        public Builder periods(double... periods) {
+            return set(Setting.SEASONS, Setting.Wish.of(periods.length > 0))
+                    .set(
+                            Setting.PERIODS,
+                            Arrays.stream(periods).sorted().distinct().boxed().toList());
+        }
+
+        /** Whether a mode's chance to end depends on its age. By default it does where the stays are regular. */
+        public Builder durations(boolean durations) {
+            return set(Setting.DURATIONS, Setting.Wish.of(durations));
+        }
+
+        /** Whether each recording has its own unknown offset on each output, which the filter estimates as rows arrive. By default not. */
+        public Builder offsets(boolean offsets) {
+            return set(Setting.OFFSETS, offsets);
+        }
+
+        /** The only switches that can happen, each as {@code {from, to}}. They number the modes, unless labels do. By default any can. */
+        public Builder transitions(int[]... switches) {
+            return set(
+                    Setting.TRANSITIONS,
+                    Arrays.stream(switches)
+                            .map(pair -> Arrays.stream(pair).boxed().toList())
+                            .toList());
         }
 
         /** See {@link EkfSettings#processNoise}. The default depends on the goal. */

@@ -21,6 +21,9 @@ enum Group {
     MEASURED_RUNS("Measured plants: free-run error", Mean.RATIO),
     INTERVALS("Free runs: interval score", Mean.RATIO),
     COVERAGE("Free runs: 95% interval covers, %", Mean.COVERAGE),
+    OPERATED_MODES("Loops, daily swings and fleets: modes right, %", Mean.GAIN),
+    STEP_TESTS("Plants fitted in a closed loop: BFR of a step test", Mean.GAIN),
+    CLOCKS("Offices and timers: RMSE over the last value's", Mean.RATIO),
     SKAB("SKAB: F1 of the alarms", Mean.GAIN),
     FAULTS("Other faults: rows flagged at 1% false alarms, %", Mean.GAIN);
 

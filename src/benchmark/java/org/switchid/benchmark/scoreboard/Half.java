@@ -37,7 +37,8 @@ enum Half {
                         PredictionProblems.of(this, data),
                         ModeProblems.of(this, data),
                         FreeRunProblems.of(this, data),
-                        AlarmProblems.of(this, data))
+                        AlarmProblems.of(this, data),
+                        OperationProblems.of(this))
                 .flatMap(problems -> problems)
                 .toList();
     }

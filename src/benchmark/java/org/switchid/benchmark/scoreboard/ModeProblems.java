@@ -102,7 +102,8 @@ final class ModeProblems {
         return new Problem(name, name.equals("wide") ? Effort.LONG : Effort.SEEDS, () -> {
             Dataset train = Cases.train(data, name);
             return new Task(
-                    TrainingSettings.builder().modes(train.modeCount()),
+                    (name.equals("own_offsets") ? OperationProblems.withOffsets() : TrainingSettings.builder())
+                            .modes(train.modeCount()),
                     Cases.unlabelled(train),
                     right(Group.CASE_MODES, Cases.test(data, name).recordings()));
         });
@@ -118,7 +119,7 @@ final class ModeProblems {
         });
     }
 
-    private static Figure right(Group group, List<Recording> tests) {
+    static Figure right(Group group, List<Recording> tests) {
         return new Figure(
                 group,
                 Rivals.commonestLabel(tests),

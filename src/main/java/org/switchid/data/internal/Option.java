@@ -36,10 +36,18 @@ public enum Option {
     FIRST_LINE("--first-line", "TableFormat.firstLine"),
     LAST_LINE("--last-line", "TableFormat.lastLine"),
     ROW_NAMES("--row-names", "TableFormat.rowNames"),
-    KEEP_EMPTY_ROWS("--keep-empty-rows", "TableFormat.keepingEmptyRows");
+    KEEP_EMPTY_ROWS("--keep-empty-rows", "TableFormat.keepingEmptyRows"),
+    FEEDTHROUGH("--feedthrough", "TrainingSettings.Builder.feedthrough(true)"),
+    NO_FEEDTHROUGH("--no-feedthrough", "TrainingSettings.Builder.feedthrough(false)"),
+    PERIOD("--period", "TrainingSettings.Builder.periods"),
+    NO_PERIOD("--period none", "TrainingSettings.Builder.periods()"),
+    DURATIONS("--durations", "TrainingSettings.Builder.durations(true)"),
+    NO_DURATIONS("--no-durations", "TrainingSettings.Builder.durations(false)"),
+    OFFSETS("--offsets", "TrainingSettings.Builder.offsets"),
+    TRANSITIONS("--transitions", "TrainingSettings.Builder.transitions");
 
     /** A regular expression for how any option begins, in either spelling. */
-    public static final String START = "(?:--|RecordingReader\\.|TableFormat\\.)";
+    public static final String START = "(?:--|RecordingReader\\.|TableFormat\\.|TrainingSettings\\.)";
 
     private static final ThreadLocal<Boolean> AS_FLAGS = new InheritableThreadLocal<>();
 

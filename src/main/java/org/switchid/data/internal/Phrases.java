@@ -3,6 +3,7 @@ package org.switchid.data.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,9 +46,25 @@ public final class Phrases {
                 .toList();
     }
 
+    /** A warning if the last value of an input took the place of a wild one in any rows. */
+    public static Optional<String> wildInput(Recording recording, int input, int[] rows) {
+        return Arrays.stream(rows)
+                .mapToObj(first -> String.format(
+                        Locale.ROOT,
+                        "%s: input '%s' is wild in %s, such as %.4g, so its last value was held there",
+                        recording.name(),
+                        recording.columns().inputs().get(input),
+                        rows(rows),
+                        recording.input(first, input)))
+                .findFirst();
+    }
+
     private static String outliers(String recording, String output, int[] rows) {
-        return recording + ": output '" + output + "' was passed over as an outlier in row"
-                + (rows.length > 1 ? "s " : " ")
+        return recording + ": output '" + output + "' was passed over as an outlier in " + rows(rows);
+    }
+
+    private static String rows(int[] rows) {
+        return (rows.length > 1 ? "rows " : "row ")
                 + Arrays.stream(rows)
                         .limit(MOST_LISTED)
                         .mapToObj(String::valueOf)

@@ -2,9 +2,7 @@ package org.switchid.data.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.switchid.data.Recording;
-import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
 
 /**
@@ -95,20 +93,6 @@ public final class Series {
                 Arrays.copyOfRange(inputs, from, to),
                 Arrays.copyOfRange(outputs, from, to),
                 Arrays.copyOfRange(known, from, to));
-    }
-
-    /** The same values under another scaling. */
-    public Series rescaled(Scaling from, Scaling to) {
-        return new Series(
-                rescaled(inputs, from.inputs(), to.inputs()), rescaled(outputs, from.outputs(), to.outputs()), known);
-    }
-
-    private static double[][] rescaled(double[][] rows, List<Scale> from, List<Scale> to) {
-        return Arrays.stream(rows)
-                .map(row -> IntStream.range(0, row.length)
-                        .mapToDouble(i -> to.get(i).apply(from.get(i).undo(row[i])))
-                        .toArray())
-                .toArray(double[][]::new);
     }
 
     /** The same with other modes imposed. */

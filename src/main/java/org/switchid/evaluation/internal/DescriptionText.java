@@ -3,10 +3,14 @@ package org.switchid.evaluation.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.switchid.evaluation.Description.Course;
 import org.switchid.evaluation.Description.Level;
 import org.switchid.evaluation.Description.Portrait;
 import org.switchid.evaluation.Description.Response;
+import org.switchid.model.Season;
 import org.switchid.model.SwitchingModel;
 
 /** A description as text, short or whole. */
@@ -43,6 +47,7 @@ public final class DescriptionText {
     private void overview() {
         String count = modes.size() == 1 ? "The model has one mode." : "The model has " + modes.size() + " modes.";
         page.paragraph("", count + words.step().map(step -> " " + step).orElse(""));
+        additions();
         if (modes.size() == 1) {
             return;
         }
@@ -59,9 +64,60 @@ public final class DescriptionText {
         }
         page.gap();
         modes.forEach(mode -> page.paragraph("  " + mode.mode() + ": ", mode.sentence()));
+        durations();
         if (modes.stream().allMatch(mode -> mode.next().isEmpty() && mode.stay() > 0)) {
             page.paragraph("", "No switch was seen in training, so a stay is the length of a recording.");
         }
+    }
+
+    /** What is added to the outputs in every mode, and so is no part of the modes' levels. */
+    private void additions() {
+        for (Season season : model.seasons()) {
+            double[][] values = season.values();
+            page.paragraph(
+                    "",
+                    "A season of " + words.period(season.period()) + " adds from "
+                            + IntStream.range(0, values.length)
+                                    .mapToObj(o -> Wording.number(StatUtils.min(values[o]), 3) + " to "
+                                            + Wording.number(StatUtils.max(values[o]), 3) + " to "
+                                            + Wording.name(
+                                                    model.columns().outputs().get(o)))
+                                    .collect(Collectors.joining(", "))
+                            + ".");
+        }
+        if (model.provenance()
+                .filter(from -> Boolean.parseBoolean(from.settings().get("offsets")))
+                .isPresent()) {
+            page.paragraph(
+                    "",
+                    "Each recording adds its own offset to each output. The levels are those of the mean recording.");
+        }
+    }
+
+    /** Where age counts, the stays that lie between the shortest and the longest tenth. */
+    private void durations() {
+        double[][] chances = model.transitions().endChances();
+        for (int mode = 0; mode < chances.length; mode++) {
+            if (chances[mode].length > 1) {
+                page.paragraph(
+                        "",
+                        "A stay in " + words.mode(mode) + " usually lasts from "
+                                + words.duration(stay(chances[mode], 0.9)) + " to "
+                                + words.duration(stay(chances[mode], 0.1)) + ".");
+            }
+        }
+    }
+
+    /** The rows that only this share of the stays outlast. */
+    private static double stay(double[] chances, double share) {
+        double left = 1;
+        for (int age = 0; age < chances.length; age++) {
+            left *= 1 - chances[age];
+            if (left <= share) {
+                return age + 1;
+            }
+        }
+        return chances.length + Math.ceil(Math.log(share / left) / Math.log1p(-chances[chances.length - 1]));
     }
 
     private void details(Portrait mode) {

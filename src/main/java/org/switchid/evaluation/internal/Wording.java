@@ -5,8 +5,10 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.model.SwitchingModel;
 
 /** A model's names, numbers and times as a reader would say them. */
@@ -127,6 +129,18 @@ public final class Wording {
             return UNKNOWN;
         }
         return rows(rows) + (Double.isNaN(step) ? "" : " (" + (seconds ? time(rows) : number(rows * step, 3)) + ")");
+    }
+
+    /** Those of the model's seasons. */
+    public String periods() {
+        return model.seasons().stream().map(season -> period(season.period())).collect(Collectors.joining(" and "));
+    }
+
+    String period(double length) {
+        Unit unit = Unit.suiting(length);
+        return seconds || Seasons.needDates(model)
+                ? number(length / unit.seconds, 3) + " " + unit.name
+                : number(length, 6);
     }
 
     String trend(double change) {

@@ -1,5 +1,6 @@
 package org.switchid.export.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModelError;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.inference.internal.novelty.NoveltyScale;
+import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.SwitchingModel;
@@ -47,6 +49,18 @@ public final class ExportedModel {
 
     /** Probabilities {@code [from][to]} between the filter's modes, with one more row for a recording's first mode. */
     public final double[][] transitions;
+
+    /** For each mode, its chance to end at each age; no modes if age plays no part. */
+    public final double[][] endChances;
+
+    /** The most rows in a row whose wild cells are passed over; 0 if no cell counts as wild. */
+    public final int wildBurst;
+
+    /** The column in which a script looks for the times that seasons need. */
+    public final String timeColumn;
+
+    /** Whether those must be dates. */
+    public final boolean needsDates;
 
     /** Variances, {@code [filter mode][state]}. */
     public final double[][] processNoise;
@@ -111,6 +125,10 @@ public final class ExportedModel {
         measurementNoise = IntStream.range(0, filterModes)
                 .mapToObj(dynamics::measurementNoise)
                 .toArray(double[][]::new);
+        endChances = model.transitions().endChances();
+        wildBurst = dynamics.wildBurst;
+        timeColumn = Seasons.column(model).orElse("time");
+        needsDates = Seasons.needDates(model);
         initialMean = dynamics.initial.mean;
         initialCovariance = dynamics.initial.covariance;
         freeRunNoise = model.freeRunNoise();
@@ -139,10 +157,18 @@ public final class ExportedModel {
 
     /** What the user should know, whatever the target. */
     public List<String> notes() {
-        return NoveltyScale.saved(model).isPresent()
-                ? List.of()
-                : List.of(
-                        "this model has no threshold from held-out rows, so alarms go by its nominal noise: fit it again");
+        List<String> notes = new ArrayList<>();
+        if (NoveltyScale.saved(model).isEmpty()) {
+            notes.add(
+                    "this model has no threshold from held-out rows, so alarms go by its nominal noise: fit it again");
+        }
+        if (!model.seasons().isEmpty()) {
+            notes.add(
+                    "this model has seasons, and so needs the time"
+                            + (needsDates ? ", in seconds from the start of 1970 on the log's own clock" : "")
+                            + ": model_at gives it in C, Filter.at in Python, and the FMU adds clock_offset to the simulation's");
+        }
+        return notes;
     }
 
     private static List<ExportedMap> maps(SwitchingModel model, Function<Mode, ModeMap> part, String name) {

@@ -55,6 +55,12 @@ public final class Dynamics {
     /** See {@link OutlierRule}. */
     double outlierThreshold;
 
+    /** See {@link OutlierRule#WILD_BURST}; 0 for a model without it. */
+    public int wildBurst;
+
+    /** See {@link org.switchid.model.Transitions#endChances}. */
+    double[][] endChances = new double[0][];
+
     /** The law of a row's standardised innovations. */
     StudentT tails;
 
@@ -116,7 +122,7 @@ public final class Dynamics {
     /** The same for the many passes of training, whose filters and beams follow about 2 K pairs of modes in place of K². */
     public static Dynamics pruned(SwitchingModel model) {
         Dynamics dynamics = of(model);
-        dynamics.pruning = PRUNING;
+        dynamics.pruning = dynamics.endChances.length == 0 ? PRUNING : dynamics.pruning;
         return dynamics;
     }
 
@@ -214,6 +220,8 @@ public final class Dynamics {
         tails = new StudentT(model.degreesOfFreedom(), outputs);
         model.duplicates().forEach((copy, original) -> originals[copy] = original);
         outlierThreshold = model.outlierThreshold();
+        wildBurst = OutlierRule.wildBurst(model);
+        endChances = model.transitions().endChances();
         outputLimit = model.provenance().isPresent() ? 1e6 : Double.MAX_VALUE;
         for (int k = 0; k < modes; k++) {
             Mode mode = model.modes().get(k);

@@ -38,6 +38,8 @@ public final class ModeFilter {
     private final Gaussian[][] pairs;
     private final Gaussian[] posteriors;
     private final double[] leadersWeights;
+    private Ages[] ages;
+    private Ages[] nextAges;
     private long row;
     private double likeliest;
 
@@ -53,6 +55,8 @@ public final class ModeFilter {
         passedOver = new boolean[dynamics.outputs];
         prediction = new OutputMixture(modes, dynamics.outputs);
         leadersWeights = new double[modes];
+        ages = Ages.array(modes, dynamics);
+        nextAges = Ages.array(modes, dynamics);
         priors = Gaussian.array(modes, dynamics.states);
         posteriors = Gaussian.array(modes, dynamics.states);
         pairs = new Gaussian[modes][];
@@ -80,6 +84,9 @@ public final class ModeFilter {
         Arrays.fill(probabilities, 0);
         probabilities[0] = 1;
         priors[0].set(dynamics.initial);
+        for (Ages own : ages) {
+            own.reset();
+        }
     }
 
     /** Goes to where another filter on the same model stands. */
@@ -88,6 +95,9 @@ public final class ModeFilter {
         Vectors.copyInto(other.probabilities, probabilities);
         for (int mode = 0; mode < modes; mode++) {
             priors[mode].set(other.priors[mode]);
+        }
+        for (int mode = 0; mode < ages.length; mode++) {
+            ages[mode].set(other.ages[mode]);
         }
     }
 
@@ -102,6 +112,9 @@ public final class ModeFilter {
         }
         for (int o = 0; o < passedOver.length; o++) {
             passedOver[o] = copier.copy(passedOver[o]);
+        }
+        for (Ages own : ages) {
+            own.copy(copier);
         }
     }
 
@@ -138,8 +151,26 @@ public final class ModeFilter {
                 ekf.advance(mode, posteriors[mode], input, free ? dynamics.freeRunNoise : 1, priors[mode]);
             }
         }
+        age();
         row++;
         return logDensity;
+    }
+
+    private void age() {
+        Ages[] before = ages;
+        ages = nextAges;
+        nextAges = before;
+        for (int mode = 0; mode < ages.length; mode++) {
+            ages[mode].clear(mode);
+            if (probabilities[mode] > 0) {
+                for (int from = 0; from < modes; from++) {
+                    if (origins[mode][from] > 0) {
+                        ages[mode].add(before[from], origins[mode][from]);
+                    }
+                }
+                ages[mode].normalise();
+            }
+        }
     }
 
     /** Updates every pair that begins in this mode, and leaves its log-weight in {@link #origins}. */
@@ -153,7 +184,11 @@ public final class ModeFilter {
         Gaussian prior = priors[from];
         double logWeight = Math.log(probabilities[from]);
         double[] switches = dynamics.switcher.logProbabilities(
-                row == 0 ? dynamics.switcher.start() : from, prior.mean, input, known);
+                row == 0 ? dynamics.switcher.start() : from,
+                ages.length == 0 ? Double.NaN : ages[from].endChance(),
+                prior.mean,
+                input,
+                known);
         for (int to = 0; to < modes; to++) {
             if (logWeight + switches[to] > leadersWeights[to] - dynamics.pruning) {
                 origins[to][from] = logWeight + switches[to] + ekf.observe(to, prior, input, output, pairs[to][from]);

@@ -1,13 +1,27 @@
 package org.switchid.inference.internal;
 
+import org.switchid.model.SwitchingModel;
+
 /**
  * The robust update. An output that lies more than a threshold of standard deviations from its prediction is passed
- * over, as if it had not been measured. A surprise that lasts is a real change: it is believed from its third row on,
- * and so are later ones of up to twice its size. A filter keeps one of these with each belief about the state.
+ * over, as if it had not been measured. A surprise that lasts is a real change: it is believed from its third row on.
+ * A wild one must last longer. A filter keeps one of these with each belief about the state.
+ *
+ * <p>A model without {@link #WILD_BURST}, as all before release 0.3.0 are, takes no surprise for wild. It believes at once all
+ * later ones of up to twice the size of one that lasted.
  */
 public final class OutlierRule {
     /** The most rows in a row whose outputs are passed over. */
     public static final int LONGEST_BURST = 2;
+
+    /** The same for wild cells, in a model that was trained. */
+    public static final int LONGEST_WILD_BURST = 5;
+
+    /** Under this name a model's statistics hold that number. */
+    public static final String WILD_BURST = "outliers.wildBurst";
+
+    /** A wild output misses its prediction by so many of its own standard deviations, and a wild input its range by so many halves of it. */
+    public static final double WILD = 8;
 
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
@@ -20,6 +34,14 @@ public final class OutlierRule {
 
     private boolean surprised;
 
+    /** The most wild cells in a row that a model passes over; 0 if it has no such rule. */
+    public static int wildBurst(SwitchingModel model) {
+        return Statistics.of(model, WILD_BURST, 1)
+                .filter(any -> model.outlierThreshold() > 0)
+                .map(rows -> (int) Math.max(0, Math.min(LONGEST_WILD_BURST, rows[0])))
+                .orElse(0);
+    }
+
     /** Becomes a copy of the other. */
     void set(OutlierRule other) {
         burst = other.burst;
@@ -28,28 +50,28 @@ public final class OutlierRule {
     }
 
     void copy(StateCopier copier) {
-        burst = copier.index(burst, LONGEST_BURST + 1);
+        burst = copier.index(burst, LONGEST_WILD_BURST + 1);
         proven = copier.copy(proven);
         smallest = copier.copy(smallest);
     }
 
     /** Whether an output of the current row should change the state. A threshold of 0 lets everything through. */
-    public boolean believes(double innovation, double variance, double threshold) {
-        if (!surprises(innovation, variance, threshold) || innovation * innovation <= proven * variance) {
+    public boolean believes(double innovation, double variance, Dynamics model) {
+        if (!surprises(innovation, variance, model.outlierThreshold) || innovation * innovation <= proven * variance) {
             return true;
         }
         double size = innovation * innovation / variance;
         smallest = burst == 0 && !surprised ? size : Math.min(smallest, size);
         surprised = true;
-        return burst >= LONGEST_BURST;
+        return burst >= Math.max(LONGEST_BURST, Math.abs(innovation) > WILD ? model.wildBurst : 0);
     }
 
     /** Ends a row in which an output was measured. */
-    public void endRow() {
-        if (surprised && burst >= LONGEST_BURST) {
+    public void endRow(Dynamics model) {
+        if (model.wildBurst == 0 && surprised && burst >= LONGEST_BURST) {
             proven = Math.max(proven, 4 * smallest);
         }
-        burst = surprised ? Math.min(LONGEST_BURST, burst + 1) : 0;
+        burst = surprised ? Math.min(Math.max(LONGEST_BURST, model.wildBurst), burst + 1) : 0;
         surprised = false;
     }
 

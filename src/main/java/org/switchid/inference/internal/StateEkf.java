@@ -79,7 +79,7 @@ public final class StateEkf {
                 innovate(mode, o, map.byArgument[o], output[o] - map.value[o]);
                 double innovation = innovations[o];
                 double variance = innovationVariances[o];
-                used[o] = posterior.outliers.believes(innovation, variance, threshold);
+                used[o] = posterior.outliers.believes(innovation, variance, dynamics);
                 logDensity += gaussian
                         ? OutlierRule.logDensity(innovation, variance, threshold, used[o])
                         : OutlierRule.logScale(innovation, variance, threshold, used[o]);
@@ -92,7 +92,7 @@ public final class StateEkf {
         }
         correct(prior, posterior);
         if (Vectors.anyMeasured(output)) {
-            posterior.outliers.endRow();
+            posterior.outliers.endRow(dynamics);
         }
         logDensity += gaussian ? 0 : dynamics.tails.logDensity(measured, squares);
         return Double.isNaN(logDensity) ? Double.NEGATIVE_INFINITY : logDensity;

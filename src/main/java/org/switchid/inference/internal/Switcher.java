@@ -15,6 +15,7 @@ public final class Switcher {
     private final double[][] logarithms;
 
     private final double[] result;
+    private final double[] aged;
 
     /** Switching with all modes alike. */
     public Switcher(int modes, @Nullable DifferentiableMap gate) {
@@ -22,6 +23,7 @@ public final class Switcher {
         logarithms = new double[modes + 1][];
         Arrays.setAll(logarithms, from -> Vectors.filled(modes, -Math.log(modes)));
         result = new double[modes];
+        aged = new double[modes];
     }
 
     /** What stands for the mode before a recording's first row. */
@@ -57,22 +59,44 @@ public final class Switcher {
      * where the matrix forbids it.
      */
     public double[] logProbabilities(int from, double[] state, double[] input, int known) {
+        return logProbabilities(from, Double.NaN, state, input, known);
+    }
+
+    /** The same where the mode before has this chance to end, in place of the matrix's unless it is NaN. */
+    public double[] logProbabilities(int from, double endChance, double[] state, double[] input, int known) {
         if (known != Recording.UNKNOWN_MODE) {
             Arrays.fill(result, Double.NEGATIVE_INFINITY);
             result[known] = 0;
             return result;
         }
+        double[] chain = Double.isNaN(endChance) ? logarithms[from] : ending(from, endChance);
         if (gate == null) {
-            return logarithms[from];
+            return chain;
         }
         double[] logits = gate.evaluate(state, input);
         for (int to = 0; to < result.length; to++) {
-            result[to] = logarithms[from][to] + logits[to];
+            result[to] = chain[to] + logits[to];
         }
         double logSum = Vectors.softmax(result);
         for (int to = 0; to < result.length; to++) {
-            result[to] = logarithms[from][to] + logits[to] - logSum;
+            result[to] = chain[to] + logits[to] - logSum;
         }
         return result;
+    }
+
+    private double[] ending(int from, double chance) {
+        double exits = Double.MIN_NORMAL;
+        for (int to = 0; to < aged.length; to++) {
+            exits += to == from ? 0 : Math.exp(logarithms[from][to]);
+        }
+        for (int to = 0; to < aged.length; to++) {
+            aged[to] = to == from ? Math.log1p(-chance) : logarithms[from][to] + Math.log(chance / exits);
+        }
+        return aged;
+    }
+
+    /** Whether the matrix forbids a switch. */
+    public boolean forbids(int from, int to) {
+        return logarithms[from][to] == Double.NEGATIVE_INFINITY;
     }
 }

@@ -9,6 +9,9 @@ import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
 import org.switchid.export.internal.ExportedModel;
 import org.switchid.inference.internal.ModelError;
+import org.switchid.inference.internal.OutlierRule;
+import org.switchid.model.Season;
+import org.switchid.model.SwitchingModel;
 
 /** A model's sizes for {@code model.h}, and its constants for {@code model.c}. */
 final class Numbers {
@@ -23,6 +26,8 @@ final class Numbers {
                 .define("MODEL_MODES", model.modes)
                 .define("MODEL_BLENDED", model.blended)
                 .define("MODEL_BELIEFS", model.filterModes)
+                .define("MODEL_SEASONS", model.model.seasons().size())
+                .define("MODEL_AGES", ages(model))
                 .toString();
     }
 
@@ -31,6 +36,8 @@ final class Numbers {
         signals(model.model.columns(), model.model.scaling(), source);
         Networks.write(model, source);
         switching(model, source);
+        durations(model, source);
+        seasons(model.model, source);
         noise(model, source);
         modelError(model, source);
         alarm(model, source);
@@ -61,6 +68,41 @@ final class Numbers {
                 .matrix("INITIAL_COVARIANCE", model.states, model.initialCovariance);
     }
 
+    private static int ages(ExportedModel model) {
+        return Arrays.stream(model.endChances).mapToInt(row -> row.length).max().orElse(0);
+    }
+
+    private static void durations(ExportedModel model, Source source) {
+        source.comment("Each mode's chance to end at each of its ages.")
+                .integers("AGE_COUNTS", Arrays.stream(model.endChances).mapToInt(row -> row.length))
+                .matrix("END_CHANCES", Math.max(1, ages(model)), model.endChances);
+    }
+
+    private static void seasons(SwitchingModel model, Source source) {
+        List<Season> seasons = model.seasons();
+        source.comment(
+                        "Each season's period and first knot's time, and its values in the user's units, output by output.")
+                .matrix(
+                        "double SEASON_TIMES",
+                        2,
+                        seasons.stream()
+                                .map(one -> new double[] {one.period(), one.origin()})
+                                .toArray(double[][]::new),
+                        Double::toString)
+                .integers("KNOT_COUNTS", seasons.stream().mapToInt(one -> one.values()[0].length))
+                .vector(
+                        "KNOTS",
+                        seasons.stream()
+                                .flatMap(one -> Arrays.stream(one.values()))
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray())
+                .constant(
+                        "double STEP",
+                        model.samplingStep().isPresent()
+                                ? Double.toString(model.samplingStep().getAsDouble())
+                                : "(double)NAN");
+    }
+
     private static void noise(ExportedModel model, Source source) {
         boolean heavy = Double.isFinite(model.degreesOfFreedom);
         source.comment("Each mode's variances, the tails of Student's t, and the output that each one repeats.")
@@ -68,16 +110,14 @@ final class Numbers {
                 .matrix("MEASUREMENT_NOISE", model.outputs, model.measurementNoise)
                 .scalar("FREE_RUN_NOISE", model.freeRunNoise)
                 .scalar("OUTLIER_THRESHOLD", model.outlierThreshold)
+                .define("WILD_BURST", model.wildBurst)
+                .scalar("WILD", OutlierRule.WILD)
                 .scalar("OUTPUT_LIMIT", model.outputLimit)
                 .define("HEAVY_TAILS", heavy)
                 .scalar("FREEDOM", model.degreesOfFreedom)
                 .scalar("LOG_BETA", heavy ? Beta.logBeta(model.degreesOfFreedom / 2, 0.5) : 0)
                 .vector("LOG_CONSTANTS", model.logConstants)
-                .array(
-                        "int ORIGINALS[]",
-                        Arrays.stream(model.originals)
-                                .mapToObj(Integer::toString)
-                                .toList());
+                .integers("ORIGINALS", Arrays.stream(model.originals));
     }
 
     private static void modelError(ExportedModel model, Source source) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** Writes C's constants. A user's text gets into it only through {@link #string}. */
 final class Source {
@@ -68,6 +69,11 @@ final class Source {
     /** C has no empty arrays, so one without values gets a 0. */
     Source vector(String name, double[] values) {
         return array("real " + name + "[]", values.length == 0 ? List.of("0") : cells(values, Source::real));
+    }
+
+    Source integers(String name, IntStream values) {
+        List<String> cells = values.mapToObj(Integer::toString).toList();
+        return array("int " + name + "[]", cells.isEmpty() ? List.of("0") : cells);
     }
 
     Source matrix(String name, int columns, double[][] rows) {

@@ -28,6 +28,9 @@ final class WatchColumns {
                 .define("RANGE_COUNT", ranges.length)
                 .matrix("double RANGES", 2, ranges, Double::toString)
                 .constant("double RANGE_MARGIN", Double.toString(Applicability.MARGIN))
+                .comment("Where the times of a model with seasons are, and whether they must be dates.")
+                .constant("char TIME_COLUMN[]", Source.string(model.timeColumn))
+                .define("NEEDS_DATES", model.needsDates)
                 .toString();
     }
 

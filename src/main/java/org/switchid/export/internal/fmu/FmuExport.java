@@ -45,7 +45,9 @@ public final class FmuExport {
         Map<String, String> sources = sources(exported);
         String guid =
                 "{" + UUID.nameUUIDFromBytes(bytes(sources + ModelDescription.of("", step, variables, UNITS))) + "}";
-        sources.put("unit.h", header(guid, step, variables));
+        sources.put(
+                "unit.h",
+                header(guid, step, variables) + "#define UNIT_NEEDS_DATES " + (exported.needsDates ? 1 : 0) + "\n");
 
         Map<String, byte[]> entries = new LinkedHashMap<>();
         entries.put("modelDescription.xml", bytes(ModelDescription.of(guid, step, variables, UNITS)));

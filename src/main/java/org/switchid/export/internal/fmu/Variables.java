@@ -53,6 +53,14 @@ final class Variables {
                 Causality.PARAMETER,
                 rate,
                 "The share of usual rows with an alarm");
+        if (!model.seasons().isEmpty()) {
+            add(
+                    claim("clock_offset"),
+                    Variable.Type.REAL,
+                    Causality.PARAMETER,
+                    "0.0",
+                    "What the log's own clock is ahead of the simulation's time. Stamps count in seconds from the start of 1970");
+        }
     }
 
     private void addPredictions() {

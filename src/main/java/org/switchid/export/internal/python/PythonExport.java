@@ -48,6 +48,14 @@ public final class PythonExport {
                 "initial_covariance=" + array(exported.initialCovariance),
                 "initial_probabilities=" + array(model.transitions().initial()),
                 "transitions=" + array(model.transitions().matrix()),
+                "end_chances=" + list(Arrays.stream(exported.endChances).map(Literals::array)),
+                "seasons="
+                        + list(model.seasons().stream()
+                                .map(one -> call(
+                                        "Season", number(one.period()), number(one.origin()), array(one.values())))),
+                "time_column=" + Literals.text(exported.timeColumn),
+                "needs_dates=" + (exported.needsDates ? "True" : "False"),
+                "wild_burst=" + exported.wildBurst,
                 "blended=" + (exported.blended ? "True" : "False"),
                 "free_run_noise=" + number(exported.freeRunNoise),
                 "outlier_threshold=" + number(exported.outlierThreshold),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.DivergenceException;
+import org.switchid.inference.internal.Ages;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.Gaussian;
 import org.switchid.inference.internal.StateEkf;
@@ -37,6 +38,8 @@ public final class BeamDecoder {
     private final double[] logWeights;
     private final double[] leadersWeights;
     private final double hopeless;
+    private Ages[] ages;
+    private Ages[] agesBefore;
     private int count;
     private int likeliest;
     private double logLikelihood;
@@ -58,6 +61,8 @@ public final class BeamDecoder {
         survivorModes = new int[most];
         logWeights = new double[most];
         masses = new double[most];
+        ages = Ages.array(most, dynamics);
+        agesBefore = Ages.array(most, dynamics);
         leadersWeights = Vectors.filled(modes, Double.NEGATIVE_INFINITY);
         hopeless = Math.min(HOPELESS, dynamics.pruning());
         scores = new double[modes][most];
@@ -94,7 +99,8 @@ public final class BeamDecoder {
         survivors[0].set(dynamics.initial);
         survivorModes[0] = dynamics.switcher.start();
         logWeights[0] = 0;
-        return hopeless + dynamics.switcher.dearestSwitch();
+        Arrays.stream(ages).forEach(Ages::reset);
+        return ages.length == 0 ? hopeless + dynamics.switcher.dearestSwitch() : Double.POSITIVE_INFINITY;
     }
 
     /** Each row's part of the {@link #logLikelihood}: its log-density given the rows before it. */
@@ -135,7 +141,11 @@ public final class BeamDecoder {
         for (int parent = 0; parent < count; parent++) {
             Gaussian prior = survivors[parent];
             double[] switches = dynamics.switcher.logProbabilities(
-                    survivorModes[parent], prior.mean, series.inputs[t], series.known[t]);
+                    survivorModes[parent],
+                    ages.length == 0 ? Double.NaN : ages[parent].endChance(),
+                    prior.mean,
+                    series.inputs[t],
+                    series.known[t]);
             for (int to = 0; to < modes; to++) {
                 if (logWeights[parent] + switches[to] > leadersWeights[to] - dynamics.pruning()) {
                     scores[to][parent] = logWeights[parent]
@@ -154,6 +164,9 @@ public final class BeamDecoder {
     /** Makes the next survivors out of the extensions, and moves their states on to the next row. */
     private void prune(int t, double[] input, double best, double margin) {
         lattice.begin(t);
+        Ages[] spare = agesBefore;
+        agesBefore = ages;
+        ages = spare;
         count = 0;
         for (int mode = 0; mode < modes; mode++) {
             double leader = scores[mode][Vectors.argMax(scores[mode])];
@@ -166,6 +179,9 @@ public final class BeamDecoder {
                     ekf.advance(mode, survivors[kept], input, survivors[kept]);
                 }
             }
+        }
+        for (int kept = 0; kept < Math.min(count, ages.length); kept++) {
+            ages[kept].normalise();
         }
         lattice.end(t, survivorModes, count);
     }
@@ -186,6 +202,12 @@ public final class BeamDecoder {
                     least = distance;
                     nearest = kept;
                 }
+            }
+            if (ages.length > 0) {
+                if (nearest == count) {
+                    ages[count].clear(mode);
+                }
+                ages[nearest].add(agesBefore[parent], mass);
             }
             if (nearest == count) {
                 survivors[count].set(extension);

@@ -1,10 +1,12 @@
 package org.switchid.inference.internal.decoding;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.Decoder;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.inference.internal.Switcher;
 import org.switchid.model.SwitchingModel;
 
 /**
@@ -35,8 +37,37 @@ public record Decoding(int[] path, double[][] probabilities) {
         return new Decoding(
                 decoder == Decoder.WINDOW
                         ? path(dynamics, window, decoder, series)
-                        : Arrays.stream(probabilities).mapToInt(Vectors::argMax).toArray(),
+                        : likeliest(probabilities, dynamics.switcher),
                 probabilities);
+    }
+
+    /** Each row's likeliest mode. Where that makes a forbidden switch, the path without one that is expected to get most rows right. */
+    private static int[] likeliest(double[][] probabilities, Switcher switcher) {
+        int[] path = Arrays.stream(probabilities).mapToInt(Vectors::argMax).toArray();
+        if (IntStream.range(1, path.length).noneMatch(t -> switcher.forbids(path[t - 1], path[t]))) {
+            return path;
+        }
+        int modes = probabilities[0].length;
+        int[][] origins = new int[path.length][modes];
+        double[] best = probabilities[0];
+        double[] ways = new double[modes];
+        for (int t = 1; t < path.length; t++) {
+            double[] next = probabilities[t].clone();
+            for (int to = 0; to < modes; to++) {
+                for (int from = 0; from < modes; from++) {
+                    // Labels may impose a forbidden switch, and so it is only dear.
+                    ways[from] = best[from] - (switcher.forbids(from, to) ? path.length : 0);
+                }
+                origins[t][to] = Vectors.argMax(ways);
+                next[to] += ways[origins[t][to]];
+            }
+            best = next;
+        }
+        path[path.length - 1] = Vectors.argMax(best);
+        for (int t = path.length - 1; t > 0; t--) {
+            path[t - 1] = origins[t][path[t]];
+        }
+        return path;
     }
 
     /** The modes alone. */

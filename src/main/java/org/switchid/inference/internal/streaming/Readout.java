@@ -6,10 +6,10 @@ import org.switchid.data.Scale;
 import org.switchid.inference.Interval;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.ScaledRow;
 import org.switchid.inference.internal.StateCopier;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.inference.internal.novelty.NoveltyDetector;
+import org.switchid.inference.internal.rows.ScaledRow;
 import org.switchid.model.SwitchingModel;
 
 /** What a streaming filter says of its last row, in the user's units. */
@@ -30,7 +30,7 @@ public final class Readout {
     public Readout(SwitchingModel model, Dynamics dynamics, ModeFilter filter) {
         this.dynamics = dynamics;
         this.filter = filter;
-        row = new ScaledRow(model.scaling());
+        row = new ScaledRow(model);
         scales = model.scaling().outputs().toArray(Scale[]::new);
         logSpreads = Arrays.stream(scales)
                 .mapToDouble(scale -> Math.log(scale.spread()))
@@ -67,7 +67,7 @@ public final class Readout {
     }
 
     public double output(int output) {
-        return scales[output].undo(afterRow().prediction.mean(output));
+        return scales[output].undo(afterRow().prediction.mean(output) + row.season[output]);
     }
 
     public double std(int output) {
@@ -75,7 +75,10 @@ public final class Readout {
     }
 
     public Interval interval(int output, double probability) {
-        return afterRow().prediction.interval(output, probability, tails, scales[output]);
+        Scale scale = scales[output];
+        return afterRow()
+                .prediction
+                .interval(output, probability, tails, new Scale(scale.undo(row.season[output]), scale.spread()));
     }
 
     public boolean isOutlier(int output) {
@@ -103,6 +106,7 @@ public final class Readout {
     /** Forgets the rows. The caller resets the filter. */
     public void reset() {
         detector.reset();
+        row.reset();
         logLikelihood = 0;
         started = false;
     }
@@ -113,6 +117,7 @@ public final class Readout {
         detector.copy(copier);
         logLikelihood = copier.copy(logLikelihood);
         started = copier.copy(started);
+        row.copy(copier);
     }
 
     private ModeFilter afterRow() {

@@ -116,6 +116,8 @@ public final class Snapshots {
         }
         Stream.concat(model.scaling().inputs().stream(), model.scaling().outputs().stream())
                 .forEach(scale -> parts.add(new double[] {scale.centre(), scale.spread()}));
+        Collections.addAll(parts, model.transitions().endChances());
+        model.seasons().forEach(season -> Collections.addAll(parts, season.values()));
         ByteBuffer bytes = ByteBuffer.allocate(parts.stream()
                 .mapToInt(part -> Integer.BYTES + Double.BYTES * part.length)
                 .sum());

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -15,11 +16,12 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Vectors;
+import org.switchid.data.internal.WallClock;
 import org.switchid.io.DateOrder;
 
 /** Reads one column of numbers, {@code h:mm:ss} or date stamps, cell by cell. Stamps become seconds. */
 public final class Times {
-    static final double DAY = 86_400;
+    static final double DAY = WallClock.DAY;
     private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
     private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}";
     private static final String TIME =
@@ -109,6 +111,27 @@ public final class Times {
             throw invalid(cell, moment.kind());
         }
         return moment;
+    }
+
+    /** A cell's time as {@link WallClock} counts it. It throws as {@link #add} does. */
+    public double onTheWall(String cell) {
+        Matcher stamp = STAMP.matcher(cell);
+        if (!stamp.matches() || !isDate(stamp)) {
+            return read(cell).value();
+        }
+        Optional<DateOrder> shown = Optional.ofNullable(order).or(() -> LaterTimes.order(Stream.of(cell)));
+        Checks.require(
+                shown.isPresent() || !hidesOrder(cell) || stamp.group("a").equals(stamp.group("b")),
+                "the date '%s' could have the day or the month first: give %s or %s",
+                cell,
+                Option.DAY_FIRST,
+                Option.MONTH_FIRST);
+        try {
+            LocalDate date = date(stamp, shown.orElse(stamp.group("mark").equals(".") ? DateOrder.DMY : DateOrder.MDY));
+            return DAY * date.toEpochDay() + timeOfDay(stamp);
+        } catch (DateTimeException e) {
+            throw invalid(cell, Moment.DATE);
+        }
     }
 
     private static NumberFormatException invalid(String cell, String kind) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -19,6 +20,7 @@ import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
 import org.switchid.model.Provenance;
 import org.switchid.model.Range;
+import org.switchid.model.Season;
 import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 import org.switchid.network.Network;
@@ -33,6 +35,7 @@ public record Manifest(
         List<ModeEntry> modes,
         double[][] transitions,
         double[] initialModes,
+        double @Nullable [][] endChances,
         @Nullable String gate,
         boolean blended,
         double freeRunNoise,
@@ -40,6 +43,7 @@ public record Manifest(
         double outlierThreshold,
         @Nullable Double degreesOfFreedom,
         @Nullable Map<Integer, Integer> duplicates,
+        @Nullable List<SeasonEntry> seasons,
         @Nullable Double samplingStep,
         List<String> modeNames,
         double[] initialState,
@@ -49,15 +53,17 @@ public record Manifest(
         @Nullable Origin provenance) {
     /** What marks a zip as a model file. */
     public static final String FORMAT = "switchid-model";
-    /** The newest version that this release reads, and the one that it writes. */
-    public static final int VERSION = 2;
+    /** The newest version that this release reads. A model without seasons or durations is written as the one before. */
+    public static final int VERSION = 3;
 
     private static final Set<String> OPTIONAL =
-            Set.of("gate", "degreesOfFreedom", "samplingStep", "statistics", "provenance");
+            Set.of("gate", "endChances", "seasons", "degreesOfFreedom", "samplingStep", "statistics", "provenance");
 
     record Column(String name, double centre, double spread) {}
 
     record ModeEntry(String stateNetwork, String outputNetwork, double[] processNoise, double[] measurementNoise) {}
+
+    record SeasonEntry(double period, double origin, double[][] values) {}
 
     record Origin(String libraryVersion, long seed, String dataHash, Map<String, String> settings) {}
 
@@ -81,14 +87,19 @@ public record Manifest(
                     mode.processNoise(),
                     mode.measurementNoise()));
         }
+        double[][] endChances = model.transitions().endChances();
+        List<SeasonEntry> seasons = model.seasons().stream()
+                .map(one -> new SeasonEntry(one.period(), one.origin(), one.values()))
+                .toList();
         return new Manifest(
                 FORMAT,
-                VERSION,
+                endChances.length == 0 && seasons.isEmpty() ? VERSION - 1 : VERSION,
                 columns(model.columns().inputs(), model.scaling().inputs()),
                 columns(model.columns().outputs(), model.scaling().outputs()),
                 modes,
                 model.transitions().matrix(),
                 model.transitions().initial(),
+                endChances.length == 0 ? null : endChances,
                 model.transitions()
                         .gate()
                         .map(map -> entry.apply("gate.zip", map))
@@ -101,6 +112,7 @@ public record Manifest(
                 model.outlierThreshold(),
                 Double.isFinite(model.degreesOfFreedom()) ? model.degreesOfFreedom() : null,
                 model.duplicates(),
+                seasons.isEmpty() ? null : seasons,
                 model.samplingStep().stream().boxed().findFirst().orElse(null),
                 model.modeNames(),
                 model.initialState().mean(),
@@ -122,7 +134,9 @@ public record Manifest(
     /** The model, with the networks that {@code networks} gives for the entries' names. */
     public SwitchingModel toModel(Function<String, Network> networks) {
         Function<String, ModeMap> maps = networks.andThen(ModeMap::of);
-        Transitions chain = Transitions.markov(transitions).startingFrom(initialModes);
+        Transitions chain = Transitions.markov(transitions)
+                .startingFrom(initialModes)
+                .withEndChances(Objects.requireNonNullElse(endChances, new double[0][]));
         SwitchingModel.Builder model = SwitchingModel.builder(new Columns(names(inputs), names(outputs)))
                 .scaling(new Scaling(scales(inputs), scales(outputs)))
                 .modes(modes.stream()
@@ -149,6 +163,11 @@ public record Manifest(
         if (duplicates != null) {
             Checks.require(!duplicates.containsValue(null), "its field 'duplicates' is damaged");
             model.duplicates(duplicates);
+        }
+        if (seasons != null) {
+            model.seasons(seasons.stream()
+                    .map(one -> new Season(one.period(), one.origin(), one.values()))
+                    .toList());
         }
         if (statistics != null) {
             model.statistics(statistics);

@@ -12,6 +12,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Phrases;
+import org.switchid.data.internal.RecordingAccess;
 import org.switchid.data.internal.Vectors;
 import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.LaterTimes;
@@ -151,10 +152,12 @@ public final class FutureRows {
     }
 
     private Recording timed(Recording future) {
+        RecordingAccess access = RecordingAccess.get();
         Recording timed = future.times().isEmpty()
                         && !past.times().isEmpty()
                         && past.step().isPresent()
-                ? future.withTimes(LaterTimes.after(past.times(), past.step().getAsDouble(), steps, order))
+                ? access.withClock(future, access.clock(past))
+                        .withTimes(LaterTimes.after(past.times(), past.step().getAsDouble(), steps, order))
                 : future;
         return timed.times().isEmpty() ? timed : timed.withKept(Map.of("time", timed.times()));
     }

@@ -16,13 +16,18 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Phrases;
+import org.switchid.data.internal.RecordingAccess;
 import org.switchid.data.internal.Texts;
-import org.switchid.data.internal.UnitAccess;
 import org.switchid.data.internal.Vectors;
+import org.switchid.data.internal.WallClock;
+import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.Cells;
+import org.switchid.io.internal.cell.LaterTimes;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.Times;
 import org.switchid.io.internal.datavec.TransformedRows;
 import org.switchid.io.internal.datavec.TypedRows;
 import org.switchid.io.internal.file.Limits;
@@ -251,10 +256,14 @@ public final class Recordings {
                 parts.stream().mapToLong(part -> part.raw().rows()).sum()
                         * found.inputs().size());
         int[] modes = labels.modes();
+
+        WallClock clock = clock();
         List<Recording> recordings = new ArrayList<>();
         // Each part is let go as soon as its recording has copied it.
         for (Part part = parts.poll(); part != null; part = parts.poll()) {
-            Recording recording = UnitAccess.withUnits(recording(part.raw(), found), part.units())
+            Recording bare = recording(part.raw(), found);
+            RecordingAccess access = RecordingAccess.get();
+            Recording recording = access.withClock(access.withUnits(bare, part.units()), clock)
                     .named(part.name())
                     .withTimes(part.raw().stamps())
                     .withKept(kept(part))
@@ -265,6 +274,18 @@ public final class Recordings {
             recordings.add(Double.isNaN(part.step()) ? recording : recording.withStep(part.step()));
         }
         return new Dataset(recordings);
+    }
+
+    private WallClock clock() {
+        if (specification.time == null) {
+            return WallClock.PLAIN;
+        }
+        List<Texts> stamps = parts.stream().map(part -> part.raw().stamps()).toList();
+        DateOrder order = specification.dialect.dateOrder != null
+                        || !Times.hidesOrder(stamps.get(0).get(0))
+                ? specification.dialect.dateOrder
+                : LaterTimes.order(stamps.stream().flatMap(List::stream)).orElse(null);
+        return new WallClock(specification.time.name(), time -> new Times(Numbers.PLAIN, order).onTheWall(time));
     }
 
     private static Map<String, Texts> kept(Part part) {

@@ -3,9 +3,11 @@ package org.switchid.io.internal.results;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
@@ -18,6 +20,7 @@ import org.switchid.io.internal.cell.Indicator;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.Rows;
+import org.switchid.io.internal.table.TimeColumn;
 import org.switchid.io.internal.text.TextStream;
 
 /** A model's inputs and outputs from a stream of rows, by the same rules for a cell as in a file. */
@@ -36,6 +39,7 @@ public final class SignalStream {
     private final int[] keptColumns;
     private final int sequenceColumn;
     private final double[] parsed;
+    private final @Nullable TimeColumn time;
     private List<String> row = List.of();
 
     /** Waits for the header. */
@@ -58,6 +62,9 @@ public final class SignalStream {
         sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
         inputs = Vectors.filled(inputColumns.length, Double.NaN);
         parsed = inputs.clone();
+        time = specification.time == null
+                ? null
+                : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
         outputs = new double[outputColumns.length];
     }
 
@@ -142,6 +149,11 @@ public final class SignalStream {
             }
         }
         Vectors.copyInto(parsed, inputs);
+    }
+
+    /** The time of a row that {@link #parse} has taken, as its own clock showed it. The specification must name its column. */
+    public double time(boolean dated) {
+        return Objects.requireNonNull(time).onTheWall(row, dated);
     }
 
     private double value(CellReader reader, int column, Optional<Indicator> indicator) {

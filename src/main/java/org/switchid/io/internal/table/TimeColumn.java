@@ -1,9 +1,11 @@
 package org.switchid.io.internal.table;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.internal.WallClock;
 import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.DatesAndClocks;
@@ -77,6 +79,22 @@ public final class TimeColumn {
 
     /** Takes the time of the source's last row, and returns it as text that means the same outside its file. */
     public String add(List<String> row) {
+        return read(row, cell -> TimeTexts.of(cell, times.add(cell)));
+    }
+
+    /** A row's time as a {@link WallClock} counts it, which is not kept. */
+    public double onTheWall(List<String> row, boolean dated) {
+        return read(row, cell -> {
+            double time = times.onTheWall(cell);
+            if (dated && !WallClock.isDate(cell)) {
+                throw new NumberFormatException(
+                        "the model's seasons need a date, but the time is '" + Cells.shown(cell) + "'");
+            }
+            return time;
+        });
+    }
+
+    private <T> T read(List<String> row, Function<String, T> reader) {
         try {
             String cell = row.get(column);
             if (clockColumn >= 0) {
@@ -85,7 +103,7 @@ public final class TimeColumn {
             } else if (dotted) {
                 cell = DatesAndClocks.withColons(cell);
             }
-            return TimeTexts.of(cell, times.add(cell));
+            return reader.apply(cell);
         } catch (NumberFormatException e) {
             throw rows.refusal(column, String.valueOf(e.getMessage()));
         }

@@ -4,8 +4,8 @@ import org.switchid.data.Recording;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.ScaledRow;
 import org.switchid.inference.internal.StateCopier;
+import org.switchid.inference.internal.rows.ScaledRow;
 import org.switchid.inference.internal.streaming.Readout;
 import org.switchid.model.SwitchingModel;
 

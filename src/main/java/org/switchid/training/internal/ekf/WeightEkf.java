@@ -176,12 +176,12 @@ public final class WeightEkf {
             if (!Double.isNaN(output[o])) {
                 double given = stateVariance(map, o) + measurementNoise[mode][o];
                 double variance = given + weightVariance(map, o);
-                if (state.outliers.believes(innovations[o], variance, dynamics.outlierThreshold())) {
+                if (state.outliers.believes(innovations[o], variance, dynamics)) {
                     correct(map, o, 1 / given, 1 / variance);
                 }
             }
         }
-        state.outliers.endRow();
+        state.outliers.endRow(dynamics);
     }
 
     /** The innovations e = y - g(x, u, w), and the Jacobians Gx and Gw there. */

@@ -15,6 +15,7 @@ import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.decoding.BeamDecoder;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.mstep.AllowedSwitches;
 import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
@@ -72,7 +73,7 @@ public final class EmLearner implements Fitter {
         if (last != null && (!settled || count % SETTLED_EVERY == 1)) {
             moveTo(ModeOrder.decode(last, settings.decoder(), split.training(), workers));
         }
-        SwitchingModel model = step.maximise(paths);
+        SwitchingModel model = AllowedSwitches.of(settings).imposedOn(step.maximise(paths));
         List<Series> learned = paths;
         count++;
         // Only the likelihood of a model that has learned from every row reaches the user. For any other, the beam's

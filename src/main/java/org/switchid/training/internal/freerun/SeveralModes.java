@@ -41,7 +41,11 @@ record SeveralModes(FreeRuns runs) implements Proposer {
         Optional<SwitchingModel> hidden =
                 context.structure().integrator() && driven ? Optional.empty() : forPrediction(context);
         Optional<Split> paths = hidden.flatMap(model -> decoded(context, model));
-        if (driven && parent.isPresent() && leavesRoomForAGate(parent.get())) {
+        // A blend has no switches to forbid.
+        if (driven
+                && context.settings().transitions().isEmpty()
+                && parent.isPresent()
+                && leavesRoomForAGate(parent.get())) {
             FitContext blend = context.of(
                     context.structure().as(Form.BLEND, context.structure().states()));
             runs.race(contest, blends(blend, runs.trained(parent.get()), paths), 1);

@@ -94,6 +94,15 @@ public final class ModeOrder {
                 .build();
     }
 
+    /** The same for the modes of rows. */
+    public static List<Series> renumbered(List<Series> paths, int[] order) {
+        return paths.stream()
+                .map(path -> path.along(Arrays.stream(path.known)
+                        .map(mode -> ArrayUtils.indexOf(order, mode))
+                        .toArray()))
+                .toList();
+    }
+
     private static double[] picked(double[] values, int[] order) {
         return Arrays.stream(order).mapToDouble(index -> values[index]).toArray();
     }

@@ -119,7 +119,8 @@ public final class ParameterizedModel {
         Switcher switcher = parts.switcher;
         Transitions chain = Transitions.markov(
                         IntStream.range(0, parts.modes).mapToObj(switcher::row).toArray(double[][]::new))
-                .startingFrom(switcher.row(switcher.start()));
+                .startingFrom(switcher.row(switcher.start()))
+                .withEndChances(origin.transitions().endChances());
         if (gate == null) {
             return chain;
         }

@@ -26,6 +26,7 @@ import org.switchid.training.internal.selection.Intent;
 import org.switchid.training.internal.selection.Proposer;
 import org.switchid.training.internal.structure.Integrator;
 import org.switchid.training.internal.structure.ModelStructure;
+import org.switchid.training.internal.structure.OffsetStates;
 
 /** Training that goes on from a model, in its structure. The model itself is a candidate, and so stays unless training improves it. */
 final class Continuation {
@@ -39,9 +40,12 @@ final class Continuation {
         ModelStructure structure = ModelStructure.of(model);
         context = given.of(structure);
         settings = context.settings();
-        origin = structure.delays().removedFrom(model).toBuilder()
+        SwitchingModel bare = structure.delays().removedFrom(OffsetStates.removedFrom(model));
+        origin = bare.toBuilder()
                 .outlierThreshold(settings.goal() == Goal.PREDICTION ? settings.outlierThreshold() : 0)
                 .window(settings.window())
+                .transitions(bare.transitions().withEndChances(new double[0][]))
+                .seasons(List.of())
                 .statistics(Map.of())
                 .build();
     }

@@ -5,9 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.Scaling;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.parameters.ModeNetworks;
+import org.switchid.training.internal.parameters.ModelFactory;
 
 /**
  * What a user asks of a fit.
@@ -27,4 +29,9 @@ public record EstimationProblem(
         List<Recording> validation,
         Optional<SwitchingModel> origin,
         Map<Integer, ModeNetworks> own,
-        int alternatives) {}
+        int alternatives) {
+    /** Whether the networks have the linear path through which further states delay an input or hold an offset. */
+    public boolean takesAddedStates() {
+        return new ModelFactory(settings, data.columns(), Scaling.identity(data.columns()), own).holdsLinearModels();
+    }
+}

@@ -21,17 +21,19 @@ public final class ModeProposal {
         if (most < 2) {
             return 1;
         }
-        TrainingSettings search = TrainingSettings.builder()
+        TrainingSettings.Builder search = TrainingSettings.builder()
                 .modes(most)
                 .modesBy(settings.modesBy())
                 .dwell(settings.dwell())
                 .outlierThreshold(settings.outlierThreshold())
                 .seed(settings.seed())
-                .build();
-        return new Training(
-                        new EstimationProblem(search, List.of(), data, List.of(), Optional.empty(), Map.of(), 0),
-                        workers,
-                        (start, iteration, done) -> {})
-                .modes();
+                .offsets(settings.offsets());
+        settings.feedthrough().ifPresent(search::feedthrough);
+        settings.periods()
+                .ifPresent(periods -> search.periods(
+                        periods.stream().mapToDouble(Double::doubleValue).toArray()));
+        EstimationProblem problem =
+                new EstimationProblem(search.build(), List.of(), data, List.of(), Optional.empty(), Map.of(), 0);
+        return new Training(problem, Preparation.of(problem), workers, (start, iteration, done) -> {}).modes();
     }
 }

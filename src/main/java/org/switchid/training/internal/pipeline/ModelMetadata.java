@@ -7,8 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.RecordingAccess;
 import org.switchid.data.internal.Version;
+import org.switchid.data.internal.WallClock;
+import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.model.Provenance;
 import org.switchid.model.Range;
 import org.switchid.model.SwitchingModel;
@@ -21,17 +25,17 @@ final class ModelMetadata {
     private final String hash;
     private final List<Range> ranges;
 
-    ModelMetadata(EstimationProblem problem) {
+    /** @param data the problem's, without wild inputs */
+    ModelMetadata(EstimationProblem problem, Dataset data) {
         this.problem = problem;
         hash = problem.data().hash();
         ranges = IntStream.range(0, problem.data().columns().inputs().size())
-                .mapToObj(this::range)
+                .mapToObj(input -> range(data, input))
                 .toList();
     }
 
-    private Range range(int input) {
-        DoubleSummaryStatistics seen =
-                Arrays.stream(problem.data().inputColumn(input)).summaryStatistics();
+    private Range range(Dataset data, int input) {
+        DoubleSummaryStatistics seen = Arrays.stream(data.inputColumn(input)).summaryStatistics();
         problem.origin().filter(model -> !model.inputRanges().isEmpty()).ifPresent(model -> {
             seen.accept(model.inputRanges().get(input).least());
             seen.accept(model.inputRanges().get(input).most());
@@ -45,6 +49,11 @@ final class ModelMetadata {
         List.of("modes", "states", "hidden")
                 .forEach(size -> settings.put(size, sized.asMap().get(size)));
         settings.putAll(structure.saved());
+        if (!model.seasons().isEmpty()) {
+            Recording first = problem.data().recordings().get(0);
+            settings.put(Seasons.COLUMN, RecordingAccess.get().clock(first).column());
+            settings.put(Seasons.DATED, String.valueOf(WallClock.isDated(first)));
+        }
         Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);
         SwitchingModel.Builder stamped =
                 model.toBuilder().inputRanges(ranges).statistics(Map.of()).provenance(provenance);

@@ -9,6 +9,7 @@ import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModelError;
+import org.switchid.inference.internal.OutlierRule;
 import org.switchid.inference.internal.Statistics;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
@@ -31,6 +32,7 @@ final class TrainingStatistics {
                 () -> withErrors(bare, data, folds, goal));
         Map<String, List<Double>> all = new HashMap<>();
         workers.share(halves, Supplier::get).forEach(half -> all.putAll(half.statistics()));
+        all.put(OutlierRule.WILD_BURST, List.of((double) OutlierRule.LONGEST_WILD_BURST));
         return bare.toBuilder().statistics(all).build();
     }
 

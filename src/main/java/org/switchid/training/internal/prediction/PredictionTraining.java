@@ -9,6 +9,7 @@ import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.mstep.AllowedSwitches;
 import org.switchid.training.internal.prediction.SegmentationIntent.Evidence;
 import org.switchid.training.internal.prediction.Target.Hold;
 import org.switchid.training.internal.sampling.Sample;
@@ -84,6 +85,7 @@ public final class PredictionTraining {
                         several, !rivalled ? Evidence.CLEAR : first.gain() > 0 ? Evidence.SOME : Evidence.NONE),
                 queue);
         List<String> doubts = new ArrayList<>(ranking.doubts());
+        doubts.addAll(AllowedSwitches.of(settings).doubts(several.target.paths));
         several.leader(contest)
                 .filter(any -> ranking.isByShape(first))
                 .ifPresent(leader ->
@@ -171,7 +173,12 @@ public final class PredictionTraining {
                                 .dwell(Paths.meanStay(segmentation.path()))
                                 .build())
                         : sample,
-                new Target(segmentation.on(rows), rows, byShape ? Hold.FIRM : hold),
+                new Target(
+                        whole.hasLabels()
+                                ? segmentation.on(rows)
+                                : AllowedSwitches.of(settings).renumbered(segmentation.on(rows)),
+                        rows,
+                        byShape ? Hold.FIRM : hold),
                 random.split());
     }
 

@@ -15,7 +15,7 @@ public final class Recurrence {
     public static final double APART = 0.5;
 
     /** The rows of the longest window. */
-    public static final int LONGEST = 80;
+    static final int LONGEST = 80;
 
     private final List<Link> links;
     private final Stretches stretches;
@@ -54,22 +54,23 @@ public final class Recurrence {
 
     /** The most modes, up to so many, of which every two are apart. Failing that, two if they are half as far apart. */
     public int modes(int most) {
-        return IntStream.iterate(most, modes -> modes > 1, modes -> modes - 1)
-                .filter(modes ->
-                        Arrays.stream(path(modes)).max().orElseThrow() == modes - 1 && areAllApart(path(modes)))
-                .findFirst()
-                .orElseGet(() -> separation(path(2), new int[path(2).length]) > APART / 2 ? 2 : 1);
+        for (int modes = most; modes > 1; modes--) {
+            int[] path = path(modes);
+            if (Arrays.stream(path).max().orElseThrow() == modes - 1 && areAllApart(path)) {
+                return modes;
+            }
+        }
+        int[] two = path(2);
+        return separation(two, new int[two.length]) > APART / 2 ? 2 : 1;
     }
 
     /** Whether every two modes of a path are apart. */
     public boolean areAllApart(int[] path) {
+        int[] noStrata = new int[path.length];
         return IntStream.rangeClosed(0, Arrays.stream(path).max().orElseThrow())
                 .allMatch(one -> IntStream.range(0, one).allMatch(other -> {
                     Predicate<Integer> inPair = row -> path[row] == one || path[row] == other;
-                    return separation(
-                                    path,
-                                    new int[path.length],
-                                    link -> inPair.test(link.from()) && inPair.test(link.to()))
+                    return separation(path, noStrata, link -> inPair.test(link.from()) && inPair.test(link.to()))
                             > APART;
                 }));
     }

@@ -5,24 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
-import org.switchid.data.internal.Vectors;
-import org.switchid.inference.internal.OutlierRule;
 import org.switchid.model.SwitchingModel;
+import org.switchid.training.internal.sensors.Spikes;
 
 /**
  * Finds the lone wrong outputs of training data, so that training can treat them as not measured. The filters pass over outliers by themselves, but the regressions and the free-run errors do not.
  */
 public final class Outliers {
-    private static final int NEIGHBOURS = OutlierRule.LONGEST_BURST + 1;
-    /** A spike stands out from its neighbours this many times as far as all but 2% of the rows do. */
-    private static final double SPIKE_FACTOR = 10;
-    /** It also stands out by this many of the output's standard deviations. */
-    private static final double SMALLEST_SPIKE = 3;
     /** Outliers are worth another fit if they hold this share of the squared innovations. */
     private static final double HARMFUL = 0.2;
 
@@ -30,52 +22,12 @@ public final class Outliers {
 
     private Outliers() {}
 
-    /** The data without the spikes that need no model to be seen. A spike that follows a jump of an input stays. */
-    public static List<Series> withoutSpikes(List<Series> data) {
-        List<Series> kept = data.stream().map(Outliers::editable).toList();
-        for (int o = 0; o < data.get(0).outputs[0].length; o++) {
-            int output = o;
-            List<double[]> heights =
-                    data.stream().map(series -> heights(series.outputs, output)).toList();
-            double limit = Math.max(SMALLEST_SPIKE, SPIKE_FACTOR * quantile(heights.stream(), 0.98));
-            for (int s = 0; s < data.size(); s++) {
-                for (int t = 0; t < heights.get(s).length; t++) {
-                    if (heights.get(s)[t] > limit && !inputJumps(data.get(s), t)) {
-                        drop(kept.get(s), t, o);
-                    }
-                }
-            }
-        }
-        return kept;
-    }
-
-    /** Each value's distance from the median of those around it. */
-    private static double[] heights(double[][] rows, int column) {
-        int[] measured = IntStream.range(0, rows.length)
-                .filter(t -> !Double.isNaN(rows[t][column]))
-                .toArray();
-        double[] heights = Vectors.filled(rows.length, Double.NaN);
-        double[] window = new double[2 * NEIGHBOURS - 1];
-        for (int i = 0; measured.length >= window.length && i < measured.length; i++) {
-            int first = Math.max(0, Math.min(measured.length - window.length, i - window.length / 2));
-            Arrays.setAll(window, k -> rows[measured[first + k]][column]);
-            Arrays.sort(window);
-            heights[measured[i]] = Math.abs(rows[measured[i]][column] - window[window.length / 2]);
-        }
-        return heights;
-    }
-
-    private static boolean inputJumps(Series series, int row) {
-        return IntStream.rangeClosed(Math.max(1, row - NEIGHBOURS), row)
-                .anyMatch(t -> MathArrays.distanceInf(series.inputs[t], series.inputs[t - 1]) > 2 * SMALLEST_SPIKE);
-    }
-
     /**
      * The data without the outputs that surprise a model for a row or two and leave no trace after; nothing if those do
      * no harm. They have swollen the model's noise, so a surprise is measured against the bulk of the innovations.
      */
     public static Optional<List<Series>> withoutSurprises(SwitchingModel model, List<Series> data, double threshold) {
-        double bulk = quantile(data.stream().map(series -> new Innovations(model, series, threshold).all()), 0.8)
+        double bulk = Spikes.quantile(data.stream().map(series -> new Innovations(model, series, threshold).all()), 0.8)
                 / GAUSSIAN_80_PERCENT;
         List<Series> kept = new ArrayList<>();
         double dropped = 0;
@@ -118,10 +70,10 @@ public final class Outliers {
     }
 
     private static Series without(Series series, Innovations innovations) {
-        Series edited = editable(series);
+        Series edited = Spikes.editable(series);
         for (int o = 0; o < innovations.sizes.length; o++) {
             for (int t : innovations.lone[o].stream().toArray()) {
-                drop(edited, t, o);
+                Spikes.drop(edited, t, o);
             }
         }
         return edited;
@@ -147,22 +99,5 @@ public final class Outliers {
                 .filter(Double::isFinite)
                 .map(size -> size * size)
                 .sum();
-    }
-
-    private static double quantile(Stream<double[]> values, double level) {
-        double[] sorted = values.flatMapToDouble(Arrays::stream)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        return sorted.length == 0 ? 0 : sorted[(int) (level * (sorted.length - 1))];
-    }
-
-    private static Series editable(Series series) {
-        return new Series(series.inputs, series.outputs.clone(), series.known);
-    }
-
-    private static void drop(Series editable, int row, int output) {
-        editable.outputs[row] = editable.outputs[row].clone();
-        editable.outputs[row][output] = Double.NaN;
     }
 }

@@ -30,6 +30,9 @@ public final class Ranking {
     /** One with this share is as good, for all that the merit can tell. */
     private static final double AS_GOOD = 0.9;
 
+    /** A waveform that repeats has at least two cycles of two phases. */
+    private static final int PHASES_OF_A_STRETCH = 4;
+
     /** Those that really differ, best first. None if the user asked for shapes. */
     private final List<Segmentation> byMerit;
 
@@ -77,15 +80,16 @@ public final class Ranking {
                 .map(t -> signals.recordings[t] * modes + phases[t])
                 .toArray();
         return Optional.of(signals.recurrence().path(modes))
-                .filter(path -> signals.recurrence().separation(path, strata) > Recurrence.APART);
+                .filter(path -> Stream.of(new int[strata.length], strata)
+                        .allMatch(within -> signals.recurrence().separation(path, within) > Recurrence.APART));
     }
 
-    /** Inputs shape the outputs' waveform whatever the plant's mode. And a path that lasts, and parts the waveforms better, is no phase. */
+    /** Inputs shape the outputs' waveform whatever the plant's mode. And stays of which a stretch holds few are no phases of it, so the better parted win. */
     private boolean outranksPhases(Segmentation stretches) {
         int[] phases = byMerit.get(0).path();
         int[] none = new int[phases.length];
         return signals.data.get(0).inputs[0].length == 0
-                && (Paths.meanStay(phases) < 3 * Recurrence.LONGEST
+                && (PHASES_OF_A_STRETCH * Paths.meanStay(phases) < Paths.meanStay(stretches.path())
                         || signals.recurrence().separation(phases, none)
                                 < signals.recurrence().separation(stretches.path(), none));
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Series;
 import org.switchid.evaluation.internal.LinearBaseline;
@@ -57,8 +58,15 @@ public record Delays(List<Integer> rows) {
         return new ParameterizedModel(model, Sharing.NONE).weights;
     }
 
-    private static Activation activation(SwitchingModel model) {
+    static Activation activation(SwitchingModel model) {
         return TrainingSettings.of(model).build().architecture().activation();
+    }
+
+    /** These after the others. */
+    public Delays plus(Delays others) {
+        return new Delays(IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.get(i) + others.rows.get(i))
+                .toList());
     }
 
     /** The states that the chain takes. */
@@ -78,15 +86,16 @@ public record Delays(List<Integer> rows) {
 
     /** A model of shifted inputs, whose hidden layers have this activation, as one of the inputs as they come. */
     public SwitchingModel restored(SwitchingModel model, Activation activation) {
-        return total() == 0 ? model : line(model.states()).before(model, activation);
+        return total() == 0 ? model : line(model.states()).addedTo(model, activation);
     }
 
     /** The reverse of {@link #restored}. */
     public SwitchingModel removedFrom(SwitchingModel model) {
-        return total() == 0 ? model : line(model.states() - total()).after(model, activation(model));
+        return total() == 0 ? model : line(model.states() - total()).removedFrom(model, activation(model));
     }
 
-    private DelayLine line(int states) {
-        return new DelayLine(rows.stream().mapToInt(Integer::intValue).toArray(), states);
+    private AddedStates line(int states) {
+        return AddedStates.delaying(
+                states, rows.stream().mapToInt(Integer::intValue).toArray());
     }
 }

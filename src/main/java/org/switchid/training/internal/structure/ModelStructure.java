@@ -17,7 +17,7 @@ import org.switchid.training.internal.parameters.Layers;
  *
  * @param form how its state comes about
  * @param modes that really differ
- * @param states without those that delay an input
+ * @param states without those that delay an input or hold an offset
  * @param lags the past rows that a regression reads; 0 in any other form
  * @param hidden the sizes of the hidden layers; none if the maps are affine
  * @param delays of the inputs
@@ -50,7 +50,8 @@ public record ModelStructure(
     }
 
     /** That of a saved model. Models before release 0.3.0 have only their delays on record, and their weights tell an integrator. */
-    public static ModelStructure of(SwitchingModel model) {
+    public static ModelStructure of(SwitchingModel whole) {
+        SwitchingModel model = OffsetStates.removedFrom(whole);
         Map<String, String> saved = model.provenance().map(Provenance::settings).orElse(Map.of());
         Delays delays = Delays.of(model, saved.get("delays"));
         SwitchingModel core = delays.removedFrom(model);

@@ -6,3 +6,6 @@ static const char *const BLAMES[] = {"y", 0};
 #define RANGE_COUNT 1
 static const double RANGES[][2] = {{-1.0, 1.0}};
 static const double RANGE_MARGIN = 0.05;
+
+static const char TIME_COLUMN[] = "time";
+#define NEEDS_DATES 1

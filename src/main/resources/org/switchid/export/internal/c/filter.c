@@ -132,6 +132,9 @@ static void branch(model_filter *filter, scaled_row *row, int from)
 {
     real switches[MODEL_BELIEFS];
     copy(switches, LOG_TRANSITIONS[filter->started ? from : MODEL_BELIEFS], MODEL_BELIEFS);
+    if (MODEL_AGES > 0 && filter->started) {
+        end_by_age(filter, from, switches);
+    }
     if (DRIVEN) {
         drive(switches, filter->priors[from].mean, row->input);
     }
@@ -177,7 +180,7 @@ static int report(model_filter *filter, const scaled_row *row)
         for (int mode = 0; mode < MODEL_BELIEFS; mode++) {
             finite = finite && isfinite(filter->prediction.variances[o][mode]);
         }
-        filter->output[o] = CENTRES[MODEL_INPUTS + o] + SPREADS[MODEL_INPUTS + o] * mean;
+        filter->output[o] = CENTRES[MODEL_INPUTS + o] + SPREADS[MODEL_INPUTS + o] * mean + filter->season[o];
         filter->std[o] = SPREADS[MODEL_INPUTS + o] * MATH(sqrt)(variance);
     }
     return finite;
@@ -250,7 +253,7 @@ static void advance(model_filter *filter, const scaled_row *row, int mode)
 }
 
 /* Says whether the row can be taken. */
-static int begin_row(scaled_row *row, const real *inputs, const real *outputs)
+static int begin_row(model_filter *filter, scaled_row *row, const real *inputs, const real *outputs)
 {
     if (!scale_inputs(inputs, row->input)) {
         return 0;
@@ -259,7 +262,11 @@ static int begin_row(scaled_row *row, const real *inputs, const real *outputs)
         if (isinf(outputs[o])) {
             return 0;
         }
-        row->output[o] = (outputs[o] - CENTRES[MODEL_INPUTS + o]) / SPREADS[MODEL_INPUTS + o];
+    }
+    screen(filter, row->input);
+    follow_clock(filter);
+    for (int o = 0; o < MODEL_OUTPUTS; o++) {
+        row->output[o] = (outputs[o] - CENTRES[MODEL_INPUTS + o] - filter->season[o]) / SPREADS[MODEL_INPUTS + o];
         row->measured |= !isnan(outputs[o]);
     }
     for (int mode = 0; mode < MODEL_BELIEFS; mode++) {
@@ -286,6 +293,8 @@ void model_init(model_filter *filter)
         bytes[i] = 0;
     }
     filter->weights[0] = 1;
+    filter->time = MODEL_SEASONS > 0 ? (double)NAN : 0;
+    copy(filter->held, MIDDLES, RANGE_COUNT);
     copy(filter->state, INITIAL_MEAN, MODEL_STATES);
     copy(filter->priors[0].mean, INITIAL_MEAN, MODEL_STATES);
     for (int i = 0; i < MODEL_STATES; i++) {
@@ -296,7 +305,10 @@ void model_init(model_filter *filter)
 model_status model_update(model_filter *filter, const model_real *inputs, const model_real *outputs)
 {
     scaled_row row = {{0}, {0}, 0, 0, {{0}}, 0};
-    if (!begin_row(&row, inputs, outputs)) {
+    if (MODEL_SEASONS > 0 && !isfinite(filter->time)) {
+        return MODEL_NO_TIME;
+    }
+    if (!begin_row(filter, &row, inputs, outputs)) {
         return MODEL_BAD_ROW;
     }
     clear_prediction(filter);
@@ -315,6 +327,9 @@ model_status model_update(model_filter *filter, const model_real *inputs, const 
             collapse(&filter->posterior, filter->pairs[mode], row.origins[mode]);
             add_scaled(filter->state, filter->weights[mode], filter->posterior.mean, MODEL_STATES);
             advance(filter, &row, mode);
+            if (MODEL_AGES > 0) {
+                grow_older(filter, mode, row.origins[mode]);
+            }
         }
     }
     if (!MODEL_BLENDED) {

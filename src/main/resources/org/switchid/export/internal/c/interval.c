@@ -119,7 +119,7 @@ static real quantile(const model_filter *filter, int output, real level, real ta
     const probe middle = probe_at(&search, 0);
     const real z = middle.miss > 0 ? solve(&search, probe_at(&search, -reach), middle)
                                    : solve(&search, middle, probe_at(&search, reach));
-    return CENTRES[MODEL_INPUTS + output] + SPREADS[MODEL_INPUTS + output] * (mean + search.std * z);
+    return CENTRES[MODEL_INPUTS + output] + filter->season[output] + SPREADS[MODEL_INPUTS + output] * (mean + search.std * z);
 }
 
 model_status model_interval(const model_filter *filter, int output, model_real probability, model_real *lower,

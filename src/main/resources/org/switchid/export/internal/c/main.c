@@ -2,7 +2,7 @@
  * An example that answers each row of CSV on standard input, as `switchid watch` does.
  *
  *     cc -std=c99 -O2 model.c main.c -lm -o model
- *     ./model [--interval P] [--false-alarms RATE] < data.csv
+ *     ./model [--interval P] [--false-alarms RATE] [--time COL] < data.csv
  */
 #include "model.h"
 
@@ -16,6 +16,8 @@
 
 #include "csv.c"
 
+#include "times.c"
+
 /* ---- The rows ---- */
 
 #define SIGNALS (MODEL_INPUTS + MODEL_OUTPUTS)
@@ -23,6 +25,8 @@
 typedef struct {
     double interval; /* 0 for none */
     double false_alarms;
+    const char *time_name;
+    int time_column;
     csv_row header, row;
     int columns[SIGNALS];
     const char *words[SIGNALS]; /* of an input called column=word, which is 1 where the column has that word */
@@ -39,6 +43,7 @@ static const char *signal_name(int signal)
 static int read_options(watch *run, int count, char **arguments)
 {
     run->false_alarms = 0.001;
+    run->time_name = TIME_COLUMN;
     for (int i = 1; i < count; i += 2) {
         double value = 0;
         const int given = i + 1 < count && parse_number(arguments[i + 1], &value) && value > 0;
@@ -46,8 +51,11 @@ static int read_options(watch *run, int count, char **arguments)
             run->interval = value;
         } else if (given && strcmp(arguments[i], "--false-alarms") == 0 && value <= 0.1) {
             run->false_alarms = value;
+        } else if (i + 1 < count && strcmp(arguments[i], "--time") == 0) {
+            run->time_name = arguments[i + 1];
         } else {
-            fputs("usage: model [--interval P] [--false-alarms RATE] < CSV, with 0 < P < 1 and 0 < RATE <= 0.1\n",
+            fputs("usage: model [--interval P] [--false-alarms RATE] [--time COL] < CSV,"
+                  " with 0 < P < 1 and 0 < RATE <= 0.1\n",
                   stderr);
             return 0;
         }
@@ -76,13 +84,23 @@ static int find_columns(watch *run)
     return SIGNALS;
 }
 
+static int find_time(watch *run)
+{
+    run->time_column = find_column(&run->header, run->time_name, strlen(run->time_name));
+    if (run->time_column < 0) {
+        fprintf(stderr, "the model has seasons, and so needs the times of one column '%s'; --time names another\n",
+                run->time_name);
+    }
+    return run->time_column >= 0;
+}
+
 /* The header is the first row that is no comment, or that names every signal. */
 static int read_header(watch *run)
 {
     while (read_row(&run->header, &run->line, 1)) {
         const int lacking = find_columns(run);
         if (lacking == SIGNALS) {
-            return 1;
+            return MODEL_SEASONS == 0 || find_time(run);
         }
         if (!is_comment(&run->header)) {
             fprintf(stderr, "standard input has %s column named '%s'\n",
@@ -148,6 +166,12 @@ static int take(watch *run)
     if (!parse_row(run, signals)) {
         return 0;
     }
+    double time = 0;
+    if (MODEL_SEASONS > 0 && !parse_time(cell_at(&run->row, run->time_column), &time)) {
+        fprintf(stderr, "warning: line %ld has no time such as 2024-03-31 08:00; the row is left out\n", run->line);
+        return 0;
+    }
+    model_at(&run->filter, time);
     warn_of_ranges(run, signals);
     if (model_update(&run->filter, signals, signals + MODEL_INPUTS) != MODEL_OK) {
         fprintf(stderr, "warning: line %ld: the filter diverged, and begins again with the next row\n", run->line);

@@ -53,6 +53,10 @@ typedef struct {
 
 #include "outliers.c"
 
+#include "seasons.c"
+
+#include "durations.c"
+
 #include "alarm.c"
 
 #include "filter.c"

@@ -28,6 +28,9 @@ typedef double model_real;
 /* The length of an array of inputs, since C has no empty arrays. */
 #define MODEL_INPUT_ROOM (MODEL_INPUTS > 0 ? MODEL_INPUTS : 1)
 
+/* The same for the ages of a mode, which count only in a model with durations. */
+#define MODEL_AGE_ROOM (MODEL_AGES > 0 ? MODEL_AGES : 1)
+
 /* The rows that the alarm looks back. */
 #define MODEL_WINDOW 15
 
@@ -41,7 +44,9 @@ typedef enum {
     /* The prediction is no longer finite. Call model_init before the next row. */
     MODEL_DIVERGED = 2,
     /* A mode, an output or a probability is out of range, or the filter has had no row. */
-    MODEL_BAD_ARGUMENT = 3
+    MODEL_BAD_ARGUMENT = 3,
+    /* The model has seasons, and model_at has not given the row's time. The filter is as it was. */
+    MODEL_NO_TIME = 4
 } model_status;
 
 /* A Gaussian belief about the state, and what the outputs so far say of outliers. */
@@ -80,6 +85,11 @@ typedef struct {
     } prediction;
     model_window windows[MODEL_OUTPUTS];
     model_real signals[MODEL_INPUTS + MODEL_OUTPUTS];
+    model_real ages[MODEL_BELIEFS][MODEL_AGE_ROOM]; /* each mode's share of each age */
+    model_real held[MODEL_INPUT_ROOM];              /* the last inputs that were believed */
+    int wild[MODEL_INPUT_ROOM];                     /* the last rows in a row in which each was wild */
+    model_real season[MODEL_OUTPUTS];               /* of the last row, in the user's units */
+    double time;                                    /* of the row to come */
 
     /* Work space, which is here to keep the stack small. */
     model_belief pairs[MODEL_BELIEFS][MODEL_BELIEFS];
@@ -89,6 +99,12 @@ typedef struct {
 
 /* Goes to the start of a recording. */
 void model_init(model_filter *filter);
+
+/*
+ * Gives the time of the row to come. A model with seasons (MODEL_SEASONS > 0) needs that before its first row, and after a
+ * gap or a change of the clock. A stamp counts in seconds from the start of 1970, as the log's own clock showed it.
+ */
+void model_at(model_filter *filter, double time);
 
 /* Takes a row. An output is NAN where it was not measured. With no inputs, inputs may be a null pointer. */
 model_status model_update(model_filter *filter, const model_real *inputs, const model_real *outputs);

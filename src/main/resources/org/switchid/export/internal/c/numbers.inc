@@ -13,10 +13,20 @@ static const real LOG_TRANSITIONS[][1] = {{0}, {0}};
 static const real INITIAL_MEAN[] = {0};
 static const real INITIAL_COVARIANCE[][1] = {{1}};
 
+static const int AGE_COUNTS[] = {1};
+static const real END_CHANCES[][1] = {{0}};
+
+static const double SEASON_TIMES[][2] = {{24.0, 0.0}};
+static const int KNOT_COUNTS[] = {2};
+static const real KNOTS[] = {1, -1};
+static const double STEP = 1.0;
+
 static const real PROCESS_NOISE[][1] = {{R(0.01)}};
 static const real MEASUREMENT_NOISE[][1] = {{R(0.01)}};
 static const real FREE_RUN_NOISE = 1;
 static const real OUTLIER_THRESHOLD = 5;
+#define WILD_BURST 5
+static const real WILD = 8;
 static const real OUTPUT_LIMIT = R(1e6);
 #define HEAVY_TAILS 1
 static const real FREEDOM = 4;

@@ -29,7 +29,7 @@ static int believes(model_belief *belief, evidence *seen, real innovation, real 
         const real size = square / variance;
         belief->smallest = belief->burst == 0 && !seen->surprised ? size : at_most(size, belief->smallest);
         seen->surprised = 1;
-        believed = belief->burst >= LONGEST_BURST;
+        believed = belief->burst >= LONGEST_BURST && (MATH(fabs)(innovation) <= WILD || belief->burst >= WILD_BURST);
     }
     const real log_size = MATH(log)(MATH(fabs)(innovation)) - MATH(log)(OUTLIER_THRESHOLD);
     const real log_excess = log_size - MATH(log)(variance) / 2;
@@ -43,10 +43,21 @@ static void end_row(model_belief *belief, const evidence *seen)
 {
     if (!seen->surprised) {
         belief->burst = 0;
-    } else if (belief->burst < LONGEST_BURST) {
+    } else if (belief->burst < (WILD_BURST > LONGEST_BURST ? WILD_BURST : LONGEST_BURST)) {
         belief->burst++;
-    } else {
+    } else if (WILD_BURST == 0) {
         belief->proven = at_least(belief->proven, 4 * belief->smallest);
+    }
+}
+
+/* Puts a scaled input's last value in the place of a wild one, unless that lasts. */
+static void screen(model_filter *filter, real *input)
+{
+    for (int i = 0; WILD_BURST > 0 && i < RANGE_COUNT; i++) {
+        const int wild = MATH(fabs)(input[i] - MIDDLES[i]) > (1 + WILD) * REACHES[i];
+        filter->wild[i] = wild ? filter->wild[i] + (filter->wild[i] <= WILD_BURST) : 0;
+        filter->held[i] = wild && filter->wild[i] <= WILD_BURST ? filter->held[i] : input[i];
+        input[i] = filter->held[i];
     }
 }
 

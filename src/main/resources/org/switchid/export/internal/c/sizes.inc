@@ -5,3 +5,5 @@
 #define MODEL_MODES 1
 #define MODEL_BLENDED 0
 #define MODEL_BELIEFS 1
+#define MODEL_SEASONS 1
+#define MODEL_AGES 1

@@ -45,7 +45,8 @@ enum {
     REAL_INPUTS = 0,
     REAL_MEASURED = REAL_INPUTS + MODEL_INPUTS,
     REAL_FALSE_ALARMS = REAL_MEASURED + MODEL_OUTPUTS,
-    REAL_OUTPUTS,
+    REAL_CLOCK_OFFSET, /* only in a model with seasons */
+    REAL_OUTPUTS = REAL_CLOCK_OFFSET + (MODEL_SEASONS > 0),
     REAL_STD = REAL_OUTPUTS + MODEL_OUTPUTS,
     REAL_PROBABILITIES = REAL_STD + MODEL_OUTPUTS,
     REAL_NOVELTY = REAL_PROBABILITIES + MODEL_MODES,
@@ -117,6 +118,9 @@ static model_status take_row(unit_state *now, int with_measurements) {
     for (int o = 0; o < MODEL_OUTPUTS; o++) {
         int measured = with_measurements && now->booleans[BOOLEAN_IS_MEASURED + o];
         outputs[o] = measured ? (model_real)now->reals[REAL_MEASURED + o] : (model_real)NAN;
+    }
+    if (MODEL_SEASONS > 0) {
+        model_at(&now->filter, now->reals[REAL_CLOCK_OFFSET] + now->start_time + now->next_row * UNIT_STEP);
     }
     status = model_update(&now->filter, inputs, outputs);
     if (status == MODEL_OK) {
@@ -203,6 +207,10 @@ FMI(fmi_status, fmi2ExitInitializationMode)(void *instance) {
     if (!self) {
         return FMI_ERROR;
     }
+    if (UNIT_NEEDS_DATES && self->now.start_time == 0 && self->now.reals[REAL_CLOCK_OFFSET] == 0) {
+        say(&self->callbacks, self->name, FMI_WARNING,
+            "the model has seasons, and takes time 0 for the midnight before a Thursday: set clock_offset");
+    }
     preview(&self->now);
     self->now.running = 1;
     return FMI_OK;
@@ -249,7 +257,7 @@ FMI(fmi_status, fmi2DoStep)(void *instance, double time, double size, int no_ret
         }
         if (status != MODEL_OK && result == FMI_OK) {
             result = say(&self->callbacks, self->name, FMI_WARNING,
-                         "an input is not finite, or a measurement is infinite; the row is left out");
+                         "an input or the time is not finite, or a measurement is infinite; the row is left out");
         }
     }
     return result;

@@ -10,7 +10,7 @@ It needs Python 3.9 or later, and NumPy. The model's numbers are at the end, in 
 
 As a script it answers each CSV row of standard input, as `switchid watch` does:
 
-    python3 model.py [--interval P] [--false-alarms RATE] < data.csv
+    python3 model.py [--interval P] [--false-alarms RATE] [--time COL] < data.csv
 """
 
 from __future__ import annotations
@@ -25,6 +25,7 @@ import sys
 import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime, timezone
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -281,6 +282,21 @@ class NoveltyScale(NamedTuple):
     decade: float
 
 
+class Season(NamedTuple):
+    """A swing that the clock adds to the outputs. Its values are [output][knot], in the user's units."""
+
+    period: float
+    origin: float
+    values: Array
+
+    def at(self, time: float) -> Array:
+        """What it adds to each output. It runs straight from knot to knot."""
+        knots = self.values.shape[1]
+        place = (time - self.origin) / self.period % 1 * knots
+        before, after = (self.values[:, (int(place) + k) % knots] for k in (0, 1))
+        return array(before + place % 1 * (after - before))
+
+
 class Model(NamedTuple):
     """All numbers of a model. Its methods take and give inputs and outputs in the user's units."""
 
@@ -295,6 +311,11 @@ class Model(NamedTuple):
     initial_covariance: Array
     initial_probabilities: Array
     transitions: Array
+    end_chances: Sequence[Array]
+    seasons: Sequence[Season]
+    time_column: str
+    needs_dates: bool
+    wild_burst: int
     blended: bool
     free_run_noise: float
     outlier_threshold: float
@@ -474,28 +495,70 @@ class Mixture:
 # The filter.
 
 
+WILD = 8
+"""A wild output misses by so many of its own standard deviations, and a wild input its range by so many halves."""
+
+
 class OutlierRule(NamedTuple):
     """An output far from its prediction is passed over.
 
-    A surprise that lasts is a real change: it is believed from its third row on, and so are
-    later ones of up to twice its size. Sizes are squared standard deviations.
+    A surprise that lasts is a real change: it is believed from its third row on. A wild one must
+    last longer. A model without that rule believes at once all later surprises of up to twice the
+    size of one that lasted. Sizes are squared standard deviations.
     """
 
     burst: int = 0
     proven: float = 0.0
     smallest: float = 0.0
 
-    def is_lasting(self) -> bool:
-        """Whether a surprise in this row is believed."""
-        return self.burst >= 2
+    def believes(self, innovation: float) -> bool:
+        """Whether this surprise has lasted."""
+        return self.burst >= max(2, MODEL.wild_burst if abs(innovation) > WILD else 0)
 
     def after(self, surprises: Sequence[float]) -> OutlierRule:
         """The rule after a measured row with surprises of these sizes."""
         if not surprises:
             return self._replace(burst=0)
         smallest = min(*surprises, self.smallest if self.burst else math.inf)
-        proven = max(self.proven, 4 * smallest) if self.is_lasting() else self.proven
-        return OutlierRule(min(2, self.burst + 1), proven, smallest)
+        proven = max(self.proven, 4 * smallest) if self.burst >= 2 and not MODEL.wild_burst else self.proven
+        return OutlierRule(self.burst + 1, proven, smallest)
+
+
+class WildInputs:
+    """Puts an input's last value in the place of a wild one, unless that lasts."""
+
+    def __init__(self) -> None:
+        self._held: Array = MODEL.error.middles.copy()
+        self._bursts: Array = np.zeros(len(self._held))
+
+    def screened(self, inputs: Array) -> Array:
+        """Takes a row of scaled inputs."""
+        if not (MODEL.wild_burst and self._held.size):
+            return inputs
+        wild = np.abs(inputs - MODEL.error.middles) > (1 + WILD) * MODEL.error.reaches
+        self._bursts = np.where(wild, self._bursts + 1, 0.0)
+        self._held = np.where(wild & (self._bursts <= MODEL.wild_burst), self._held, inputs)
+        return self._held
+
+
+def older(mode: int, ages: Array | None, stayed: float, entered: float) -> Array:
+    """A mode's share of each age, a row later. Its last chance to end holds for all higher ages too."""
+    chances = MODEL.end_chances[mode]
+    shares = np.zeros(len(chances))
+    if ages is not None:
+        staying = np.where(ages > 1e-30, ages * (1 - chances), 0.0) * stayed / (1 - ages.dot(chances))
+        shares[1:] = staying[:-1]
+        shares[-1] += staying[-1]
+    shares[0] += entered
+    return array(shares / shares.sum())
+
+
+def first_ages(mode: int) -> Array:
+    """A recording begins anywhere in a stay, so an age is as likely as that a stay reaches it."""
+    chances = MODEL.end_chances[mode]
+    shares = np.append(1.0, np.cumprod(1 - chances[:-1]))
+    shares[-1] /= chances[-1] if len(chances) > 1 else 1
+    return array(shares / shares.sum())
 
 
 def log_tail(innovation: float, variance: float, threshold: float, believed: bool) -> float:
@@ -529,6 +592,7 @@ class Pair(NamedTuple):
     log_weight: float
     posterior: Belief
     passed_over: list[bool]
+    origin: int = 0
 
 
 class Novelty:
@@ -615,6 +679,18 @@ class Filter:
         self._priors = {0: Belief(MODEL.initial_state, MODEL.initial_covariance, OutlierRule())}
         self._novelty = Novelty(MODEL)
         self._row: Row | None = None
+        self._ages: dict[int, Array] = {}
+        self._wild = WildInputs()
+        self._time = math.nan
+        self._season: Array = np.zeros(len(MODEL.outputs))
+
+    def at(self, time: float | datetime) -> None:
+        """Gives the time of the row to come, as the log's own clock shows it.
+
+        A model with seasons needs that before its first row, and after a gap or a change of the
+        clock. A stamp counts in seconds from the start of 1970, whatever its zone.
+        """
+        self._time = time.replace(tzinfo=timezone.utc).timestamp() if isinstance(time, datetime) else time
 
     def step(self, inputs: ArrayLike = ()) -> Array:
         """Takes a row in which no output was measured, and returns its outputs: a free run."""
@@ -629,6 +705,12 @@ class Filter:
         with np.errstate(all="ignore"):
             u = MODEL.input_scale.apply("input", inputs)
             y = MODEL.output_scale.apply("output", outputs, may_be_missing=True)
+            if MODEL.seasons:
+                if not math.isfinite(self._time):
+                    raise ValueError("the model has seasons, and so needs the row's time: call at first")
+                self._season = np.sum([season.at(self._time) for season in MODEL.seasons], axis=0)
+                self._time += MODEL.sampling_step or math.nan
+            u, y = self._wild.screened(u), y - self._season / MODEL.output_scale.spreads
             self._record(self._take(u, y), u, y)
 
     @property
@@ -644,7 +726,8 @@ class Filter:
     @property
     def outputs(self) -> Array:
         """The last row's mean outputs, from its inputs and the outputs before it."""
-        return MODEL.output_scale.centres + MODEL.output_scale.spreads * self._last().prediction.mean()
+        centres, spreads = MODEL.output_scale
+        return centres + self._season + spreads * self._last().prediction.mean()
 
     @property
     def std(self) -> Array:
@@ -661,7 +744,7 @@ class Filter:
             array([quantile(o, level, self._tails) for o in range(len(centres))])
             for level in (tail, 1 - tail)
         )
-        return centres + spreads * lower, centres + spreads * upper
+        return centres + self._season + spreads * lower, centres + self._season + spreads * upper
 
     @property
     def outliers(self) -> list[bool]:
@@ -699,10 +782,12 @@ class Filter:
         prediction = Mixture(self._modes, len(y))
         endings = self._branch(u, read, prediction)
         log_weights = np.full(self._modes, -math.inf)
-        posteriors = {}
+        posteriors, ages = {}, {}
         for mode, pairs in endings.items():
             origins, log_weights[mode] = softmax(array([pair.log_weight for pair in pairs]))
             posteriors[mode] = collapse([pair.posterior for pair in pairs], origins)
+            if MODEL.end_chances:
+                ages[mode] = self._aged(mode, pairs, origins)
         weights, log_density = softmax(log_weights)
         prediction.weights = prediction.weights / prediction.weights.sum()
         bounded = np.abs(prediction.mean()) <= (MODEL.output_limit if free else sys.float_info.max)
@@ -713,12 +798,19 @@ class Filter:
         shares = weights
         if MODEL.blended and MODEL.gate is not None:
             shares = softmax(MODEL.gate.at(self._priors[0].mean, u).value)[0]
-        self._weights = weights
+        self._weights, self._ages = weights, ages
         self._priors = {k: self._advance(k, belief, u, factor) for k, belief in alive.items()}
         self.state = weights[list(alive)].dot(array([belief.mean for belief in alive.values()]))
         self.log_likelihood += log_density - float(np.log(MODEL.output_scale.spreads[~np.isnan(read)]).sum())
         likeliest = max((pair for pairs in endings.values() for pair in pairs), key=lambda p: p.log_weight)
         return Row(shares, prediction, likeliest.passed_over)
+
+    def _aged(self, mode: int, pairs: Sequence[Pair], origins: Array) -> Array:
+        """The ages of a mode in which these pairs end, with these probabilities."""
+        if self._row is None:
+            return first_ages(mode)
+        stays = np.array([pair.origin == mode for pair in pairs])
+        return older(mode, self._ages.get(mode), origins[stays].sum(), origins[~stays].sum())
 
     def _branch(self, u: Array, y: Array, prediction: Mixture) -> dict[int, list[Pair]]:
         """Updates every possible pair of modes, and lists them by the mode in which they end."""
@@ -734,7 +826,7 @@ class Filter:
                 prediction.add(mode, math.exp(switches[mode]), g.value, error.optimism * (spread + noise))
                 pair = self._observe(prior, g, noise, y)
                 if pair.log_weight > -math.inf:
-                    pair = pair._replace(log_weight=pair.log_weight + switches[mode])
+                    pair = pair._replace(log_weight=pair.log_weight + switches[mode], origin=origin)
                     endings.setdefault(mode, []).append(pair)
         return endings
 
@@ -743,6 +835,11 @@ class Filter:
         if MODEL.blended:
             return np.zeros(1)
         row = MODEL.initial_probabilities if self._row is None else MODEL.transitions[origin]
+        if origin in self._ages:
+            chance = self._ages[origin].dot(MODEL.end_chances[origin])
+            row = np.where(np.arange(self._modes) == origin, 0.0, row)
+            row *= chance / (row.sum() + sys.float_info.min)
+            row[origin] = 1 - chance
         logarithms = array(np.log(row))
         if MODEL.gate is not None:
             logarithms += MODEL.gate.at(state, u).value
@@ -770,7 +867,7 @@ class Filter:
             if threshold > 0 and size > threshold * threshold:
                 if size > rule.proven:
                     surprises.append(size)
-                    passed_over[o] = not rule.is_lasting()
+                    passed_over[o] = not rule.believes(innovation)
                 log_scale += log_tail(innovation, variance, threshold, not passed_over[o])
                 squares += threshold * threshold
             else:
@@ -812,6 +909,9 @@ class Filter:
 MISSING = re.compile(
     r"|-?nan|na|#?n/a|null|\(null\)|unavailable|unknown|missing|n\.a\.|<na>|nat|\\n"
     r"|1\.#qnan|-1\.#ind|-nan\(ind\)|[-\u2010-\u2015\u2212]+([.,]-+)?|\?+|\.|\*+"
+)
+TIME = re.compile(
+    r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]?)?(?:(\d+):(\d\d)(?::(\d\d(?:\.\d+)?))?(?: ?[-+ZU].*)?)?"
 )
 COMMENT = re.compile(r"(#(?!N/A|[A-Z/0]+[!?])|%|//)[#%/]*\s*")
 
@@ -872,6 +972,18 @@ class Column(NamedTuple):
         return value
 
 
+def read_time(cell: str) -> float:
+    """A number, h:mm[:ss] or a stamp that begins with the year, as Filter.at counts it."""
+    parts = TIME.fullmatch(cell) if cell else None
+    if MODEL.needs_dates and not (parts and parts[1]):
+        raise ValueError(f"{cell!r} is no time such as 2024-03-31 08:00")
+    if parts is None:
+        return float(cell)
+    year, month, day = (int(part) for part in parts.groups()[:3]) if parts[1] else (1970, 1, 1)
+    hours, minutes, seconds = map(float, parts.groups("0")[3:])
+    return datetime(year, month, day, tzinfo=timezone.utc).timestamp() + 3600 * hours + 60 * minutes + seconds
+
+
 def csv_cell(value: str | float) -> str:
     """A cell of CSV. What a spreadsheet would run as a formula gets an apostrophe before it."""
     if not isinstance(value, str):
@@ -883,8 +995,12 @@ def csv_cell(value: str | float) -> str:
 class Watch:
     """Answers each row of a stream before it reads the next."""
 
-    def __init__(self, header: Sequence[str], interval: float | None, false_alarms: float) -> None:
+    def __init__(self, header: Sequence[str], interval: float | None, false_alarms: float, time: str = "") -> None:
         self._header = header
+        time = time or MODEL.time_column
+        if MODEL.seasons and key(time) not in map(key, header):
+            raise ValueError(f"the model has seasons, and needs the times of column {time!r}; --time names another")
+        self._time = Column.find(time, header) if MODEL.seasons else None
         self._inputs = [Column.find(name, header) for name in MODEL.inputs]
         self._outputs = [Column.find(name, header) for name in MODEL.outputs]
         self._interval = interval
@@ -922,6 +1038,8 @@ class Watch:
             raise ValueError(f"the header has {len(self._header)} cells, but this row {len(row)}")
         inputs = [column.read(row, required=True) for column in self._inputs]
         outputs = [column.read(row, required=False) for column in self._outputs]
+        if self._time is not None:
+            self._filter.at(read_time(row[self._time.position].strip()))
         for i, (least, most) in list(self._unwarned.items()):
             margin = 0.05 * (most - least)
             if not least - margin <= inputs[i] <= most + margin:
@@ -950,14 +1068,14 @@ def is_header(row: Sequence[str]) -> bool:
     return any(map(str.strip, row)) and (not COMMENT.match(row[0]) or names <= set(map(key, row)))
 
 
-def watch(lines: Iterable[str], interval: float | None, false_alarms: float) -> None:
+def watch(lines: Iterable[str], interval: float | None, false_alarms: float, time: str = "") -> None:
     """Answers lines of CSV on standard output. After the header a row is one line."""
     stream = iter(lines)
     reader = csv.reader(stream, skipinitialspace=True)
     header = next((row for row in reader if is_header(row)), None)
     if header is None:
         raise ValueError("standard input ended before its header")
-    run = Watch(header, interval, false_alarms)
+    run = Watch(header, interval, false_alarms, time)
     print(",".join(map(csv_cell, run.names())), flush=True)
     for number, line in enumerate(stream, reader.line_num + 1):
         try:
@@ -981,6 +1099,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         metavar="RATE",
         help="the share of usual rows that may raise an alarm, up to 0.1 (default: 0.001)",
     )
+    parser.add_argument("--time", default="", metavar="COL", help="the times, for a model with seasons")
     options = parser.parse_args(arguments)
     if options.interval is not None and not 0 < options.interval < 1:
         parser.error("--interval must lie between 0 and 1")
@@ -990,7 +1109,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdin.reconfigure(encoding="utf-8-sig", errors="replace", newline="")
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     try:
-        watch(sys.stdin, options.interval, options.false_alarms)
+        watch(sys.stdin, options.interval, options.false_alarms, options.time)
     except (ValueError, csv.Error) as error:
         print("error:", error, file=sys.stderr)
         return 2

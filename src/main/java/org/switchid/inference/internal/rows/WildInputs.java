@@ -1,0 +1,76 @@
+package org.switchid.inference.internal.rows;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.switchid.data.Recording;
+import org.switchid.data.internal.Phrases;
+import org.switchid.data.internal.Vectors;
+import org.switchid.inference.internal.ModelError;
+import org.switchid.inference.internal.OutlierRule;
+import org.switchid.inference.internal.StateCopier;
+import org.switchid.model.SwitchingModel;
+
+/** Puts an input's last value in the place of a wild one, unless that lasts. Allocates nothing in a step. */
+public final class WildInputs {
+    private final int longestBurst;
+    private final double[] middles;
+    private final double[] reaches;
+    private final double[] held;
+
+    /** The last rows in a row in which each input was wild. */
+    private final double[] bursts;
+
+    WildInputs(SwitchingModel model) {
+        ModelError error = ModelError.of(model);
+        longestBurst = OutlierRule.wildBurst(model);
+        middles = longestBurst == 0 ? new double[0] : error.middles();
+        reaches = error.reaches();
+        held = middles.clone();
+        bursts = new double[middles.length];
+    }
+
+    /** One for each input that is wild anywhere in a recording. */
+    public static List<String> warnings(SwitchingModel model, Recording recording) {
+        WildInputs screen = new WildInputs(model);
+        return IntStream.range(0, screen.held.length)
+                .mapToObj(i -> Phrases.wildInput(
+                        recording,
+                        i,
+                        IntStream.range(0, recording.rows())
+                                .filter(t -> screen.passesOver(
+                                        i, model.scaling().inputs().get(i).apply(recording.input(t, i))))
+                                .toArray()))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private boolean passesOver(int input, double value) {
+        bursts[input] =
+                Math.abs(value - middles[input]) > (1 + OutlierRule.WILD) * reaches[input] ? bursts[input] + 1 : 0;
+        return bursts[input] > 0 && bursts[input] <= longestBurst;
+    }
+
+    /** Changes a row of scaled inputs in place. */
+    void screen(double[] input) {
+        for (int i = 0; i < held.length; i++) {
+            held[i] = passesOver(i, input[i]) ? held[i] : input[i];
+            input[i] = held[i];
+        }
+    }
+
+    void reset() {
+        Vectors.copyInto(middles, held);
+        Arrays.fill(bursts, 0);
+    }
+
+    void set(WildInputs other) {
+        Vectors.copyInto(other.held, held);
+        Vectors.copyInto(other.bursts, bursts);
+    }
+
+    void copy(StateCopier copier) {
+        copier.copy(held, bursts);
+    }
+}
