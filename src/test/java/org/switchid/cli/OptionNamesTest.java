@@ -30,14 +30,14 @@ class OptionNamesTest {
     @Test
     void everyOptionExistsOnBothSides() throws ClassNotFoundException {
         List<String> flags = new ArrayList<>();
-        Main.commandLine()
-                .getSubcommands()
-                .values()
-                .forEach(command ->
-                        flags.addAll(command.getCommandSpec().optionsMap().keySet()));
+        Main.commandLine().getSubcommands().values().forEach(command -> {
+            flags.addAll(command.getCommandSpec().optionsMap().keySet());
+            flags.addAll(command.getCommandSpec().negatedOptionsMap().keySet());
+        });
         for (Option option : Option.values()) {
-            String[] name = option.toString().split("[.(]", -1);
-            assertThat(Class.forName("org.switchid.io." + name[0]).getMethods())
+            String[] name = option.toString().replace(".Builder", "$Builder").split("[.(]", -1);
+            String home = name[0].startsWith("Training") ? "org.switchid.training." : "org.switchid.io.";
+            assertThat(Class.forName(home + name[0]).getMethods())
                     .extracting(Method::getName)
                     .contains(name[1]);
             Option.asFlags(() -> {

@@ -59,7 +59,7 @@ class ClosedLoopTest {
     @Test
     void aFeedthroughThatWasAskedForStaysWithAWarning() {
         Fit fit = SwitchId.fit(linear().feedthrough(true).build(), CLOSED);
-        assertThat(stepTest(fit)).isLessThan(80);
+        assertThat(stepTest(fit)).isLessThan(stepTest(SwitchId.fit(linear().build(), CLOSED)) - 5);
         assertThat(fit.warnings()).anyMatch(warning -> warning.contains("learned the controller"));
     }
 

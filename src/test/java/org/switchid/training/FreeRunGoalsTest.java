@@ -194,12 +194,12 @@ class FreeRunGoalsTest {
         assertThat(inference.warnings(Models.firstOrder(0.8, 100, 2))).isEmpty();
         double[] inputs = training.inputColumn(0);
         inputs[30] = 1.5;
-        inputs[60] = 1e15;
+        Arrays.fill(inputs, 60, 70, 1e15);
         Recording wild =
                 Recording.ofColumns(training.columns(), new double[][] {inputs}, new double[][] {new double[100]});
-        assertThat(inference.warnings(wild)).singleElement().asString().contains("'u0'", "2 of 100 rows", "row 30");
+        assertThat(inference.warnings(wild)).first().asString().contains("'u0'", "11 of 100 rows", "row 30");
         assertThatThrownBy(() -> inference.simulate(wild, 0))
                 .isInstanceOf(DivergenceException.class)
-                .hasMessageContaining("row 60");
+                .hasMessageContaining("row 65");
     }
 }

@@ -58,6 +58,9 @@ public final class Dynamics {
     /** See {@link OutlierRule#WILD_BURST}; 0 for a model without it. */
     public int wildBurst;
 
+    /** Whether the user listed the switches that can happen. */
+    public boolean listsSwitches;
+
     /** See {@link org.switchid.model.Transitions#endChances}. */
     double[][] endChances = new double[0][];
 
@@ -221,6 +224,10 @@ public final class Dynamics {
         model.duplicates().forEach((copy, original) -> originals[copy] = original);
         outlierThreshold = model.outlierThreshold();
         wildBurst = OutlierRule.wildBurst(model);
+        listsSwitches = model.provenance()
+                .map(from -> from.settings().get("transitions"))
+                .filter(pairs -> !pairs.equals("[]"))
+                .isPresent();
         endChances = model.transitions().endChances();
         outputLimit = model.provenance().isPresent() ? 1e6 : Double.MAX_VALUE;
         for (int k = 0; k < modes; k++) {

@@ -37,14 +37,16 @@ public record Decoding(int[] path, double[][] probabilities) {
         return new Decoding(
                 decoder == Decoder.WINDOW
                         ? path(dynamics, window, decoder, series)
-                        : likeliest(probabilities, dynamics.switcher),
+                        : likeliest(probabilities, dynamics),
                 probabilities);
     }
 
-    /** Each row's likeliest mode. Where that makes a forbidden switch, the path without one that is expected to get most rows right. */
-    private static int[] likeliest(double[][] probabilities, Switcher switcher) {
+    /** Each row's likeliest mode. Where that makes a switch that the user forbade, the path without one that is expected to get most rows right. */
+    private static int[] likeliest(double[][] probabilities, Dynamics dynamics) {
+        Switcher switcher = dynamics.switcher;
         int[] path = Arrays.stream(probabilities).mapToInt(Vectors::argMax).toArray();
-        if (IntStream.range(1, path.length).noneMatch(t -> switcher.forbids(path[t - 1], path[t]))) {
+        if (!dynamics.listsSwitches
+                || IntStream.range(1, path.length).noneMatch(t -> switcher.forbids(path[t - 1], path[t]))) {
             return path;
         }
         int modes = probabilities[0].length;

@@ -19,5 +19,7 @@ static void follow_clock(model_filter *filter)
             filter->season[o] += before + R(place - floor(place)) * (values[((int)place + 1) % knots] - before);
         }
     }
-    filter->time += MODEL_SEASONS > 0 ? STEP : 0;
+    if (MODEL_SEASONS > 0) {
+        filter->time += STEP;
+    }
 }
