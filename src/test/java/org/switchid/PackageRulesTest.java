@@ -75,6 +75,7 @@ class PackageRulesTest {
                     "em",
                     "prediction",
                     "freerun",
+                    "greybox",
                     "adaptation",
                     "pipeline"));
 

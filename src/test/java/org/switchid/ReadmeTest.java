@@ -3,18 +3,15 @@ package org.switchid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.inference.Kind;
 import org.switchid.plants.PaperPlants;
 
@@ -24,31 +21,9 @@ class ReadmeTest {
 
     @Test
     void theReadmesJavaCompilesAndSavesAGoodModel() throws Exception {
-        Matcher block = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("README.md")).replace("\r", ""));
-        assertThat(block.find()).isTrue();
         Path model = folder.resolve("model.zip");
-        Map<Boolean, String> lines = block.group(1)
-                .replace("model.zip", model.toString().replace('\\', '/'))
-                .lines()
-                .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
-        Path source = Files.writeString(
-                folder.resolve("Readme.java"),
-                lines.get(true) + "public class Readme { public static void run() {\n" + lines.get(false) + "\n}}");
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(
-                                null,
-                                null,
-                                null,
-                                "-proc:none",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                source.toString()))
-                .isZero();
-        try (URLClassLoader loader = new URLClassLoader(
-                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-            loader.loadClass("Readme").getMethod("run").invoke(null);
-        }
+        Snippets.run(
+                Snippets.of("README.md").replace("model.zip", model.toString().replace('\\', '/')), folder);
         assertThat(SwitchId.evaluate(SwitchId.load(model), PaperPlants.twoMode().record(500, 9))
                         .scores(Kind.FITTED)
                         .orElseThrow()
@@ -71,5 +46,35 @@ class ReadmeTest {
                                 .exists());
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"docs/embedding.md", "docs/grey-boxes.md"})
+    void aPagesExamplesRunAndMeetTheirAssertions(String page) throws Exception {
+        String imports = Stream.of(
+                        "java.io",
+                        "java.util",
+                        "org.switchid",
+                        "org.switchid.data",
+                        "org.switchid.export",
+                        "org.switchid.inference",
+                        "org.switchid.io",
+                        "org.switchid.model",
+                        "org.switchid.network",
+                        "org.switchid.plants",
+                        "org.switchid.training",
+                        "org.deeplearning4j.nn.conf",
+                        "org.deeplearning4j.nn.conf.graph",
+                        "org.deeplearning4j.nn.conf.layers",
+                        "org.nd4j.autodiff.samediff",
+                        "org.nd4j.linalg.activations.impl",
+                        "org.nd4j.linalg.api.buffer",
+                        "org.nd4j.linalg.dataset",
+                        "org.nd4j.linalg.dataset.api.preprocessor",
+                        "org.nd4j.linalg.factory")
+                .map(name -> "import " + name + ".*;\n")
+                .collect(Collectors.joining());
+        assertThat(Snippets.of(page)).contains("assert ");
+        Snippets.run(imports + Snippets.of(page), folder);
     }
 }

@@ -20,6 +20,7 @@ public final class Benchmarks {
 
     static {
         BY_NAME.put("battery", new BatterySensor());
+        BY_NAME.put("grey-box", new GreyBoxTanks());
         BY_NAME.put("driven", new DrivenAccuracy());
         BY_NAME.put("release", new AgainstRelease());
         BY_NAME.put("scoreboard", new Scoreboard());

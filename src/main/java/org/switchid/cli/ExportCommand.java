@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Writes a saved model's filter as code. */
-@Command(name = "export", description = "Write the model's filter as C, as Python or as an FMU, to run without Java.")
+@Command(
+        name = "export",
+        description = "Write the model's filter as C, as Python or as an FMU, or one step of it as a SameDiff graph.")
 final class ExportCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
     private Path modelFile;
@@ -19,8 +21,8 @@ final class ExportCommand implements Runnable {
     @Option(
             names = "--to",
             required = true,
-            paramLabel = "c|python|fmu",
-            description = "What to write: model.h, model.c and main.c; model.py; or model.fmu.")
+            paramLabel = "c|python|fmu|samediff",
+            description = "What to write: model.h, model.c and main.c; model.py; model.fmu; or model.fb.")
     private Export.Target target;
 
     @Option(

@@ -5,12 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.dataset.api.DataSet;
 import org.nd4j.linalg.dataset.api.iterator.DataSetIterator;
-import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.Sequences;
 
 /** Recordings from ND4J's and DL4J's types. Arrays may have any numeric type, order and strides; their values are copied. */
 public final class Tensors {
@@ -121,7 +120,8 @@ public final class Tensors {
         if (features.rank() <= 2 && labels.rank() <= 2) {
             INDArray mask = data.getLabelsMaskArray();
             Recording plain = recording(features, labels);
-            return List.of(mask == null ? plain : of(columns(features), masked(columns(labels), columns(mask))));
+            return List.of(
+                    mask == null ? plain : of(columns(features), Sequences.masked(columns(labels), columns(mask))));
         }
         Checks.require(
                 features.rank() == 3
@@ -146,15 +146,15 @@ public final class Tensors {
     }
 
     private static Recording sequence(DataSet data, int index) {
-        double[][] inputs = byFeature(data.getFeatures(), index);
-        double[][] outputs = byFeature(data.getLabels(), index);
+        double[][] inputs = Sequences.of(data.getFeatures(), index);
+        double[][] outputs = Sequences.of(data.getLabels(), index);
         if (data.getLabelsMaskArray() != null) {
-            masked(outputs, byFeature(data.getLabelsMaskArray(), index));
+            Sequences.masked(outputs, Sequences.of(data.getLabelsMaskArray(), index));
         }
         if (data.getFeaturesMaskArray() == null) {
             return of(inputs, outputs).named("sequence " + index);
         }
-        double[] present = byFeature(data.getFeaturesMaskArray(), index)[0];
+        double[] present = Sequences.of(data.getFeaturesMaskArray(), index)[0];
         int[] steps =
                 IntStream.range(0, present.length).filter(t -> present[t] != 0).toArray();
         Checks.require(
@@ -167,39 +167,10 @@ public final class Tensors {
         return of(cut.apply(inputs), cut.apply(outputs)).named("sequence " + index);
     }
 
-    private static double[][] masked(double[][] outputs, double[][] mask) {
-        Checks.require(
-                (mask.length == 1 || mask.length == outputs.length) && mask[0].length == outputs[0].length,
-                "a mask of the shape [%d, %d] does not suit labels of the shape [%d, %d]",
-                mask[0].length,
-                mask.length,
-                outputs[0].length,
-                outputs.length);
-        for (int o = 0; o < outputs.length; o++) {
-            double[] kept = mask[Math.min(o, mask.length - 1)];
-            double[] column = outputs[o];
-            Arrays.setAll(column, t -> kept[t] == 0 ? Double.NaN : column[t]);
-        }
-        return outputs;
-    }
-
-    private static double[][] byFeature(INDArray batch, int index) {
-        INDArray one = batch.get(NDArrayIndex.interval(index, index + 1));
-        return chunks(one, (int) batch.size(batch.rank() - 1));
-    }
-
     private static double[][] columns(INDArray matrix) {
         return matrix.isEmpty()
                 ? new double[0][]
-                : chunks(matrix.rank() == 1 ? matrix : matrix.transpose(), (int) matrix.size(0));
-    }
-
-    /** The values in row-major order, cut into runs of this length. */
-    private static double[][] chunks(INDArray array, int length) {
-        double[] flat = array.castTo(DataType.DOUBLE).dup('c').data().asDouble();
-        return IntStream.range(0, (int) array.length() / length)
-                .mapToObj(i -> Arrays.copyOfRange(flat, i * length, (i + 1) * length))
-                .toArray(double[][]::new);
+                : Sequences.chunks(matrix.rank() == 1 ? matrix : matrix.transpose(), (int) matrix.size(0));
     }
 
     private static Recording of(double[][] inputs, double[][] outputs) {

@@ -1,11 +1,13 @@
 package org.switchid.export;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.nd4j.autodiff.samediff.SameDiff;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.export.internal.ExportedModel;
@@ -26,7 +28,9 @@ public final class Export {
         /** One file that needs only NumPy: {@code model.py}. */
         PYTHON,
         /** An FMI 2.0 unit for co-simulation: {@code model.fmu}. */
-        FMU
+        FMU,
+        /** One step of the model, without its filter, as the {@link SameDiffStep#graph} in {@code model.fb}. */
+        SAMEDIFF
     }
 
     /**
@@ -50,23 +54,32 @@ public final class Export {
      */
     public static Result write(SwitchingModel model, Target target, Path folder) {
         ExportedModel exported = ExportedModel.of(model);
-        List<String> notes = new ArrayList<>(exported.notes());
-        makeFolder(folder);
+        List<String> notes = new ArrayList<>(target == Target.SAMEDIFF ? List.of() : exported.notes());
         List<Path> files = switch (target) {
             case C -> writeTexts(CExport.files(exported), folder);
             case PYTHON -> writeTexts(PythonExport.files(exported), folder);
-            case FMU -> List.of(FmuExport.write(exported, folder, notes::add));
+            case FMU -> List.of(FmuExport.write(exported, made(folder), notes::add));
+            case SAMEDIFF -> writeGraph(SameDiffStep.graph(model), folder);
         };
         return new Result(files, notes);
     }
 
-    private static void makeFolder(Path folder) {
+    private static List<Path> writeGraph(SameDiff graph, Path folder) {
+        ByteBuffer bytes = graph.asFlatBuffers(false);
+        Path file = made(folder).resolve("model.fb");
+        AtomicFile.write(
+                file, out -> out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining()));
+        return List.of(file);
+    }
+
+    private static Path made(Path folder) {
         Checks.require(
                 !Files.exists(folder) || Files.isDirectory(folder), "cannot write into %s: it is not a folder", folder);
         try {
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
+            return folder;
         } catch (IOException e) {
             throw new BadInputException("cannot make the folder " + folder, e);
         }
@@ -74,7 +87,7 @@ public final class Export {
 
     /** All are checked first, so that a refusal leaves no files of two different models. */
     private static List<Path> writeTexts(Map<String, String> texts, Path folder) {
-        List<Path> files = texts.keySet().stream().map(folder::resolve).toList();
+        List<Path> files = texts.keySet().stream().map(made(folder)::resolve).toList();
         files.forEach(AtomicFile::checkWritable);
         texts.forEach((name, text) -> AtomicFile.writeText(folder.resolve(name), text));
         return files;

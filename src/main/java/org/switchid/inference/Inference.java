@@ -125,6 +125,33 @@ public final class Inference {
 
     /** A free run with the recording's known modes imposed, in the model's numbering. Other rows' modes are left to the model. */
     public Trajectory simulateAlongModes(Recording recording, int warmup) {
+        requireOwnModes(recording);
+        return freeRun(Kind.SIMULATION_MODES_GIVEN, recording, warmup);
+    }
+
+    /**
+     * Free runs in which the noise and the modes are drawn, each as a recording with these inputs. Their spread is about the standard deviation of {@link #simulate}.
+     * The first {@code warmup} rows keep their measured outputs. The same seed gives the same runs, which are drawn as the stream is read.
+     */
+    public Stream<Recording> sample(Recording recording, int warmup, int count, long seed) {
+        return sampleAlongModes(recording.withoutModes(), warmup, count, seed);
+    }
+
+    /** The same with the recording's known modes imposed. */
+    public Stream<Recording> sampleAlongModes(Recording recording, int warmup, int count, long seed) {
+        requireOwnModes(recording);
+        Checks.inRange("warmup", warmup, 0, recording.rows());
+        return Samples.of(
+                model,
+                new ModeFilter(Dynamics.of(model)),
+                recording,
+                ScaledRows.of(model, recording),
+                warmup,
+                count,
+                seed);
+    }
+
+    private void requireOwnModes(Recording recording) {
         int highest = Arrays.stream(recording.modes()).max().orElseThrow();
 
         Checks.require(
@@ -133,7 +160,6 @@ public final class Inference {
                 recording.name(),
                 highest,
                 model.modes().size() - 1);
-        return freeRun(Kind.SIMULATION_MODES_GIVEN, recording, warmup);
     }
 
     private Trajectory freeRun(Kind kind, Recording recording, int warmup) {

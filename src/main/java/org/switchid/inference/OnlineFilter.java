@@ -1,6 +1,8 @@
 package org.switchid.inference;
 
 import java.time.LocalDateTime;
+import java.util.stream.Stream;
+import org.switchid.data.Recording;
 import org.switchid.data.internal.WallClock;
 
 /**
@@ -75,6 +77,11 @@ public interface OnlineFilter {
      * where it is.
      */
     Trajectory forecast(double[]... futureInputs);
+
+    /** Futures of the same rows in which the noise and the modes are drawn, as in {@link Inference#sample}. The filter stays where it is. */
+    default Stream<Recording> sample(int count, long seed, double[]... futureInputs) {
+        throw new UnsupportedOperationException(getClass().getName() + " draws no samples");
+    }
 
     /** Goes back to the start of a recording. */
     void reset();

@@ -1,6 +1,7 @@
 package org.switchid.inference;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
@@ -17,17 +18,21 @@ public final class SwitchingFilter implements OnlineFilter {
     private final SwitchingModel model;
     private final Dynamics dynamics;
     private final ModeFilter filter;
-    private final ModeFilter ahead;
-    private final ScaledRow aheadRow;
+
     private final Readout readout;
     private final Snapshots snapshots;
+
+    /** Whether a row has had {@link #correct}, and not yet {@link #advance}. */
+    private boolean halfway;
+
+    /** A snapshot holds what the rows to come need, which the last row's covariance is not. */
+    private boolean restored;
 
     SwitchingFilter(SwitchingModel model) {
         this.model = model;
         dynamics = Dynamics.of(model);
         filter = new ModeFilter(dynamics);
-        ahead = new ModeFilter(dynamics);
-        aheadRow = new ScaledRow(model);
+
         readout = new Readout(model, dynamics, filter);
         snapshots = new Snapshots(model, false, readout::copy);
     }
@@ -44,29 +49,91 @@ public final class SwitchingFilter implements OnlineFilter {
 
     @Override
     public void update(double[] inputs, double[] outputs) {
+        correct(inputs, outputs);
+        halfway = false;
+        filter.advance(readout.row.input);
+    }
+
+    /**
+     * The first half of {@link #update}, for a controller: it takes a row's outputs. The state, its covariance and the modes' probabilities are then that row's. {@link #advance} must follow.
+     *
+     * @param inputs those that acted while the outputs were read, which are usually the last row's. They matter only to a feedthrough or a gate
+     */
+    public void correct(double[] inputs, double[] outputs) {
+        requireWholeRow();
         readout.row.set(inputs, outputs);
-        readout.record(filter.step(readout.row.input, readout.row.output, Recording.UNKNOWN_MODE));
+        readout.record(filter.correct(readout.row.input, readout.row.output, Recording.UNKNOWN_MODE));
+        halfway = true;
+        restored = false;
+    }
+
+    /** The second half: these inputs, which may have been chosen from the corrected state, move it to the next row. Allocates nothing. */
+    public void advance(double[] inputs) {
+        if (!halfway) {
+            throw new IllegalStateException("advance ends a row, and so must follow correct");
+        }
+        readout.row.replaceInputs(inputs);
+        filter.advance(readout.row.input);
+        halfway = false;
+    }
+
+    private void requireWholeRow() {
+        if (halfway) {
+            throw new IllegalStateException("the filter is in the middle of a row: call advance first");
+        }
+    }
+
+    /** The covariance that goes with {@link #state()}, with the spread between the modes. After {@link #restore} it needs a new row. */
+    public double[][] stateCovariance() {
+        if (restored) {
+            throw new IllegalStateException(
+                    "a snapshot does not hold the last row's covariance: give the filter a row first");
+        }
+        return filter.stateCovariance();
     }
 
     @Override
     public Trajectory forecast(double[]... futureInputs) {
-        Checks.require(futureInputs.length > 0, "a forecast needs at least one row of inputs");
-        double[][] outputs = new double[futureInputs.length][];
-        Arrays.fill(outputs, readout.row.unmeasured);
-        aheadRow.follow(readout.row);
-        ScaledRows future = aheadRow.take(Recording.of(model.columns(), futureInputs, outputs));
-        ahead.set(filter);
+        ScaledRows future = scaled(future(futureInputs));
         return new Trajectory(
                 Kind.PREDICTION,
                 0,
                 model,
-                Track.of(ahead, dynamics, future.series()).withSeasons(future));
+                Track.of(copy(), dynamics, future.series()).withSeasons(future));
+    }
+
+    @Override
+    public Stream<Recording> sample(int count, long seed, double[]... futureInputs) {
+        Recording rows = future(futureInputs);
+        return Samples.of(model, copy(), rows, scaled(rows), 0, count, seed);
+    }
+
+    private Recording future(double[][] inputs) {
+        requireWholeRow();
+        Checks.require(inputs.length > 0, "a forecast needs at least one row of inputs");
+        double[][] outputs = new double[inputs.length][];
+        Arrays.fill(outputs, readout.row.unmeasured);
+        return Recording.of(model.columns(), inputs, outputs);
+    }
+
+    private ScaledRows scaled(Recording future) {
+        ScaledRow ahead = new ScaledRow(model);
+        ahead.follow(readout.row);
+        return ahead.take(future);
+    }
+
+    private ModeFilter copy() {
+        ModeFilter ahead = new ModeFilter(dynamics);
+        ahead.set(filter);
+        return ahead;
     }
 
     @Override
     public void reset() {
         filter.reset();
         readout.reset();
+        halfway = false;
+        restored = false;
     }
 
     @Override
@@ -136,12 +203,15 @@ public final class SwitchingFilter implements OnlineFilter {
 
     @Override
     public byte[] snapshot() {
+        requireWholeRow();
         return snapshots.take();
     }
 
     @Override
     public void restore(byte[] snapshot) {
         snapshots.restore(snapshot);
+        halfway = false;
+        restored = true;
     }
 
     @Override

@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Version;
@@ -41,11 +43,25 @@ public final class ModelFile {
 
     /** Writes the model beside the target and moves it into place, so that a failure leaves an existing file whole. */
     public static void save(SwitchingModel model, Path target) {
+        byte[] bytes = bytes(model);
+        AtomicFile.write(target, out -> out.write(bytes));
+    }
+
+    /** Writes the same bytes to a stream, which stays open. */
+    public static void save(SwitchingModel model, OutputStream out) {
+        try {
+            out.write(bytes(model));
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write the model: " + e.getMessage(), e);
+        }
+    }
+
+    private static byte[] bytes(SwitchingModel model) {
         Map<String, byte[]> entries = new TreeMap<>();
         Manifest manifest = Manifest.of(model, (name, network) -> entries.put(name, NetworkFile.write(network)));
         entries.put(MANIFEST, JSON.toJson(manifest).getBytes(StandardCharsets.UTF_8));
-        byte[] bytes = Archive.pack(entries);
-        AtomicFile.write(target, out -> out.write(bytes));
+        return Archive.pack(entries);
     }
 
     /**
@@ -57,13 +73,34 @@ public final class ModelFile {
         Checks.require(Files.exists(file), "%s: no such model file", file);
         Checks.require(!Files.isDirectory(file), "%s is a folder, not a model file", file);
         try (InputStream in = Files.newInputStream(file)) {
+            return load(in, file.toString());
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "cannot open the model " + file + ": "
+                            + (e instanceof AccessDeniedException ? "no permission" : e.getMessage()),
+                    e);
+        }
+    }
+
+    /**
+     * Opens a model from the rest of a stream, such as a resource of the class path. The stream stays open.
+     *
+     * @throws BadInputException as for a file, and if the stream is null, as that of a missing resource is
+     */
+    public static SwitchingModel load(@Nullable InputStream in) {
+        if (in == null) {
+            throw new BadInputException("cannot open the model: the stream is null, as that of a missing resource is");
+        }
+        return load(in, "in the stream");
+    }
+
+    private static SwitchingModel load(InputStream in, String name) {
+        try {
             return read(in);
         } catch (BadInputException e) {
-            throw new BadInputException("cannot open the model " + file + ": " + e.getMessage(), e);
-        } catch (AccessDeniedException e) {
-            throw new BadInputException("cannot open the model " + file + ": no permission", e);
+            throw new BadInputException("cannot open the model " + name + ": " + e.getMessage(), e);
         } catch (IOException | RuntimeException e) {
-            throw new BadInputException("cannot open the model " + file + ": it is damaged or cut short", e);
+            throw new BadInputException("cannot open the model " + name + ": it is damaged or cut short", e);
         }
     }
 

@@ -14,6 +14,7 @@ import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.OptionalLibrary;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.datavec.RecordRows;
 import org.switchid.io.internal.recording.FutureRows;
@@ -32,6 +33,7 @@ public final class RecordingReader {
     private final ReadSpecification specification;
 
     private RecordingReader(ReadSpecification specification) {
+        OptionalLibrary.DATAVEC.require("to read files");
         this.specification = specification;
     }
 

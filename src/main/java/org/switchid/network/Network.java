@@ -1,12 +1,15 @@
 package org.switchid.network;
 
+import java.util.List;
 import java.util.OptionalInt;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.learning.config.IUpdater;
+import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Phrases;
+import org.switchid.network.internal.DenseBlock;
 import org.switchid.network.internal.Structure;
 import org.switchid.network.internal.dl4j.Workspaces;
 
@@ -55,6 +58,27 @@ public final class Network extends Structure.Holder {
      */
     public Network withInputSize(int size) {
         return new Network(Structure.of(this).withInputSize(size), weights);
+    }
+
+    /** Where the weight from an input to a unit of a dense layer lies among the {@link #weights}. The input -1 stands for the unit's bias. */
+    public int indexOf(String layer, int input, int unit) {
+        List<DenseBlock> blocks = Structure.of(this).denseBlocks();
+        DenseBlock block = blocks.stream()
+                .filter(one -> one.name().equals(layer))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("the graph has no dense layer '" + layer + "', but "
+                        + blocks.stream().map(DenseBlock::name).toList()));
+        Checks.inRange("the unit of layer '" + layer + "'", unit, 0, block.units() - 1);
+        Checks.inRange("the input of layer '" + layer + "'", input, block.hasBias() ? -1 : 0, block.inputs() - 1);
+        return input < 0 ? block.bias(unit) : block.weight(input, unit);
+    }
+
+    /** The same network, in which every kind of training keeps one weight within these bounds, and which has moved it there. Equal bounds fix it. */
+    public Network withBounds(int index, double least, double most) {
+        Structure bounded = Structure.of(this).withBounds(index, least, most);
+        double[] moved = weights();
+        moved[index] = Math.max(least, Math.min(most, moved[index]));
+        return new Network(bounded, moved);
     }
 
     /** A new DL4J graph of doubles, on a flat vector of its own that holds these weights. The library's own have no loss. */

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
+import org.switchid.data.internal.OptionalLibrary;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.evaluation.Residuals;
@@ -28,6 +29,7 @@ public final class Charts {
 
     /** One input or output of a recording, by its name. */
     public static Chart signal(Recording recording, String column) {
+        requireLibrary();
         int input = recording.columns().inputs().indexOf(column);
         int output = recording.columns().outputs().indexOf(column);
         Checks.require(input >= 0 || output >= 0, "there is no column '%s' in %s", column, recording);
@@ -40,6 +42,7 @@ public final class Charts {
 
     /** Each row's novelty, and the threshold of the alarm. */
     public static Chart novelty(Alarms alarms) {
+        requireLibrary();
         RowAxis axis = new RowAxis(alarms.rows(), 0, alarms.rows());
         return axis.canvas(220, "Novelty", "novelty", List.of())
                 .line("novelty", axis.placesOfExtremes(), axis.extremes(alarms::novelty), Canvas.INK, 1.2f)
@@ -54,6 +57,7 @@ public final class Charts {
 
     /** One modelled output alone, with its 95% interval and the modes shaded behind. */
     public static Chart outputs(Trajectory modelled, int output) {
+        requireLibrary();
         List<String> names = modelled.columns().outputs();
         double[][] unmeasured = new double[names.size()][];
         Arrays.fill(unmeasured, Vectors.filled(modelled.rows(), Double.NaN));
@@ -63,21 +67,25 @@ public final class Charts {
 
     /** One output, measured and modelled, with its 95% interval and the modes shaded behind. */
     public static Chart outputs(Trajectory modelled, Recording measured, int output) {
+        requireLibrary();
         return outputs(modelled, measured, output, 0, modelled.rows());
     }
 
     /** The same for the rows from {@code from} up to, but without, {@code to}. */
     public static Chart outputs(Trajectory modelled, Recording measured, int output, int from, int to) {
+        requireLibrary();
         return new TimeCharts(modelled, from, to).outputs(measured, output);
     }
 
     /** The modes' probabilities, stacked. */
     public static Chart probabilities(Trajectory trajectory) {
+        requireLibrary();
         return new TimeCharts(trajectory, 0, trajectory.rows()).probabilities();
     }
 
     /** For each mode, the share of its stays that last at least so many rows. */
     public static Chart dwellTimes(List<Trajectory> trajectories) {
+        requireLibrary();
         Canvas canvas = new Canvas(Canvas.NARROW, HEIGHT, "Dwell times", "rows", "share of stays at least as long")
                 .yRange(0, 1)
                 .rowsOnX();
@@ -102,6 +110,7 @@ public final class Charts {
 
     /** The score of each iteration of the winning start. */
     public static Chart convergence(Fit fit) {
+        requireLibrary();
         double[] numbers = fit.history().stream().mapToDouble(Iteration::number).toArray();
         double[] scores = fit.history().stream()
                 .mapToDouble(iteration -> Double.isFinite(iteration.score()) ? iteration.score() : Double.NaN)
@@ -119,6 +128,7 @@ public final class Charts {
 
     /** The errors' autocorrelation, with its band. */
     public static Chart autocorrelation(Residuals residuals) {
+        requireLibrary();
         return correlations("Autocorrelation of the errors of " + residuals.name(), residuals, 1)
                 .points(
                         "errors",
@@ -132,6 +142,7 @@ public final class Charts {
 
     /** The errors' correlation with each input, with its band. */
     public static Chart crossCorrelation(Residuals residuals, List<String> inputs) {
+        requireLibrary();
         Canvas canvas =
                 correlations("Correlation of the errors of " + residuals.name() + " with the inputs", residuals, 0);
         for (int input = 0; input < inputs.size(); input++) {
@@ -158,6 +169,7 @@ public final class Charts {
 
     /** Every trial's score against one of the {@link org.switchid.search.SearchSpace#varied} settings. */
     public static Chart scores(SearchResult search, String setting) {
+        requireLibrary();
         Checks.require(
                 search.space().varied().contains(setting),
                 "the search varied %s, and not '%s'",
@@ -200,5 +212,9 @@ public final class Charts {
 
     private static String word(Trial trial, String setting) {
         return Candidates.value(trial, setting).toString().toLowerCase(Locale.ROOT);
+    }
+
+    private static void requireLibrary() {
+        OptionalLibrary.XCHART.require("to draw charts");
     }
 }

@@ -1,6 +1,7 @@
 package org.switchid.training;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
@@ -100,10 +101,19 @@ public final class AdaptiveFilter implements OnlineFilter {
 
     @Override
     public Trajectory forecast(double[]... futureInputs) {
+        return frozen().forecast(futureInputs);
+    }
+
+    @Override
+    public Stream<Recording> sample(int count, long seed, double[]... futureInputs) {
+        return frozen().sample(count, seed, futureInputs);
+    }
+
+    private SwitchingFilter frozen() {
         SwitchingModel model = model();
         SwitchingFilter frozen = Inference.of(model).filter();
         frozen.restore(new Snapshots(model, false, readout::copy).take());
-        return frozen.forecast(futureInputs);
+        return frozen;
     }
 
     @Override

@@ -42,6 +42,9 @@ final class DataChecks {
                 problem.origin().isEmpty() || problem.own().isEmpty(),
                 "a fit that goes on from a model keeps that model's networks");
         requireSuitable(problem.own(), settings, data.columns());
+        Checks.require(
+                problem.origin().isPresent() || !settings.keepsInitialState(),
+                "keepInitialState needs a model that has one: give it to EmTrainer.startingFrom");
         OperationChecks.require(problem);
     }
 

@@ -3,6 +3,8 @@ package org.switchid.training;
 import java.util.List;
 import org.switchid.data.internal.Phrases;
 import org.switchid.model.SwitchingModel;
+import org.switchid.network.Network;
+import org.switchid.training.internal.greybox.StandardErrors;
 
 /** A trained model, and how the training went. */
 public final class Fit {
@@ -73,6 +75,15 @@ public final class Fit {
     /** The models that competed, in the order of their proposal: the best start of each structure. One of them won. */
     public List<CandidateScore> candidates() {
         return candidates;
+    }
+
+    /**
+     * The standard error of each weight of one of the networks of {@link #model}: 0 for a fixed weight, and infinite for one that changes no prediction.
+     *
+     * @throws org.switchid.data.BadInputException unless the fit started from a grey box: a model of few free weights that was built by hand
+     */
+    public double[] standardErrors(Network network) {
+        return StandardErrors.of(model, network);
     }
 
     /** Why the winning start ended. */

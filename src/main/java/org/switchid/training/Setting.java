@@ -66,6 +66,9 @@ final class Setting<T> {
     static final Setting<List<List<Integer>>> TRANSITIONS =
             new Setting<>("transitions", Setting::pairs, all -> List.of());
 
+    static final Setting<Boolean> KEEP_INITIAL_STATE =
+            new Setting<>("keepInitialState", Boolean::valueOf, all -> false);
+
     /** Whether a model is to have some part. */
     enum Wish {
         AUTO,

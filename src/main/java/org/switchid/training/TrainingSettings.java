@@ -291,6 +291,11 @@ public final class TrainingSettings implements Serializable {
         return get(Setting.OFFSETS);
     }
 
+    /** Whether the initial state of the model to go on from is known, and so stays. */
+    public boolean keepsInitialState() {
+        return get(Setting.KEEP_INITIAL_STATE);
+    }
+
     /** The only switches that can happen, each as the mode before and the mode after; none if any can. */
     public List<List<Integer>> transitions() {
         return get(Setting.TRANSITIONS);
@@ -534,6 +539,11 @@ public final class TrainingSettings implements Serializable {
         /** Whether each recording has its own unknown offset on each output, which the filter estimates as rows arrive. By default not. */
         public Builder offsets(boolean offsets) {
             return set(Setting.OFFSETS, offsets);
+        }
+
+        /** Whether every recording begins in the initial state of the model that {@link EmTrainer#startingFrom} gives. By default it is estimated. */
+        public Builder keepInitialState(boolean known) {
+            return set(Setting.KEEP_INITIAL_STATE, known);
         }
 
         /** The only switches that can happen, each as {@code {from, to}}. They number the modes, unless labels do. By default any can. */

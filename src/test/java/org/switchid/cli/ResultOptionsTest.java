@@ -214,4 +214,19 @@ class ResultOptionsTest {
         assertThat(out.lines()).containsExactlyElementsOf(written());
         assertThat(Files.readString(err)).contains("560").doesNotContain("to -");
     }
+
+    @Test
+    void samplesAreWrittenRunAfterRun(@TempDir Path own) throws IOException {
+        String released = "src/test/resources/released/0.1.0/";
+        Path out = own.resolve("runs.csv");
+        Cli.ok("simulate", released + "markov.zip", released + "data.csv", "--samples", 3, "--seed", 4, "--out", out);
+        List<String> lines = Files.readAllLines(out);
+        int rows = Files.readAllLines(Path.of(released, "data.csv")).size() - 1;
+        assertThat(lines).hasSize(1 + 3 * rows).startsWith("sample,mode,y");
+        assertThat(lines.get(1 + rows))
+                .startsWith("1,")
+                .doesNotEndWith(lines.get(1).substring(1));
+        Cli.run("simulate", released + "markov.zip", released + "data.csv", "--seed", 4, "--out", out)
+                .assertRefused("--samples");
+    }
 }

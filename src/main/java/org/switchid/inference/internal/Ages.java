@@ -1,6 +1,7 @@
 package org.switchid.inference.internal;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Vectors;
 
@@ -87,5 +88,17 @@ public final class Ages {
     void copy(StateCopier copier) {
         mode = copier.index(mode + 1, endChances.length + 1) - 1;
         copier.copy(shares);
+    }
+
+    /** An age less one row, by its share. */
+    int draw(SplittableRandom random) {
+        return Sampler.choice(shares, random);
+    }
+
+    /** The same for the first row of a recording, in this mode. */
+    static int drawAtAnyTime(Dynamics dynamics, int mode, SplittableRandom random) {
+        Ages first = new Ages(dynamics.endChances);
+        first.addAtAnyTime(dynamics.endChances[mode], 1);
+        return first.draw(random);
     }
 }

@@ -2,6 +2,7 @@ package org.switchid.inference.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
@@ -42,6 +43,9 @@ public final class ModeFilter {
     private Ages[] nextAges;
     private long row;
     private double likeliest;
+
+    /** Whether the last row had no measured output. */
+    private boolean free;
 
     /** A filter at the start of a recording. */
     public ModeFilter(Dynamics dynamics) {
@@ -126,6 +130,13 @@ public final class ModeFilter {
      * @throws DivergenceException if the prediction is no longer finite
      */
     public double step(double[] input, double[] output, int known) {
+        double logDensity = correct(input, output, known);
+        advance(input);
+        return logDensity;
+    }
+
+    /** The first half of a {@link #step}, after which the beliefs are of this row. */
+    public double correct(double[] input, double[] output, int known) {
         prediction.clear();
         likeliest = Double.NEGATIVE_INFINITY;
         int imposed = dynamics.select(known);
@@ -140,7 +151,7 @@ public final class ModeFilter {
         if (dynamics.blend != null) {
             Vectors.copyInto(dynamics.blend.shares, shares);
         }
-        boolean free = !Vectors.anyMeasured(output);
+        free = !Vectors.anyMeasured(output);
         double logDensity = weigh();
         if (!prediction.finish(free ? dynamics.outputLimit : Double.MAX_VALUE) || !Double.isFinite(logDensity)) {
             throw new DivergenceException(row);
@@ -148,12 +159,43 @@ public final class ModeFilter {
         for (int mode = 0; mode < modes; mode++) {
             if (probabilities[mode] > 0) {
                 posteriors[mode].collapse(pairs[mode], origins[mode]);
-                ekf.advance(mode, posteriors[mode], input, free ? dynamics.freeRunNoise : 1, priors[mode]);
             }
         }
         age();
         row++;
         return logDensity;
+    }
+
+    /** The second half, in which these inputs move the state. */
+    public void advance(double[] input) {
+        for (int mode = 0; mode < modes; mode++) {
+            if (probabilities[mode] > 0) {
+                ekf.advance(mode, posteriors[mode], input, free ? dynamics.freeRunNoise : 1, priors[mode]);
+            }
+        }
+    }
+
+    /** The covariance of the last row's state, with the spread between the modes, or of the initial state before any row. */
+    public double[][] stateCovariance() {
+        Gaussian whole = new Gaussian(dynamics.states);
+        whole.collapse(row == 0 ? priors : posteriors, probabilities);
+        return whole.covariance;
+    }
+
+    /** One belief about the row to come.
+     *
+     * @param from the mode before it, or the switcher's start
+     * @param age the index of that mode's end chance
+     */
+    record Draw(int from, int age, Gaussian state) {}
+
+    /** Draws one by its probability. */
+    Draw draw(SplittableRandom random) {
+        int mode = Sampler.choice(probabilities, random);
+        return new Draw(
+                row == 0 ? dynamics.switcher.start() : mode,
+                ages.length == 0 || row == 0 ? 0 : ages[mode].draw(random),
+                priors[mode]);
     }
 
     private void age() {

@@ -73,6 +73,12 @@ public final class Activations {
             double gate = 1 / (1 + Math.exp(-z * (a + b * z * z)));
             values[i] = z * gate;
             slopes[i] = gate + z * gate * (1 - gate) * (a + 3 * b * z * z);
+        } else if (kind == Kind.EXP) {
+            values[i] = Math.exp(z);
+            slopes[i] = values[i];
+        } else if (kind == Kind.POWER) {
+            values[i] = power(z, a);
+            slopes[i] = powerSlope(z, a);
         } else if (kind == Kind.SOFTSIGN) {
             double shrink = 1 / (1 + Math.abs(z));
             values[i] = z * shrink;
@@ -110,5 +116,15 @@ public final class Activations {
         double square = r * r;
         double angle = ARCTAN_AT_KNOT[knot] + r * (1 - square * (1.0 / 3 - square * (1.0 / 5 - square * (1.0 / 7))));
         return Math.copySign(size > 1 ? Math.PI / 2 - angle : angle, z);
+    }
+
+    /** See {@link Kind#POWER}. */
+    public static double power(double z, double exponent) {
+        return Math.pow(exponent == Math.rint(exponent) ? z : Math.max(0, z), exponent);
+    }
+
+    /** Its slope, which is 0 where it is cut off. */
+    public static double powerSlope(double z, double exponent) {
+        return z > 0 || exponent == Math.rint(exponent) ? exponent * Math.pow(z, exponent - 1) : 0;
     }
 }

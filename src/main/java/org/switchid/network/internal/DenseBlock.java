@@ -19,4 +19,9 @@ public record DenseBlock(String name, int offset, int inputs, int units, boolean
     public int bias(int unit) {
         return offset + units * inputs + unit;
     }
+
+    /** The index after its last weight or bias. */
+    public int end() {
+        return bias(hasBias ? units : 0);
+    }
 }

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.graph.GraphVertex;
 import org.deeplearning4j.nn.conf.graph.LayerVertex;
+import org.deeplearning4j.nn.conf.layers.samediff.SameDiffLambdaLayer;
+import org.deeplearning4j.nn.conf.layers.samediff.SameDiffLambdaVertex;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
@@ -91,7 +94,10 @@ final class GraphProbe {
             }
         }
         throw new BadInputException("the graph's backward pass differs from finite differences of graph.output, so"
-                + " it gives no Jacobian: replace " + suspects());
+                + " it gives no Jacobian: replace " + suspects()
+                + (graph.getConfiguration().getVertices().values().stream().anyMatch(GraphProbe::isLambda)
+                        ? ". DL4J doubles the gradient of a SameDiff lambda: build the function from ActivationPower, ActivationExp and element-wise vertices"
+                        : ""));
     }
 
     private String suspects() {
@@ -132,5 +138,11 @@ final class GraphProbe {
             graph.params().assign(GraphMap.row(weights));
         }
         return graph.outputSingle(GraphMap.row(input)).toDoubleVector();
+    }
+
+    private static boolean isLambda(GraphVertex vertex) {
+        return vertex instanceof SameDiffLambdaVertex
+                || (vertex instanceof LayerVertex holder
+                        && holder.getLayerConf().getLayer() instanceof SameDiffLambdaLayer);
     }
 }

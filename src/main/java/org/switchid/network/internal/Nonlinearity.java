@@ -15,6 +15,8 @@ import org.nd4j.linalg.activations.impl.ActivationSwish;
 import org.nd4j.linalg.activations.impl.ActivationTanH;
 import org.switchid.data.internal.Checks;
 import org.switchid.network.ActivationArctan;
+import org.switchid.network.ActivationExp;
+import org.switchid.network.ActivationPower;
 
 /** A compiled activation, as data: a kind of function of z, and its parameters a and b, which are 0 where it has none. */
 public record Nonlinearity(Kind kind, double a, double b) {
@@ -41,7 +43,11 @@ public record Nonlinearity(Kind kind, double a, double b) {
         /** log(1 + exp z). */
         SOFTPLUS,
         /** z / (1 + |z|). */
-        SOFTSIGN
+        SOFTSIGN,
+        /** exp z. */
+        EXP,
+        /** z to the power a. Unless a is whole, a negative z counts as 0. */
+        POWER
     }
 
     /** The function that ND4J computes for this activation, if it compiles. A subclass may compute another. */
@@ -67,6 +73,10 @@ public record Nonlinearity(Kind kind, double a, double b) {
             return finite(Kind.SWISH, 1, 0);
         } else if (type == ActivationGELU.class) {
             return gelu((ActivationGELU) function);
+        } else if (type == ActivationExp.class) {
+            return Optional.of(plain(Kind.EXP));
+        } else if (type == ActivationPower.class) {
+            return finite(Kind.POWER, ((ActivationPower) function).getExponent(), 0);
         } else if (type == ActivationSoftSign.class) {
             return Optional.of(plain(Kind.SOFTSIGN));
         }

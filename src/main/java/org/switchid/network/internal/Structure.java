@@ -13,7 +13,9 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.IUpdater;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
+import org.switchid.network.WeightBounds;
 import org.switchid.network.internal.dl4j.Configurations;
+import org.switchid.network.internal.dl4j.Constraints;
 import org.switchid.network.internal.dl4j.DenseGraphJson;
 import org.switchid.network.internal.dl4j.LosslessGraph;
 import org.switchid.network.internal.dl4j.PlainGraph;
@@ -29,6 +31,7 @@ public final class Structure {
     private final int outputSize;
     private final boolean layered;
     private final boolean dense;
+    private final Constraints constraints;
 
     /** Lets the library reach a network's structure without a public method on the network. */
     public abstract static class Holder {
@@ -52,6 +55,7 @@ public final class Structure {
                 layout.weightCount(),
                 given));
         layered = layout.isLayered();
+        constraints = Constraints.of(configuration, layout.denseBlocks());
         GraphCompiler.Result compiled = GraphCompiler.compile(layout);
         program = compiled.program().orElse(null);
         slowVertices = compiled.slowVertices();
@@ -113,6 +117,33 @@ public final class Structure {
                 inputSize(),
                 size);
         return read(Configurations.widened(configuration, size), OptionalInt.empty());
+    }
+
+    /** The same graph with bounds on the weight at this index. */
+    public synchronized Structure withBounds(int weight, double least, double most) {
+        Checks.inRange("the weight's index", weight, 0, weightCount() - 1);
+        DenseBlock block = denseBlocks().stream()
+                .filter(one -> one.offset() <= weight && weight < one.end())
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "weight " + weight + " lies in no dense layer, and only those take bounds"));
+        return new Structure(
+                Constraints.with(configuration, block.name(), new WeightBounds(weight - block.offset(), least, most)),
+                OptionalInt.empty(),
+                false);
+    }
+
+    public Constraints constraints() {
+        return constraints;
+    }
+
+    /** The weights as DL4J's constraints leave them. */
+    public double[] constrained(double[] weights) {
+        return Workspaces.outside(() -> {
+            ComputationGraph graph = graph(weights);
+            graph.applyConstraints(0, 0);
+            return graph.params().toDoubleVector();
+        });
     }
 
     /** The width of the output. */

@@ -68,6 +68,11 @@ public final class ScaledRow {
         adjust(input, output);
     }
 
+    /** Checks and takes other inputs for the same row. They are a program's choice, and so never wild. */
+    public void replaceInputs(double[] inputs) {
+        scale("input", inputs, inputScales, input, false);
+    }
+
     private void adjust(double[] scaledInputs, double[] scaledOutputs) {
         wild.screen(scaledInputs);
         for (int o = 0; seasons.length > 0 && o < season.length; o++) {

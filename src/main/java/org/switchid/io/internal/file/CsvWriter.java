@@ -30,16 +30,29 @@ public final class CsvWriter {
 
     /** Writes a whole file, or leaves the target as it was. */
     public static void write(Path target, List<String> header, int rowCount, Rows rows) {
+        write(target, header, csv -> {
+            for (int row = 0; row < rowCount; row++) {
+                rows.write(row, csv);
+                csv.endRow();
+            }
+        });
+    }
+
+    /** Writes all rows, and ends each. */
+    @FunctionalInterface
+    public interface Body {
+        void writeTo(CsvWriter csv) throws IOException;
+    }
+
+    /** The same for rows that are not counted first. */
+    public static void write(Path target, List<String> header, Body body) {
         AtomicFile.write(target, stream -> {
             CsvWriter csv = new CsvWriter(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
             for (String name : header) {
                 csv.text(name);
             }
             csv.endRow();
-            for (int row = 0; row < rowCount; row++) {
-                rows.write(row, csv);
-                csv.endRow();
-            }
+            body.writeTo(csv);
             csv.out.flush();
         });
     }

@@ -10,7 +10,7 @@ final class AllowedClasses {
     private static final Pattern ALLOWED = Pattern.compile(
             "(org\\.deeplearning4j\\.nn\\.(weights|conf\\.(layers(\\.(misc|util))?|graph|dropout|distribution|constraint|weightnoise|inputs))"
                     + "|org\\.nd4j\\.linalg\\.(activations\\.impl|learning\\.(config|regularization)|lossfunctions\\.impl|schedule))"
-                    + "\\.[A-Z][\\w$]*|org\\.switchid\\.network\\.ActivationArctan");
+                    + "\\.[A-Z][\\w$]*|org\\.switchid\\.network\\.(Activation(Arctan|Exp|Power)|WeightBounds)");
     private static final Pattern NAME = Pattern.compile("[\\p{javaJavaIdentifierPart}.]+");
 
     private AllowedClasses() {}

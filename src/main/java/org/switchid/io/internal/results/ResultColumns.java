@@ -21,7 +21,11 @@ import org.switchid.io.internal.file.CsvWriter;
 public record ResultColumns(
         List<String> kept, List<String> outputs, int modes, OptionalDouble interval, boolean alarms) {
     public List<String> header() {
-        List<String> own = ownNames();
+        return header(kept, ownNames());
+    }
+
+    /** Kept columns before a result's own, which keep their names. */
+    static List<String> header(List<String> kept, List<String> own) {
         List<String> header = new ArrayList<>();
         for (String name : kept) {
             List<String> taken = Stream.concat(own.stream(), header.stream()).toList();

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.switchid.data.internal.OptionalLibrary;
 import org.switchid.io.internal.mat.Mat4File;
 import org.switchid.io.internal.mat.Mat5File;
 import org.switchid.io.internal.mat.Mat73File;
@@ -60,15 +61,15 @@ enum Format {
             case MAT_4 -> Mat4File.rows(name, file, wanted);
             case MAT_5 -> Mat5File.rows(name, file, wanted);
             case XLS -> {
-                OptionalLibrary.POI.require(name);
+                OptionalLibrary.POI.require(name + " is an Excel 97-2003 workbook: to read it");
                 yield OldWorkbook.rows(name, file, dialect, wanted);
             }
             case MAT_7_3 -> {
-                OptionalLibrary.JHDF.require(name);
+                OptionalLibrary.JHDF.require(name + " is a MATLAB 7.3 file: to read it");
                 yield Mat73File.rows(name, file, wanted);
             }
             case PARQUET -> {
-                OptionalLibrary.PARQUET.require(name);
+                OptionalLibrary.PARQUET.require(name + " is a Parquet file: to read it");
                 yield ParquetTable.rows(name, file, wanted);
             }
         };

@@ -5,13 +5,17 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.factory.Nd4j;
+import org.switchid.data.internal.OptionalLibrary;
 
 /** DL4J refuses to run in a caller's workspace, and an array made in one dies with it. These calls start ND4J. */
 public final class Workspaces {
+    private static final String PURPOSE = "to use DL4J's graphs and arrays";
+
     private Workspaces() {}
 
     /** Makes something outside any workspace that is open. */
     public static <T> T outside(Supplier<T> work) {
+        OptionalLibrary.ND4J.require(PURPOSE);
         MemoryWorkspace none = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
         try (none) {
             return work.get();
@@ -23,6 +27,7 @@ public final class Workspaces {
      * that may be on another, and the work must not wait for a lock that the caller holds.
      */
     public static <T> T withNoneOpen(Supplier<T> work) {
+        OptionalLibrary.ND4J.require(PURPOSE);
         if (!Nd4j.getWorkspaceManager().anyWorkspaceActiveForCurrentThread()) {
             return work.get();
         }
@@ -47,6 +52,7 @@ public final class Workspaces {
 
     /** Does something outside any workspace that is open. */
     public static void runOutside(Runnable work) {
+        OptionalLibrary.ND4J.require(PURPOSE);
         MemoryWorkspace none = Nd4j.getMemoryManager().scopeOutOfWorkspaces();
         try (none) {
             work.run();

@@ -1,5 +1,6 @@
 package org.switchid.training.internal.adaptation;
 
+import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
@@ -12,6 +13,7 @@ import org.switchid.training.Sharing;
 import org.switchid.training.internal.ekf.WeightEkf;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.parameters.ParameterizedModel;
+import org.switchid.training.internal.structure.ModelStructure;
 
 /**
  * A filter whose weights the EKF goes on training. A mode acts on the next state, so a switch often shows only in later rows, and
@@ -53,6 +55,12 @@ public final class OnlineLearner {
         dynamics = parameters.dynamics;
         original = parameters.weights.clone();
         filter = new ModeFilter(dynamics);
+        if (ModelStructure.of(guess.model()).lags() > 0) {
+            // Most weights of a regression only pass its past rows along.
+            IntStream.range(0, original.length)
+                    .filter(i -> original[i] == 0 || original[i] == 1)
+                    .forEach(parameters.constraints::hold);
+        }
         ekf = parameters.ekf(new EkfSettings(0, 1, VARIANCE, 0, 0, Covariance.AUTO));
         ekf.assumeModelNoise();
         variances = guess.variances(VARIANCE);
@@ -98,6 +106,7 @@ public final class OnlineLearner {
         ekf.step(mode, inputs[slot], outputs[slot]);
         if (Vectors.anyMeasured(outputs[slot]) && ++measured == BATCH) {
             ekf.forget(kept, variances);
+            parameters.constraints.apply(parameters.weights);
             measured = 0;
         }
     }

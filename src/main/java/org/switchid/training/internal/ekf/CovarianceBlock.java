@@ -81,11 +81,11 @@ final class CovarianceBlock {
         }
     }
 
-    /** P = kept × P + (1 - kept) × the variances, of which this block's vector begins at the offset. */
-    void forget(double kept, double[] variances, int offset) {
+    /** P = kept × P + (1 - kept) × the variances. */
+    void forget(double kept, double[] variances) {
         for (int i = 0; i < size; i++) {
             Vectors.scale(rows[i], kept);
-            rows[i][i] += (1 - kept) * variances[offset + start + i];
+            rows[i][i] += (1 - kept) * variances[start + i];
         }
         for (double[] slot : waiting) {
             Vectors.scale(slot, Math.sqrt(kept));

@@ -59,13 +59,17 @@ public final class WeightEkf {
 
     private final double[] innovations;
     private int steps;
+    private final WeightConstraints constraints;
 
     /**
      * A filter on maps that read these weights.
      *
      * @param runLength of each mode's own run of weights, or all the weights' number if they learn together
+     * @param constraints whose bounds hold in every row, and whose others every few hundred rows
      */
-    public WeightEkf(Dynamics dynamics, double[] weights, int runLength, EkfSettings settings) {
+    public WeightEkf(
+            Dynamics dynamics, double[] weights, int runLength, EkfSettings settings, WeightConstraints constraints) {
+        this.constraints = constraints;
         this.dynamics = dynamics;
         this.weights = weights;
         this.settings = settings;
@@ -80,7 +84,8 @@ public final class WeightEkf {
                 .mapToObj(dynamics::stateMap)
                 .map(map -> byStart.computeIfAbsent(
                         map.weightOffset / runLength * runLength,
-                        start -> new WeightCovariance(start, runLength, settings)))
+                        start -> new WeightCovariance(
+                                start, runLength, settings, weight -> !constraints.isFixed(weight))))
                 .toArray(WeightCovariance[]::new);
         distinct = List.copyOf(byStart.values());
         covariance = byMode[0];
@@ -101,7 +106,8 @@ public final class WeightEkf {
                 new Dynamics(new DifferentiableMap[] {noState}, new DifferentiableMap[] {map}, new Switcher(1, null)),
                 weights,
                 weights.length,
-                settings);
+                settings,
+                new WeightConstraints(List.of()));
     }
 
     /** Begins a recording: sets the state, and drops its correlation with the weights. */
@@ -139,6 +145,7 @@ public final class WeightEkf {
                 if (!Vectors.allFinite(state.mean) || !Vectors.allFinite(weights)) {
                     throw new DivergenceException(t);
                 }
+                constraints.apply(weights);
             }
         }
     }
@@ -182,6 +189,25 @@ public final class WeightEkf {
             }
         }
         state.outliers.endRow(dynamics);
+        project();
+    }
+
+    /** Takes each weight k that has left its bounds back to the bound b, and the others with it: w += P[k] (b - w[k]) / P[k][k]. */
+    private void project() {
+        for (int i = 0; i < constraints.bounded.length; i++) {
+            int weight = constraints.bounded[i];
+            int own = weight - covariance.start;
+            double gap = constraints.bounds[i].nearest(weights[weight]) - weights[weight];
+            if (gap != 0 && own >= 0 && own < covariance.size) {
+                covariance.row(own, weightPart);
+                double step = weightPart[own] > 0 ? gap / weightPart[own] : 0;
+                Vectors.addScaledAt(weights, covariance.start, step, weightPart);
+                for (int j = 0; j < states; j++) {
+                    state.mean[j] += step * Vectors.dotAt(sensitivity[j], weightPart, 0);
+                }
+            }
+        }
+        constraints.clip(weights);
     }
 
     /** The innovations e = y - g(x, u, w), and the Jacobians Gx and Gw there. */
@@ -275,6 +301,7 @@ public final class WeightEkf {
     public void regularise(WeightPrior prior) {
         if (settings.l2() > 0) {
             distinct.forEach(one -> one.pull(weights, prior, settings.l2()));
+            constraints.apply(weights);
         }
     }
 

@@ -40,6 +40,9 @@ public record Feedback(int input, int output, boolean isClear) {
     /** In standard errors. There are many pairs, and errors are not independent. */
     private static final double SURE = 6;
 
+    /** Levels that correlate so strongly, in the direction in which the same row's moves do, are a static law's. A controller's setpoint pulls them the other way. */
+    private static final double STATIC = 0.7;
+
     private static final int REWEIGHTINGS = 4;
 
     /** Of the scaled input. One that moves by less is only held. */
@@ -106,6 +109,11 @@ public record Feedback(int input, int output, boolean isClear) {
                 return 0;
             }
             double[] controller = fit(input, input, t -> 1);
+            SimpleRegression levels = new SimpleRegression();
+            rows.forEach(row -> levels.addData(row[output], row[input]));
+            if (levels.getR() * Math.signum(controller[output]) > STATIC) {
+                return 0;
+            }
             double gain = Math.log(StatUtils.sumSq(errors(fit(firstOutputLag, input, t -> 1), input))
                     / StatUtils.sumSq(errors(controller, input)));
             return rows.size() * gain > SURE * SURE + LAGS

@@ -20,6 +20,7 @@ import org.switchid.network.internal.Structure;
 import org.switchid.training.Covariance;
 import org.switchid.training.EkfSettings;
 import org.switchid.training.Sharing;
+import org.switchid.training.internal.ekf.WeightConstraints;
 import org.switchid.training.internal.ekf.WeightEkf;
 
 /**
@@ -29,6 +30,9 @@ import org.switchid.training.internal.ekf.WeightEkf;
 public final class ParameterizedModel {
     /** All the weights. */
     public final double[] weights;
+
+    /** What the graphs ask of them. */
+    public final WeightConstraints constraints;
 
     /** The maps on those weights, with the noise, the transitions and the initial state. */
     public final Dynamics dynamics;
@@ -63,6 +67,8 @@ public final class ParameterizedModel {
         weights = networks.stream()
                 .flatMapToDouble(network -> Arrays.stream(network.weights()))
                 .toArray();
+        constraints = new WeightConstraints(networks);
+        constraints.apply(weights);
         IntFunction<DifferentiableMap> map = index -> Structure.of(networks.get(index))
                 .map(
                         weights,
@@ -102,11 +108,12 @@ public final class ParameterizedModel {
                 && settings.covariance() != Covariance.JOINT
                 && sharing == Sharing.NONE
                 && Arrays.stream(sizes).distinct().count() == 1;
-        return new WeightEkf(dynamics, weights, perMode ? sizes[0] : weights.length, settings);
+        return new WeightEkf(dynamics, weights, perMode ? sizes[0] : weights.length, settings, constraints);
     }
 
     /** The model as it stands. */
     public SwitchingModel toModel() {
+        constraints.apply(weights);
         return origin.toBuilder()
                 .modes(IntStream.range(0, parts.modes).mapToObj(this::mode).toList())
                 .transitions(transitions())

@@ -15,6 +15,7 @@ import org.switchid.training.internal.em.EmLearner;
 import org.switchid.training.internal.em.MStep;
 import org.switchid.training.internal.em.NarxStep;
 import org.switchid.training.internal.freerun.FreeRuns;
+import org.switchid.training.internal.greybox.GreyBoxFit;
 import org.switchid.training.internal.init.InitialGuess;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.mstep.SwitchCosts;
@@ -34,12 +35,14 @@ final class Continuation {
     private final TrainingSettings settings;
     private final SwitchingModel origin;
     private final SplittableRandom random;
+    private final boolean isGreyBox;
 
     Continuation(FitContext given, SwitchingModel model, SplittableRandom random) {
         this.random = random;
         ModelStructure structure = ModelStructure.of(model);
         context = given.of(structure);
         settings = context.settings();
+        isGreyBox = GreyBoxFit.suits(model, settings);
         SwitchingModel bare = structure.delays().removedFrom(OffsetStates.removedFrom(model));
         origin = bare.toBuilder()
                 .outlierThreshold(settings.goal() == Goal.PREDICTION ? settings.outlierThreshold() : 0)
@@ -51,6 +54,9 @@ final class Continuation {
     }
 
     Optional<Estimate> run(Contest contest) {
+        if (isGreyBox) {
+            return GreyBoxFit.run(context, origin, contest, random);
+        }
         boolean copies = ModeSplitting.original(origin).isPresent();
         boolean needsGate = settings.switching() == Switching.DRIVEN
                 && origin.transitions().gate().isEmpty()

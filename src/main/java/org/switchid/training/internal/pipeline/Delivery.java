@@ -9,24 +9,21 @@ import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Series;
 import org.switchid.evaluation.internal.ModeStatistics;
 import org.switchid.inference.DivergenceException;
-import org.switchid.inference.internal.Dynamics;
 import org.switchid.model.SwitchingModel;
 import org.switchid.network.Activation;
 import org.switchid.network.Architecture;
 import org.switchid.training.Goal;
 import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.greybox.StandardErrors;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.mstep.ModeOrder;
 import org.switchid.training.internal.mstep.TransitionCounts;
 import org.switchid.training.internal.operation.Durations;
 import org.switchid.training.internal.parameters.Layers;
 import org.switchid.training.internal.parameters.ModelFactory;
-import org.switchid.training.internal.sampling.Sample;
-import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.scoring.Calibration;
 import org.switchid.training.internal.scoring.Fold;
-import org.switchid.training.internal.scoring.FreeRunError;
 import org.switchid.training.internal.scoring.Outliers;
 import org.switchid.training.internal.segmentation.Doubts;
 import org.switchid.training.internal.selection.Estimate;
@@ -129,8 +126,12 @@ final class Delivery {
                     Option.DURATIONS
                             + " has no effect: it needs a hidden mode with four whole stays or more, of a few thousand rows at most");
         }
+        SwitchingModel.Builder result = StandardErrors.copied(estimate.model(), measured).toBuilder();
+        problem.origin()
+                .filter(any -> settings.keepsInitialState())
+                .ifPresent(origin -> result.initialState(origin.initialState()));
         return new Estimate(
-                measured,
+                result.build(),
                 estimate.run(),
                 estimate.table(),
                 List.of(),
@@ -146,16 +147,12 @@ final class Delivery {
         if (goal == settings.goal()) {
             return estimate.model();
         }
-        Split split =
-                Split.none(Sample.of(estimate.run().context.split().unlabelled().all(), Sample.LARGE));
-        FreeRunError test = new FreeRunError(goal, split.all());
         try {
-            Dynamics dynamics = Dynamics.of(estimate.model());
-            return Calibration.of(
+            return Calibration.onTrainingRows(
                     estimate.model(),
-                    test,
-                    Calibration.inflation(
-                            goal, split, dynamics, estimate.run().parameters(), test.independentErrors(dynamics)));
+                    goal,
+                    estimate.run().context.split().all(),
+                    estimate.run().parameters());
         } catch (DivergenceException e) {
             return estimate.model();
         }

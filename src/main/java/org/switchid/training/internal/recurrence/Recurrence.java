@@ -15,7 +15,7 @@ public final class Recurrence {
     public static final double APART = 0.5;
 
     /** The rows of the longest window. */
-    static final int LONGEST = 80;
+    public static final int LONGEST = 80;
 
     private final List<Link> links;
     private final Stretches stretches;

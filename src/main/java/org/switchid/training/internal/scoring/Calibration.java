@@ -1,5 +1,6 @@
 package org.switchid.training.internal.scoring;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.switchid.data.internal.Series;
@@ -7,6 +8,7 @@ import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.Goal;
+import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.sampling.Split;
 import org.switchid.training.internal.sampling.TimeScale;
 
@@ -50,6 +52,14 @@ public final class Calibration {
         }
         double quantile = new TDistribution(null, Math.max(2, errors)).inverseCumulativeProbability(0.975);
         return Math.max(1, Math.exp(logRatio) * quantile * quantile / SQUARED_QUANTILE);
+    }
+
+    /** The model with its factor set, where no rows were held out from a fit of so many weights. */
+    public static SwitchingModel onTrainingRows(SwitchingModel model, Goal goal, List<Series> data, int weights) {
+        Split split = Split.none(Sample.of(data, Sample.LARGE)).unlabelled();
+        FreeRunError test = new FreeRunError(goal, split.all());
+        Dynamics dynamics = Dynamics.of(model);
+        return of(model, test, inflation(goal, split, dynamics, weights, test.independentErrors(dynamics)));
     }
 
     /** The model with its factor set, for errors whose squares are so many times those of the test. */

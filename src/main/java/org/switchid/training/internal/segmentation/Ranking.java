@@ -84,12 +84,14 @@ public final class Ranking {
                         .allMatch(within -> signals.recurrence().separation(path, within) > Recurrence.APART));
     }
 
-    /** Inputs shape the outputs' waveform whatever the plant's mode. And stays of which a stretch holds few are no phases of it, so the better parted win. */
+    /** Inputs shape the outputs' waveform whatever the plant's mode. And stays of which a stretch holds few, or that far outlast the windows, are no phases of its waveform, so the better parted win. */
     private boolean outranksPhases(Segmentation stretches) {
         int[] phases = byMerit.get(0).path();
         int[] none = new int[phases.length];
         return signals.data.get(0).inputs[0].length == 0
-                && (PHASES_OF_A_STRETCH * Paths.meanStay(phases) < Paths.meanStay(stretches.path())
+                && (Paths.meanStay(phases)
+                                < Math.min(
+                                        3 * Recurrence.LONGEST, Paths.meanStay(stretches.path()) / PHASES_OF_A_STRETCH)
                         || signals.recurrence().separation(phases, none)
                                 < signals.recurrence().separation(stretches.path(), none));
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Dynamics;
+import org.switchid.training.internal.ekf.WeightConstraints;
 import org.switchid.training.internal.ekf.WeightPrior;
 import org.switchid.training.internal.parameters.ParameterizedModel;
 import org.switchid.training.internal.regression.NormalEquations;
@@ -28,6 +29,7 @@ public final class LevenbergMarquardt {
     private static final int FEWEST_SKETCHED = 2000;
 
     private final double[] weights;
+    private final WeightConstraints constraints;
     private final WeightPrior prior;
     private final double strength;
     private List<ShootingSegment> segments = List.of();
@@ -42,6 +44,7 @@ public final class LevenbergMarquardt {
     public LevenbergMarquardt(ParameterizedModel parameters, WeightPrior prior, double strength) {
 
         this.weights = parameters.weights;
+        constraints = parameters.constraints;
         this.prior = prior;
         this.strength = strength;
     }
@@ -101,9 +104,11 @@ public final class LevenbergMarquardt {
         double[] before = weights.clone();
         damping = Math.min(damping, 100 * squaredError + Double.MIN_NORMAL);
         for (int tries = 0; tries < MOST_TRIES; tries++, damping *= 2 << Math.min(3, tries - 1)) {
-            Optional<double[]> step = equations.solveScaled(scales, penalty + damping, gradient);
+            Optional<double[]> step = equations.solveScaled(
+                    constraints.withoutBlocked(scales, weights, gradient), penalty + damping, gradient);
             if (step.isPresent()) {
                 Vectors.addScaled(weights, 1, step.get());
+                constraints.apply(weights);
                 segments.forEach(segment -> segment.follow(step.get()));
                 double error = measure();
                 double gain = cost - (error + penalty * prior.distance(weights));

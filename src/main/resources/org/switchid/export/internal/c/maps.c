@@ -57,6 +57,16 @@ static inline real activate(const operation *step, real z, real *slope)
         part = MATH(exp)(-MATH(fabs)(z));
         *slope = (z < 0 ? part : 1) / (1 + part);
         return at_least(z, 0) + MATH(log)(1 + part);
+    case EXP:
+        *slope = MATH(exp)(z);
+        return *slope;
+    case POWER:
+        if (z <= 0 && step->a != MATH(floor)(step->a)) {
+            *slope = 0;
+            return MATH(pow)(0, step->a);
+        }
+        *slope = step->a * MATH(pow)(z, step->a - 1);
+        return MATH(pow)(z, step->a);
     case SOFTSIGN:
         part = 1 / (1 + MATH(fabs)(z));
         *slope = part * part;

@@ -24,7 +24,7 @@ typedef model_real real;
 #define SIGNALS (MODEL_INPUTS + MODEL_OUTPUTS)
 
 typedef enum { DENSE, POINTWISE, SUM, PRODUCT, MAXIMUM } operation_kind;
-typedef enum { IDENTITY, TANH, ARCTAN, SIGMOID, RELU, LEAKY_RELU, ELU, SWISH, SOFTPLUS, SOFTSIGN } activation_kind;
+typedef enum { IDENTITY, TANH, ARCTAN, SIGMOID, RELU, LEAKY_RELU, ELU, SWISH, SOFTPLUS, SOFTSIGN, EXP, POWER } activation_kind;
 
 /*
  * One step of a network. It writes size values from target on, and reads those from left and right on.

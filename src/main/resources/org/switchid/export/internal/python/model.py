@@ -85,6 +85,11 @@ class Activation(NamedTuple):
         if kind == "swish":
             gate = 1 / (1 + np.exp(-z * (a + b * z * z)))
             return z * gate, gate + z * gate * (1 - gate) * (a + 3 * b * z * z)
+        if kind == "exp":
+            return np.exp(z), np.exp(z)
+        if kind == "power":
+            kept = (z > 0) | (a == round(a))
+            return np.where(kept, z, 0.0) ** a, np.where(kept, a * np.where(kept, z, 1.0) ** (a - 1), 0.0)
         if kind == "softsign":
             return z / (1 + np.abs(z)), 1 / (1 + np.abs(z)) ** 2
         if kind == "softplus":
