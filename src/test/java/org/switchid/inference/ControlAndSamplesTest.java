@@ -62,7 +62,7 @@ class ControlAndSamplesTest {
                 .read(RELEASED.resolve(name).resolveSibling("data.csv"))
                 .slice(0, 24);
         Trajectory mean = Inference.of(model).simulate(data, 10);
-        List<Recording> runs = Inference.of(model).sample(data, 10, 400, 1).toList();
+        List<Recording> runs = Inference.of(model).sample(data, 10, 4000, 1).toList();
         double[] ratios = IntStream.range(10, 24)
                 .mapToDouble(t -> Math.sqrt(StatUtils.variance(runs.stream()
                                 .mapToDouble(run -> run.output(t, 0))
