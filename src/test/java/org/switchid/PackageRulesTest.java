@@ -52,6 +52,7 @@ class PackageRulesTest {
                     "datavec",
                     "pivot",
                     "recording",
+                    "pieces",
                     "segments",
                     "results"),
             ROOT + ".training.internal",

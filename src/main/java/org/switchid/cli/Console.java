@@ -13,6 +13,8 @@ import picocli.CommandLine.Spec;
 /** Where a command writes: results to standard output, and everything else to standard error. */
 @Command
 final class Console {
+    static final String WARNING = "warning: ";
+
     @Spec(Spec.Target.MIXEE)
     private CommandSpec spec;
 
@@ -38,6 +40,6 @@ final class Console {
     }
 
     void warn(String message) {
-        note("warning: " + message);
+        note(WARNING + message);
     }
 }

@@ -2,6 +2,8 @@ package org.switchid.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.switchid.inference.Trajectory;
 import org.switchid.io.CsvFile;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.recording.FutureRows;
+import org.switchid.io.internal.recording.ReadSpecification;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +59,10 @@ final class ForecastCommand implements Runnable {
         }
         Inference inference = Inference.of(loaded.model());
         inference.warnings(past).forEach(console::warn);
-        FutureRows rows = new FutureRows(loaded.specification(), loaded.data(), steps);
+        // Unless they shape the rows, times that the model remembered leave --future to be read row by row.
+        ReadSpecification rules = loaded.specification();
+        boolean timed = run.namesTime() || rules.step != null || rules.fallback == null || rules.valueColumn != null;
+        FutureRows rows = new FutureRows(timed ? rules : Objects.requireNonNull(rules.fallback), loaded.data(), steps);
         Recording ahead = future == null ? rows.held() : rows.read(future);
         if (future == null && !past.columns().inputs().isEmpty()) {
             console.warn("the forecast assumes that the inputs keep their last values (" + lastInputs(past)
@@ -66,7 +72,12 @@ final class ForecastCommand implements Runnable {
             inference.warnings(ahead).forEach(console::warn);
         }
         Trajectory forecast = inference.forecast(past, ahead);
-        CsvFile.write(List.of(forecast), Dataset.of(ahead), List.of(), out, run.interval());
+        CsvFile.write(
+                List.of(forecast),
+                Dataset.of(run.namesTime() ? ahead : ahead.withKept(Map.of())),
+                List.of(),
+                out,
+                run.interval());
         console.note("Wrote " + Phrases.count(steps, "row") + " to " + Targets.name(out) + " (forecast"
                 + span(past, ahead) + ")");
     }

@@ -68,8 +68,6 @@ public final class Main {
         CommandLine line = commandLine(arguments)
                 .setOut(out)
                 .setErr(err)
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((failure, given) -> refuse(failure, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err));
         try {
@@ -96,7 +94,7 @@ public final class Main {
                 .toList();
         CommandLine line = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        return line;
+        return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     }
 
     private static int refuse(ParameterException failure, PrintWriter err) {

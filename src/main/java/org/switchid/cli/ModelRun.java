@@ -1,28 +1,28 @@
 package org.switchid.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.switchid.data.Dataset;
+import org.switchid.data.Piece;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Phrases;
-import org.switchid.inference.Alarms;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
+import org.switchid.inference.internal.rows.OutlierWarnings;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
+import org.switchid.io.internal.pieces.Pieces;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What segment, predict, forecast and simulate share: a model and a data file in, and rows of CSV out. */
+/** What forecast and simulate share: a model and a data file in, and rows of CSV out. */
 @Command
 final class ModelRun {
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
@@ -34,22 +34,14 @@ final class ModelRun {
             description = "A data file with the model's columns, or - for standard input.")
     private Path dataFile;
 
-    @Option(
-            names = "--interval",
-            paramLabel = "P",
-            description = "Add the bounds that hold each output with this probability, such as 0.95.")
-    private @Nullable Double interval;
+    @Mixin
+    private IntervalOption bounds;
 
     @Mixin
     private ReadOptions reading;
 
     /** The model, the data, and how they were read. */
     record Loaded(SwitchingModel model, ReadSpecification specification, Dataset data) {}
-
-    /** Refuses a file to write that cannot be written, or that is the model or the data. */
-    void checkTarget(String option, @Nullable Path target) {
-        Targets.checkResult(option, target, List.of(modelFile, dataFile));
-    }
 
     /** Refuses a further file to read that would be overwritten, or that is standard input as the data are. */
     void checkAlsoRead(Path file, Path out) {
@@ -58,21 +50,22 @@ final class ModelRun {
     }
 
     OptionalDouble interval() {
-        return interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval);
+        return bounds.interval();
     }
 
     /** Checks the options, and reads the model and the data. The command may change what is read. */
-    Loaded load(Console console, @Nullable Path out, Consumer<ReadSpecification> change) {
-        Checks.require(
-                interval == null || (interval > 0 && interval < 1),
-                "--interval must lie between 0 and 1, but is %s",
-                interval);
-        Checks.require(interval == null || out != null, "--interval adds columns to the file of --out: give --out");
-        checkTarget("--out", out);
+    Loaded load(Console console, Path out, Consumer<ReadSpecification> change) {
+        bounds.check(true);
+        Targets.checkResult("--out", out, List.of(modelFile, dataFile));
         SwitchingModel model = ModelFile.load(modelFile);
-        ReadSpecification specification = reading.specification(model, null, console);
-        change.accept(specification);
-        Dataset data = ReadOptions.read(specification, List.of(dataFile));
+        reading.noteMemory(model, console);
+        List<Recording> recordings = new ArrayList<>();
+        ReadSpecification specification = Pieces.read(
+                reading.specification(model, change, console::note),
+                dataFile,
+                Integer.MAX_VALUE,
+                piece -> recordings.add(piece.rows()));
+        Dataset data = new Dataset(recordings);
         Checks.require(
                 !model.modeNames().isEmpty()
                         || data.recordings().get(0).modeNames().isEmpty(),
@@ -88,14 +81,20 @@ final class ModelRun {
         recordings.forEach(recording -> inference.warnings(recording).forEach(console::warn));
         List<Trajectory> trajectories = recordings.stream().map(job).toList();
         for (int i = 0; i < trajectories.size(); i++) {
-            Phrases.outliers(recordings.get(i), trajectories.get(i)::outliers).forEach(console::warn);
+            new OutlierWarnings()
+                    .add(Piece.of(recordings.get(i)), trajectories.get(i)::outliers)
+                    .forEach(console::warn);
         }
         return trajectories;
     }
 
-    /** Writes one row for each data row. There may be no alarms. */
-    void write(Console console, Path out, Dataset data, List<Trajectory> trajectories, List<Alarms> alarms) {
-        CsvFile.write(trajectories, data, alarms, out, interval());
+    boolean namesTime() {
+        return reading.namesTime();
+    }
+
+    /** Writes one row for each data row. */
+    void write(Console console, Path out, Dataset data, List<Trajectory> trajectories) {
+        CsvFile.write(trajectories, data, List.of(), out, interval());
         console.note("Wrote " + data.rows() + " rows to " + Targets.name(out) + " ("
                 + trajectories.get(0).kind().label() + ")");
     }

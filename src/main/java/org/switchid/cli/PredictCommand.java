@@ -1,23 +1,29 @@
 package org.switchid.cli;
 
+import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
-import org.switchid.inference.Inference;
-import org.switchid.inference.Trajectory;
+import org.switchid.inference.Kind;
+import org.switchid.inference.Piecewise;
+import org.switchid.io.internal.recording.ReadSpecification;
+import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Predicts from past outputs. */
 @Command(name = "predict", description = "Predict each row's outputs from earlier ones.")
-final class PredictCommand implements Runnable {
+final class PredictCommand implements Runnable, FileCommand {
     @Mixin
-    private ModelRun run;
+    private Fleet fleet;
 
-    @Option(names = "--out", paramLabel = "CSV", required = true, description = Targets.OUT_HELP)
-    private Path out;
+    @Mixin
+    private IntervalOption bounds;
+
+    @Option(names = "--out", paramLabel = "CSV", description = Targets.OUT_HELP)
+    private @Nullable Path out;
 
     @Option(names = "--horizon", paramLabel = "H", description = "Row t uses outputs up to row t-H. Default: 1.")
     private int horizon = 1;
@@ -25,11 +31,8 @@ final class PredictCommand implements Runnable {
     @Mixin
     private KeepOption keep;
 
-    @Option(names = "--novelty", description = AlarmOptions.NOVELTY_HELP)
+    @Option(names = "--novelty", description = Fleet.NOVELTY_HELP)
     private boolean novelty;
-
-    @Mixin
-    private AlarmOptions alarms;
 
     @Mixin
     private Console console;
@@ -37,18 +40,23 @@ final class PredictCommand implements Runnable {
     @Override
     public void run() {
         Checks.inRange("--horizon", horizon, 1, Integer.MAX_VALUE);
-        alarms.check();
-        ModelRun.Loaded loaded = run.load(console, out, specification -> specification.kept = keep.names());
-        List<Trajectory> trajectories = ModelRun.each(
-                console, loaded, recording -> Inference.of(loaded.model()).predict(recording, horizon));
-        Optional<StrangeStretches> strange = alarms.find(loaded.model(), loaded.data(), novelty, console);
-        run.write(
-                console,
-                out,
-                loaded.data(),
-                trajectories,
-                novelty ? strange.orElseThrow().alarms() : List.of());
-        strange.filter(found -> !found.isEmpty())
+        Map<Table, Path> targets = fleet.targets(out, null);
+        Checks.require(!targets.isEmpty(), "give --out CSV, --events CSV or --summary CSV");
+        Checks.require(
+                out != null || (!novelty && keep.names().isEmpty()),
+                "--novelty and --keep add columns to the file of --out: give --out");
+        bounds.check(out != null);
+        Findings findings = fleet.run(this, targets, novelty, Kind.PREDICTION, console);
+        findings.alarms()
                 .ifPresent(found -> console.warn(found.line() + (novelty ? "" : "; --novelty marks the rows")));
+        fleet.end();
+    }
+
+    @Override
+    public Findings on(SwitchingModel model, Path file, Serializable question, Sink sink) {
+        ReadSpecification specification =
+                fleet.reading.specification(model, one -> one.kept = keep.names(), sink::note);
+        return new FileRun(fleet, model, file, fleet.targets(out, null).keySet(), specification, novelty, sink)
+                .trace(Piecewise.predict(model, horizon), bounds.interval());
     }
 }

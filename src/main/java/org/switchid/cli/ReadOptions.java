@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.switchid.data.BadInputException;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
@@ -127,6 +127,11 @@ final class ReadOptions {
     @Option(names = "--keep-empty-rows", description = "Read empty rows among the data as missing values.")
     private boolean keepEmptyRows;
 
+    @Option(
+            names = "--as-is",
+            description = "Do not read the data as the model's own log was read, with its time column and resampling.")
+    private boolean asIs;
+
     /** Reads the files as the specification says. */
     static Dataset read(ReadSpecification specification, List<Path> files) {
         requireOnePipe(files);
@@ -148,16 +153,48 @@ final class ReadOptions {
         return specification;
     }
 
-    /** These options for a model's columns. One with seasons finds its times where its training data had them, unless --time says otherwise. */
-    ReadSpecification specification(SwitchingModel model, @Nullable String modeColumn, Console console) {
-        if (time == null && !model.seasons().isEmpty()) {
-            time = Seasons.column(model)
-                    .orElseThrow(() ->
-                            new BadInputException("the model has seasons, and so needs the rows' times: give --time"));
-            console.note("note: the model has seasons, and so needs the rows' times. It looks for them in column '"
-                    + Cells.shown(time) + "'; --time names another");
+    /**
+     * These options for a model's columns, changed by the command, and completed by how the model's own log was read.
+     *
+     * @param listener takes the lines for standard error
+     */
+    ReadSpecification specification(
+            SwitchingModel model, Consumer<ReadSpecification> change, Consumer<String> listener) {
+        ReadSpecification given = asGiven(model, change, listener);
+        ReadSpecification specification = asIs ? given : given.remembering(model);
+        Checks.require(
+                specification.time != null || model.seasons().isEmpty(),
+                "the model has seasons, and so needs the rows' times: give --time");
+        if (given.time == null && (given.step != null || given.valueColumn != null)) {
+            specification.fallback = null;
         }
-        return specification(model.columns(), modeColumn, model.modeNames(), console);
+        return specification;
+    }
+
+    /** The same without what the model remembers. */
+    ReadSpecification asGiven(SwitchingModel model, Consumer<ReadSpecification> change, Consumer<String> listener) {
+        ReadSpecification given = given();
+        given.inputs = model.columns().inputs();
+        given.outputs = model.columns().outputs();
+        given.modeNames = model.modeNames();
+        given.notes = note -> listener.accept("note: " + note);
+        given.warnings = warning -> listener.accept(Console.WARNING + warning);
+        change.accept(given);
+        return given;
+    }
+
+    /** Says where a model with seasons looks for its times. */
+    void noteMemory(SwitchingModel model, Console console) {
+        if (time == null && !model.seasons().isEmpty()) {
+            Seasons.column(model)
+                    .ifPresent(column -> console.note(
+                            "note: the model has seasons, and so needs the rows' times. It looks for them in column '"
+                                    + Cells.shown(column) + "'; --time names another"));
+        }
+    }
+
+    boolean namesTime() {
+        return time != null;
     }
 
     private final List<String> warnings = new ArrayList<>();
@@ -169,7 +206,17 @@ final class ReadOptions {
 
     /** These options, with no columns chosen yet. Notes go to standard error. */
     ReadSpecification specification(Console console) {
+        ReadSpecification specification = given();
+        specification.notes = note -> console.note("note: " + note);
+        specification.warnings = warning -> {
+            warnings.add(warning);
+            console.warn(warning);
+        };
         Checks.require(step == null || time != null, "--resample needs a time column: give --time");
+        return specification;
+    }
+
+    private ReadSpecification given() {
         ReadSpecification specification = new ReadSpecification();
         specification.time = time == null ? null : choice(time);
         specification.average = average;
@@ -177,16 +224,11 @@ final class ReadOptions {
         specification.missing = missing.isEmpty() ? MissingMarks.USUAL : new MissingMarks(ColumnList.split(missing));
         specification.tagColumns = ColumnList.split(tags);
         specification.valueColumn = value;
-        specification.warnings = warning -> {
-            warnings.add(warning);
-            console.warn(warning);
-        };
         specification.step = step == null ? null : Checks.positive("--resample", step);
         specification.maxGap = maxGap == null ? null : Checks.positive("--max-gap", maxGap);
         specification.sequenceColumn = sequence;
         specification.fill = fill;
         specification.dialect = dialect();
-        specification.notes = note -> console.note("note: " + note);
         return specification;
     }
 

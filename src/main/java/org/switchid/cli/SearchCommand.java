@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
@@ -26,10 +27,6 @@ import picocli.CommandLine.Option;
         name = "search",
         description = "Choose the number of modes and other settings on held-out data, and save the winner.")
 final class SearchCommand implements Runnable {
-    /** Runs a search somewhere else. */
-    interface Cluster {
-        SearchResult run(Search search, Dataset data, String master);
-    }
 
     @Mixin
     private TrainingData data;
@@ -101,15 +98,17 @@ final class SearchCommand implements Runnable {
         Targets.check("--log", logFile, Targets.with(data.sources(), data.model, data.report));
         Targets.check("--leaderboard", leaderboard, Targets.with(data.sources(), data.model, data.report, logFile));
         alternatives.check(Targets.with(data.sources(), data.model, data.report, logFile, leaderboard));
-        Cluster cluster = master == null ? (one, rows, unused) -> one.run(rows) : spark();
+        Optional<Cluster> cluster = Optional.ofNullable(master).map(any -> Cluster.find());
         Dataset dataset = data.read(console);
         SearchSpace space = ranges.around(options.suit(options.builder(), dataset, console));
         Search search = search(ranges.suit(space, data, dataset, console)).log(logFile);
         boolean resumed = Files.exists(logFile);
         SearchResult result;
         try (Progress progress = new Progress("search")) {
-            result = cluster.run(
-                    search.withListener((trial, done) -> progress.show(done)), dataset, String.valueOf(master));
+            Search heard = search.withListener((trial, done) -> progress.show(done));
+            result = cluster.isPresent()
+                    ? cluster.get().search(heard, dataset, String.valueOf(master))
+                    : heard.run(dataset);
         } catch (BadInputException e) {
             // A new log of a search that cannot work would only stand in the way of the corrected command.
             if (log == null && !resumed) {
@@ -155,19 +154,5 @@ final class SearchCommand implements Runnable {
         return seconds == null
                 ? search
                 : search.timeBudget(Duration.ofMillis((long) (1000 * Checks.positive("--time-budget", seconds))));
-    }
-
-    private static Cluster spark() {
-        try {
-            Class.forName("org.apache.spark.SparkConf", false, SearchCommand.class.getClassLoader());
-            return Class.forName("org.switchid.cli.SparkRun")
-                    .asSubclass(Cluster.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new BadInputException(
-                    "--spark needs Spark on the class path: use bin/switchid, or spark-submit with the jar of 'mvn package'",
-                    e);
-        }
     }
 }

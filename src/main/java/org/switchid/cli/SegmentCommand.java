@@ -1,17 +1,21 @@
 package org.switchid.cli;
 
+import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.switchid.data.Recording;
+import org.switchid.data.Piece;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Decoder;
-import org.switchid.inference.Inference;
+import org.switchid.inference.Kind;
+import org.switchid.inference.Piecewise;
 import org.switchid.inference.Trajectory;
-import org.switchid.io.CsvFile;
+import org.switchid.inference.internal.decoding.Decoding;
+import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.model.SwitchingModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,9 +23,12 @@ import picocli.CommandLine.Option;
 
 /** Decodes a whole recording's modes. */
 @Command(name = "segment", description = "Find each row's mode, from the whole recording.")
-final class SegmentCommand implements Runnable {
+final class SegmentCommand implements Runnable, FileCommand {
     @Mixin
-    private ModelRun run;
+    private Fleet fleet;
+
+    @Mixin
+    private IntervalOption bounds;
 
     @Option(
             names = "--out",
@@ -50,65 +57,47 @@ final class SegmentCommand implements Runnable {
     @Mixin
     private KeepOption keep;
 
-    @Option(names = "--novelty", description = AlarmOptions.NOVELTY_HELP)
+    @Option(names = "--novelty", description = Fleet.NOVELTY_HELP)
     private boolean novelty;
-
-    @Mixin
-    private AlarmOptions alarms;
 
     @Mixin
     private Console console;
 
     @Override
     public void run() {
-        check();
-        ModelRun.Loaded loaded = run.load(console, out, specification -> specification.kept = keep.names());
-        List<Trajectory> trajectories = ModelRun.each(console, loaded, recording -> segment(loaded.model(), recording));
-        Optional<StrangeStretches> strange = alarms.find(loaded.model(), loaded.data(), novelty, console);
-        if (out != null) {
-            run.write(
-                    console,
-                    out,
-                    loaded.data(),
-                    trajectories,
-                    novelty ? strange.orElseThrow().alarms() : List.of());
-        }
-        if (segments != null) {
-            CsvFile.writeSegments(trajectories, loaded.data(), loaded.model().modeNames(), segments);
-            int count =
-                    trajectories.stream().mapToInt(one -> one.segments().size()).sum();
-            console.note("Wrote " + Phrases.count(count, "segment") + " to " + Targets.name(segments));
-        }
-        warnOfUnlikelyRows(trajectories);
-        strange.filter(found -> !found.isEmpty())
-                .ifPresent(found -> found.lines().forEach(console::note));
-    }
-
-    private void check() {
-        Checks.require(out != null || segments != null, "give --out CSV, --segments CSV or both");
+        Map<Table, Path> targets = fleet.targets(out, segments);
+        Checks.require(!targets.isEmpty(), "give --out CSV, --segments CSV, --events CSV or --summary CSV");
         Checks.require(window == null || decoder == Decoder.WINDOW, "--window goes with --decoder window only");
         Checks.require(out != null || keep.names().isEmpty(), "--keep adds columns to the file of --out: give --out");
         Checks.require(out != null || !novelty, "--novelty adds columns to the file of --out: give --out");
-        alarms.check();
-        run.checkTarget("--segments", segments);
-        if (out != null && segments != null) {
-            Targets.checkApart("--segments", segments, "--out", out);
-        }
-    }
-
-    private void warnOfUnlikelyRows(List<Trajectory> trajectories) {
-        long unlikely =
-                trajectories.stream().mapToLong(SegmentCommand::unlikelyRows).sum();
-        if (unlikely > 0) {
-            console.warn("in " + Phrases.count(unlikely, "row") + " the window decoder's mode is not the one with the"
+        bounds.check(out != null);
+        Findings findings = fleet.run(this, targets, novelty, Kind.FITTED, console);
+        if (findings.unlikely > 0) {
+            console.warn("in " + Phrases.count(findings.unlikely, "row")
+                    + " the window decoder's mode is not the one with the"
                     + " largest probability; under the default decoder, --decoder beam, they always agree");
         }
+        findings.alarms().ifPresent(found -> found.lines().forEach(console::note));
+        fleet.end();
     }
 
-    private Trajectory segment(SwitchingModel model, Recording recording) {
-        Inference inference = Inference.of(
-                window == null ? model : model.toBuilder().window(window).build());
-        return decoder == null ? inference.segment(recording) : inference.segment(recording, decoder);
+    @Override
+    public Findings on(SwitchingModel model, Path file, Serializable question, Sink sink) {
+        ReadSpecification specification =
+                fleet.reading.specification(model, one -> one.kept = keep.names(), sink::note);
+        SwitchingModel windowed =
+                window == null ? model : model.toBuilder().window(window).build();
+        Function<Piece, Trajectory> job =
+                decoder == null ? Piecewise.segment(windowed) : Piecewise.segment(windowed, decoder);
+        FileRun run =
+                new FileRun(fleet, model, file, fleet.targets(out, segments).keySet(), specification, novelty, sink);
+        boolean byWindow = Objects.requireNonNullElse(decoder, Decoding.usual(model)) == Decoder.WINDOW;
+        return run.trace(
+                job.andThen(trajectory -> {
+                    run.findings.unlikely += byWindow ? unlikelyRows(trajectory) : 0;
+                    return trajectory;
+                }),
+                bounds.interval());
     }
 
     /** The rows in which another mode is more probable than the decoded one. */

@@ -72,7 +72,7 @@ final class SimulateCommand implements Runnable {
                 recording -> modeColumn == null
                         ? inference.simulate(recording, warmup)
                         : inference.simulateAlongModes(recording, warmup));
-        run.write(console, out, loaded.data(), trajectories, List.of());
+        run.write(console, out, loaded.data(), trajectories);
     }
 
     private void writeSamples(Inference inference, List<Recording> recordings, int count) {

@@ -33,6 +33,10 @@ final class StateSaver implements AutoCloseable {
         this.answers = answers;
         this.console = console;
         Runtime.getRuntime().addShutdownHook(hook);
+        watch.onEvent = () -> {
+            saved = -1;
+            saveOrWarn();
+        };
         var unused = timer.scheduleWithFixedDelay(this::saveOrWarn, SECONDS, SECONDS, TimeUnit.SECONDS);
     }
 
@@ -52,8 +56,8 @@ final class StateSaver implements AutoCloseable {
     private void save() {
         watch.turn.lock();
         try {
-            if (watch.rows() != saved) {
-                flush();
+            // Rows whose answers were not delivered must be sent again, so the last state stands.
+            if (watch.rows() != saved && flush()) {
                 watch.state().save(file);
                 saved = watch.rows();
             }
@@ -62,11 +66,13 @@ final class StateSaver implements AutoCloseable {
         }
     }
 
-    private void flush() {
+    private boolean flush() {
         try {
             answers.flush();
+            return true;
         } catch (IOException e) {
             // Whoever read the answers has gone, and the thread that writes them reports it.
+            return false;
         }
     }
 

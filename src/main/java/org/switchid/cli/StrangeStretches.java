@@ -1,5 +1,6 @@
 package org.switchid.cli;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -8,43 +9,105 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.switchid.data.Dataset;
-import org.switchid.data.Recording;
+import org.switchid.data.Piece;
 import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Alarms;
+import org.switchid.inference.internal.novelty.NoveltyDetector;
 import org.switchid.io.internal.cell.Cells;
 
 /** The alarms of some recordings, in words and as JSON. */
-final class StrangeStretches {
+final class StrangeStretches implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final int MOST_LISTED = 5;
 
-    private final Dataset data;
-    private final List<Alarms> alarms;
-    private final double rate;
-    private final List<Found> found = new ArrayList<>();
+    final double rate;
 
-    /** @param weight the sum of its alarms' novelties, so that a long fault ranks above a spike */
-    private record Found(int recording, Alarms.Stretch stretch, int alarms, double weight) {}
+    private final ArrayList<Found> found = new ArrayList<>();
+    private long rows;
+    private int recordings;
+    private boolean manyOutputs;
 
-    StrangeStretches(Dataset data, List<Alarms> alarms, double rate) {
-        this.data = data;
-        this.alarms = alarms;
+    /**
+     * One stretch.
+     *
+     * @param weight the sum of its alarms' novelties, so that a long fault ranks above a spike
+     */
+    private record Found(
+            int recording,
+            String name,
+            long start,
+            long end,
+            String startTime,
+            String endTime,
+            double novelty,
+            String output,
+            long alarms,
+            double weight)
+            implements Serializable {
+
+        Found after(int recordings) {
+            return new Found(
+                    recordings + recording, name, start, end, startTime, endTime, novelty, output, alarms, weight);
+        }
+
+        Found followedBy(Found later) {
+            return new Found(
+                    recording,
+                    name,
+                    start,
+                    later.end,
+                    startTime,
+                    later.endTime,
+                    Math.max(novelty, later.novelty),
+                    weight < later.weight ? later.output : output,
+                    alarms + later.alarms,
+                    weight + later.weight);
+        }
+    }
+
+    StrangeStretches(double rate) {
         this.rate = rate;
-        for (int i = 0; i < alarms.size(); i++) {
-            Alarms one = alarms.get(i);
-            for (Alarms.Stretch stretch : one.stretches()) {
-                DoubleSummaryStatistics novelties = IntStream.rangeClosed(stretch.startRow(), stretch.endRow())
-                        .filter(one::isAlarm)
-                        .mapToDouble(one::novelty)
-                        .summaryStatistics();
-                found.add(new Found(i, stretch, (int) novelties.getCount(), novelties.getSum()));
+    }
+
+    /** Takes the next piece, of the recording with this number. */
+    void add(int recording, Piece piece, Alarms alarms) {
+        rows += alarms.rows();
+        recordings = recording + 1;
+        manyOutputs = piece.rows().columns().outputs().size() > 1;
+        List<String> times = piece.rows().times();
+        for (Alarms.Stretch stretch : alarms.stretches()) {
+            DoubleSummaryStatistics novelties = IntStream.rangeClosed(stretch.startRow(), stretch.endRow())
+                    .filter(alarms::isAlarm)
+                    .mapToDouble(alarms::novelty)
+                    .summaryStatistics();
+            Found next = new Found(
+                    recording,
+                    piece.rows().name(),
+                    piece.firstRow() + stretch.startRow(),
+                    piece.firstRow() + stretch.endRow(),
+                    times.isEmpty() ? "" : times.get(stretch.startRow()),
+                    times.isEmpty() ? "" : times.get(stretch.endRow()),
+                    stretch.novelty(),
+                    stretch.output(),
+                    novelties.getCount(),
+                    novelties.getSum());
+            int last = found.size() - 1;
+            if (last >= 0
+                    && found.get(last).recording() == recording
+                    && next.start() - found.get(last).end() <= NoveltyDetector.ROWS) {
+                found.set(last, found.get(last).followedBy(next));
+            } else {
+                found.add(next);
             }
         }
     }
 
-    /** One for each recording. */
-    List<Alarms> alarms() {
-        return alarms;
+    /** Takes those of a file that follows so many recordings. */
+    void add(StrangeStretches later, int recordingsBefore) {
+        later.found.forEach(one -> found.add(one.after(recordingsBefore)));
+        rows += later.rows;
+        recordings = recordingsBefore + later.recordings;
+        manyOutputs = later.manyOutputs;
     }
 
     boolean isEmpty() {
@@ -68,11 +131,10 @@ final class StrangeStretches {
     }
 
     private String count() {
-        long rows = found.stream().mapToLong(Found::alarms).sum();
-        long chance = Math.round(rate * data.rows());
-        return found.size() + (found.size() == 1 ? " strange stretch" : " strange stretches") + ", where " + rows
-                + " of "
-                + data.rows() + " rows fit no known mode ("
+        long alarms = found.stream().mapToLong(Found::alarms).sum();
+        long chance = Math.round(rate * (double) rows);
+        return found.size() + (found.size() == 1 ? " strange stretch" : " strange stretches") + ", where " + alarms
+                + " of " + rows + " rows fit no known mode ("
                 + (chance == 0
                         ? "under 1 false alarm is"
                         : "about " + Phrases.count(chance, "false alarm") + (chance == 1 ? " is" : " are"))
@@ -83,26 +145,19 @@ final class StrangeStretches {
         return found.stream()
                 .sorted(Comparator.comparingDouble(Found::weight).reversed())
                 .limit(most)
-                .sorted(Comparator.comparingInt(Found::recording)
-                        .thenComparingInt(one -> one.stretch().startRow()))
+                .sorted(Comparator.comparingInt(Found::recording).thenComparingLong(Found::start))
                 .toList();
     }
 
     private String describe(Found one) {
-        Recording recording = data.recordings().get(one.recording());
-        int start = one.stretch().startRow();
-        int end = one.stretch().endRow();
-        List<String> times = recording.times();
-        return (alarms.size() > 1 ? recording.name() + ", " : "")
-                + (start == end ? "row " + start : "rows " + start + " to " + end)
-                + (times.isEmpty() ? "" : " (" + times.get(start) + (start == end ? "" : " to " + times.get(end)) + ")")
-                + (recording.columns().outputs().size() > 1 ? ", mostly in '" : ", in '")
-                + Cells.shown(one.stretch().output())
-                + "', novelty up to "
-                + String.format(
-                        Locale.ROOT,
-                        one.stretch().novelty() < 1e4 ? "%.1f" : "%.2g",
-                        one.stretch().novelty());
+        boolean single = one.start() == one.end();
+        return (recordings > 1 ? one.name() + ", " : "")
+                + (single ? "row " + one.start() : "rows " + one.start() + " to " + one.end())
+                + (one.startTime().isEmpty()
+                        ? ""
+                        : " (" + one.startTime() + (single ? "" : " to " + one.endTime()) + ")")
+                + (manyOutputs ? ", mostly in '" : ", in '") + Cells.shown(one.output()) + "', novelty up to "
+                + String.format(Locale.ROOT, one.novelty() < 1e4 ? "%.1f" : "%.2g", one.novelty());
     }
 
     /** Every stretch, in the order of the rows. */
@@ -111,17 +166,16 @@ final class StrangeStretches {
     }
 
     private Map<String, Object> json(Found one) {
-        Recording recording = data.recordings().get(one.recording());
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("recording", one.recording());
-        json.put("startRow", one.stretch().startRow());
-        json.put("endRow", one.stretch().endRow());
-        if (!recording.times().isEmpty()) {
-            json.put("startTime", recording.times().get(one.stretch().startRow()));
-            json.put("endTime", recording.times().get(one.stretch().endRow()));
+        json.put("startRow", one.start());
+        json.put("endRow", one.end());
+        if (!one.startTime().isEmpty()) {
+            json.put("startTime", one.startTime());
+            json.put("endTime", one.endTime());
         }
-        json.put("novelty", one.stretch().novelty());
-        json.put("blame", one.stretch().output());
+        json.put("novelty", one.novelty());
+        json.put("blame", one.output());
         return json;
     }
 }

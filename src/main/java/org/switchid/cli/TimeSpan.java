@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.switchid.data.internal.Checks;
 
 /** Lengths of time as an option takes them, such as 90s, 15min, 2h, 1d or 1w. */
@@ -39,5 +40,16 @@ final class TimeSpan {
                             return Double.parseDouble(one);
                         }))
                         .toArray();
+    }
+
+    /** The seconds of an option's value: a time, or a bare number of them. */
+    static double positive(String option, String text) {
+        double seconds = seconds(text).orElse(NumberUtils.toDouble(text));
+        Checks.require(
+                seconds > 0 && Double.isFinite(seconds),
+                "%s takes a time such as 30s, 5min or 2h, but is '%s'",
+                option,
+                text);
+        return seconds;
     }
 }

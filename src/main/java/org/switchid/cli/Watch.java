@@ -5,8 +5,10 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.inference.DivergenceException;
 import org.switchid.inference.OnlineFilter;
@@ -35,6 +37,13 @@ final class Watch {
     /** Held from taking a row until its answer is written. */
     final Lock turn = new ReentrantLock();
 
+    /** Null unless events are written. */
+    @Nullable
+    WatchEvents events;
+
+    /** Called after a row that wrote an event, so that a restart does not write it again. */
+    Runnable onEvent = () -> {};
+
     private long rows;
     private String sequence = "";
 
@@ -60,13 +69,21 @@ final class Watch {
     void resume(WatchState state) {
         rows = state.rows();
         sequence = state.sequence();
+        if (events != null) {
+            events.resume(Objects.requireNonNullElseGet(
+                    state.events(), () -> Objects.requireNonNull(events).at(rows)));
+        }
         if (state.inputs().size() == signals.inputs.length) {
             Arrays.setAll(signals.inputs, state.inputs()::get);
         }
     }
 
     WatchState state() {
-        return WatchState.of(rows, sequence, signals.inputs, filter);
+        return WatchState.of(rows, sequence, signals.inputs, filter, events == null ? null : events.state());
+    }
+
+    boolean isTimed() {
+        return signals.isTimed();
     }
 
     long rows() {
@@ -82,10 +99,35 @@ final class Watch {
         while (signals.next()) {
             turn.lock();
             try {
-                write(take());
+                boolean taken = take();
+                write(taken);
+                if (events != null) {
+                    double instant = signals.instant();
+                    events.add(Double.isNaN(instant) ? "" : signals.stamp(), instant, taken ? filter.evidence() : null);
+                    tell(events);
+                }
             } finally {
                 turn.unlock();
             }
+        }
+    }
+
+    private void tell(WatchEvents written) {
+        if (written.hasNews()) {
+            onEvent.run();
+        }
+    }
+
+    /** Looks whether the feed has gone silent. Any thread may call it. */
+    void listen() {
+        turn.lock();
+        try {
+            if (events != null) {
+                events.listen();
+                tell(events);
+            }
+        } finally {
+            turn.unlock();
         }
     }
 
@@ -96,6 +138,9 @@ final class Watch {
             sequence = signals.sequence();
             filter.reset();
             Arrays.fill(signals.inputs, Double.NaN);
+            if (events != null) {
+                events.end();
+            }
         }
         try {
             signals.parse();
@@ -121,12 +166,11 @@ final class Watch {
                 warnedInputs.set(i);
                 console.warn(String.format(
                         Locale.ROOT,
-                        "%s: input '%s' is %.4g, outside the training range %.4g to %.4g; this is said only once",
+                        "%s: input '%s' is %s, outside the training range %s; this is said only once",
                         signals.place(),
                         model.columns().inputs().get(i),
-                        signals.inputs[i],
-                        range.least(),
-                        range.most()));
+                        Applicability.shown(signals.inputs[i], range),
+                        Applicability.shown(range)));
             }
         }
     }

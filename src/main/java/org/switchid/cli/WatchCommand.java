@@ -12,12 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Phrases;
 import org.switchid.inference.Alarms;
+import org.switchid.inference.EventDetector;
 import org.switchid.inference.Inference;
 import org.switchid.inference.OnlineFilter;
 import org.switchid.inference.internal.novelty.NoveltyDetector;
@@ -42,6 +46,8 @@ import picocli.CommandLine.Spec;
         name = "watch",
         description = "Answer each row of standard input at once, with its mode, its prediction and any alarm.")
 final class WatchCommand implements Runnable {
+    private static final int LISTENING_MILLIS = 100;
+
     @Parameters(index = "0", paramLabel = "MODEL", description = "A saved model.")
     private Path modelFile;
 
@@ -64,10 +70,25 @@ final class WatchCommand implements Runnable {
     private List<String> kept = new ArrayList<>();
 
     @Option(
-            names = "--interval",
-            paramLabel = "P",
-            description = "Add the bounds that hold each output with this probability, such as 0.95.")
-    private @Nullable Double interval;
+            names = "--events",
+            paramLabel = "FILE",
+            description = "Append a line to this CSV file when a fault or gap begins, and one when it ends.")
+    private @Nullable Path eventFile;
+
+    @Option(
+            names = "--on-delay",
+            paramLabel = "N",
+            description = "Begin an event only after this many rows in alarm. Default: by their strength.")
+    private @Nullable Integer onDelay;
+
+    @Option(
+            names = "--stale",
+            paramLabel = "TIME",
+            description = "A gap begins when no row comes for this long, such as 30s or 5min.")
+    private @Nullable String stale;
+
+    @Mixin
+    private IntervalOption bounds;
 
     @Option(
             names = "--false-alarms",
@@ -86,10 +107,15 @@ final class WatchCommand implements Runnable {
 
     @Override
     public void run() {
+        bounds.check(true);
+        Checks.require(onDelay == null || onDelay >= 0, "--on-delay must be 0 or more, but is %s", onDelay);
         Checks.require(
-                interval == null || (interval > 0 && interval < 1),
-                "--interval must lie between 0 and 1, but is %s",
-                interval);
+                eventFile != null || (onDelay == null && stale == null), "--on-delay and --stale go with --events");
+        Checks.require(
+                eventFile == null || !AtomicFile.isStandardOutput(eventFile),
+                "--events needs a file, as the answers go to standard output");
+        Targets.check("--events", eventFile, Targets.with(List.of(modelFile), stateFile));
+        double patience = stale == null ? Double.POSITIVE_INFINITY : TimeSpan.positive("--stale", stale);
         NoveltyDetector.threshold(falseAlarms);
         Checks.require(stateFile == null || !AtomicFile.isStandardOutput(stateFile), "--state needs a file");
         Targets.check("--state", stateFile, List.of(modelFile));
@@ -112,28 +138,57 @@ final class WatchCommand implements Runnable {
         };
         try {
             Watch watch = watch(model, filter, out, answers);
+            if (eventFile != null) {
+                watch.events = new WatchEvents(
+                        eventFile,
+                        model,
+                        new EventDetector(model.columns(), falseAlarms, Objects.requireNonNullElse(onDelay, 0)),
+                        watch.isTimed(),
+                        patience);
+            }
             state.ifPresent(watch::resume);
             try (StateSaver saver = stateFile == null ? null : new StateSaver(stateFile, watch, answers, console)) {
-                watch.run();
+                run(watch, patience);
                 answers.flush();
+            }
+            // With a state the stream may go on, and so may its event.
+            if (watch.events != null && stateFile == null) {
+                watch.events.end();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e.getMessage(), e);
         }
     }
 
+    private static void run(Watch watch, double patience) throws IOException {
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+        try {
+            if (Double.isFinite(patience)) {
+                var unused = timer.scheduleWithFixedDelay(watch::listen, 0, LISTENING_MILLIS, TimeUnit.MILLISECONDS);
+            }
+            watch.run();
+        } finally {
+            timer.shutdown();
+        }
+    }
+
     private Watch watch(SwitchingModel model, OnlineFilter filter, Writer out, Flushable answers) {
-        ReadSpecification specification = reading.specification(model, null, console);
-        // Only seasons read the time.
-        specification.time = model.seasons().isEmpty() ? null : specification.time;
+        reading.noteMemory(model, console);
+        ReadSpecification given = reading.asGiven(model, unchanged -> {}, console::note);
+        ReadSpecification remembered = reading.specification(model, unchanged -> {}, console::note);
+        if (remembered.step != null && given.step == null) {
+            console.note("note: the model's log was resampled, which a stream cannot be: send one row for each step of "
+                    + TextTable.figure(remembered.step));
+        }
+        ReadSpecification specification = given.copy();
+        // Only seasons and events read the time.
+        specification.time = model.seasons().isEmpty() && eventFile == null ? null : remembered.time;
+        specification.fallback = given.time == null ? remembered.fallback : null;
+        specification.dialect = remembered.dialect;
         SignalStream signals =
                 new SignalStream("standard input", flushing(System.in, answers), specification, ColumnList.split(kept));
         ResultColumns columns = new ResultColumns(
-                signals.keptNames(),
-                model.columns().outputs(),
-                model.modes().size(),
-                interval == null ? OptionalDouble.empty() : OptionalDouble.of(interval),
-                true);
+                signals.keptNames(), model.columns().outputs(), model.modes().size(), bounds.interval(), true);
         return new Watch(model, filter, signals, columns, falseAlarms, out, console);
     }
 

@@ -1,23 +1,17 @@
 package org.switchid.evaluation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.switchid.data.Dataset;
-import org.switchid.data.Recording;
-import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.Phrases;
-import org.switchid.inference.DivergenceException;
-import org.switchid.inference.Inference;
+import org.switchid.data.Piece;
 import org.switchid.inference.Kind;
 import org.switchid.inference.Trajectory;
 import org.switchid.model.SwitchingModel;
@@ -33,26 +27,24 @@ public final class Evaluation {
     private final Map<Kind, Baseline> baselines = new EnumMap<>(Kind.class);
     private final Map<Kind, List<Double>> coverages = new EnumMap<>(Kind.class);
     private final Verdicts verdicts;
-    private final Dataset data;
-    private final int warmup;
-    private final Consumer<List<Trajectory>> observer;
     private final double logLikelihood;
 
-    private Evaluation(SwitchingModel model, Dataset data, int warmup, Consumer<List<Trajectory>> observer) {
-        this.observer = observer;
-        this.data = data;
-        this.warmup = warmup;
+    Evaluation(SwitchingModel model, Totals totals) {
         verdicts = new Verdicts(model);
-        Inference inference = Inference.of(model);
-
-        List<int[]> decoded = addFitted(inference);
-        addPrediction(inference);
-        logLikelihood = failures.containsKey(Kind.PREDICTION)
-                ? Double.NaN
-                : data.recordings().stream()
-                        .mapToDouble(inference::logLikelihood)
-                        .sum();
-        addSimulations(inference, model, decoded);
+        totals.runs.forEach((kind, tally) -> add(kind, tally, model.columns().outputs()));
+        logLikelihood = failures.containsKey(Kind.PREDICTION) ? Double.NaN : totals.logLikelihood;
+        rival("last value", totals.of(Totals.Other.LAST_OF_FITTED)).ifPresent(last -> compare(Kind.FITTED, last));
+        modeAgreement(Kind.FITTED).ifPresent(any -> verdicts.modes(totals.of(Kind.FITTED).confusion));
+        totals.of(Kind.PREDICTION).errors().ifPresent(errors -> {
+            warnings.addAll(totals.warnings);
+            Rival last = rival("last value", totals.of(Totals.Other.LAST_OF_PREDICTION))
+                    .orElseThrow();
+            compare(Kind.PREDICTION, last);
+            Scores scored = scores(Kind.PREDICTION).orElseThrow();
+            verdicts.prediction(scored, errors, last);
+            verdicts.intervals(scored, coverage(Kind.PREDICTION));
+        });
+        judgeSimulations(totals);
     }
 
     /**
@@ -62,151 +54,94 @@ public final class Evaluation {
      * @param warmup the first rows of each recording, which set a simulation's state and count in no error or mode score
      */
     public static Evaluation of(SwitchingModel model, Dataset data, int warmup) {
-        return of(model, data, warmup, trajectories -> {});
+        Scorer scorer = new Scorer(model, warmup);
+        data.recordings().forEach(one -> scorer.add(Piece.of(one), run -> {}));
+        scorer.modeAgreement()
+                .ifPresent(match ->
+                        data.recordings().forEach(one -> scorer.addAlongLabels(Piece.of(one), match, run -> {})));
+        return scorer.evaluation();
     }
 
     /** The same, and shows the observer the trajectories of each scored kind, one for each recording, to save running them again. */
     public static Evaluation of(SwitchingModel model, Dataset data, int warmup, Consumer<List<Trajectory>> observer) {
-        for (Recording recording : data.recordings()) {
-            Checks.require(
-                    warmup >= 0 && warmup < recording.rows(),
-                    "warmup must lie from 0 to %d for %s, but is %d",
-                    recording.rows() - 1,
-                    recording.name(),
-                    warmup);
-        }
-        return new Evaluation(model, data, warmup, observer);
+        List<Scored> first = each(model, data, warmup, (scorer, piece, seen) -> scorer.add(piece, seen));
+        Scorer all = new Scorer(model, warmup);
+        first.forEach(one -> all.merge(one.scorer()));
+        List<Scored> second = all.modeAgreement()
+                .map(match ->
+                        each(model, data, warmup, (scorer, piece, seen) -> scorer.addAlongLabels(piece, match, seen)))
+                .orElse(List.of());
+        second.forEach(one -> all.merge(one.scorer()));
+        Evaluation evaluation = all.evaluation();
+        evaluation.scores.forEach(scored -> observer.accept(Stream.concat(first.stream(), second.stream())
+                .flatMap(one -> one.runs().stream())
+                .filter(run -> run.kind() == scored.kind())
+                .toList()));
+        return evaluation;
     }
 
-    /** Returns each recording's decoded modes, or nothing if the run diverged. */
-    private List<int[]> addFitted(Inference inference) {
-        Optional<List<Trajectory>> fitted = add(Kind.FITTED, inference::segment);
-        fitted.ifPresent(runs -> compare(Kind.FITTED, Rival.lastValue(runs, data.recordings(), warmup)));
-        List<int[]> decoded =
-                fitted.orElse(List.of()).stream().map(Trajectory::modes).toList();
-        modeAgreement(Kind.FITTED)
-                .ifPresent(agreement -> verdicts.modes(
-                        agreement, pooled(data.recordings().stream().map(Recording::modes)), pooled(decoded.stream())));
-        return decoded;
+    private record Scored(Scorer scorer, List<Trajectory> runs) {}
+
+    private interface Pass {
+        void score(Scorer scorer, Piece piece, Consumer<Trajectory> observer);
     }
 
-    private void addPrediction(Inference inference) {
-        add(Kind.PREDICTION, inference::predict).ifPresent(runs -> {
-            for (int i = 0; i < runs.size(); i++) {
-                warnings.addAll(Phrases.outliers(data.recordings().get(i), runs.get(i)::outliers));
-            }
-            Rival last = Rival.lastValue(runs, data.recordings(), warmup);
-            compare(Kind.PREDICTION, last);
-            Scores scored = scores(Kind.PREDICTION).orElseThrow();
-            verdicts.prediction(scored, errors(runs), last);
-            verdicts.intervals(scored, coverage(Kind.PREDICTION));
-        });
-    }
-
-    private void addSimulations(Inference inference, SwitchingModel model, List<int[]> decoded) {
-        Optional<Rival> rival = Rival.ofFreeRuns(model, data.recordings(), warmup);
-        Optional<List<Errors>> free = add(Kind.SIMULATION, recording -> inference.simulate(recording, warmup))
-                .map(this::errors);
-        Optional<List<Errors>> given = modeAgreement(Kind.FITTED)
-                .flatMap(fitted ->
-                        add(Kind.SIMULATION_MODES_GIVEN, recording -> alongLabels(inference, model, recording, fitted)))
-                .map(this::errors);
-        agreements.remove(Kind.SIMULATION_MODES_GIVEN);
-        rival.ifPresent(one -> {
-            compare(Kind.SIMULATION, one);
-            compare(Kind.SIMULATION_MODES_GIVEN, one);
-        });
-        free.ifPresent(errors -> {
-            // A few labels tell a run too little of the switches.
-            boolean labelled = given.isPresent() && pooledLabelShare() > MOSTLY;
-            Optional<List<Errors>> along = !switchesAtRandom(model, decoded)
-                    ? Optional.empty()
-                    : labelled ? given : alongDecoded(inference, decoded);
-            Scores scored = scores(Kind.SIMULATION).orElseThrow();
-            verdicts.simulation(scored, errors, rival, along, labelled ? "given" : "decoded");
-            verdicts.intervals(scored, coverage(Kind.SIMULATION));
-        });
-    }
-
-    private double pooledLabelShare() {
-        return Arrays.stream(pooled(data.recordings().stream().map(Recording::modes)))
-                .map(mode -> mode >= 0 ? 1 : 0)
-                .average()
-                .orElse(0);
-    }
-
-    /** Whether the data has several modes, between which nothing but chance chooses in the model. */
-    private static boolean switchesAtRandom(SwitchingModel model, List<int[]> decoded) {
-        return model.transitions().gate().isEmpty()
-                && decoded.stream().flatMapToInt(Arrays::stream).distinct().count() > 1;
-    }
-
-    /** Decoded modes have seen the outputs, so this run explains a score and is never shown as one. */
-    private Optional<List<Errors>> alongDecoded(Inference inference, List<int[]> decoded) {
-        try {
-            return Optional.of(errors(IntStream.range(0, decoded.size())
-                    .mapToObj(r -> inference.simulateAlongModes(
-                            data.recordings().get(r).withModes(decoded.get(r)), warmup))
-                    .toList()));
-        } catch (DivergenceException e) {
-            return Optional.empty();
-        }
-    }
-
-    private List<Errors> errors(List<Trajectory> runs) {
-        return IntStream.range(0, runs.get(0).columns().outputs().size())
-                .mapToObj(o -> Errors.of(
-                        data.recordings(), warmup, o, (r, row) -> runs.get(r).output(row, o)))
+    private static List<Scored> each(SwitchingModel model, Dataset data, int warmup, Pass pass) {
+        return data.recordings().stream()
+                .map(recording -> {
+                    Scored one = new Scored(new Scorer(model, warmup), new ArrayList<>());
+                    pass.score(one.scorer(), Piece.of(recording), one.runs()::add);
+                    return one;
+                })
                 .toList();
+    }
+
+    private void add(Kind kind, Tally tally, List<String> outputs) {
+        if (!tally.failure.isEmpty()) {
+            failures.put(kind, tally.failure);
+        }
+        tally.errors().ifPresent(errors -> {
+            scores.add(new Scores(
+                    kind,
+                    IntStream.range(0, outputs.size())
+                            .mapToObj(o -> errors.get(o).scores(outputs.get(o)))
+                            .toList()));
+            coverages.put(kind, tally.coverage());
+            if (kind != Kind.SIMULATION_MODES_GIVEN) {
+                tally.confusion.agreement().ifPresent(agreement -> agreements.put(kind, agreement));
+            }
+        });
+    }
+
+    private static Optional<Rival> rival(String name, Tally tally) {
+        return tally.errors().map(errors -> new Rival(name, errors));
     }
 
     private void compare(Kind kind, Rival rival) {
         scores(kind).ifPresent(scored -> baselines.put(kind, rival.beside(scored)));
     }
 
-    private Trajectory alongLabels(
-            Inference inference, SwitchingModel model, Recording recording, ModeAgreement match) {
-        int[] modes = Arrays.stream(match.toEstimatedNumbering(recording.modes()))
-                .map(mode -> mode < model.modes().size() ? mode : Recording.UNKNOWN_MODE)
-                .toArray();
-        return inference.simulateAlongModes(recording.withModes(modes), warmup);
-    }
-
-    /** Scores one kind of run, and returns its trajectories unless one diverged. */
-    private Optional<List<Trajectory>> add(Kind kind, Function<Recording, Trajectory> run) {
-        List<Trajectory> trajectories = new ArrayList<>();
-        for (Recording recording : data.recordings()) {
-            try {
-                trajectories.add(run.apply(recording));
-            } catch (DivergenceException e) {
-                failures.put(kind, recording.name() + ": " + e.getMessage());
-                return Optional.empty();
-            }
-        }
-        Scores scored = Scores.of(trajectories, data.recordings(), warmup);
-        scores.add(scored);
-        coverages.put(
-                kind,
-                IntStream.range(0, scored.outputs().size())
-                        .mapToObj(o -> Coverage.of(
-                                trajectories,
-                                data.recordings(),
-                                warmup,
-                                o,
-                                scored.outputs().get(o).count()))
-                        .toList());
-        ModeAgreement agreement = ModeAgreement.of(
-                pooled(data.recordings().stream().map(Recording::modes)),
-                pooled(trajectories.stream().map(Trajectory::modes)));
-        if (agreement.rows() > 0) {
-            agreements.put(kind, agreement);
-        }
-        observer.accept(List.copyOf(trajectories));
-        return Optional.of(trajectories);
-    }
-
-    private int[] pooled(Stream<int[]> modes) {
-        return modes.flatMapToInt(path -> Arrays.stream(path).skip(warmup)).toArray();
+    private void judgeSimulations(Totals totals) {
+        Optional<Rival> rival = rival(Rival.LINEAR, totals.of(Totals.Other.LINEAR))
+                .or(() -> rival("training mean", totals.of(Totals.Other.MEAN)));
+        rival.ifPresent(one -> {
+            compare(Kind.SIMULATION, one);
+            compare(Kind.SIMULATION_MODES_GIVEN, one);
+        });
+        totals.of(Kind.SIMULATION).errors().ifPresent(errors -> {
+            Optional<List<Errors>> given =
+                    totals.of(Kind.SIMULATION_MODES_GIVEN).errors();
+            // A few labels tell a run too little of the switches.
+            boolean labelled =
+                    given.isPresent() && totals.of(Kind.FITTED).confusion.rows() > MOSTLY * totals.rows;
+            // Only where the data have several modes, between which nothing but chance chooses in the model.
+            Optional<List<Errors>> along = totals.decodedModes.cardinality() < 2
+                    ? Optional.empty()
+                    : labelled ? given : totals.of(Totals.Other.ALONG_DECODED).errors();
+            Scores scored = scores(Kind.SIMULATION).orElseThrow();
+            verdicts.simulation(scored, errors, rival, along, labelled ? "given" : "decoded");
+            verdicts.intervals(scored, coverage(Kind.SIMULATION));
+        });
     }
 
     /** The scores of every kind that could be computed, in the order of {@link Kind}. */
@@ -229,7 +164,7 @@ public final class Evaluation {
     }
 
     /**
-     * For each output, the share of scored values inside the 95% intervals, from 0 to 1. Long data is sampled: 2,000 values
+     * For each output, the share of scored values inside the 95% intervals, from 0 to 1. A long recording is sampled: 2,000 values
      * of an output, and down to 500 where there are many outputs. The list is empty for a kind that has no scores.
      */
     public List<Double> coverage(Kind kind) {

@@ -1,5 +1,6 @@
 package org.switchid.evaluation;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
@@ -8,15 +9,17 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.switchid.data.internal.Assignment;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Phrases;
+import org.switchid.data.internal.Vectors;
 
 /** How well estimated modes match true ones, under the one-to-one renumbering that matches best. */
-public final class ModeAgreement {
+public final class ModeAgreement implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final int MOST_MODES = 256;
 
     private final int[][] counts;
     private final int[] estimatedOfTrue;
 
-    private ModeAgreement(int[][] counts) {
+    ModeAgreement(int[][] counts) {
         this.counts = counts;
         estimatedOfTrue = Assignment.maximise(counts);
     }
@@ -29,7 +32,7 @@ public final class ModeAgreement {
                 truth.length,
                 estimated.length);
         int highest = truth.length == 0 ? 0 : Math.max(NumberUtils.max(truth), NumberUtils.max(estimated));
-        int size = Math.max(0, Checks.inRange("the highest mode", highest, -1, MOST_MODES - 1)) + 1;
+        int size = Math.max(0, checked(highest)) + 1;
         int[][] counts = new int[size][size];
         for (int row = 0; row < truth.length; row++) {
             if (truth[row] >= 0 && estimated[row] >= 0) {
@@ -37,6 +40,16 @@ public final class ModeAgreement {
             }
         }
         return new ModeAgreement(counts);
+    }
+
+    static int checked(int mode) {
+        return Checks.inRange("the highest mode", mode, -1, MOST_MODES - 1);
+    }
+
+    int commonest() {
+        return Vectors.argMax(Arrays.stream(counts)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray());
     }
 
     /** The number of rows compared. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.inference.Kind;
@@ -39,7 +38,7 @@ public final class Scores {
         }
     }
 
-    private Scores(Kind kind, List<Output> outputs) {
+    Scores(Kind kind, List<Output> outputs) {
         this.kind = kind;
         this.outputs = outputs;
     }
@@ -84,28 +83,16 @@ public final class Scores {
     }
 
     private static Output score(List<Trajectory> modelled, List<Recording> measured, int skip, int output) {
-        Variance variance = new Variance(false);
-        double squares = 0;
-        double sizes = 0;
+        Errors errors = new Errors();
         for (int r = 0; r < modelled.size(); r++) {
             Trajectory trajectory = modelled.get(r);
-            for (int row = Math.max(skip, trajectory.warmup()); row < trajectory.rows(); row++) {
-                double value = measured.get(r).output(row, output);
-                if (!Double.isNaN(value)) {
-                    double error = value - trajectory.output(row, output);
-                    squares += error * error;
-                    sizes += Math.abs(error);
-                    variance.increment(value);
-                }
-            }
+            errors.add(
+                    measured.get(r),
+                    output,
+                    Math.max(skip, trajectory.warmup()),
+                    row -> trajectory.output(row, output));
         }
-        int count = (int) variance.getN();
-        return new Output(
-                modelled.get(0).columns().outputs().get(output),
-                count,
-                squares / count,
-                sizes / count,
-                variance.getResult());
+        return errors.scores(modelled.get(0).columns().outputs().get(output));
     }
 
     /** What the scored outputs were allowed to use. */

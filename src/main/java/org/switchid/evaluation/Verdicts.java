@@ -1,14 +1,12 @@
 package org.switchid.evaluation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.switchid.data.internal.Vectors;
 import org.switchid.inference.Kind;
 import org.switchid.model.SwitchingModel;
 
@@ -105,21 +103,9 @@ final class Verdicts {
     }
 
     /** Judges the decoded modes against always guessing the commonest label. */
-    void modes(ModeAgreement agreement, int[] labels, int[] decoded) {
-        int[] known =
-                IntStream.range(0, labels.length).filter(t -> labels[t] >= 0).toArray();
-        double[] counts = new double[Arrays.stream(labels).max().orElseThrow() + 1];
-        Arrays.stream(known).forEach(t -> counts[labels[t]]++);
-        int commonest = Vectors.argMax(counts);
-        int[] matched = agreement.toEstimatedNumbering(labels);
-        Errors wrong = new Errors(Arrays.stream(known)
-                .mapToDouble(t -> matched[t] == decoded[t] ? 0 : 1)
-                .toArray());
-        Errors guessed = new Errors(Arrays.stream(known)
-                .mapToDouble(t -> labels[t] == commonest ? 0 : 1)
-                .toArray());
-        // Where the data has one label, guessing it takes hindsight and cannot be beaten.
-        if (agreement.baseline() < 1 && wrong.clearlyExceed(guessed)) {
+    void modes(Confusion confusion) {
+        if (confusion.losesToGuessing()) {
+            ModeAgreement agreement = confusion.agreement().orElseThrow();
             shortcomings.add(String.format(
                     Locale.ROOT,
                     "the modes match the labels worse than always guessing the commonest label: %.0f%% against %.0f%%",

@@ -5,14 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.switchid.data.Columns;
-import org.switchid.data.Recording;
 import org.switchid.data.internal.Phrases;
-import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
-import org.switchid.inference.internal.Dynamics;
-import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.novelty.NoveltyDetector;
-import org.switchid.model.SwitchingModel;
 
 /** Which rows of a recording fit no known mode. A row is judged from itself and the rows before it alone. Immutable. */
 public final class Alarms {
@@ -23,6 +18,7 @@ public final class Alarms {
     private final double threshold;
     private final double[] novelties;
     private final int[] blamed;
+    private final List<Event> events;
 
     /**
      * Rows that raise an alarm, with no more than a few quiet ones between any two.
@@ -34,19 +30,17 @@ public final class Alarms {
      */
     public record Stretch(int startRow, int endRow, double novelty, String output) {}
 
-    Alarms(SwitchingModel model, Series series, double falseAlarms) {
-        columns = model.columns();
-        threshold = NoveltyDetector.threshold(falseAlarms);
-        novelties = new double[series.rows()];
-        blamed = new int[series.rows()];
-        ModeFilter filter = new ModeFilter(Dynamics.of(model));
-        NoveltyDetector detector = new NoveltyDetector(model);
-        for (int t = 0; t < series.rows(); t++) {
-            filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
-            detector.observe(filter, series.inputs[t], series.outputs[t]);
-            novelties[t] = detector.novelty();
-            blamed[t] = detector.blamed();
-        }
+    Alarms(Columns columns, double threshold, double[] novelties, int[] blamed, List<Event> events) {
+        this.columns = columns;
+        this.threshold = threshold;
+        this.novelties = novelties;
+        this.blamed = blamed;
+        this.events = List.copyOf(events);
+    }
+
+    /** What happened, in the order of the rows: the events of an {@link EventDetector}, and the gaps in the times. */
+    public List<Event> events() {
+        return events;
     }
 
     /** The number of rows. */

@@ -3,18 +3,17 @@ package org.switchid.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.switchid.data.Piece;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Series;
-import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
 import org.switchid.inference.internal.decoding.Decoding;
+import org.switchid.inference.internal.rows.InputWarnings;
 import org.switchid.inference.internal.rows.ScaledRow;
 import org.switchid.inference.internal.rows.ScaledRows;
-import org.switchid.inference.internal.rows.Seasons;
-import org.switchid.inference.internal.rows.WildInputs;
 import org.switchid.model.SwitchingModel;
 
 /**
@@ -41,24 +40,7 @@ public final class Inference {
 
     /** The decoded modes, their probabilities, and one-step predictions along those modes. */
     public Trajectory segment(Recording recording, Decoder decoder) {
-        Dynamics dynamics = Dynamics.of(model);
-        ScaledRows rows = ScaledRows.of(model, recording.withoutModes());
-        Series series = rows.series();
-        if (dynamics.modes == 1) {
-            // One mode or a blend leaves nothing to decode.
-            return new Trajectory(
-                    Kind.FITTED,
-                    0,
-                    model,
-                    Track.of(new ModeFilter(dynamics), dynamics, series).withSeasons(rows));
-        }
-        Decoding decoding = Decoding.of(dynamics, model.window(), decoder, series);
-        int[] path = decoding.path();
-        Track track = Track.of(new ModeFilter(dynamics), dynamics, series.along(path));
-        for (int t = 0; t < path.length; t++) {
-            track.setProbabilities(t, decoding.probabilities()[t]);
-        }
-        return new Trajectory(Kind.FITTED, 0, model, track.withSeasons(rows));
+        return Piecewise.segment(model, decoder).apply(Piece.of(recording));
     }
 
     /** Predicts one step ahead. */
@@ -68,32 +50,7 @@ public final class Inference {
 
     /** Row t's outputs from the measured outputs up to row t - horizon, and its mode and state from those up to row t. */
     public Trajectory predict(Recording recording, int horizon) {
-        Checks.inRange("horizon", horizon, 1, Integer.MAX_VALUE);
-        Dynamics dynamics = Dynamics.of(model);
-        ScaledRows rows = ScaledRows.of(model, recording.withoutModes());
-        Series series = rows.series();
-        ModeFilter filter = new ModeFilter(dynamics);
-        ModeFilter ahead = new ModeFilter(dynamics);
-        double[] unmeasured = Vectors.filled(dynamics.outputs, Double.NaN);
-        Track track = new Track(dynamics, series.rows());
-        for (int t = 0; t < series.rows(); t++) {
-            if (horizon > 1 && (t == 0 || horizon <= series.rows() - t)) {
-                // The run from the start serves all of the first rows; each later one serves its last row.
-                ahead.set(filter);
-                for (int row = t; row - t < horizon && row < series.rows(); row++) {
-                    ahead.step(series.inputs[row], unmeasured, Recording.UNKNOWN_MODE);
-                    if (t == 0 || row - t == horizon - 1) {
-                        track.setOutputs(row, ahead.prediction);
-                    }
-                }
-            }
-            filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
-            track.setBelief(t, filter);
-            if (horizon == 1) {
-                track.setOutputs(t, filter.prediction);
-            }
-        }
-        return new Trajectory(Kind.PREDICTION, 0, model, track.withSeasons(rows));
+        return Piecewise.predict(model, horizon).apply(Piece.of(recording));
     }
 
     /**
@@ -125,7 +82,6 @@ public final class Inference {
 
     /** A free run with the recording's known modes imposed, in the model's numbering. Other rows' modes are left to the model. */
     public Trajectory simulateAlongModes(Recording recording, int warmup) {
-        requireOwnModes(recording);
         return freeRun(Kind.SIMULATION_MODES_GIVEN, recording, warmup);
     }
 
@@ -139,7 +95,7 @@ public final class Inference {
 
     /** The same with the recording's known modes imposed. */
     public Stream<Recording> sampleAlongModes(Recording recording, int warmup, int count, long seed) {
-        requireOwnModes(recording);
+        requireOwnModes(model, recording.modes(), recording.name());
         Checks.inRange("warmup", warmup, 0, recording.rows());
         return Samples.of(
                 model,
@@ -151,27 +107,20 @@ public final class Inference {
                 seed);
     }
 
-    private void requireOwnModes(Recording recording) {
-        int highest = Arrays.stream(recording.modes()).max().orElseThrow();
+    static void requireOwnModes(SwitchingModel model, int[] modes, String recording) {
+        int highest = Arrays.stream(modes).max().orElseThrow();
 
         Checks.require(
                 highest < model.modes().size(),
                 "%s has mode %d, but the model's modes are 0 to %d",
-                recording.name(),
+                recording,
                 highest,
                 model.modes().size() - 1);
     }
 
     private Trajectory freeRun(Kind kind, Recording recording, int warmup) {
-        Checks.inRange("warmup", warmup, 0, recording.rows());
-        Dynamics dynamics = Dynamics.of(model);
-        ScaledRows rows = ScaledRows.of(model, recording);
-        return new Trajectory(
-                kind,
-                warmup,
-                model,
-                Track.of(new ModeFilter(dynamics), dynamics, rows.series().blindFrom(warmup))
-                        .withSeasons(rows));
+        return new Run.Free(model, kind, Checks.inRange("warmup", warmup, 0, recording.rows()))
+                .apply(Piece.of(recording));
     }
 
     /** The rows that fit no known mode, at the usual rate of false alarms. */
@@ -181,36 +130,22 @@ public final class Inference {
 
     /** The same, with a threshold that this share of usual rows exceed, up to 0.1. */
     public Alarms alarms(Recording recording, double falseAlarms) {
-        return new Alarms(model, scaled(recording), falseAlarms);
+        return Piecewise.alarms(model, falseAlarms).apply(Piece.of(recording));
     }
 
     /** The log-density of the measured outputs in the user's units, each given the rows before it. Duplicates do not count. */
     public double logLikelihood(Recording recording) {
-        Dynamics dynamics = Dynamics.of(model);
-        Series series = scaled(recording.withoutModes());
-        for (double[] row : series.outputs) {
-            Arrays.setAll(row, o -> dynamics.isRedundant(o, row) ? Double.NaN : row[o]);
-        }
-        return ModeFilter.logLikelihood(dynamics, List.of(series)) - Series.logSpread(List.of(series), model.scaling());
+        return predict(recording).logLikelihood();
     }
 
     /** What speaks against trusting the model on this recording, in sentences: inputs well outside their training range, and wild ones. */
     public List<String> warnings(Recording recording) {
-        Applicability.requireColumns(model, recording);
-        Seasons.requireTimes(model, recording);
-        return Stream.concat(
-                        Applicability.warnings(model, recording).stream(),
-                        WildInputs.warnings(model, recording).stream())
-                .toList();
+        return new InputWarnings(model).apply(Piece.of(recording));
     }
 
     /** A new streaming filter at the start of a recording. */
     public SwitchingFilter filter() {
         return new SwitchingFilter(model);
-    }
-
-    private Series scaled(Recording recording) {
-        return ScaledRows.of(model, recording).series();
     }
 
     @Override

@@ -69,6 +69,11 @@ public interface OnlineFilter {
     /** The index of the output that is most to blame for the last row's novelty. */
     int blame();
 
+    /** The last row's novelty with its kind and size, as an {@link EventDetector} takes it. */
+    default Event.Evidence evidence() {
+        return new Event.Evidence(novelty(), Event.Kind.SHIFT, blame(), 0);
+    }
+
     /** The log-density of all outputs measured so far. */
     double logLikelihood();
 

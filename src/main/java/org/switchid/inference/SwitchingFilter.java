@@ -197,6 +197,11 @@ public final class SwitchingFilter implements OnlineFilter {
     }
 
     @Override
+    public Event.Evidence evidence() {
+        return readout.evidence();
+    }
+
+    @Override
     public double logLikelihood() {
         return readout.logLikelihood();
     }

@@ -17,12 +17,18 @@ final class Track {
     /** For each output, the rows in which it was passed over. */
     final BitSet[] outliers;
 
+    /** Of the scaled outputs that the filter read, and how many of each it read. */
+    double logLikelihood;
+
+    final int[] counts;
+
     private final double[][] weights;
     private final double[][][] means;
     private final double[][][] variances;
 
     Track(Dynamics dynamics, int rows) {
         modes = new int[rows];
+        counts = new int[dynamics.outputs];
         outliers = Stream.generate(BitSet::new).limit(dynamics.outputs).toArray(BitSet[]::new);
         probabilities = new double[dynamics.modelModes][rows];
         states = new double[dynamics.states][rows];
@@ -35,7 +41,11 @@ final class Track {
     static Track of(ModeFilter filter, Dynamics dynamics, Series series) {
         Track track = new Track(dynamics, series.rows());
         for (int t = 0; t < series.rows(); t++) {
-            filter.step(series.inputs[t], series.outputs[t], series.known[t]);
+            track.logLikelihood += filter.step(series.inputs[t], series.outputs[t], series.known[t]);
+            for (int o = 0; o < dynamics.outputs; o++) {
+                track.counts[o] +=
+                        Double.isNaN(series.outputs[t][o]) || dynamics.isRedundant(o, series.outputs[t]) ? 0 : 1;
+            }
             track.setBelief(t, filter);
             track.setOutputs(t, filter.prediction);
         }

@@ -159,6 +159,15 @@ public final class Trajectory {
         return Workspaces.outside(() -> Nd4j.createFromArray(values).reshape('c', rows(), width));
     }
 
+    /** The log-density, in the user's units, of the measured outputs that the run read, each given the rows before it and any modes that it followed. */
+    public double logLikelihood() {
+        return track.logLikelihood
+                - IntStream.range(0, track.counts.length)
+                        .mapToDouble(o -> track.counts[o]
+                                * Math.log(scaling.outputs().get(o).spread()))
+                        .sum();
+    }
+
     /** The rows in which a measured output was passed over as an outlier. Scores still count them. */
     public int[] outliers(int output) {
         return track.outliers[output].stream().toArray();

@@ -4,14 +4,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
+import org.switchid.data.Piece;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.Checks;
 import org.switchid.inference.Alarms;
+import org.switchid.inference.Event;
 import org.switchid.inference.Trajectory;
 import org.switchid.io.internal.file.CsvWriter;
+import org.switchid.io.internal.results.EventTable;
 import org.switchid.io.internal.results.ResultColumns;
 import org.switchid.io.internal.results.ResultTable;
+import org.switchid.io.internal.results.Uptime;
 import org.switchid.io.internal.segments.SegmentTable;
 import org.switchid.search.SearchResult;
 import org.switchid.search.internal.Leaderboard;
@@ -80,7 +86,91 @@ public final class CsvFile {
      * @param modeNames the model's words for its modes, which may be none
      */
     public static void writeSegments(List<Trajectory> trajectories, Dataset data, List<String> modeNames, Path target) {
-        SegmentTable.write(trajectories, data.recordings(), modeNames, target);
+        requireSameRows(trajectories.stream().map(Trajectory::rows).toList(), data);
+        SegmentTable table = new SegmentTable(modeNames, isTimed(data));
+        writeByRecording(
+                target,
+                table.header(),
+                data,
+                r -> table.add(Piece.of(data.recordings().get(r)), trajectories.get(r)));
+    }
+
+    /**
+     * One row for each {@link Event}: {@code recording}, {@code start_row}, {@code end_row}, {@code start_time} and {@code end_time}
+     * if any recording has times, {@code kind}, {@code signal}, {@code size} and {@code peak_novelty}.
+     *
+     * @param alarms one for each recording of the data
+     */
+    public static void writeEvents(List<Alarms> alarms, Dataset data, Path target) {
+        requireSameRows(alarms.stream().map(Alarms::rows).toList(), data);
+        boolean timed = isTimed(data);
+        writeByRecording(
+                target,
+                EventTable.header(timed),
+                data,
+                r -> alarms.get(r).events().stream()
+                        .<CsvWriter.Body>map(event -> csv -> EventTable.write(csv, event, timed))
+                        .toList());
+    }
+
+    /**
+     * The time in each mode, with one row for each recording and mode: {@code recording}, {@code mode}, {@code name}, {@code rows},
+     * {@code share}, {@code seconds} if any recording has times, and {@code stays}.
+     *
+     * @param trajectories one for each recording of the data
+     */
+    public static void writeSummary(List<Trajectory> trajectories, Dataset data, Path target) {
+        writeSummary(trajectories, data, false, target);
+    }
+
+    /** The same for each {@code day} of each recording, by the data's own clock. */
+    public static void writeDailySummary(List<Trajectory> trajectories, Dataset data, Path target) {
+        writeSummary(trajectories, data, true, target);
+    }
+
+    private static void writeSummary(List<Trajectory> trajectories, Dataset data, boolean perDay, Path target) {
+        requireSameRows(trajectories.stream().map(Trajectory::rows).toList(), data);
+        Uptime uptime = new Uptime(trajectories.get(0).modeNames(), perDay);
+        boolean timed = isTimed(data);
+        writeByRecording(target, uptime.header(timed), data, r -> {
+            uptime.add(Piece.of(data.recordings().get(r)), trajectories.get(r));
+            return uptime.rows(timed);
+        });
+    }
+
+    private static boolean isTimed(Dataset data) {
+        return data.recordings().stream()
+                .anyMatch(recording -> !recording.times().isEmpty());
+    }
+
+    private static void requireSameRows(List<Integer> rows, Dataset data) {
+        List<Recording> recordings = data.recordings();
+        Checks.require(
+                rows.size() == recordings.size(),
+                "there are %d trajectories for %d recordings",
+                rows.size(),
+                recordings.size());
+        for (int r = 0; r < rows.size(); r++) {
+            Checks.require(
+                    rows.get(r) == recordings.get(r).rows(),
+                    "trajectory %d has %d rows, but %s",
+                    r,
+                    rows.get(r),
+                    recordings.get(r));
+        }
+    }
+
+    private static void writeByRecording(
+            Path target, List<String> header, Dataset data, IntFunction<List<CsvWriter.Body>> rows) {
+        CsvWriter.write(target, header, csv -> {
+            for (int r = 0; r < data.recordings().size(); r++) {
+                for (CsvWriter.Body cells : rows.apply(r)) {
+                    csv.number(r);
+                    cells.writeTo(csv);
+                    csv.endRow();
+                }
+            }
+        });
     }
 
     /** A search's leaderboard: each candidate's settings, stage, score and any cause of failure. */

@@ -12,16 +12,19 @@ import org.datavec.api.transform.schema.Schema;
 import org.datavec.api.writable.Writable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
+import org.switchid.data.Piece;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.OptionalLibrary;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.datavec.RecordRows;
+import org.switchid.io.internal.pieces.Pieces;
 import org.switchid.io.internal.recording.FutureRows;
 import org.switchid.io.internal.recording.ReadSpecification;
 import org.switchid.io.internal.recording.Recordings;
 import org.switchid.io.internal.segments.Labels;
 import org.switchid.io.internal.table.TimeColumn;
+import org.switchid.model.SwitchingModel;
 
 /**
  * Reads chosen columns as recordings, from delimited text, XLSX and MATLAB files or from DataVec readers. Names match
@@ -60,6 +63,18 @@ public final class RecordingReader {
             copy.outputs = columns.outputs();
             copy.findWords = false;
         });
+    }
+
+    /**
+     * Reads a model's columns and modes as its own log was read: with that time column, step and those held columns. A file that
+     * cannot be read so is refused; {@link #of(Columns)} takes its rows as they stand.
+     */
+    public static RecordingReader like(SwitchingModel model) {
+        return new RecordingReader(of(model.columns())
+                        .modeNames(model.modeNames())
+                        .specification
+                        .remembering(model))
+                .with(copy -> copy.fallback = null);
     }
 
     /** The same with these output columns. */
@@ -177,6 +192,14 @@ public final class RecordingReader {
     /** Reads files, in order, each as one recording or as several if it splits. */
     public Dataset readAll(List<Path> files) {
         return Recordings.read(specification, files);
+    }
+
+    /**
+     * Hands over a file of any length piece by piece. Under {@link #resample}, {@link #pivot} and {@link Fill#LINEAR}, and where
+     * inputs may be new words, it is held whole, and each recording is one piece.
+     */
+    public void readInPieces(Path file, Consumer<Piece> consumer) {
+        Pieces.read(specification, file, consumer);
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Event;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Interval;
 import org.switchid.inference.OnlineFilter;
@@ -179,6 +180,11 @@ public final class AdaptiveFilter implements OnlineFilter {
     @Override
     public int blame() {
         return readout.blame();
+    }
+
+    @Override
+    public Event.Evidence evidence() {
+        return readout.evidence();
     }
 
     @Override

@@ -1,20 +1,33 @@
 package org.switchid.cli;
 
+import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Dataset;
+import org.switchid.model.SwitchingModel;
 import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
 import org.switchid.search.SparkSearch;
 
-/** {@code search --spark}. The command finds this class by name, so that it builds and runs without Spark. */
-final class SparkRun implements SearchCommand.Cluster {
+/** The option {@code --spark}. */
+final class SparkRun implements Cluster {
     @Override
-    public SearchResult run(Search search, Dataset data, String master) {
+    public SearchResult search(Search search, Dataset data, String master) {
+        try (JavaSparkContext context = start(master)) {
+            return SparkSearch.run(search, data, context);
+        }
+    }
+
+    @Override
+    public FileCommand.Place place(String master, List<String> arguments, SwitchingModel model) {
+        return new SparkFiles(start(master), arguments, model);
+    }
+
+    private static JavaSparkContext start(String master) {
         SparkConf conf = new SparkConf()
                 .setMaster(master)
-                .setIfMissing("spark.app.name", "switchid search")
+                .setIfMissing("spark.app.name", "switchid")
                 .setIfMissing("spark.ui.enabled", "false")
                 .setIfMissing("spark.executorEnv.OMP_NUM_THREADS", "1");
         if (master.startsWith("local") || master.matches("spark://(127\\.0\\.0\\.1|localhost):\\d+")) {
@@ -23,12 +36,7 @@ final class SparkRun implements SearchCommand.Cluster {
         if (!master.startsWith("local")) {
             conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkRun.class)));
         }
-        try (JavaSparkContext context = start(conf, master)) {
-            return SparkSearch.run(search, data, context);
-        }
-    }
 
-    private static JavaSparkContext start(SparkConf conf, String master) {
         try {
             return new JavaSparkContext(conf);
         } catch (Exception e) {

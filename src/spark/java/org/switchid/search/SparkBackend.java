@@ -1,8 +1,5 @@
 package org.switchid.search;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -10,6 +7,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.switchid.search.internal.Serialised;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
@@ -48,8 +46,8 @@ final class SparkBackend implements Backend {
                         tasks.stream().map(SerializationUtils::serialize).toList(), tasks.size())
                 .map(task -> {
                     DRIVER_CLOCK.told(sent);
-                    return SerializationUtils.serialize(
-                            read(task, Task.class).run(read(shared.value(), HeldOutScore.class), DRIVER_CLOCK::now));
+                    return SerializationUtils.serialize(Serialised.read(task, Task.class)
+                            .run(Serialised.read(shared.value(), HeldOutScore.class), DRIVER_CLOCK::now));
                 });
         // collect() would hold every result back until the last, and a killed driver would lose them all.
         context.sc()
@@ -58,20 +56,11 @@ final class SparkBackend implements Backend {
                         new Only(),
                         (partition, result) -> {
                             synchronized (this) {
-                                ended.accept(tasks.get((Integer) partition), read(result, Result.class));
+                                ended.accept(tasks.get((Integer) partition), Serialised.read(result, Result.class));
                             }
                             return BoxedUnit.UNIT;
                         },
                         ClassTag.<byte[]>apply(byte[].class));
-    }
-
-    /** Read here and not by a library, which Spark may have loaded where these classes cannot be seen. */
-    private static <T> T read(byte[] bytes, Class<T> type) {
-        try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-            return type.cast(in.readObject());
-        } catch (IOException | ClassNotFoundException e) {
-            throw new IllegalStateException("the driver and the executors must run the same jar", e);
-        }
     }
 
     @Override

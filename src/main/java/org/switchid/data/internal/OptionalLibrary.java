@@ -34,7 +34,7 @@ public enum OptionalLibrary {
         this.resources = List.of(resources);
     }
 
-    /** @param purpose such as "to draw a chart" */
+    /** Refuses to go on without the library, for a purpose such as "to draw a chart". */
     public void require(String purpose) {
         found = found
                 || resources.stream()

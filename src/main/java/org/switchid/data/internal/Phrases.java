@@ -11,7 +11,6 @@ import org.switchid.data.Recording;
 
 /** Pieces of messages. */
 public final class Phrases {
-    private static final int MOST_LISTED = 10;
 
     private Phrases() {}
 
@@ -38,38 +37,25 @@ public final class Phrases {
     }
 
     /** A warning for each output that was passed over in any rows. */
-    public static List<String> outliers(Recording recording, IntFunction<int[]> rowsOfOutput) {
+    public static List<String> outliers(Recording recording, IntFunction<FoundRows> rowsOfOutput) {
         List<String> outputs = recording.columns().outputs();
         return IntStream.range(0, outputs.size())
-                .filter(o -> rowsOfOutput.apply(o).length > 0)
-                .mapToObj(o -> outliers(recording.name(), outputs.get(o), rowsOfOutput.apply(o)))
+                .filter(o -> rowsOfOutput.apply(o).count() > 0)
+                .mapToObj(o -> recording.name() + ": output '" + outputs.get(o) + "' was passed over as an outlier in "
+                        + rowsOfOutput.apply(o))
                 .toList();
     }
 
     /** A warning if the last value of an input took the place of a wild one in any rows. */
-    public static Optional<String> wildInput(Recording recording, int input, int[] rows) {
-        return Arrays.stream(rows)
-                .mapToObj(first -> String.format(
+    public static Optional<String> wildInput(Recording recording, int input, FoundRows rows) {
+        return rows.count() == 0
+                ? Optional.empty()
+                : Optional.of(String.format(
                         Locale.ROOT,
                         "%s: input '%s' is wild in %s, such as %.4g, so its last value was held there",
                         recording.name(),
                         recording.columns().inputs().get(input),
-                        rows(rows),
-                        recording.input(first, input)))
-                .findFirst();
-    }
-
-    private static String outliers(String recording, String output, int[] rows) {
-        return recording + ": output '" + output + "' was passed over as an outlier in " + rows(rows);
-    }
-
-    private static String rows(int[] rows) {
-        return (rows.length > 1 ? "rows " : "row ")
-                + Arrays.stream(rows)
-                        .limit(MOST_LISTED)
-                        .mapToObj(String::valueOf)
-                        .collect(Collectors.joining(", "))
-                + (rows.length > MOST_LISTED ? " and " + (rows.length - MOST_LISTED) + " more" : "")
-                + " (counted from 0)";
+                        rows,
+                        rows.firstValue()));
     }
 }

@@ -2,6 +2,7 @@ package org.switchid.data.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.Recording;
 import org.switchid.data.Scaling;
 
@@ -10,6 +11,9 @@ import org.switchid.data.Scaling;
  * them.
  */
 public final class Series {
+    /** No rows. */
+    public static final Series NONE = new Series(new double[0][], new double[0][], new int[0]);
+
     /** {@code [row][input]}. */
     public final double[][] inputs;
 
@@ -93,6 +97,14 @@ public final class Series {
                 Arrays.copyOfRange(inputs, from, to),
                 Arrays.copyOfRange(outputs, from, to),
                 Arrays.copyOfRange(known, from, to));
+    }
+
+    /** These rows and then the other's. */
+    public Series followedBy(Series other) {
+        return new Series(
+                ArrayUtils.addAll(inputs, other.inputs),
+                ArrayUtils.addAll(outputs, other.outputs),
+                ArrayUtils.addAll(known, other.known));
     }
 
     /** The same with other modes imposed. */

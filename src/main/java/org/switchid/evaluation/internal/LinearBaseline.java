@@ -81,25 +81,51 @@ public final class LinearBaseline {
 
     /** A free run as {@code [output][row]}. A Kalman filter reads the outputs of the first {@code warmup} rows. */
     public double[][] simulate(Series series, int warmup) {
-        int states = start.length;
-        double[][] inputs = delayed(series, delays).inputs;
-        double[][] outputs = new double[outputMap.length][series.rows()];
-        double[][] covariance = Vectors.diagonal(Vectors.filled(states, 1));
-        double[] arguments = Vectors.filled(states + delays.length + 1, 1);
-        double[] state = start.clone();
-        for (int t = 0; t < series.rows(); t++) {
-            System.arraycopy(state, 0, arguments, 0, states);
-            System.arraycopy(inputs[t], 0, arguments, states, delays.length);
-            for (int o = 0; o < outputs.length; o++) {
-                outputs[o][t] = Vectors.dot(outputMap[o], arguments, arguments.length);
-            }
-            if (t < warmup) {
-                correct(arguments, covariance, series.outputs[t]);
-                covariance = moved(covariance);
-            }
-            Arrays.setAll(state, i -> Vectors.dot(stateMap[i], arguments, arguments.length));
+        return run(warmup).next(series);
+    }
+
+    /** The same for a recording that comes in pieces. */
+    public Run run(int warmup) {
+        return new Run(warmup);
+    }
+
+    /** A free run under way. */
+    public final class Run {
+        private final double[] state = start.clone();
+        private double[][] covariance = Vectors.diagonal(Vectors.filled(start.length, 1));
+        private int warmupLeft;
+
+        /** The last rows, whose delayed inputs are still to act. */
+        private Series before = Series.NONE;
+
+        private Run(int warmup) {
+            warmupLeft = warmup;
         }
-        return outputs;
+
+        /** The outputs of the next rows. */
+        public double[][] next(Series series) {
+            int states = start.length;
+            Series joined = before.followedBy(series);
+            double[][] inputs = delayed(joined, delays).inputs;
+            double[][] outputs = new double[outputMap.length][series.rows()];
+            double[] arguments = Vectors.filled(states + delays.length + 1, 1);
+            for (int t = 0; t < series.rows(); t++) {
+                System.arraycopy(state, 0, arguments, 0, states);
+                System.arraycopy(inputs[before.rows() + t], 0, arguments, states, delays.length);
+                for (int o = 0; o < outputs.length; o++) {
+                    outputs[o][t] = Vectors.dot(outputMap[o], arguments, arguments.length);
+                }
+                if (warmupLeft > 0) {
+                    warmupLeft--;
+                    correct(arguments, covariance, series.outputs[t]);
+                    covariance = moved(covariance);
+                }
+                Arrays.setAll(state, i -> Vectors.dot(stateMap[i], arguments, arguments.length));
+            }
+            int longest = (int) Math.max(0, Arrays.stream(delays).max().orElse(0));
+            before = joined.slice(Math.max(0, joined.rows() - longest), joined.rows());
+            return outputs;
+        }
     }
 
     /** Takes the measured outputs one at a time into the states, which are the first arguments. */

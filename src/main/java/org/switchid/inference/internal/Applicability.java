@@ -1,9 +1,8 @@
 package org.switchid.inference.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
@@ -52,36 +51,26 @@ public final class Applicability {
         return value < range.least() - margin || value > range.most() + margin;
     }
 
-    /** What speaks against trusting the model on the recording. */
-    public static List<String> warnings(SwitchingModel model, Recording recording) {
-        List<String> warnings = new ArrayList<>();
+    /** A warning if the recording's step is not the model's. */
+    public static Optional<String> otherStep(SwitchingModel model, Recording recording) {
         double trained = model.samplingStep().orElse(Double.NaN);
         double step = recording.step().orElse(Double.NaN);
-        if (Math.abs(step - trained) > STEP_TOLERANCE * trained) {
-            warnings.add(
-                    recording.name() + ": the sampling step is " + step + ", but the model was trained with " + trained
-                            + " and holds for that step only; " + Option.RESAMPLE.with(trained) + " converts the data");
-        }
-        for (int i = 0; i < model.inputRanges().size(); i++) {
-            Range range = model.inputRanges().get(i);
-            double[] values = recording.inputColumn(i);
-            int[] outside = IntStream.range(0, values.length)
-                    .filter(row -> isOutside(range, values[row]))
-                    .toArray();
-            if (outside.length > 0) {
-                warnings.add(String.format(
-                        Locale.ROOT,
-                        "%s: input '%s' is outside the training range %.4g to %.4g in %d of %d rows, first in row %d (counted from 0), where it is %.4g",
-                        recording.name(),
-                        model.columns().inputs().get(i),
-                        range.least(),
-                        range.most(),
-                        outside.length,
-                        values.length,
-                        outside[0],
-                        values[outside[0]]));
-            }
-        }
-        return warnings;
+        return Math.abs(step - trained) > STEP_TOLERANCE * trained
+                ? Optional.of(recording.name() + ": the sampling step is " + step + ", but the model was trained with "
+                        + trained + " and holds for that step only; " + Option.RESAMPLE.with(trained)
+                        + " converts the data")
+                : Optional.empty();
+    }
+
+    /** Both ends, with the digits that tell them apart. */
+    public static String shown(Range range) {
+        return shown(range.least(), range) + " to " + shown(range.most(), range);
+    }
+
+    /** A value with four digits, or with more where the range is narrow beside its level. */
+    public static String shown(double value, Range range) {
+        double levels = Math.max(Math.abs(range.least()), Math.abs(range.most())) / (range.most() - range.least());
+        int digits = levels > 10 && Double.isFinite(levels) ? (int) Math.min(16, 3 + Math.ceil(Math.log10(levels))) : 4;
+        return String.format(Locale.ROOT, "%." + digits + "g", value);
     }
 }

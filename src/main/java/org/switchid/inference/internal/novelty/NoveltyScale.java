@@ -21,6 +21,9 @@ public record NoveltyScale(double[][] centres, double[][] spreads, double[][] di
     /** The tail of a squared Gaussian falls tenfold with each such step. */
     public static final double GAUSSIAN_DECADE = 2 * Math.log(10);
 
+    /** The mean cube root of the winsorised variance of a window of standard Gaussians. */
+    private static final double IDEAL_SCATTER = 0.88;
+
     private static final String CENTRES = "novelty.centres";
     private static final String SPREADS = "novelty.spreads";
     private static final String DIRECTIONS = "novelty.directions";
@@ -47,8 +50,7 @@ public record NoveltyScale(double[][] centres, double[][] spreads, double[][] di
         double[][] centres = new double[NoveltyDetector.TESTS][outputs];
         double[][] spreads = new double[NoveltyDetector.TESTS][];
         Arrays.setAll(spreads, test -> Vectors.filled(outputs, 1));
-        // Of a winsorised variance's cube root.
-        Arrays.fill(centres[NoveltyDetector.SCATTER], 0.88);
+        Arrays.fill(centres[NoveltyDetector.SCATTER], IDEAL_SCATTER);
         Arrays.fill(spreads[NoveltyDetector.SCATTER], 0.13);
         double level = 2 * Math.pow(Erf.erfcInv(0.1 / (NoveltyDetector.TESTS * outputs)), 2);
         return new NoveltyScale(centres, spreads, directions, level, GAUSSIAN_DECADE);
@@ -60,6 +62,11 @@ public record NoveltyScale(double[][] centres, double[][] spreads, double[][] di
         with = Statistics.with(with, SPREADS, spreads);
         with = Statistics.with(with, DIRECTIONS, directions);
         return Statistics.with(with, TAIL, new double[] {level, decade});
+    }
+
+    /** The standard deviation of an output's standardised innovations. */
+    public double heldOutStd(int output) {
+        return Math.pow(centres[NoveltyDetector.SCATTER][output] / IDEAL_SCATTER, 1.5);
     }
 
     /** A test's squared distance from what is usual; NaN if the test has no value. */

@@ -19,7 +19,10 @@ public final class ScaledRow {
     /** The last row's scaled outputs, without their seasons. */
     public final double[] output;
 
-    /** What was taken off those. */
+    /** The last row's outputs as they were read. */
+    public final double[] read;
+
+    /** What was taken off the scaled ones. */
     public final double[] season;
 
     /** Outputs of which none was measured. */
@@ -46,6 +49,7 @@ public final class ScaledRow {
         input = new double[inputScales.length];
         output = new double[outputScales.length];
         season = new double[outputScales.length];
+        read = new double[outputScales.length];
         unmeasured = Vectors.filled(outputScales.length, Double.NaN);
     }
 
@@ -66,6 +70,7 @@ public final class ScaledRow {
         scale("input", inputs, inputScales, input, false);
         scale("output", outputs, outputScales, output, true);
         adjust(input, output);
+        Vectors.copyInto(outputs, read);
     }
 
     /** Checks and takes other inputs for the same row. They are a program's choice, and so never wild. */

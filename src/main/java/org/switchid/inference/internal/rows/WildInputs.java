@@ -1,11 +1,6 @@
 package org.switchid.inference.internal.rows;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import org.switchid.data.Recording;
-import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.internal.ModelError;
 import org.switchid.inference.internal.OutlierRule;
@@ -31,22 +26,11 @@ public final class WildInputs {
         bursts = new double[middles.length];
     }
 
-    /** One for each input that is wild anywhere in a recording. */
-    public static List<String> warnings(SwitchingModel model, Recording recording) {
-        WildInputs screen = new WildInputs(model);
-        return IntStream.range(0, screen.held.length)
-                .mapToObj(i -> Phrases.wildInput(
-                        recording,
-                        i,
-                        IntStream.range(0, recording.rows())
-                                .filter(t -> screen.passesOver(
-                                        i, model.scaling().inputs().get(i).apply(recording.input(t, i))))
-                                .toArray()))
-                .flatMap(Optional::stream)
-                .toList();
-    }
-
-    private boolean passesOver(int input, double value) {
+    /** Takes one scaled input of the next row, and says whether its last value would be held. */
+    boolean passesOver(int input, double value) {
+        if (input >= held.length) {
+            return false;
+        }
         bursts[input] =
                 Math.abs(value - middles[input]) > (1 + OutlierRule.WILD) * reaches[input] ? bursts[input] + 1 : 0;
         return bursts[input] > 0 && bursts[input] <= longestBurst;

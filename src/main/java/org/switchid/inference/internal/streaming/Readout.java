@@ -3,6 +3,7 @@ package org.switchid.inference.internal.streaming;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.switchid.data.Scale;
+import org.switchid.inference.Event;
 import org.switchid.inference.Interval;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
@@ -50,7 +51,7 @@ public final class Readout {
         for (int o = 0; o < scales.length; o++) {
             logLikelihood -= Double.isNaN(row.output[o]) || dynamics.isRedundant(o, row.output) ? 0 : logSpreads[o];
         }
-        detector.observe(filter, row.input, row.output);
+        detector.observe(filter, row.input, row.output, row.read);
         started = true;
     }
 
@@ -97,6 +98,11 @@ public final class Readout {
     public int blame() {
         afterRow();
         return detector.blamed();
+    }
+
+    public Event.Evidence evidence() {
+        afterRow();
+        return detector.evidence();
     }
 
     public double logLikelihood() {

@@ -40,8 +40,8 @@ public final class Times {
     private final Numbers numbers;
     private final @Nullable DateOrder order;
     // Both readings of 01/02/2024 are kept until a date rules one out, which leaves NaN in it.
-    private final DoubleStream.Builder dayFirst = DoubleStream.builder();
-    private final DoubleStream.Builder monthFirst = DoubleStream.builder();
+    private DoubleStream.Builder dayFirst = DoubleStream.builder();
+    private DoubleStream.Builder monthFirst = DoubleStream.builder();
     private String kind = "";
     private long firstDay = Long.MIN_VALUE;
     private @Nullable Moment last;
@@ -238,10 +238,12 @@ public final class Times {
                 .toList();
     }
 
-    /** All the times. The order of day and month need not be known where the steps do not depend on it. */
+    /** The times since it was last called. The order of day and month need not be known where the steps do not depend on it. */
     public double[] finish(String where) {
         double[] first = dayFirst.build().toArray();
         double[] second = monthFirst.build().toArray();
+        dayFirst = DoubleStream.builder();
+        monthFirst = DoubleStream.builder();
         boolean firstHolds = Vectors.allFinite(first);
         boolean secondHolds = Vectors.allFinite(second);
         Checks.require(firstHolds || secondHolds, "%s: some dates have the day first, and some the month", where);

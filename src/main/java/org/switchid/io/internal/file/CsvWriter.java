@@ -3,10 +3,12 @@ package org.switchid.io.internal.file;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.output.StringBuilderWriter;
 
 /** Writes plain CSV, cell by cell: UTF-8, commas, line feeds, and numbers that read back exactly. */
 public final class CsvWriter {
@@ -38,13 +40,13 @@ public final class CsvWriter {
         });
     }
 
-    /** Writes all rows, and ends each. */
+    /** Writes some cells or rows. */
     @FunctionalInterface
     public interface Body {
         void writeTo(CsvWriter csv) throws IOException;
     }
 
-    /** The same for rows that are not counted first. */
+    /** The same for rows that are not counted first, each of which the body ends. */
     public static void write(Path target, List<String> header, Body body) {
         AtomicFile.write(target, stream -> {
             CsvWriter csv = new CsvWriter(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
@@ -55,6 +57,17 @@ public final class CsvWriter {
             body.writeTo(csv);
             csv.out.flush();
         });
+    }
+
+    /** What a body writes, as text. */
+    public static String written(Body body) {
+        StringBuilderWriter text = new StringBuilderWriter();
+        try {
+            body.writeTo(new CsvWriter(text));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     /** A cell of text. What a spreadsheet would run as a formula gets an apostrophe before it. */

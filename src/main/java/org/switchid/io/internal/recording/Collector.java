@@ -3,6 +3,7 @@ package org.switchid.io.internal.recording;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,12 +27,20 @@ final class Collector {
     private final int modeColumn;
     private final @Nullable TimeColumn time;
     private final int sequenceColumn;
-    private final IntStream.Builder labels = IntStream.builder();
-    private final Texts.Builder stamps = new Texts.Builder();
+    private IntStream.Builder labels = IntStream.builder();
+    private Texts.Builder stamps = new Texts.Builder();
     private final List<Integer> starts = new ArrayList<>();
     private final Set<String> sequences = new HashSet<>();
     private String sequence = "";
     private int count;
+
+    /** The rows of earlier batches. */
+    private long before;
+
+    /** The first row of the next batch; none at the end. */
+    private @Nullable List<String> pending;
+
+    private boolean continues;
 
     /** There is a vocabulary for each of the specification's signals. */
     Collector(Rows rows, ReadSpecification specification, ModeLabels modes, List<Vocabulary> vocabularies) {
@@ -54,6 +63,7 @@ final class Collector {
                 : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
         sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
         kept = new KeptColumns(rows, specification, signals);
+        pending = rows.next();
     }
 
     KeptColumns kept() {
@@ -64,10 +74,36 @@ final class Collector {
         return signals;
     }
 
-    /** Reads to the end, and returns one raw recording for each sequence. {@code held} values are already in memory. */
-    List<RawRecording> collect(long held) {
-        for (List<String> row = rows.next(); row != null; row = rows.next()) {
-            add(row);
+    boolean hasMore() {
+        return pending != null;
+    }
+
+    /** Whether the last batch's first raw recording goes on from the batch before. */
+    boolean continues() {
+        return continues;
+    }
+
+    /** For messages: the last batch's rows, unless it is the whole source. */
+    String batch() {
+        return before == 0 && pending == null ? "" : ", rows " + before + " to " + (before + count - 1);
+    }
+
+    /** The seconds that one unit of the times stands for, if they say so. */
+    OptionalDouble timeUnit() {
+        return time == null ? OptionalDouble.empty() : time.unit();
+    }
+
+    /** Reads up to so many more rows, and returns one raw recording for each sequence. {@code held} values are already in memory. */
+    List<RawRecording> collect(long held, int most) {
+        before += count;
+        count = 0;
+        continues = before > 0;
+        starts.clear();
+        sequences.clear();
+        labels = IntStream.builder();
+        stamps = new Texts.Builder();
+        for (; pending != null && count < most; pending = rows.next()) {
+            add(pending);
             if (++count % 1024 == 0) {
                 Limits.check(rows.name(), count, Limits.ROWS, "rows");
                 Limits.checkHeap(
@@ -112,6 +148,7 @@ final class Collector {
                 && !row.get(sequenceColumn).equals(sequence)) {
             sequence = row.get(sequenceColumn);
             sequences.add(StringUtils.left(sequence, 200));
+            continues &= count > 0;
             if (count > 0) {
                 starts.add(count);
                 Limits.check(rows.name(), starts.size() + 1, Limits.RECORDINGS, "recordings");

@@ -117,8 +117,8 @@ public record Inspection(
         times.outputs = List.of();
         times.time = choice;
         List<RawRecording> recordings = new ArrayList<>();
-        passes.read(
-                all -> recordings.addAll(new Collector(all, times, new ModeLabels(List.of()), List.of()).collect(0)));
+        passes.read(all -> recordings.addAll(
+                new Collector(all, times, new ModeLabels(List.of()), List.of()).collect(0, Integer.MAX_VALUE)));
         double usual = Sampling.usualStep(name, recordings);
         if (specification.step == null) {
             Sampling.unevenness(recordings, usual).ifPresent(note -> specification.notes.accept(name + ": " + note));

@@ -71,10 +71,10 @@ final class KeptColumns {
         return cells.stream().mapToLong(texts -> texts.footprint() + count / 2).sum();
     }
 
-    /** Call it once. */
+    /** The cells since it was last called. */
     List<Texts> take() {
         List<Texts> all = cells.stream().map(Texts.Builder::build).toList();
-        cells.clear();
+        cells.replaceAll(taken -> new Texts.Builder());
         return all;
     }
 

@@ -1,6 +1,8 @@
 package org.switchid.io.internal.recording;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,7 @@ import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Rows;
 
 /** Gives the labels of a mode column one numbering over all the files of a reading. */
-final class ModeLabels {
+public final class ModeLabels {
     private final List<String> given;
     private final Map<String, Integer> idsByCell = new HashMap<>();
     private final List<String> labels = new ArrayList<>();
@@ -58,6 +60,31 @@ final class ModeLabels {
         if (!given.isEmpty() || labels.stream().allMatch(Names::isNumber)) {
             return given;
         }
+        return inOrder(labels);
+    }
+
+    /** Recordings that were read one by one, with one numbering of their words. */
+    public static List<Recording> numberedAlike(List<Recording> recordings) {
+        List<String> words = inOrder(
+                recordings.stream().flatMap(one -> one.modeNames().stream()).toList());
+        if (recordings.stream().map(Recording::modeNames).distinct().count() == 1) {
+            return recordings;
+        }
+        return recordings.stream()
+                .map(one -> {
+                    int[] numbers = one.modeNames().stream()
+                            .mapToInt(word -> indexIn(words, word))
+                            .toArray();
+                    return one.withModes(Arrays.stream(one.modes())
+                                    .map(mode -> mode >= 0 && mode < numbers.length ? numbers[mode] : mode)
+                                    .toArray())
+                            .withModeNames(words);
+                })
+                .toList();
+    }
+
+    /** Each word once, in the order in which they are numbered. */
+    public static List<String> inOrder(Collection<String> labels) {
         Map<String, String> sorted = new TreeMap<>();
         labels.forEach(label -> sorted.putIfAbsent(Names.key(label), label));
         return List.copyOf(sorted.values());

@@ -1,23 +1,42 @@
 package org.switchid.io.internal.recording;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.EnumUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.datavec.api.transform.TransformProcess;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
+import org.switchid.inference.internal.rows.Seasons;
+import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.Indicator;
 import org.switchid.io.internal.cell.MissingMarks;
+import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.pivot.Pivot;
 import org.switchid.io.internal.table.Dialect;
 import org.switchid.io.internal.table.TimeColumn;
+import org.switchid.model.Provenance;
+import org.switchid.model.SwitchingModel;
 
 /** Which columns to read, and what to do with them. Not changed once it is shared. */
 public final class ReadSpecification {
+    private static final String TIME_PARTS = "read.timeColumns";
+    private static final String STEP = "read.resample";
+    private static final String MEAN = "read.resampleMean";
+    private static final String MAX_GAP = "read.maxGap";
+    private static final String HELD = "read.hold";
+    private static final String TAGS = "read.pivot";
+    private static final String VALUE = "read.value";
+    private static final String DATE_ORDER = "read.dateOrder";
+
     public List<String> inputs = List.of();
     public List<String> outputs = List.of();
     public boolean ignoreOutputs;
@@ -50,6 +69,9 @@ public final class ReadSpecification {
     public boolean findWords;
     /** Whether to warn of gaps in a time column that was not named. */
     public boolean checkTime;
+    /** What to read by if this fails: the same without what a model remembered of its own log. */
+    public @Nullable ReadSpecification fallback;
+
     /** Whether the signals are only shown, and so have the role neither of inputs nor of outputs. */
     boolean inspecting;
 
@@ -79,11 +101,77 @@ public final class ReadSpecification {
         copy.findWords = findWords;
         copy.checkTime = checkTime;
         copy.inspecting = inspecting;
+        copy.fallback = fallback;
         return copy;
     }
 
+    /** How the rows are made from the times, as a model's provenance keeps it. */
+    Map<String, String> reading() {
+        Map<String, String> reading = new HashMap<>();
+        Optional.ofNullable(time)
+                .filter(choice -> choice.parts().size() > 1)
+                .ifPresent(choice -> reading.put(TIME_PARTS, joined(choice.parts())));
+        Optional.ofNullable(step).ifPresent(value -> reading.put(STEP, value.toString()));
+        Optional.ofNullable(maxGap).ifPresent(value -> reading.put(MAX_GAP, value.toString()));
+        Optional.ofNullable(valueColumn).ifPresent(value -> reading.put(VALUE, value));
+        Optional.ofNullable(dialect.dateOrder).ifPresent(value -> reading.put(DATE_ORDER, value.name()));
+        reading.putAll(Map.of(MEAN, average ? "true" : "", HELD, joined(held), TAGS, joined(tagColumns)));
+        reading.values().removeIf(String::isEmpty);
+        return reading;
+    }
+
+    /** The same with what a model remembers of its own log, wherever this says nothing. It falls back on this one. */
+    public ReadSpecification remembering(SwitchingModel model) {
+        Map<String, String> saved = model.provenance().map(Provenance::settings).orElse(Map.of());
+        Optional<String> column = Seasons.column(model);
+        if (column.isEmpty()
+                || (time != null && (step != null || !saved.containsKey(STEP)) && !saved.containsKey(VALUE))) {
+            return this;
+        }
+        ReadSpecification like = copy();
+        like.fallback = time == null && !model.seasons().isEmpty() ? null : this;
+        like.time = time != null
+                ? time
+                : new TimeColumn.Choice(column.get(), split(saved.getOrDefault(TIME_PARTS, column.get())));
+        like.dialect = dialect.copy();
+        if (dialect.dateOrder == null) {
+            like.dialect.dateOrder = EnumUtils.getEnum(DateOrder.class, saved.get(DATE_ORDER));
+        }
+        if (step == null && NumberUtils.toDouble(saved.get(STEP)) > 0) {
+            like.step = NumberUtils.toDouble(saved.get(STEP));
+            like.average |= saved.containsKey(MEAN);
+            if (maxGap == null && NumberUtils.toDouble(saved.get(MAX_GAP)) > 0) {
+                like.maxGap = NumberUtils.toDouble(saved.get(MAX_GAP));
+            }
+        }
+        if (held.isEmpty()) {
+            List<String> columns = signals().stream().map(Indicator::columnOf).toList();
+            like.held = split(saved.getOrDefault(HELD, "")).stream()
+                    .filter(name -> Names.isAmong(columns, name))
+                    .toList();
+        }
+        if (valueColumn == null && tagColumns.isEmpty()) {
+            like.valueColumn = saved.get(VALUE);
+            like.tagColumns = split(saved.getOrDefault(TAGS, ""));
+        }
+        return like;
+    }
+
+    private static String joined(List<String> names) {
+        return String.join("\t", names);
+    }
+
+    private static List<String> split(String names) {
+        return List.of(StringUtils.split(names, '\t'));
+    }
+
+    /** Whether each batch of rows can be read without the later ones. */
+    boolean streams() {
+        return step == null && valueColumn == null && fill != Fill.LINEAR && !findWords;
+    }
+
     /** Refuses options that lack another. */
-    void check() {
+    public void check() {
         Checks.require(step == null || time != null, "%s needs a time column: give %s", Option.RESAMPLE, Option.TIME);
         Checks.require(maxGap == null || step != null, "%s needs %s", Option.MAX_GAP, Option.RESAMPLE);
         Checks.require(!average || step != null, "%s needs %s", Option.RESAMPLE_MEAN, Option.RESAMPLE);

@@ -8,8 +8,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -49,6 +51,15 @@ public final class Recordings {
     private final List<Vocabulary> vocabularies;
     private final Deque<Part> parts = new ArrayDeque<>();
     private long held;
+    private int batchRows = Integer.MAX_VALUE;
+    private @Nullable Batches batches;
+    private OptionalDouble timeUnit = OptionalDouble.empty();
+
+    /** Of the source that is being read: its recordings so far, its step, and the inputs of its last row. */
+    private int numbered;
+
+    private double firstStep = Double.NaN;
+    private double[] lastInputs = {};
 
     /** Starts with no sources. */
     public Recordings(ReadSpecification specification) {
@@ -73,6 +84,21 @@ public final class Recordings {
             }
         }
         return recordings.dataset();
+    }
+
+    /** Takes a file's recordings a batch of rows at a time. */
+    @FunctionalInterface
+    public interface Batches {
+        /** Takes a batch, whose first recording may go on from the last of the batch before. */
+        void take(List<Recording> recordings, boolean continues);
+    }
+
+    /** Reads a file in batches of so many rows, or as one if the specification needs later rows. */
+    public static void stream(ReadSpecification specification, DataFile file, int rows, Batches batches) {
+        Recordings recordings = new Recordings(specification);
+        recordings.batchRows = specification.streams() ? rows : Integer.MAX_VALUE;
+        recordings.batches = batches;
+        recordings.add(file);
     }
 
     void add(DataFile data) {
@@ -106,7 +132,6 @@ public final class Recordings {
 
     /** The same for rows that have a column for each signal already. */
     void addWide(Rows source) {
-        String name = source.name();
         Rows rows = specification.transform == null
                 ? source
                 : new TransformedRows(
@@ -116,10 +141,24 @@ public final class Recordings {
                         specification.transform);
         markTime(rows);
         Collector collector = new Collector(rows, specification, labels, vocabularies);
-        List<RawRecording> sequences = collector.collect(held);
+        timeUnit = collector.timeUnit();
+        numbered = 0;
+        firstStep = Double.NaN;
+        do {
+            addBatch(source, collector, collector.collect(held, batchRows));
+            if (batches != null) {
+                batches.take(dataset().recordings(), collector.continues());
+                held = 0;
+            }
+        } while (collector.hasMore());
+    }
+
+    private void addBatch(Rows source, Collector collector, List<RawRecording> read) {
+        List<RawRecording> sequences = read;
+        String name = source.name() + collector.batch();
         List<Course> courses =
                 collector.signals().stream().map(SignalColumn::course).toList();
-        if (!specification.inspecting) {
+        if (!specification.inspecting && !collector.hasMore()) {
             collector.signals().forEach(signal -> signal.warning().ifPresent(specification::warn));
         }
         if (sequences.size() > 1) {
@@ -127,9 +166,18 @@ public final class Recordings {
                     + sequences.size() + " recordings");
         }
         if (specification.fill != null) {
+            for (int i = 0; collector.continues() && i < lastInputs.length; i++) {
+                double[] values = sequences.get(0).signals()[i];
+                values[0] = Double.isNaN(values[0]) ? lastInputs[i] : values[0];
+            }
             fill(name, sequences, specification.fill, courses);
+            RawRecording last = sequences.get(sequences.size() - 1);
+            lastInputs = IntStream.range(0, specification.inputs.size())
+                    .mapToDouble(i -> last.signals()[i][last.rows() - 1])
+                    .toArray();
         }
-        double step = Sampling.usualStep(name, sequences);
+        firstStep = Double.isNaN(firstStep) ? Sampling.usualStep(name, sequences) : firstStep;
+        double step = firstStep;
         if (specification.step != null) {
             sequences = resample(
                     name, sequences, specification.step, source.cadence().orElse(step), courses, collector.kept());
@@ -144,9 +192,11 @@ public final class Recordings {
                     + " gives them the same");
         }
         Map<String, String> units = units(collector.signals());
+        boolean single = sequences.size() == 1 && (collector.batch().isEmpty() || specification.sequenceColumn == null);
         for (int i = 0; i < sequences.size(); i++) {
+            numbered += i == 0 && collector.continues() ? 0 : 1;
             parts.add(new Part(
-                    sequences.size() == 1 ? name : name + " (part " + (i + 1) + ")",
+                    single ? source.name() : source.name() + " (part " + numbered + ")",
                     sequences.get(i),
                     step,
                     collector.kept().names(),
@@ -240,7 +290,7 @@ public final class Recordings {
                 .allMatch(value -> value == 0 || value == 1 || Double.isNaN(value));
     }
 
-    /** The recordings of all sources, in order. Call it once. */
+    /** The recordings of all sources, in order, since it was last called. */
     public Dataset dataset() {
         List<String> names = specification.modeColumn == null ? List.of() : labels.names();
         if (!names.isEmpty() && specification.modeNames.isEmpty()) {
@@ -285,7 +335,12 @@ public final class Recordings {
                         || !Times.hidesOrder(stamps.get(0).get(0))
                 ? specification.dialect.dateOrder
                 : LaterTimes.order(stamps.stream().flatMap(List::stream)).orElse(null);
-        return new WallClock(specification.time.name(), time -> new Times(Numbers.PLAIN, order).onTheWall(time));
+        Map<String, String> reading = specification.reading();
+        timeUnit.ifPresent(seconds -> reading.put(WallClock.UNIT, String.valueOf(seconds)));
+        return new WallClock(
+                specification.time.name(),
+                time -> new Times(Numbers.PLAIN, order).onTheWall(time),
+                Map.copyOf(reading));
     }
 
     private static Map<String, Texts> kept(Part part) {

@@ -81,7 +81,7 @@ final class SignalColumn {
         return Double.NaN;
     }
 
-    /** The numbers, and the vocabulary's codes for words. Call it once. */
+    /** The numbers, and the vocabulary's codes for words, since it was last called. */
     double[] take() {
         double[] all = values.build().toArray();
         values = DoubleStream.builder();

@@ -2,6 +2,7 @@ package org.switchid.io.internal.results;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -37,17 +38,22 @@ public record ResultTable(List<Trajectory> trajectories, List<Recording> recordi
                 "the recordings keep different columns");
     }
 
+    /** The table's columns, after some that the caller writes. */
+    public ResultColumns columns(List<String> leading, OptionalDouble interval) {
+        Trajectory first = trajectories.get(0);
+        List<String> kept = new ArrayList<>(leading);
+        recordings.stream()
+                .limit(1)
+                .forEach(recording -> kept.addAll(recording.kept().keySet()));
+        return new ResultColumns(kept, first.columns().outputs(), first.modeCount(), interval, !alarms.isEmpty());
+    }
+
     public void write(Path target, OptionalDouble interval) {
         int[] starts = new int[trajectories.size() + 1];
         for (int i = 0; i < trajectories.size(); i++) {
             starts[i + 1] = starts[i] + trajectories.get(i).rows();
         }
-        Trajectory first = trajectories.get(0);
-        List<String> kept = recordings.isEmpty()
-                ? List.of()
-                : List.copyOf(recordings.get(0).kept().keySet());
-        ResultColumns columns =
-                new ResultColumns(kept, first.columns().outputs(), first.modeCount(), interval, !alarms.isEmpty());
+        ResultColumns columns = columns(List.of(), interval);
         CsvWriter.write(target, columns.header(), starts[trajectories.size()], (row, csv) -> {
             int found = Arrays.binarySearch(starts, row);
             int index = found >= 0 ? found : -found - 2;
@@ -55,8 +61,9 @@ public record ResultTable(List<Trajectory> trajectories, List<Recording> recordi
         });
     }
 
-    private void writeRow(ResultColumns columns, int index, int row, CsvWriter csv) throws IOException {
-        if (!columns.kept().isEmpty()) {
+    /** The cells of a row of one trajectory. */
+    public void writeRow(ResultColumns columns, int index, int row, CsvWriter csv) throws IOException {
+        if (!recordings.isEmpty()) {
             for (List<String> cells : recordings.get(index).kept().values()) {
                 ResultColumns.writeKept(csv, cells.get(row));
             }

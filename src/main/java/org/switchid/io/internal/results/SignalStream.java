@@ -13,6 +13,7 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
+import org.switchid.data.internal.WallClock;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Cells;
@@ -63,6 +64,7 @@ public final class SignalStream {
         inputs = Vectors.filled(inputColumns.length, Double.NaN);
         parsed = inputs.clone();
         time = specification.time == null
+                        || (specification.fallback != null && !TimeColumn.isIn(rows, specification.time))
                 ? null
                 : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
         outputs = new double[outputColumns.length];
@@ -154,6 +156,27 @@ public final class SignalStream {
     /** The time of a row that {@link #parse} has taken, as its own clock showed it. The specification must name its column. */
     public double time(boolean dated) {
         return Objects.requireNonNull(time).onTheWall(row, dated);
+    }
+
+    /** Whether the stream has a column of times. */
+    public boolean isTimed() {
+        return time != null;
+    }
+
+    /** The row's time as it was written. It must have an {@link #instant}. */
+    public String stamp() {
+        return Objects.requireNonNull(time).text(row);
+    }
+
+    /** The row's time without the jumps of its zone; NaN if it has none that can be read. */
+    public double instant() {
+        try {
+            return time == null || row.size() < Cells.width(rows.header())
+                    ? Double.NaN
+                    : time.onTheWall(row, false) - WallClock.zone(stamp());
+        } catch (BadInputException noTime) {
+            return Double.NaN;
+        }
     }
 
     private double value(CellReader reader, int column, Optional<Indicator> indicator) {

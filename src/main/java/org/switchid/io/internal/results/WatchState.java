@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Vectors;
 import org.switchid.inference.OnlineFilter;
@@ -22,19 +23,41 @@ import org.switchid.io.internal.file.AtomicFile;
  * @param sequence the current recording's name
  * @param inputs the last ones, for filling; none before the first good row
  * @param filter its snapshot, in Base64
+ * @param events null unless the watch wrote any
  */
-public record WatchState(String format, long rows, String sequence, List<Double> inputs, String filter) {
+public record WatchState(
+        String format,
+        long rows,
+        String sequence,
+        List<Double> inputs,
+        String filter,
+        @Nullable Events events) {
+
+    /**
+     * Where the events stand.
+     *
+     * @param row the next one's number in its recording
+     * @param time the last row's, as it was written
+     * @param instant the same as a number; null if it is not known
+     * @param silent whether a gap has begun
+     * @param episode the snapshot of the detector of events
+     */
+    public record Events(
+            int recording, long row, String time, @Nullable Double instant, boolean silent, String episode) {}
+
     private static final String FORMAT = "switchid-watch-1";
     private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
 
     /** The state after so many rows. */
-    public static WatchState of(long rows, String sequence, double[] inputs, OnlineFilter filter) {
+    public static WatchState of(
+            long rows, String sequence, double[] inputs, OnlineFilter filter, @Nullable Events events) {
         return new WatchState(
                 FORMAT,
                 rows,
                 sequence,
                 Vectors.allFinite(inputs) ? Arrays.stream(inputs).boxed().toList() : List.of(),
-                Base64.getEncoder().encodeToString(filter.snapshot()));
+                Base64.getEncoder().encodeToString(filter.snapshot()),
+                events);
     }
 
     /** Reads a state, and takes the filter there. */
@@ -46,7 +69,8 @@ public record WatchState(String format, long rows, String sequence, List<Double>
                     || state.sequence == null
                     || state.filter == null
                     || state.inputs == null
-                    || state.inputs.contains(null)) {
+                    || state.inputs.contains(null)
+                    || (state.events != null && (state.events.time == null || state.events.episode == null))) {
                 throw new JsonParseException("no state");
             }
             filter.restore(Base64.getDecoder().decode(state.filter));

@@ -1,9 +1,11 @@
 package org.switchid.io.internal.table;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.WallClock;
 import org.switchid.io.DateOrder;
@@ -12,6 +14,7 @@ import org.switchid.io.internal.cell.DatesAndClocks;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.TimeTexts;
+import org.switchid.io.internal.cell.TimeUnits;
 import org.switchid.io.internal.cell.Times;
 
 /** Reads the time of each row, from one column or from a date and a clock in two. */
@@ -46,6 +49,12 @@ public final class TimeColumn {
         public static Choice of(String... parts) {
             return new Choice(String.join(",", parts), List.of(parts));
         }
+    }
+
+    /** Whether the source has the chosen column, or both of them. */
+    public static boolean isIn(Rows rows, Choice choice) {
+        return Names.isAmong(rows.header(), choice.name())
+                || choice.parts().stream().allMatch(part -> Names.isAmong(rows.header(), part));
     }
 
     public static boolean isNamedLikeOne(String name) {
@@ -94,6 +103,11 @@ public final class TimeColumn {
         });
     }
 
+    /** A row's time as one text. */
+    public String text(List<String> row) {
+        return read(row, cell -> cell);
+    }
+
     private <T> T read(List<String> row, Function<String, T> reader) {
         try {
             String cell = row.get(column);
@@ -114,7 +128,15 @@ public final class TimeColumn {
         return times;
     }
 
-    /** All the times, in seconds for clocks and stamps. Call it once. */
+    /** The seconds that one unit stands for, where the times are numbers whose column names a unit, or that count from 1970. */
+    public OptionalDouble unit() {
+        List<String> first = rows.firstCells(column);
+        return clockColumn >= 0 || first.isEmpty() || !Numbers.looksLike(first.get(0))
+                ? OptionalDouble.empty()
+                : TimeUnits.of(rows.header().get(column) + " " + rows.unit(column), NumberUtils.toDouble(first.get(0)));
+    }
+
+    /** The times since it was last called, in seconds for clocks and stamps. */
     public double[] finish() {
         return times.finish(rows.name() + ", column '" + name + "'");
     }

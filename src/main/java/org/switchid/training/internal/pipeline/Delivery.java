@@ -25,6 +25,7 @@ import org.switchid.training.internal.parameters.ModelFactory;
 import org.switchid.training.internal.scoring.Calibration;
 import org.switchid.training.internal.scoring.Fold;
 import org.switchid.training.internal.scoring.Outliers;
+import org.switchid.training.internal.scoring.TrendCalibration;
 import org.switchid.training.internal.segmentation.Doubts;
 import org.switchid.training.internal.selection.Estimate;
 import org.switchid.training.internal.sensors.Duplicates;
@@ -195,7 +196,10 @@ final class Delivery {
                 heldOut.isEmpty() ? List.of(new Fold(whole, seen, seen)) : heldOut,
                 settings.goal(),
                 workers);
-        return Durations.on(measured, paths, settings);
+        return TrendCalibration.of(
+                Durations.on(measured, paths, settings),
+                prepared.data(),
+                problem.settings().goal());
     }
 
     private SwitchingModel withThreshold(SwitchingModel model, List<Series> data) {

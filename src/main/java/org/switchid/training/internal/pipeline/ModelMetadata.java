@@ -49,9 +49,11 @@ final class ModelMetadata {
         List.of("modes", "states", "hidden")
                 .forEach(size -> settings.put(size, sized.asMap().get(size)));
         settings.putAll(structure.saved());
-        if (!model.seasons().isEmpty()) {
-            Recording first = problem.data().recordings().get(0);
-            settings.put(Seasons.COLUMN, RecordingAccess.get().clock(first).column());
+        Recording first = problem.data().recordings().get(0);
+        WallClock clock = RecordingAccess.get().clock(first);
+        if (!model.seasons().isEmpty() || !clock.column().isEmpty()) {
+            settings.putAll(clock.reading());
+            settings.put(Seasons.COLUMN, clock.column());
             settings.put(Seasons.DATED, String.valueOf(WallClock.isDated(first)));
         }
         Provenance provenance = new Provenance(Version.current(), sized.seed(), hash, settings);

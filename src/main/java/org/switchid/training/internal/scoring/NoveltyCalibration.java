@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
@@ -76,7 +77,7 @@ public final class NoveltyCalibration {
             try {
                 for (int t = 0; t < series.rows(); t++) {
                     filter.step(series.inputs[t], series.outputs[t], Recording.UNKNOWN_MODE);
-                    detector.observe(filter, series.inputs[t], series.outputs[t]);
+                    detector.observe(filter, series.inputs[t], series.outputs[t], series.outputs[t]);
                     if (t >= NoveltyDetector.ROWS && Vectors.anyMeasured(series.outputs[t])) {
                         detector.judge();
                         rows.add(Vectors.copy(detector.values));
@@ -126,11 +127,21 @@ public final class NoveltyCalibration {
 
     private static double spread(int test, double[] values, double centre) {
         return test == NoveltyDetector.JUMP
-                ? quantile(values, 1 - RARE_JUMP) / RARE_GAUSSIAN
+                ? spreadOfRare(values)
                 : Math.sqrt(Arrays.stream(values)
                         .map(value -> (value - centre) * (value - centre))
                         .average()
                         .orElse(0));
+    }
+
+    /** The standard deviation of a Gaussian whose rare values are as large as those of these. */
+    static double spreadOfRare(double[] values) {
+        return values.length == 0
+                ? 0
+                : new Percentile()
+                                .withEstimationType(Percentile.EstimationType.R_3)
+                                .evaluate(Arrays.stream(values).map(Math::abs).toArray(), 100 * (1 - RARE_JUMP))
+                        / RARE_GAUSSIAN;
     }
 
     private double worstSquare(NoveltyScale scale, double[][] row) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.FoundRows;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
@@ -87,9 +88,12 @@ public final class Outliers {
             double[][] outputs = kept.get(r).outputs;
             warnings.addAll(Phrases.outliers(
                     recording,
-                    output -> IntStream.range(0, outputs.length)
-                            .filter(t -> Double.isNaN(outputs[t][output]) && !Double.isNaN(recording.output(t, output)))
-                            .toArray()));
+                    output -> FoundRows.of(
+                            IntStream.range(0, outputs.length)
+                                    .filter(t -> Double.isNaN(outputs[t][output])
+                                            && !Double.isNaN(recording.output(t, output)))
+                                    .toArray(),
+                            recording.outputColumn(output))));
         }
         return warnings;
     }

@@ -9,6 +9,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
+import org.switchid.data.internal.FoundRows;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.RecordingAccess;
 import org.switchid.data.internal.Series;
@@ -152,7 +153,8 @@ public record InputSpikes(Dataset data, List<String> warnings) {
                 int[] rows = IntStream.range(0, recording.rows())
                         .filter(t -> inputs[input][t] != recording.input(t, input))
                         .toArray();
-                warnings.addAll(Phrases.wildInput(recording, i, rows).stream().toList());
+                warnings.addAll(Phrases.wildInput(recording, i, FoundRows.of(rows, recording.inputColumn(i))).stream()
+                        .toList());
             }
             recordings.set(
                     r,
