@@ -25,8 +25,9 @@ import picocli.CommandLine.Spec;
 /** The command that a report shows for fitting again with its labels, quoted for a POSIX shell. */
 @Command
 final class RefitCommand {
-    /** The download holds the known labels too, the modes may have to change, and a trial log is of the old labels. */
-    private static final Set<String> REPLACED = Set.of("--labels", "--mode-column", "--modes", "--from", "--log");
+    /** The download holds the known labels too, the modes may have to change, a trial log is of the old labels, and a fit with labels would delete the alternatives. */
+    private static final Set<String> REPLACED =
+            Set.of("--labels", "--mode-column", "--modes", "--from", "--log", "--alternatives");
 
     private static final String WHERE = "Put the file in the folder in which you ran switchid, and run this there.";
 

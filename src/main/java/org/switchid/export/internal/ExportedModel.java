@@ -10,6 +10,7 @@ import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModelError;
 import org.switchid.inference.internal.StudentT;
 import org.switchid.inference.internal.novelty.NoveltyScale;
+import org.switchid.inference.internal.novelty.TrendScale;
 import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.model.Mode;
 import org.switchid.model.ModeMap;
@@ -107,6 +108,9 @@ public final class ExportedModel {
     /** The alarm's scale. Without directions, too little scatter is not strange. */
     public final NoveltyScale novelty;
 
+    /** What is usual for the slow tests, if the model has them. */
+    public final Optional<TrendScale> trends;
+
     private ExportedModel(SwitchingModel model) {
         this.model = model;
         stateMaps = maps(model, Mode::stateMap, "state");
@@ -148,6 +152,7 @@ public final class ExportedModel {
         bends = error.bends();
         optimism = IntStream.range(0, outputs).mapToDouble(error::optimism).toArray();
         novelty = NoveltyScale.saved(model).orElse(NoveltyScale.ideal(outputs, new double[0][]));
+        trends = TrendScale.saved(model);
     }
 
     /** Refuses a model with a map that is a Java function, or has a layer that does not compile. */

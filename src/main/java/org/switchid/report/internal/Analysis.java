@@ -11,6 +11,7 @@ import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.Residuals;
 import org.switchid.inference.Alarms;
 import org.switchid.inference.DivergenceException;
+import org.switchid.inference.Event;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.inference.Trajectory;
@@ -40,6 +41,9 @@ public final class Analysis {
     final List<List<Segment>> stretches = new ArrayList<>();
     /** The rows that raise an alarm, unless the model has no threshold or diverges. */
     final OptionalLong alarms;
+
+    /** What happened in each recording; no recordings where there are no {@link #alarms}. */
+    final List<List<Event>> events = new ArrayList<>();
 
     /** Runs the model. The warnings are those of reading the data. */
     public Analysis(SwitchingModel model, Dataset data, int warmup, List<String> readingWarnings) {
@@ -85,6 +89,7 @@ public final class Analysis {
             List<Alarms> all =
                     data.recordings().stream().map(Inference.of(model)::alarms).toList();
             traces.addAlarms(all);
+            all.forEach(one -> events.add(one.events()));
             return OptionalLong.of(all.stream()
                     .mapToLong(one ->
                             IntStream.range(0, one.rows()).filter(one::isAlarm).count())

@@ -53,6 +53,13 @@ final class Page {
         within(tag, style, () -> body.append(escaped(StringUtils.abbreviate(text, LONGEST_TEXT))));
     }
 
+    /** A link that shows these rows in the explorer. They count over all recordings, and the last is left out. */
+    void linkToRows(long from, long to, String text) {
+        body.append("<a href=\"#explore\" data-from=\"" + from + "\" data-to=\"" + to + "\">")
+                .append(escaped(StringUtils.abbreviate(text, LONGEST_CELL)))
+                .append("</a>\n");
+    }
+
     void paragraph(String text) {
         element("p", "", text);
     }

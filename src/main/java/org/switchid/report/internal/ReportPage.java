@@ -9,6 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
+import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.inference.Decoder;
 import org.switchid.inference.internal.decoding.Decoding;
@@ -41,8 +42,18 @@ public final class ReportPage {
                 (columns.inputs().isEmpty() ? "" : listed(columns.inputs()) + " \u2192 ") + listed(columns.outputs()));
         List<String> warnings = search != null ? search.warnings() : fit != null ? fit.warnings() : List.of();
         ModeSections modes = new ModeSections(analysis);
+        if (analysis.alarms.isPresent()) {
+            page.section("events", "What happened", () -> new EventSection(analysis).write(page));
+        }
         page.section("verdict", "Verdict", () -> new VerdictSection(analysis, fit, refit).write(page, warnings));
-        page.section("modes", "Modes", () -> modes.describe(page));
+        page.section("modes", "Modes", () -> {
+            modes.describe(page);
+            List<SwitchingModel> others = fit == null ? List.of() : fit.alternatives();
+            for (int i = 0; i < others.size(); i++) {
+                String text = Description.of(others.get(i)).toString();
+                page.details("The modes of alternative " + (i + 1), () -> page.listing(text));
+            }
+        });
         page.section("explore", "Explore and label", () -> explorer(page, analysis));
         page.section("scores", "Scores", () -> ScoreSections.scores(page, analysis));
         if (!analysis.stretches.isEmpty()) {

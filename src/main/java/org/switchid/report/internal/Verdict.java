@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.switchid.evaluation.Baseline;
 import org.switchid.evaluation.Evaluation;
 import org.switchid.evaluation.Scores;
 import org.switchid.evaluation.internal.Wording;
+import org.switchid.inference.Alarms;
 import org.switchid.inference.Kind;
 
 /**
@@ -28,11 +30,18 @@ record Verdict(Grade grade, String headline, String evidence) {
     /** Below this BFR, a model leaves more than half of an output's spread unexplained. */
     private static final double LOW_BFR = 50;
 
+    /** Alarms are worth a look beyond this many times the usual number. */
+    static final int MANY_ALARMS = 10;
+
+    /** The share of ordinary rows that shows that the model suits the machine. */
+    private static final double FEWEST_ORDINARY = 0.05;
+
     enum Grade {
         GOOD("Good"),
         MIXED("Mixed"),
         TIE("No gain"),
         POOR("Poor"),
+        CHANGED("The machine changed"),
         UNKNOWN("Cannot tell");
 
         final String label;
@@ -55,7 +64,31 @@ record Verdict(Grade grade, String headline, String evidence) {
         }
     }
 
+    /** Where lasting events fill some rows and the others are ordinary, the machine is to blame. Where they fill all, the model is. */
     static Verdict of(Analysis analysis) {
+        Verdict scored = byScores(analysis);
+        EventSection events = new EventSection(analysis);
+        long rows = analysis.data.rows();
+        long changed = events.changedRows();
+        if (analysis.trained
+                || changed <= MANY_ALARMS * Alarms.FALSE_ALARMS * (double) rows
+                || analysis.evaluation.failures().containsKey(analysis.purpose())) {
+            return scored;
+        }
+        String share = "Events fill " + Page.percent((double) changed / (double) rows) + " of the rows";
+        return rows - changed >= Math.max(FEWEST_VALUES, FEWEST_ORDINARY * (double) rows)
+                ? new Verdict(
+                        Grade.CHANGED,
+                        events.worst(),
+                        share + ", and the others are as in training. Over all rows: "
+                                + StringUtils.uncapitalize(scored.evidence))
+                : new Verdict(
+                        Grade.POOR,
+                        "The model fits badly throughout: it is of another machine, or of another state of this one",
+                        share + ". " + scored.evidence);
+    }
+
+    private static Verdict byScores(Analysis analysis) {
         Kind kind = analysis.purpose();
         String run = "The " + kind.label();
         String failure = analysis.evaluation.failures().get(kind);

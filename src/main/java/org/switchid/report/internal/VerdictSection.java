@@ -18,9 +18,6 @@ final class VerdictSection {
     private static final int MOST_WARNINGS = 20;
     private static final int OPEN_WARNINGS = 3;
 
-    /** Alarms are worth a look beyond this many times the usual number, and this many rows. */
-    private static final int MANY_ALARMS = 10;
-
     private static final int SHORT_STAY = 5;
 
     private final Analysis analysis;
@@ -89,7 +86,12 @@ final class VerdictSection {
     private List<String> advice() {
         List<String> advice = new ArrayList<>();
         long alarms = analysis.alarms.orElse(0);
-        if (alarms > MANY_ALARMS * Math.max(1, Alarms.FALSE_ALARMS * analysis.data.rows())) {
+        if (verdict.grade() == Verdict.Grade.CHANGED) {
+            return List.of(
+                    "Look at the events above, in the chart and at the machine.",
+                    "If they are a normal state, add this log to the training data, with one more mode.");
+        }
+        if (alarms > Verdict.MANY_ALARMS * Math.max(1, Alarms.FALSE_ALARMS * analysis.data.rows())) {
             advice.add("Look at the alarms below: " + Page.count(alarms, "row")
                     + " fit no known mode. That is a fault, or a mode that the model lacks.");
         }

@@ -27,7 +27,7 @@ export class TimeAxis {
     let to = 0;
     this.recordings = unpackCounts(lengths).map((length, index) => {
       to += length;
-      return { index, name: recordings[index] ?? `recording ${index}`, from: to - length, to };
+      return { index, name: `${index}: ${recordings[index] ?? "recording"}`, from: to - length, to };
     });
     this.time = time;
     this.form = time?.form ?? "row";

@@ -12,6 +12,7 @@ import { Labelling } from "./labelling.js";
 const PAPER_WIDTH = 700;
 const FEWEST_POINTS = 8;
 const ALARM_SHADE = 5;
+const EVENT_MARGIN = 40;
 const HINTS = {
   zoom: "Drag to zoom, with Shift to move. Double-click to see all.",
   label: "Drag over a stretch, or click one in a lane of modes. Then name it.",
@@ -33,7 +34,8 @@ export class Explorer {
       kind: purpose in runs ? purpose : Object.keys(runs)[0],
       decoded: data.modes ? unpackTracks(data.modes) : [],
     };
-    this.labels = new Labels(data.labels.grain === 1 ? unpackTracks(data.labels) : [], this.scene.axis, data.hash, data.refit.origin?.modes);
+    this.labels = new Labels(data.labels.grain === 1 ? unpackTracks(data.labels) : [], this.scene.axis, data.hash,
+      Math.max(data.modes?.names.length ?? 1, data.labels.names.length), data.refit.origin?.modes);
     this.labelTracks = this.#tracksOfLabels();
     this.labelling = new Labelling(data, this.scene, this.labels, {
       changed: () => {
@@ -121,7 +123,7 @@ export class Explorer {
     const { recordings } = scene.axis;
     byId("recording").append(new Option(`All ${counted(recordings.length, "recording")}`, ""), Object.assign(new Option("Zoomed in", "zoomed"), { hidden: true }));
     for (const id of ["recording", "within"]) {
-      recordings.forEach(({ index, name }) => byId(id).append(new Option(`${index}: ${name}`, index)));
+      recordings.forEach(({ index, name }) => byId(id).append(new Option(name, index)));
       byId(id).hidden = recordings.length === 1;
     }
     byId("recording").addEventListener("change", (event) => {
@@ -137,6 +139,14 @@ export class Explorer {
       reset: () => this.#show(0, scene.rows),
     };
     Object.entries(moves).forEach(([id, move]) => byId(id).addEventListener("click", move));
+    for (const link of document.querySelectorAll("a[data-from]")) {
+      link.addEventListener("click", () => {
+        const [from, to] = [Number(link.dataset.from), Number(link.dataset.to)];
+        const margin = Math.max(EVENT_MARGIN, (to - from) / 2);
+        this.#show(from - margin, to - from + 2 * margin);
+        this.#mark({ from, to });
+      });
+    }
   }
 
   get #isLabelling() {

@@ -21,6 +21,9 @@ export class Labelling {
     byId("clear").addEventListener("click", () => this.#edit(() => labels.paint({ from: 0, to: scene.rows })));
     byId("download").textContent = `Download ${data.file}`;
     byId("download").addEventListener("click", () => this.#download());
+    addEventListener("storage", () => this.#edit(() => labels.reload()));
+    // The second click of a double one would fall on the line that has moved up.
+    byId("label-list").addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
     addEventListener("beforeunload", (event) => labels.unsaved && event.preventDefault());
   }
 
@@ -72,7 +75,7 @@ export class Labelling {
     link.download = this.data.file;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-    this.labels.unsaved = false;
+    this.labels.noteDownload();
   }
 
   update() {

@@ -24,12 +24,16 @@ function painted(stretches, edit, axis) {
 export class Labels {
   #axis;
   #known;
+  #modes;
   #edits;
   #storageKey;
   #originModes;
+  #downloaded = "";
+  #refused = false;
 
   /** Edits are stored under the data's hash, which covers its known labels, so a later round starts from its own. */
-  constructor(tracks, axis, hash, originModes = []) {
+  constructor(tracks, axis, hash, modes, originModes = []) {
+    this.#modes = modes;
     this.#originModes = originModes.map(nameKey);
     this.#axis = axis;
     this.#known = tracks
@@ -37,14 +41,30 @@ export class Labels {
         .map((recording) => ({ from: Math.max(one.from, recording.from), to: Math.min(one.to, recording.to), name }))))
       .sort((first, second) => first.from - second.from);
     this.#storageKey = `switchid labels ${hash}`;
-    try {
-      this.#edits = JSON.parse(localStorage.getItem(this.#storageKey)) ?? [];
-    } catch {
-      this.#edits = [];
-    }
+    this.#edits = [];
+    this.reload();
     this.restored = this.edited;
-    this.unsaved = false;
+  }
+
+  /** Takes the edits as the browser holds them, with those of any other tab. */
+  reload() {
+    try {
+      const stored = localStorage.getItem(this.#storageKey);
+      if (stored !== null && !this.#refused) this.#edits = JSON.parse(stored);
+      this.#downloaded = localStorage.getItem(`${this.#storageKey} downloaded`) ?? this.#downloaded;
+    } catch {
+      // Where storage is refused, this tab's own edits stand.
+    }
     this.#replay();
+  }
+
+  get unsaved() {
+    return this.edited && JSON.stringify(this.#edits) !== this.#downloaded;
+  }
+
+  noteDownload() {
+    this.#downloaded = JSON.stringify(this.#edits);
+    this.#keep(`${this.#storageKey} downloaded`, this.#downloaded);
   }
 
   get edited() {
@@ -62,13 +82,17 @@ export class Labels {
   }
 
   paint({ from, to }, name = "") {
-    const edit = { from, to, name: this.names.find((known) => nameKey(known) === nameKey(name)) ?? name.trim() };
+    this.reload();
+    // The page shows a number as "mode 3", so that means the same.
+    const plain = name.trim().replace(/^mode\s*(?=\d+$)/i, "");
+    const edit = { from, to, name: this.names.find((known) => [name, plain].map(nameKey).includes(nameKey(known))) ?? plain };
     this.#edits.push(edit);
     this.stretches = painted(this.stretches, edit, this.#axis);
     this.#store();
   }
 
   undo() {
+    this.reload();
     this.#edits.pop();
     this.#replay();
     this.#store();
@@ -79,12 +103,16 @@ export class Labels {
   }
 
   #store() {
-    this.unsaved = this.edited;
     this.restored = false;
+    this.#keep(this.#storageKey, JSON.stringify(this.#edits));
+  }
+
+  #keep(key, text) {
     try {
-      localStorage.setItem(this.#storageKey, JSON.stringify(this.#edits));
+      localStorage.setItem(key, text);
     } catch {
-      // Where storage is refused, the warning on leaving the page remains.
+      // The warning on leaving the page remains.
+      this.#refused = true;
     }
   }
 
@@ -102,13 +130,19 @@ export class Labels {
   #numbering() {
     const { names } = this;
     if (this.suitOrigin) return new Map(names.map((name) => [name, this.#originMode(name)]));
-    const numbers = new Map(names.filter(isModeNumber).map((name) => [name, Number(name)]));
+    const numbers = new Map(names.filter((name) => this.#isNumber(name)).map((name) => [name, Number(name)]));
     let free = 0;
-    for (const word of names.filter((name) => !isModeNumber(name))) {
-      while (names.includes(String(free))) free++;
+    for (const word of names.filter((name) => !numbers.has(name))) {
+      while ([...numbers.values()].includes(free)) free++;
       numbers.set(word, free++);
     }
     return numbers;
+  }
+
+  /** Numbers that would need more modes than the model has, and than there are names, are words: "1" to "6" are six modes. */
+  #isNumber(name) {
+    const { names } = this;
+    return isModeNumber(name) && names.filter(isModeNumber).every((one) => Number(one) < Math.max(names.length, this.#modes));
   }
 
   get modesNeeded() {
@@ -122,7 +156,8 @@ export class Labels {
     const lines = this.stretches.map(({ from, to, name }) => {
       const recording = this.#axis.recordingAt(from);
       const mode = numbered ? [numbers.get(name)] : [];
-      return [recording.index, from - recording.from, to - 1 - recording.from, ...mode, isModeNumber(name) ? "" : csvCell(name)];
+      const word = !isModeNumber(name) ? name : this.suitOrigin || this.#isNumber(name) ? "" : `label ${name}`;
+      return [recording.index, from - recording.from, to - 1 - recording.from, ...mode, word && csvCell(word)];
     });
     return [`recording,start_row,end_row,${numbered ? "mode," : ""}name`, ...lines.map((cells) => cells.join(",")), ""].join("\n");
   }

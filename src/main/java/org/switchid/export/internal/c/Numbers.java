@@ -2,6 +2,7 @@ package org.switchid.export.internal.c;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Beta;
 import org.switchid.data.Columns;
@@ -10,6 +11,10 @@ import org.switchid.data.Scaling;
 import org.switchid.export.internal.ExportedModel;
 import org.switchid.inference.internal.ModelError;
 import org.switchid.inference.internal.OutlierRule;
+import org.switchid.inference.internal.novelty.Channels;
+import org.switchid.inference.internal.novelty.Levels;
+import org.switchid.inference.internal.novelty.TrendScale;
+import org.switchid.inference.internal.novelty.Trends;
 import org.switchid.model.Season;
 import org.switchid.model.SwitchingModel;
 
@@ -28,6 +33,7 @@ final class Numbers {
                 .define("MODEL_BELIEFS", model.filterModes)
                 .define("MODEL_SEASONS", model.model.seasons().size())
                 .define("MODEL_AGES", ages(model))
+                .define("MODEL_TRENDS", model.trends.isPresent())
                 .toString();
     }
 
@@ -41,6 +47,7 @@ final class Numbers {
         noise(model, source);
         modelError(model, source);
         alarm(model, source);
+        trends(model, source);
         return source.toString();
     }
 
@@ -138,5 +145,27 @@ final class Numbers {
                 .matrix("DIRECTIONS", model.inputs + model.outputs + 1, model.novelty.directions())
                 .scalar("NOVELTY_LEVEL", model.novelty.level())
                 .scalar("NOVELTY_DECADE", model.novelty.decade());
+    }
+
+    private static void trends(ExportedModel model, Source source) {
+        double[][] none = {};
+        TrendScale scale = model.trends.orElse(new TrendScale(none, none, none, none, none, none, none, 0));
+        int tests = Channels.COUNT * Trends.SPANS;
+        // Without the slow tests nothing reads these, but compilers check their indices.
+        BiFunction<double[][], Integer, double[][]> padded =
+                (rows, count) -> rows.length > 0 ? rows : new double[count][1];
+        source.comment("What is usual for the slow tests.")
+                .matrix(
+                        "LEVEL_WEIGHTS",
+                        Levels.size(model.inputs),
+                        padded.apply(scale.weights(), model.filterModes * model.outputs))
+                .matrix("RELATIONS", model.outputs, padded.apply(scale.relations(), model.outputs))
+                .matrix("CHANNEL_CENTRES", model.outputs, padded.apply(scale.centres(), Channels.COUNT))
+                .matrix("CHANNEL_UNITS", model.outputs, padded.apply(scale.units(), Channels.COUNT))
+                .matrix("TREND_SPREADS", model.outputs, padded.apply(scale.spreads(), tests))
+                .matrix("TREND_FREEDOMS", model.outputs, padded.apply(scale.freedoms(), tests))
+                .matrix("PATIENCE", model.outputs, padded.apply(scale.patience(), 2))
+                .scalar("SETTLING", scale.settling())
+                .scalar("CHANCE", scale.chance());
     }
 }

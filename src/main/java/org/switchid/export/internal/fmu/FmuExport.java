@@ -2,6 +2,8 @@ package org.switchid.export.internal.fmu;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -15,10 +17,12 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.switchid.data.internal.WallClock;
 import org.switchid.export.internal.ExportedModel;
 import org.switchid.export.internal.Templates;
 import org.switchid.export.internal.c.CExport;
 import org.switchid.io.internal.file.AtomicFile;
+import org.switchid.model.Provenance;
 
 /** Packs the filter in C, its wrapper, their description and a binary into one archive. */
 public final class FmuExport {
@@ -40,14 +44,17 @@ public final class FmuExport {
         if (exported.model.samplingStep().isEmpty()) {
             notes.accept("the model does not know its sampling step, so the FMU takes one row for each unit of time");
         }
-        double step = exported.model.samplingStep().orElse(1);
+        double seconds = WallClock.secondsPerUnit(
+                exported.model.provenance().map(Provenance::settings).orElse(Map.of()));
+        double step = exact(exported.model.samplingStep().orElse(1) * seconds);
         List<Variable> variables = Variables.of(exported.model);
         Map<String, String> sources = sources(exported);
         String guid =
                 "{" + UUID.nameUUIDFromBytes(bytes(sources + ModelDescription.of("", step, variables, UNITS))) + "}";
         sources.put(
                 "unit.h",
-                header(guid, step, variables) + "#define UNIT_NEEDS_DATES " + (exported.needsDates ? 1 : 0) + "\n");
+                header(guid, step, variables) + "#define UNIT_SECONDS " + seconds + "\n#define UNIT_NEEDS_DATES "
+                        + (exported.needsDates ? 1 : 0) + "\n");
 
         Map<String, byte[]> entries = new LinkedHashMap<>();
         entries.put("modelDescription.xml", bytes(ModelDescription.of(guid, step, variables, UNITS)));
@@ -55,6 +62,13 @@ public final class FmuExport {
         binary(compiler, sources, notes).ifPresent(binary -> entries.put(SharedLibrary.entry(), binary));
         AtomicFile.write(file, stream -> stream.write(zipped(entries)));
         return file;
+    }
+
+    /** A step is measured to six digits. One that is a whole rate's but for those, as at 30 Hz, gets its other digits back. */
+    private static double exact(double step) {
+        double rate = Math.rint(1 / step);
+        double rounded = new BigDecimal(step).round(new MathContext(12)).doubleValue();
+        return rate > 1 && Math.abs(rate * step - 1) < 5e-5 ? 1 / rate : rounded;
     }
 
     private static Map<String, String> sources(ExportedModel model) {

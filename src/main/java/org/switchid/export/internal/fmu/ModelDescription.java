@@ -44,7 +44,7 @@ final class ModelDescription {
         xml.writeAttribute(
                 "description",
                 "The filter of a switching state-space model, with rows " + step
-                        + " apart. The outputs at a time belong to the last row before it.");
+                        + " s apart. The outputs at a time belong to the last row before it.");
         xml.writeAttribute("generationTool", "switchid");
         xml.writeAttribute("variableNamingConvention", "flat");
         coSimulation(sources);

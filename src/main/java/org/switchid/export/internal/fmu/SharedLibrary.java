@@ -22,8 +22,14 @@ final class SharedLibrary {
     private static final int MOST_MINUTES = 5;
 
     /** Hidden symbols let the units of different models share a process, and unfused products round as Java's do. */
-    private static final List<String> OPTIONS =
-            List.of("-std=c99", "-O2", "-shared", "-fPIC", "-fvisibility=hidden", "-ffp-contract=off");
+    private static final List<String> OPTIONS = List.of(
+            "-std=c99",
+            "-O2",
+            "-shared",
+            "-fPIC",
+            "-fvisibility=hidden",
+            "-ffp-contract=off",
+            "-DFMI2_OVERRIDE_FUNCTION_PREFIX");
 
     private SharedLibrary() {}
 
@@ -37,13 +43,19 @@ final class SharedLibrary {
                 .findFirst();
     }
 
-    /** Where the binary lies in the unit. FMI 2.0 tells platforms apart only by system and word size. */
+    /** Where the binary lies in the unit. */
     static String entry() {
-        boolean mac = SYSTEM.startsWith("Mac");
-        String system = WINDOWS ? "win" : mac ? "darwin" : "linux";
-        String ending = WINDOWS ? ".dll" : mac ? ".dylib" : ".so";
-        String bits = System.getProperty("os.arch", "").contains("64") ? "64" : "32";
-        return "binaries/" + system + bits + "/" + ModelDescription.IDENTIFIER + ending;
+        return entry(SYSTEM, System.getProperty("os.arch", ""));
+    }
+
+    /** The names of FMI 2.0, such as darwin64, stand for Intel's processors. Others get the names of FMI 3.0. */
+    static String entry(String system, String processor) {
+        boolean windows = system.startsWith("Windows");
+        boolean mac = system.startsWith("Mac");
+        String platform = processor.equals("aarch64")
+                ? "aarch64-" + (windows ? "windows" : mac ? "darwin" : "linux")
+                : (windows ? "win" : mac ? "darwin" : "linux") + (processor.contains("64") ? "64" : "32");
+        return "binaries/" + platform + "/" + ModelDescription.IDENTIFIER + (windows ? ".dll" : mac ? ".dylib" : ".so");
     }
 
     /** Compiles the units among these sources, in a temporary folder. */

@@ -15,6 +15,7 @@ import org.switchid.data.Scale;
 import org.switchid.export.internal.ExportedModel;
 import org.switchid.export.internal.Templates;
 import org.switchid.inference.internal.novelty.NoveltyScale;
+import org.switchid.inference.internal.novelty.TrendScale;
 import org.switchid.model.SwitchingModel;
 
 /** Puts a model's numbers into the fixed Python file. */
@@ -64,6 +65,7 @@ public final class PythonExport {
                 "duplicates=" + duplicates(model),
                 "error=" + error(exported),
                 "novelty=" + novelty(exported.novelty),
+                "trends=" + exported.trends.map(PythonExport::trends).orElse("None"),
                 "gate=" + exported.gate.map(Networks::of).orElse("None"),
                 "modes=" + list(IntStream.range(0, exported.modes).mapToObj(k -> mode(exported, k))));
     }
@@ -108,6 +110,20 @@ public final class PythonExport {
                 "directions=" + array(scale.directions()),
                 "level=" + number(scale.level()),
                 "decade=" + number(scale.decade()));
+    }
+
+    private static String trends(TrendScale scale) {
+        return call(
+                "TrendScale",
+                "weights=" + array(scale.weights()),
+                "relations=" + array(scale.relations()),
+                "centres=" + array(scale.centres()),
+                "units=" + array(scale.units()),
+                "spreads=" + array(scale.spreads()),
+                "freedoms=" + array(scale.freedoms()),
+                "patience=" + array(scale.patience()),
+                "settling=" + number(scale.settling()),
+                "chance=" + number(scale.chance()));
     }
 
     private static String mode(ExportedModel model, int mode) {

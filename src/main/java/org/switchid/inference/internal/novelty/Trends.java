@@ -126,7 +126,9 @@ public final class Trends {
 
     /** Whether an output has just come back from a gross fault, which its shortest means then forget. */
     boolean recovers(int output) {
-        boolean recovers = ordinary[output] >= 2 && Math.abs(means[Channels.INNOVATION * SPANS][output]) > GROSS;
+        boolean recovers = runs[MISSING][output] == 0
+                && ordinary[output] >= 2
+                && Math.abs(means[Channels.INNOVATION * SPANS][output]) > GROSS;
         for (int channel = 0; recovers && channel < Channels.COUNT; channel++) {
             if (Math.abs(standardised(channel, output)) < PLAIN) {
                 means[channel * SPANS][output] = 0;

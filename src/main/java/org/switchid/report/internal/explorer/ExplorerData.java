@@ -73,7 +73,11 @@ public final class ExplorerData {
         List<String> names = new ArrayList<>();
         for (int bytes = 0; names.size() < recordings.size() && bytes < NAME_BYTES; ) {
             String name = StringUtils.abbreviateMiddle(
-                    FilenameUtils.getName(recordings.get(names.size()).name().replace('\0', ' ')), "..", LONGEST_NAME);
+                    // The page numbers recordings from 0, as the labels do, and so shows no part number beside that.
+                    FilenameUtils.getName(recordings.get(names.size()).name().replace('\0', ' '))
+                            .replaceFirst(" \\(part \\d+\\)$", ""),
+                    "..",
+                    LONGEST_NAME);
             bytes += name.getBytes(StandardCharsets.UTF_8).length + 3;
             names.add(name);
         }

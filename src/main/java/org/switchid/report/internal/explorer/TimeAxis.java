@@ -1,13 +1,13 @@
 package org.switchid.report.internal.explorer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.switchid.data.Recording;
 import org.switchid.io.internal.cell.Moment;
 import org.switchid.io.internal.cell.Numbers;
@@ -60,18 +60,20 @@ record TimeAxis(String form, boolean exact, List<double[]> anchors) {
         return kind.equals(Moment.NUMBER) ? "number" : "clock";
     }
 
-    /** On the clock of the first stamp's zone, and under the order of day and month that spans the least time. */
+    /** On the file's own clock, whatever zone each stamp names, and under the order of day and month that spans the least time. */
     private static double[] times(Recording recording) {
         Times reader = new Times(Numbers.PLAIN, null);
         // The reader counts from the first date that it sees.
         reader.read("1970-01-01");
-        int zone =
-                Objects.requireNonNullElse(reader.read(recording.times().get(0)).zone(), 0);
-        recording.times().forEach(reader::add);
+        int[] zones = recording.times().stream()
+                .mapToInt(time -> Objects.requireNonNullElse(reader.add(time).zone(), 0))
+                .toArray();
         double[] times = reader.readings().stream()
                 .min(Comparator.comparingLong(one -> Math.round(Math.abs(one[one.length - 1] - one[0]))))
                 .orElseThrow(() -> new NumberFormatException("the dates have no one order"));
-        return Arrays.stream(times).map(time -> time + zone).toArray();
+        return IntStream.range(0, times.length)
+                .mapToDouble(row -> times[row] + zones[row])
+                .toArray();
     }
 
     private static List<double[]> anchors(List<Recording> recordings, List<double[]> times, double tolerance) {

@@ -15,9 +15,17 @@ static real gaussian_equivalent(real innovation)
     return innovation < 0 ? -size : size;
 }
 
-/* Keeps what the tests need of the row that the filter has just taken. */
-static void remember(model_filter *filter, const real *input, const real *output)
+static void add_to_window(model_window *window, real innovation)
 {
+    window->values[window->next] = innovation;
+    window->next = (window->next + 1) % MODEL_WINDOW;
+    window->count += window->count < MODEL_WINDOW;
+}
+
+/* Keeps what the tests need of the scaled row that the filter has just taken, and of its outputs as they were read. */
+static void remember(model_filter *filter, const real *input, const real *output, const real *read)
+{
+    real innovations[MODEL_OUTPUTS], trusted[MODEL_OUTPUTS];
     int mode = arg_max(filter->weights, MODEL_BELIEFS);
     if (!(filter->prediction.weights[mode] > 0)) {
         mode = arg_max(filter->prediction.weights, MODEL_BELIEFS);
@@ -28,13 +36,24 @@ static void remember(model_filter *filter, const real *input, const real *output
     for (int o = 0; o < MODEL_OUTPUTS; o++) {
         model_window *window = &filter->windows[o];
         window->measured = !isnan(output[o]);
+        innovations[o] = R(NAN);
+        trusted[o] = filter->outlier[o] ? R(NAN) : output[o];
         if (window->measured) {
             const real std = MATH(sqrt)(filter->prediction.variances[o][mode]);
-            window->values[window->next] = gaussian_equivalent((output[o] - filter->prediction.means[o][mode]) / std);
-            window->next = (window->next + 1) % MODEL_WINDOW;
-            window->count += window->count < MODEL_WINDOW;
-            if (!filter->outlier[o]) {
-                filter->signals[MODEL_INPUTS + o] += SIGNAL_RATE * (output[o] - filter->signals[MODEL_INPUTS + o]);
+            innovations[o] = gaussian_equivalent((output[o] - filter->prediction.means[o][mode]) / std);
+            add_to_window(window, innovations[o]);
+        }
+        if (!isnan(trusted[o])) {
+            filter->signals[MODEL_INPUTS + o] += SIGNAL_RATE * (output[o] - filter->signals[MODEL_INPUTS + o]);
+        }
+    }
+    if (MODEL_TRENDS) {
+        real levels[MODEL_OUTPUTS];
+        find_levels(&filter->trends, mode, input, trusted, levels);
+        for (int o = 0; o < MODEL_OUTPUTS; o++) {
+            if (follow_trend(&filter->trends, o, levels, innovations[o], read[o])) {
+                filter->windows[o].count = filter->windows[o].next = 0;
+                add_to_window(&filter->windows[o], innovations[o]);
             }
         }
     }
@@ -104,10 +123,18 @@ model_real model_novelty(const model_filter *filter, int *blame)
             blamed = o;
         }
     }
+    real novelty = worst < NOVELTY_LEVEL ? worst / NOVELTY_LEVEL : 1 + (worst - NOVELTY_LEVEL) / NOVELTY_DECADE;
+    for (int o = 0; MODEL_TRENDS && o < MODEL_OUTPUTS; o++) {
+        const real slow = worst_trend(&filter->trends, o);
+        if (slow > novelty) {
+            novelty = slow;
+            blamed = o;
+        }
+    }
     if (blame) {
         *blame = blamed;
     }
-    return worst < NOVELTY_LEVEL ? worst / NOVELTY_LEVEL : 1 + (worst - NOVELTY_LEVEL) / NOVELTY_DECADE;
+    return novelty;
 }
 
 int model_alarm(const model_filter *filter, model_real false_alarms)

@@ -340,7 +340,7 @@ model_status model_update(model_filter *filter, const model_real *inputs, const 
     for (int o = 0; o < MODEL_OUTPUTS; o++) {
         filter->log_likelihood -= counts(&row, o) ? MATH(log)(SPREADS[MODEL_INPUTS + o]) : 0;
     }
-    remember(filter, row.input, row.output);
+    remember(filter, row.input, row.output, outputs);
     filter->started = 1;
     return MODEL_OK;
 }

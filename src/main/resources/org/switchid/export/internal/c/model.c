@@ -7,7 +7,7 @@ typedef model_real real;
 
 /* R makes a constant, and MATH names a function, of that precision. */
 #define R(value) ((real)(value))
-#ifdef MODEL_FLOAT
+#if defined(MODEL_FLOAT) || defined(__AVR__)
 #define MATH(function) function##f
 #define ROUNDING R(2e-7)
 #define QUANTILE_TOLERANCE R(1e-5)
@@ -47,6 +47,8 @@ typedef struct {
 
 #include "numbers.inc"
 
+#include "avr.c"
+
 #include "vectors.c"
 
 #include "maps.c"
@@ -56,6 +58,8 @@ typedef struct {
 #include "seasons.c"
 
 #include "durations.c"
+
+#include "trends.c"
 
 #include "alarm.c"
 

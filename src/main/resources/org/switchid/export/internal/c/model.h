@@ -63,6 +63,21 @@ typedef struct {
     int count, next, measured;
 } model_window;
 
+/* The slow tests' means of the inputs, their channels, and their spans. */
+#define MODEL_RATES 5
+#define MODEL_CHANNELS 5
+#define MODEL_SPANS 3
+
+/* What the slow tests have gathered. Only a model with MODEL_TRENDS has them. */
+typedef struct {
+    model_real rows;
+    model_real inputs[MODEL_RATES * MODEL_INPUT_ROOM];
+    model_real first_means[MODEL_OUTPUTS], first_counts[MODEL_OUTPUTS];
+    model_real means[MODEL_CHANNELS * MODEL_SPANS][MODEL_OUTPUTS];
+    model_real runs[2][MODEL_OUTPUTS], readings[MODEL_OUTPUTS], ordinary[MODEL_OUTPUTS];
+    int seen[MODEL_OUTPUTS];
+} model_trends;
+
 /* All that a filter knows. It holds no pointer, so a copy is a snapshot. */
 typedef struct {
     /* To read, of the last row. */
@@ -84,6 +99,7 @@ typedef struct {
         model_real variances[MODEL_OUTPUTS][MODEL_BELIEFS];
     } prediction;
     model_window windows[MODEL_OUTPUTS];
+    model_trends trends;
     model_real signals[MODEL_INPUTS + MODEL_OUTPUTS];
     model_real ages[MODEL_BELIEFS][MODEL_AGE_ROOM]; /* each mode's share of each age */
     model_real held[MODEL_INPUT_ROOM];              /* the last inputs that were believed */

@@ -47,3 +47,13 @@ static const real TEST_SPREADS[][1] = {{1}, {1}, {R(0.13)}};
 static const real DIRECTIONS[][3] = {{R(0.1), 0, 0}, {0, R(0.1), 0}};
 static const real NOVELTY_LEVEL = R(4.5);
 static const real NOVELTY_DECADE = R(4.6);
+
+static const real LEVEL_WEIGHTS[][6] = {{0, 0, 0, 0, 0, 0}};
+static const real RELATIONS[][1] = {{1}};
+static const real CHANNEL_CENTRES[][1] = {{0}, {R(0.8)}, {0}, {0}, {0}};
+static const real CHANNEL_UNITS[][1] = {{1}, {R(0.6)}, {1}, {1}, {1}};
+static const real TREND_SPREADS[][1] = {{1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}, {1}};
+static const real TREND_FREEDOMS[][1] = {{0}, {9}, {0}, {0}, {9}, {0}, {9}, {9}, {0}, {0}, {0}, {0}, {0}, {0}, {0}};
+static const real PATIENCE[][1] = {{6}, {6}};
+static const real SETTLING = 15;
+static const real CHANCE = R(0.6);

@@ -7,3 +7,4 @@
 #define MODEL_BELIEFS 1
 #define MODEL_SEASONS 1
 #define MODEL_AGES 1
+#define MODEL_TRENDS 1

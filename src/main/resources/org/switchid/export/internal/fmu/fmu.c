@@ -15,7 +15,14 @@
 #include "model.h"
 #include "unit.h"
 
-/* To link the unit statically, define FMI2_FUNCTION_PREFIX as model_. */
+/*
+ * As the standard asks, the functions of a unit that is linked statically begin with its identifier, and those of a
+ * shared library do not. FMI2_OVERRIDE_FUNCTION_PREFIX leaves the choice to the compiler's command line.
+ */
+#if !defined(FMI2_FUNCTION_PREFIX) && !defined(FMI2_OVERRIDE_FUNCTION_PREFIX) && !defined(_WINDLL) && \
+    !(defined(__PIC__) && !defined(__PIE__))
+#define FMI2_FUNCTION_PREFIX model_
+#endif
 #define JOIN(a, b) a##b
 #define EXPAND(a, b) JOIN(a, b)
 #if defined(FMI2_FUNCTION_PREFIX)
@@ -63,6 +70,7 @@ typedef struct {
     int integers[INTEGERS];
     int booleans[BOOLEANS];
     double start_time;
+    double stop_time;
     double next_row;
     int running;
 } unit_state;
@@ -90,6 +98,7 @@ static void start(unit_state *now) {
     memset(now, 0, sizeof *now);
     memcpy(now->guid, UNIT_GUID, sizeof now->guid);
     memcpy(now->reals, start_values, sizeof start_values);
+    now->stop_time = HUGE_VAL;
     model_init(&now->filter);
 }
 
@@ -120,7 +129,8 @@ static model_status take_row(unit_state *now, int with_measurements) {
         outputs[o] = measured ? (model_real)now->reals[REAL_MEASURED + o] : (model_real)NAN;
     }
     if (MODEL_SEASONS > 0) {
-        model_at(&now->filter, now->reals[REAL_CLOCK_OFFSET] + now->start_time + now->next_row * UNIT_STEP);
+        const double seconds = now->reals[REAL_CLOCK_OFFSET] + now->start_time + now->next_row * UNIT_STEP;
+        model_at(&now->filter, seconds / UNIT_SECONDS);
     }
     status = model_update(&now->filter, inputs, outputs);
     if (status == MODEL_OK) {
@@ -190,11 +200,12 @@ FMI(fmi_status, fmi2SetDebugLogging)(void *instance, int on, size_t count, const
 FMI(fmi_status, fmi2SetupExperiment)(void *instance, int has_tolerance, double tolerance, double start_time,
                                      int has_stop_time, double stop_time) {
     unit *self = instance;
-    (void)has_tolerance, (void)tolerance, (void)has_stop_time, (void)stop_time;
+    (void)has_tolerance, (void)tolerance;
     if (!self || !isfinite(start_time)) {
         return fail(self, "the start time must be finite");
     }
     self->now.start_time = start_time;
+    self->now.stop_time = has_stop_time ? stop_time : HUGE_VAL;
     return FMI_OK;
 }
 
@@ -240,7 +251,7 @@ static double rows_before(const unit_state *now, double time) {
 FMI(fmi_status, fmi2DoStep)(void *instance, double time, double size, int no_return) {
     unit *self = instance;
     fmi_status result = FMI_OK;
-    double end;
+    double end, rows;
     (void)no_return;
     if (!self || !self->now.running) {
         return fail(self, "the unit must be initialised before a step");
@@ -248,6 +259,14 @@ FMI(fmi_status, fmi2DoStep)(void *instance, double time, double size, int no_ret
     end = rows_before(&self->now, time + size);
     if (!(size >= 0 && end < 1 / DBL_EPSILON)) {
         return fail(self, "a step must go forwards, to a finite time");
+    }
+    if (time + size > self->now.stop_time + 1e-6 * UNIT_STEP + 1e-9 * fabs(self->now.stop_time)) {
+        return fail(self, "the step ends after the stop time");
+    }
+    /* Where a step is a whole number of rows but for its digits, these must not add up to a row too many or too few. */
+    rows = floor(size / UNIT_STEP + 0.5);
+    if (rows > 0 && fabs(size / UNIT_STEP - rows) < 1e-4 * rows && fabs(end - self->now.next_row - rows) <= 1) {
+        end = self->now.next_row + rows;
     }
     /* A measurement that is held over several rows is still only one. */
     for (int first = 1; self->now.next_row < end; self->now.next_row++, first = 0) {

@@ -287,6 +287,20 @@ class NoveltyScale(NamedTuple):
     decade: float
 
 
+class TrendScale(NamedTuple):
+    """What is usual for the slow tests. The last index of all but the weights is the output."""
+
+    weights: Array
+    relations: Array
+    centres: Array
+    units: Array
+    spreads: Array
+    freedoms: Array
+    patience: Array
+    settling: float
+    chance: float
+
+
 class Season(NamedTuple):
     """A swing that the clock adds to the outputs. Its values are [output][knot], in the user's units."""
 
@@ -329,6 +343,7 @@ class Model(NamedTuple):
     duplicates: dict[int, int]
     error: ModelError
     novelty: NoveltyScale
+    trends: TrendScale | None
     gate: Network | None
     modes: Sequence[Mode]
 
@@ -600,6 +615,83 @@ class Pair(NamedTuple):
     origin: int = 0
 
 
+class Trends:
+    """The slow tests: running means of five channels over three spans, and stuck or missing runs.
+
+    The channels are the innovation, its size, the output less its usual level, that less its mean
+    over the first rows, and the level less what the other outputs say of it.
+    """
+
+    INPUT_RATES = array([1, 2 / 5, 2 / 16, 2 / 101, 2 / 701])
+    RATES = (2 / 16, 2 / 101, 2 / 701)
+    FIRST_ROWS = 60
+    PLAIN = 4
+    GROSS = 2.5
+    ORDINARY = 2
+
+    def __init__(self, scale: TrendScale, inputs: int) -> None:
+        outputs = len(scale.relations)
+        self._scale = scale
+        self._rows = 0
+        self._inputs: Array = np.zeros((len(self.INPUT_RATES), inputs))
+        self._first_means: Array = np.zeros(outputs)
+        self._first_counts: Array = np.zeros(outputs)
+        self._means: Array = np.zeros((len(scale.centres), len(self.RATES), outputs))
+        self._runs: Array = np.zeros((2, outputs))
+        self._readings: Array = np.full(outputs, math.nan)
+        self._ordinary: Array = np.zeros(outputs)
+
+    def observe(self, mode: int, signals: Array, innovations: Array, read: Array) -> list[int]:
+        """Takes a row, and returns the outputs that have just come back from a gross fault."""
+        levels = self._levels(mode, signals)
+        channels = [innovations, np.minimum(abs(innovations), self.PLAIN), levels, levels - self._first_means]
+        related = (self._scale.relations * levels).sum(axis=1)
+        values = (array([*channels, related]) - self._scale.centres) / self._scale.units
+        self._average(values)
+        measured = ~np.isnan(read)
+        ordinary = abs(innovations) < self.ORDINARY * self._scale.units[0]
+        self._runs[0] = np.where(measured, (self._runs[0] + 1) * (read == self._readings), self._runs[0])
+        self._runs[1] = np.where(measured, 0, self._runs[1] + ~np.isnan(self._readings))
+        self._readings = np.where(measured, read, self._readings)
+        self._ordinary = np.where(measured, (self._ordinary + 1) * ordinary, self._ordinary)
+        recovered = measured & (self._ordinary >= 2) & (abs(self._means[0, 0]) > self.GROSS)
+        self._means[:, 0][recovered & (abs(values) < self.PLAIN)] = 0
+        return [int(output) for output in np.flatnonzero(recovered)]
+
+    def _levels(self, mode: int, signals: Array) -> Array:
+        inputs, outputs = self._inputs.shape[1], len(self._readings)
+        self._rows += 1
+        self._inputs += np.maximum(self.INPUT_RATES, 1 / self._rows)[:, None] * (signals[:inputs] - self._inputs)
+        if self._rows <= self._scale.settling:
+            return np.full(outputs, math.nan)
+        weights = self._scale.weights[mode * outputs : (mode + 1) * outputs]
+        levels = array(signals[inputs:] - weights.dot(np.append(self._inputs, 1.0)))
+        first = (self._first_counts < self.FIRST_ROWS) & ~np.isnan(levels)
+        self._first_counts[first] += 1
+        self._first_means[first] += (levels[first] - self._first_means[first]) / self._first_counts[first]
+        return levels
+
+    def _average(self, values: Array) -> None:
+        """No mean stays far beyond the rows, and while one speaks for itself the slower ones wait."""
+        spreads = self._scale.spreads.reshape(self._means.shape)
+        moving = np.isfinite(values)
+        low, high = np.minimum(values - self.PLAIN, 0), np.maximum(values + self.PLAIN, 0)
+        for span, rate in enumerate(self.RATES):
+            means = self._means[:, span]
+            means[moving] = np.clip(means + rate * (values - means), low, high)[moving]
+            moving &= abs(means) <= self.PLAIN * spreads[:, span]
+
+    def judge(self) -> Array:
+        """Each output's novelty. The means go by Student's density."""
+        means = self._means.copy()
+        means[1] = np.maximum(means[1], 0)
+        distances = np.minimum(abs(means.reshape(self._scale.spreads.shape)) / self._scale.spreads, 1e100)
+        freedoms = self._scale.freedoms
+        squares = freedoms * np.log1p(distances**2 / np.where(freedoms > 0, freedoms, 1))
+        runs = np.minimum(3 * self._runs / self._scale.patience, 30)
+        return array(np.vstack((squares / (2 * math.log(10)) - self._scale.chance, runs)).max(axis=0))
+
+
 class Novelty:
     """Tests each output's last standardised innovations for a jump, a shift and odd scatter."""
 
@@ -607,19 +699,22 @@ class Novelty:
 
     def __init__(self, model: Model) -> None:
         self._scale = model.novelty
+        self._trends = None if model.trends is None else Trends(model.trends, len(model.inputs))
         self._windows = [deque[float](maxlen=self.ROWS) for _ in model.outputs]
         self._measured = [False] * len(model.outputs)
         # The running means of the scaled inputs and outputs, and then 1.
         self._signals = np.append(np.zeros(len(model.inputs) + len(model.outputs)), 1.0)
 
-    def observe(self, innovations: Sequence[float], signals: Array) -> None:
-        """Takes a row, with NaN for what it lacks."""
+    def observe(self, mode: int, innovations: Sequence[float], signals: Array, read: Array) -> None:
+        """Takes a scaled row, with NaN for what it lacks, and its outputs as they were read."""
         self._measured = [not math.isnan(value) for value in innovations]
         for window, value in zip(self._windows, innovations):
             if not math.isnan(value):
                 window.append(value)
         known = np.flatnonzero(~np.isnan(signals))
         self._signals[known] += 2 / (self.ROWS + 1) * (signals[known] - self._signals[known])
+        for output in self._trends.observe(mode, signals, array(innovations), read) if self._trends else ():
+            self._windows[output] = deque([innovations[output]], maxlen=self.ROWS)
 
     def judge(self) -> tuple[float, int]:
         """The novelty, and the output whose test was the worst."""
@@ -634,6 +729,9 @@ class Novelty:
                 if distance * distance > worst and (directions.size or test != 2 or value > 1):
                     worst, blamed = distance * distance, output
         novelty = worst / level if worst < level else 1 + (worst - level) / decade
+        slow = self._trends.judge() if self._trends else np.zeros(1)
+        if slow.max() > novelty:
+            return float(slow.max()), int(slow.argmax())
         return min(novelty, sys.float_info.max), blamed
 
     def _tests(self, output: int, doubt: float) -> tuple[float, float, float]:
@@ -716,7 +814,7 @@ class Filter:
                 self._season = np.sum([season.at(self._time) for season in MODEL.seasons], axis=0)
                 self._time += MODEL.sampling_step or math.nan
             u, y = self._wild.screened(u), y - self._season / MODEL.output_scale.spreads
-            self._record(self._take(u, y), u, y)
+            self._record(self._take(u, y), u, y, array(outputs).reshape(y.shape))
 
     @property
     def probabilities(self) -> Array:
@@ -895,7 +993,7 @@ class Filter:
         largest = covariance.diagonal().max(initial=0.0)
         return Belief(f.value, covariance * (1e100 / largest) if largest > 1e100 else covariance, now.outliers)
 
-    def _record(self, row: Row, u: Array, y: Array) -> None:
+    def _record(self, row: Row, u: Array, y: Array, read: Array) -> None:
         """Shows the row to the tests of novelty, as its likeliest mode predicted it."""
         self._row = row
         prediction = row.prediction
@@ -904,8 +1002,10 @@ class Filter:
             mode = prediction.weights.argmax()
         innovations = (y - prediction.means[mode]) / np.sqrt(prediction.variances[mode])
         self._novelty.observe(
+            int(mode),
             [self._tails.as_gaussian(float(z)) for z in innovations],
             np.concatenate((u, np.where(row.passed_over, math.nan, y))),
+            read,
         )
 
 
