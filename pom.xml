@@ -202,17 +202,6 @@
       <artifactId>jhdf</artifactId>
       <version>0.11.0</version>
       <optional>true</optional>
-      <!-- Filters that MATLAB never uses, and of which Spark has its own copies. -->
-      <exclusions>
-        <exclusion>
-          <groupId>com.ning</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>at.yawk.lz4</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <!-- The decoders alone. Parquet's file readers need Hadoop, or stand-ins for it that clash with Spark's. -->

@@ -39,6 +39,7 @@ class PackageRulesTest {
             List.of(
                     "file",
                     "modelfile",
+                    "clock",
                     "cell",
                     "table",
                     "text",
@@ -48,6 +49,7 @@ class PackageRulesTest {
                     "xls",
                     "mat",
                     "parquet",
+                    "declared",
                     "source",
                     "datavec",
                     "pivot",

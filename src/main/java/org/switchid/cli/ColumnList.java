@@ -30,7 +30,7 @@ final class ColumnList {
         List<String> names = new ArrayList<>();
         for (String argument : arguments) {
             StringBuilder name = new StringBuilder();
-            for (Matcher piece = PIECE.matcher(argument + ","); piece.find(); ) {
+            for (Matcher piece = PIECE.matcher(argument); piece.find(); ) {
                 if (piece.group().equals(",")) {
                     names.add(name.toString().strip());
                     name.setLength(0);
@@ -39,6 +39,7 @@ final class ColumnList {
                             piece.group("quoted"), piece.group("escaped") != null ? "," : piece.group()));
                 }
             }
+            names.add(name.toString().strip());
         }
         names.removeIf(String::isEmpty);
         return names;

@@ -72,6 +72,9 @@ final class FitCommand implements Runnable {
             description = "The least time between checkpoints. Default: 10.")
     private double checkpointSeconds = 10;
 
+    @Option(names = "--details", description = "Print every choice and score, in place of the summary.")
+    private boolean details;
+
     @Mixin
     private AlternativesOption alternatives;
 
@@ -132,7 +135,12 @@ final class FitCommand implements Runnable {
         if (json.isWanted()) {
             console.printJson(alternatives.addedTo(FitSummary.json(fit, data.model, scores)));
         } else {
-            console.print("%s", alternatives.addedTo(FitSummary.text(fit, data.model, scores)));
+            console.print(
+                    "%s",
+                    alternatives.addedTo(
+                            details
+                                    ? FitSummary.text(fit, data.model, scores)
+                                    : FitSummary.brief(fit, data.model, scores)));
         }
     }
 

@@ -1,22 +1,87 @@
 package org.switchid.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.switchid.data.internal.Phrases;
+import org.switchid.data.internal.Vectors;
+import org.switchid.evaluation.Baseline;
 import org.switchid.evaluation.Description;
 import org.switchid.evaluation.Evaluation;
+import org.switchid.evaluation.Scores;
+import org.switchid.inference.Kind;
+import org.switchid.io.internal.cell.Cells;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.CandidateScore;
 import org.switchid.training.Fit;
+import org.switchid.training.Goal;
 import org.switchid.training.Iteration;
+import org.switchid.training.TrainingSettings;
 
 /** A fit as text and as JSON. */
 final class FitSummary {
     private FitSummary() {}
+
+    /** What was found, how good it is beside its baseline, what is doubtful, and what to do next. */
+    static String brief(Fit fit, Path file, Evaluation training) {
+        SwitchingModel model = fit.model();
+        TrainingSettings settings = TrainingSettings.of(model).build();
+        List<Integer> hidden = settings.architecture().hidden();
+        List<String> lines = new ArrayList<>();
+        lines.add("Saved " + file + ": "
+                + Phrases.count(model.modes().size(), hidden.isEmpty() ? "linear mode" : "mode") + " with "
+                + Phrases.count(model.states(), "state")
+                + (hidden.isEmpty()
+                        ? ""
+                        : " and "
+                                + Phrases.count(
+                                        hidden.stream()
+                                                .mapToInt(Integer::intValue)
+                                                .sum(),
+                                        "hidden unit"))
+                + (fit.status() == Fit.Status.CANCELLED ? ", the best before the fit was stopped." : "."));
+        if (model.modes().size() > 1) {
+            lines.add(Description.of(model).summary().stripTrailing());
+        }
+        lines.add(ScoreSummary.wrapped(
+                quality(training, settings.goal() == Goal.PREDICTION ? Kind.PREDICTION : Kind.SIMULATION)));
+        int doubts = fit.warnings().size() + training.shortcomings().size();
+        lines.add("Doubtful: "
+                + (doubts == 0 ? "" : "see the " + (doubts == 1 ? "warning" : doubts + " warnings") + " above; and ")
+                + "scores on the training rows flatter a model.");
+        lines.add("Next: switchid evaluate " + RefitCommand.quoted(List.of(file.toString()))
+                + " OTHER_DATA --report report.html");
+        return String.join(System.lineSeparator(), lines);
+    }
+
+    /** Of the only output, or of the one that does worst beside its baseline. */
+    private static String quality(Evaluation training, Kind kind) {
+        String run = kind == Kind.PREDICTION ? "One row ahead" : "In a free run";
+        if (training.scores(kind).isEmpty()) {
+            return run + " the model diverges.";
+        }
+        List<Scores.Output> own = training.scores(kind).orElseThrow().outputs();
+        Optional<Baseline> baseline = training.baseline(kind);
+        IntToDoubleFunction rival =
+                o -> baseline.map(one -> one.outputs().get(o).rmse())
+                        .orElse(Math.sqrt(own.get(o).variance()));
+        int worst = Vectors.argMax(IntStream.range(0, own.size())
+                .mapToDouble(o -> rival.applyAsDouble(o) > 0 ? own.get(o).rmse() / rival.applyAsDouble(o) : 0)
+                .toArray());
+        return run + ", '" + Cells.shown(own.get(worst).name()) + "' has an RMSE of "
+                + TextTable.figure(own.get(worst).rmse()) + ", against "
+                + TextTable.figure(rival.applyAsDouble(worst)) + " for the "
+                + baseline.map(Baseline::name).orElse("mean")
+                + (own.size() > 1 ? ". No other output gains less." : ".");
+    }
 
     static String text(Fit fit, Path file, Evaluation training) {
         SwitchingModel model = fit.model();

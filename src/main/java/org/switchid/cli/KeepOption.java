@@ -11,7 +11,7 @@ final class KeepOption {
     @Option(
             names = "--keep",
             paramLabel = "A,B",
-            description = "Copy these columns of the data, such as its time stamps, into the result." + ColumnList.HELP)
+            description = "Copy these columns of the data, such as its time stamps, into the result.")
     private List<String> names = new ArrayList<>();
 
     List<String> names() {

@@ -94,7 +94,12 @@ public final class Main {
                 .toList();
         CommandLine line = new CommandLine(new Main());
         (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-        return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        line.getSubcommands()
+                .values()
+                .forEach(command -> ShortHelp.addTo(command.getCommandSpec(), List.of(arguments)));
+        line.setExecutionStrategy(
+                parsed -> ShortHelp.printsAll(parsed) ? 0 : new CommandLine.RunLast().execute(parsed));
+        return line.setUsageHelpWidth(100).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     }
 
     private static int refuse(ParameterException failure, PrintWriter err) {

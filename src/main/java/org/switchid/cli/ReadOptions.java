@@ -121,8 +121,17 @@ final class ReadOptions {
             description = "A workbook's sheet. Default: the one with the columns.")
     private @Nullable String sheet;
 
-    @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy or mdy, for dates such as 01/02/2024.")
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            description = "dmy, mdy or ymd, for dates such as 01/02/03. Default: by their steps.")
     private @Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--time-format",
+            paramLabel = "PATTERN",
+            description = "The form of --time, such as 'dd.MM.yyyy HH:mm' or '%%d%%b%%Y %%H%%M'.")
+    private @Nullable String timeFormat;
 
     @Option(names = "--keep-empty-rows", description = "Read empty rows among the data as missing values.")
     private boolean keepEmptyRows;
@@ -257,6 +266,7 @@ final class ReadOptions {
         dialect.rowNames = rowNames;
         dialect.sheet = sheet;
         dialect.dateOrder = dateOrder;
+        dialect.timeFormat = timeFormat;
         dialect.keepEmptyRows = keepEmptyRows;
         return dialect;
     }

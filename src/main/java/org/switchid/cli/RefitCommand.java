@@ -129,7 +129,7 @@ final class RefitCommand {
         return List.of(script == null ? "switchid" : script);
     }
 
-    private static String quoted(List<String> words) {
+    static String quoted(List<String> words) {
         return words.stream()
                 .map(word ->
                         word.matches("[\\w./,:+@%-][\\w./,:+@%=-]*") ? word : "'" + word.replace("'", "'\\''") + "'")

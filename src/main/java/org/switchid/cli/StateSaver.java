@@ -9,6 +9,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.switchid.data.BadInputException;
+import org.switchid.io.internal.file.AtomicFile;
 
 /** Saves a watch's state now and then, at its end, and when the JVM is told to stop. It holds just the rows that were answered. */
 final class StateSaver implements AutoCloseable {
@@ -32,6 +33,7 @@ final class StateSaver implements AutoCloseable {
         this.watch = watch;
         this.answers = answers;
         this.console = console;
+        AtomicFile.sweep(file);
         Runtime.getRuntime().addShutdownHook(hook);
         watch.onEvent = () -> {
             saved = -1;

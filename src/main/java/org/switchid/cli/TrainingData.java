@@ -30,10 +30,14 @@ final class TrainingData {
     @Option(
             names = "--inputs",
             paramLabel = "A,B",
-            description = "Input columns, of numbers or of a few words. Default: none." + ColumnList.HELP)
+            description = "What drives the system: columns, or patterns such as 'valve_*'. Default: none.")
     private List<String> inputs = new ArrayList<>();
 
-    @Option(names = "--outputs", paramLabel = "Y,Z", required = true, description = "Output columns.")
+    @Option(
+            names = "--outputs",
+            paramLabel = "Y,Z",
+            required = true,
+            description = "What is measured. A name with a comma goes in double quotes.")
     private List<String> outputs;
 
     @Option(names = "--model", paramLabel = "FILE", required = true, description = "The model file to write.")

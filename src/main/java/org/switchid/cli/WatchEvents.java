@@ -130,6 +130,9 @@ final class WatchEvents {
             }
             write(Gaps.of(Math.max(0, row - 1), row, lastTime, time, late ? elapsed * unit : waited()));
         }
+        if (late) {
+            detector.skip();
+        }
         silent = false;
         heard = Double.isFinite(stale) ? System.nanoTime() : heard;
         if (!Double.isNaN(instant)) {

@@ -3,7 +3,9 @@ package org.switchid.inference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.switchid.data.Piece;
 import org.switchid.data.Recording;
 import org.switchid.data.internal.Series;
@@ -49,6 +51,7 @@ final class AlarmRun implements Function<Piece, Alarms> {
         int[] blamed = new int[rows.rows()];
         double[] read = new double[model.columns().outputs().size()];
         List<Event> events = new ArrayList<>(Gaps.in(piece));
+        Set<Long> beforeGaps = events.stream().map(Event::startRow).collect(Collectors.toSet());
         for (int t = 0; t < series.rows(); t++) {
             for (int o = 0; o < read.length; o++) {
                 read[o] = rows.output(t, o);
@@ -63,6 +66,9 @@ final class AlarmRun implements Function<Piece, Alarms> {
             episodes.update(piece.firstRow() + t, time, detector.evidence())
                     .filter(Event::ended)
                     .ifPresent(events::add);
+            if (!beforeGaps.isEmpty() && beforeGaps.contains(piece.firstRow() + t)) {
+                episodes.skip();
+            }
         }
         if (piece.isLast()) {
             episodes.end().ifPresent(events::add);

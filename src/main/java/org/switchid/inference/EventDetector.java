@@ -45,6 +45,7 @@ public final class EventDetector {
         String endTime = "";
         long alarms;
         int quiet;
+        int settling;
         double excess;
         double peak;
         boolean begun;
@@ -84,7 +85,9 @@ public final class EventDetector {
      * @return the event that begins with this row's evidence, or that has ended
      */
     public Optional<Event> update(long row, String time, Event.Evidence evidence) {
-        if (evidence.novelty() > threshold) {
+        if (episode.settling > 0 && episode.alarms == 0) {
+            episode.settling--;
+        } else if (evidence.novelty() > threshold) {
             add(row, time, evidence);
             if (!episode.begun && (onDelay > 0 ? episode.alarms >= onDelay : episode.excess >= LEAST_EXCESS)) {
                 episode.begun = true;
@@ -97,6 +100,11 @@ public final class EventDetector {
             }
         }
         return Optional.empty();
+    }
+
+    /** Says that rows are missing before the next. A filter takes a few to catch up, and its alarms in those begin no event. */
+    public void skip() {
+        episode.settling = episode.alarms == 0 ? 2 * NoveltyDetector.ROWS : 0;
     }
 
     private void add(long row, String time, Event.Evidence evidence) {

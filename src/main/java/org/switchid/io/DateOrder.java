@@ -5,5 +5,8 @@ public enum DateOrder {
     /** Day, month, year. */
     DMY,
     /** Month, day, year. */
-    MDY
+    MDY,
+
+    /** Year, month, day, as in 24/02/01. A year of four digits needs no such word. */
+    YMD
 }

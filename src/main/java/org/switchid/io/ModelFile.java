@@ -105,10 +105,9 @@ public final class ModelFile {
     }
 
     private static SwitchingModel read(InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(Archive.MOST_BYTES + 1);
+        byte[] bytes = Archive.upTo(in, Archive.MOST_BYTES, "is larger");
         Checks.require(bytes.length > 2 && bytes[0] == 'P' && bytes[1] == 'K', "it is not a switchid model file");
-        Checks.require(
-                bytes.length <= Archive.MOST_BYTES, "it is larger than the limit of %d MB", Archive.MOST_BYTES >> 20);
+
         Map<String, byte[]> entries = Archive.unpack(bytes, Archive.MOST_BYTES);
         return manifest(Archive.entry(entries, MANIFEST)).toModel(networks(entries));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.datavec.api.records.reader.RecordReader;
 import org.switchid.data.internal.Checks;
+import org.switchid.io.internal.clock.TimePattern;
 import org.switchid.io.internal.datavec.FileRecordReader;
 import org.switchid.io.internal.table.Dialect;
 
@@ -84,6 +85,15 @@ public final class TableFormat {
     /** The same with this order of day and month. */
     public TableFormat dateOrder(DateOrder order) {
         return with(copy -> copy.dateOrder = order);
+    }
+
+    /**
+     * The same with times of this form: a pattern of {@link java.time.format.DateTimeFormatter}, or of strftime if it holds a
+     * percent sign. A date and a clock in two columns are joined by a space. The recordings' times are then ISO stamps.
+     */
+    public TableFormat timeFormat(String pattern) {
+        var unused = new TimePattern(pattern);
+        return with(copy -> copy.timeFormat = pattern);
     }
 
     /** The same, but an empty row among the data is a row of missing values, and is not skipped. */

@@ -91,11 +91,15 @@ final class Execution extends DirectExecutionControl {
     }
 
     void requireUninterrupted() {
+        requireUninterrupted("Interrupted.");
+    }
+
+    void requireUninterrupted(String message) {
         if (interrupts.get() > 0) {
             throw new CellFailure(
                     abandoned
                             ? "Interrupted, but the statement did not stop. It runs on until it ends or the kernel is restarted."
-                            : "Interrupted.");
+                            : message);
         }
     }
 }

@@ -1,8 +1,11 @@
 package org.switchid.notebook;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.dflib.jjava.jupyter.channels.JupyterConnection;
@@ -20,12 +23,14 @@ import org.dflib.jjava.jupyter.kernel.util.StringStyler;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageType;
 import org.dflib.jjava.jupyter.messages.reply.ErrorReply;
+import org.dflib.jjava.jupyter.messages.reply.ExecuteReply;
 import org.dflib.jjava.jupyter.messages.reply.HistoryReply;
 import org.dflib.jjava.jupyter.messages.request.ExecuteRequest;
 import org.dflib.jjava.jupyter.messages.request.HistoryRequest;
 import org.dflib.jjava.jupyter.messages.request.ShutdownRequest;
 import org.jspecify.annotations.Nullable;
 import org.switchid.SwitchId;
+import org.switchid.data.internal.Progress;
 import org.zeromq.ZMQ;
 
 /** Answers Jupyter's requests from a {@link Shell}. */
@@ -90,10 +95,47 @@ final class Kernel extends BaseKernel {
         ShellChannel channel = (ShellChannel) env.getShell();
         List<Message<?>> queued = new ArrayList<>();
         env.defer(() -> queued.forEach(message -> answerWithoutRunning(channel, message)));
+        if (request.getContent().isSilent()) {
+            runSilently(env, request.getContent().getCode());
+            return;
+        }
         super.handleExecuteRequest(env, request);
+        if (!request.getContent().shouldStoreHistory()) {
+            executionCount.decrementAndGet();
+        }
         while (failed && request.getContent().shouldStopOnError() && (channel.getEvents() & ZMQ.Poller.POLLIN) != 0) {
             queued.add(channel.readMessage());
         }
+    }
+
+    /** A silent request publishes nothing but the kernel's state, and does not count. */
+    private void runSilently(ShellReplyEnvironment env, String code) {
+        env.setBusyDeferIdle();
+        PrintStream out = System.out;
+        PrintStream err = System.err;
+        try (PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8)) {
+            System.setOut(nowhere);
+            System.setErr(nowhere);
+            shell.join().run(code, Progress.NOWHERE);
+            env.reply(new ExecuteReply(executionCount.get() - 1, Map.of()));
+        } catch (CellFailure e) {
+            replyFailure(env, "Error", String.valueOf(e.getMessage()));
+        } finally {
+            System.setOut(out);
+            System.setErr(err);
+        }
+    }
+
+    /** Every reply to a request to execute has the count, also one that failed. */
+    private void replyFailure(ShellReplyEnvironment env, String name, String cause) {
+        ErrorReply reply = new ErrorReply(name, cause, List.of());
+        reply.setExecutionCount(executionCount.get() - 1);
+        env.replyError(MessageType.EXECUTE_REPLY.error(), reply);
+    }
+
+    /** Jupyter counts the cursor in code points, and Java in units of UTF-16. */
+    private static int units(String code, int codePoints) {
+        return code.offsetByCodePoints(0, Math.min(codePoints, code.codePointCount(0, code.length())));
     }
 
     private <T> void answerWithoutRunning(ShellChannel channel, Message<T> message) {
@@ -101,8 +143,7 @@ final class Kernel extends BaseKernel {
         ShellHandler<T> handler = connection.getHandler(message.getHeader().getType());
         if (message.getContent() instanceof ExecuteRequest) {
             env.setBusyDeferIdle();
-            env.replyError(
-                    MessageType.EXECUTE_REPLY.error(), new ErrorReply("Aborted", "an earlier cell failed", List.of()));
+            replyFailure(env, "Aborted", "an earlier cell failed");
         } else if (handler != null) {
             handler.handle(env, message);
         }
@@ -118,13 +159,17 @@ final class Kernel extends BaseKernel {
 
     @Override
     public @Nullable DisplayData inspect(String code, int at, boolean extraDetail) {
-        List<String> signatures = shell.join().signatures(code, at);
+        List<String> signatures = shell.join().signatures(code, units(code, at));
         return signatures.isEmpty() ? null : new DisplayData(String.join("\n", signatures));
     }
 
     @Override
     public ReplacementOptions complete(String code, int at) {
-        return shell.join().completions(code, at);
+        ReplacementOptions found = shell.join().completions(code, units(code, at));
+        return new ReplacementOptions(
+                found.getReplacements(),
+                code.codePointCount(0, found.getSourceStart()),
+                code.codePointCount(0, found.getSourceEnd()));
     }
 
     @Override

@@ -43,6 +43,12 @@ final class ProgressLine implements Progress.Display {
 
     private void showBar(double done) {
         long percent = Math.round(100 * done);
+        if (percent == 0) {
+            // A bar without a value moves by itself.
+            String begun = task + ": looking for a first model";
+            show(begun, "<progress></progress> " + Html.escaped(begun));
+            return;
+        }
         String text = String.format(Locale.ROOT, "%s: %d%% after %.0f s", task, percent, seconds());
         show(text, "<progress max=\"100\" value=\"" + percent + "\"></progress> " + Html.escaped(text));
     }

@@ -17,6 +17,7 @@ import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
 import jdk.jshell.SourceCodeAnalysis.Suggestion;
 import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.VarSnippet;
 import org.dflib.jjava.jupyter.kernel.ReplacementOptions;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Progress;
@@ -108,6 +109,12 @@ final class Shell {
                     shell.diagnostics(event.snippet()).filter(Diag::isError).toList());
         }
         if (event.exception() instanceof EvalException thrown) {
+            if (event.snippet() instanceof VarSnippet variable && !VALUES.contains(variable.subKind())) {
+                // JShell would keep it as null, and a later cell would fail far from the cause.
+                shell.drop(variable);
+                execution.requireUninterrupted(
+                        "Interrupted before there was a result, so '" + variable.name() + "' is not defined.");
+            }
             execution.requireUninterrupted();
             throw CellFailure.thrown(source, thrown);
         }

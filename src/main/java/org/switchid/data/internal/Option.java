@@ -31,6 +31,8 @@ public enum Option {
     DECIMAL_COMMA("--decimal comma", "TableFormat.decimalMark(',')"),
     DAY_FIRST("--date-order dmy", "TableFormat.dateOrder(DateOrder.DMY)"),
     MONTH_FIRST("--date-order mdy", "TableFormat.dateOrder(DateOrder.MDY)"),
+    YEAR_FIRST("--date-order ymd", "TableFormat.dateOrder(DateOrder.YMD)"),
+    TIME_FORMAT("--time-format", "TableFormat.timeFormat"),
     HEADER_LINE("--header-line", "TableFormat.headerLine"),
     NO_HEADER("--no-header", "TableFormat.noHeader"),
     FIRST_LINE("--first-line", "TableFormat.firstLine"),

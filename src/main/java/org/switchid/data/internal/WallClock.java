@@ -16,9 +16,11 @@ import org.switchid.data.Recording;
  * from the start of 1970. A zone plays no part, so that eight o'clock stays eight when daylight saving time begins.
  *
  * @param column that the times came from; empty if that is not known
+ * @param zones the seconds that a stamp says it is ahead of UTC
  * @param reading how the rows were made from those times, as a model remembers it
  */
-public record WallClock(String column, ToDoubleFunction<String> reader, Map<String, String> reading) {
+public record WallClock(
+        String column, ToDoubleFunction<String> reader, ToDoubleFunction<String> zones, Map<String, String> reading) {
 
     /** In {@link #reading}: the seconds that one unit of the times stands for, where they are numbers and say so. */
     public static final String UNIT = "read.timeUnit";
@@ -26,7 +28,7 @@ public record WallClock(String column, ToDoubleFunction<String> reader, Map<Stri
     public static final double DAY = 86_400;
 
     /** For times that no reader of files has seen: numbers, h:mm:ss, and stamps that begin with the year. */
-    public static final WallClock PLAIN = new WallClock("", WallClock::plain, Map.of());
+    public static final WallClock PLAIN = new WallClock("", WallClock::plain, WallClock::zone, Map.of());
 
     private static final Pattern PLAIN_FORM = Pattern.compile(
             "(?:(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)[T ]?)?(?:(\\d+):(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))?(?: ?[-+ZU].*)?)?");
@@ -43,7 +45,11 @@ public record WallClock(String column, ToDoubleFunction<String> reader, Map<Stri
     /** The same without the jumps of a zone that the stamps name, so that differences are times that passed. */
     public static IntToDoubleFunction instants(Recording recording) {
         IntToDoubleFunction wall = of(recording);
-        return row -> wall.applyAsDouble(row) - zone(recording.times().get(row));
+        return row -> wall.applyAsDouble(row)
+                - RecordingAccess.get()
+                        .clock(recording)
+                        .zones
+                        .applyAsDouble(recording.times().get(row));
     }
 
     /** Numbers that name no unit count as seconds. */
@@ -56,8 +62,7 @@ public record WallClock(String column, ToDoubleFunction<String> reader, Map<Stri
         return NumberUtils.toDouble(reading.get(UNIT), 1);
     }
 
-    /** The seconds that a stamp says it is ahead of UTC. */
-    public static double zone(String time) {
+    private static double zone(String time) {
         Matcher zone = ZONE.matcher(time);
         return zone.find() ? (zone.group(1).equals("-") ? -60 : 60) * (60 * part(zone, 2) + part(zone, 3)) : 0;
     }

@@ -23,7 +23,7 @@ export class StripLane extends Lane {
         grid: { show: false },
         space: 1,
         splits: () => tracks().map((_, line) => 1 - (line + 0.5) / lines()),
-        values: () => tracks().map((track) => shortened(modeText(track.name), scene.width < NARROW ? 8 : 12)),
+        values: () => tracks().map((track) => this.#short(modeText(track.name))),
       },
       series: [{ paths: (chart) => this.#paint(chart), points: { show: false } }],
     });
@@ -34,6 +34,10 @@ export class StripLane extends Lane {
     return Math.max(18, lines * (lines > 6 ? 12 : 15));
   }
 
+  #short(name) {
+    return shortened(name, this.scene.width < NARROW ? 8 : 12);
+  }
+
   #paint(chart) {
     const { ctx, bbox } = chart;
     const tracks = this.tracks();
@@ -42,6 +46,13 @@ export class StripLane extends Lane {
     tracks.forEach((track, line) => {
       ctx.fillStyle = colour(track.shade);
       fillRanges(chart, overlapping(track.stretches, this.scene.view), bbox.top + line * height + uPlot.pxRatio, height - 2 * uPlot.pxRatio);
+      const name = modeText(track.name);
+      // The margin has room for a few letters only, so a longer name stands in its line.
+      if (this.#short(name) !== name) {
+        Object.assign(ctx, { font: FONT.replace("11", 11 * uPlot.pxRatio), textAlign: "left", textBaseline: "middle", lineJoin: "round" });
+        Object.assign(ctx, { fillStyle: INK, strokeStyle: "#fff", lineWidth: 3 * uPlot.pxRatio });
+        for (const draw of [ctx.strokeText, ctx.fillText]) draw.call(ctx, name, bbox.left + 4 * uPlot.pxRatio, bbox.top + (line + 0.5) * height);
+      }
     });
     ctx.restore();
     return null;

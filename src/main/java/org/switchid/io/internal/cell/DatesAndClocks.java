@@ -70,7 +70,7 @@ public final class DatesAndClocks {
     }
 
     private static boolean isDate(String cell) {
-        for (DateOrder order : DateOrder.values()) {
+        for (DateOrder order : List.of(DateOrder.DMY, DateOrder.MDY)) {
             try {
                 return Double.isFinite(
                         new Times(Numbers.PLAIN, order).read(cell).value());

@@ -112,7 +112,8 @@ public final class TimeForm {
         Map<String, String> values = fields.group("h") == null ? new HashMap<>() : clockFields(nanos % NANOS_A_DAY);
         LocalDate date = day.plusDays(days + nanos / NANOS_A_DAY);
         String a = fields.group("a");
-        boolean yearFirst = StringUtils.isNumeric(a) && a.length() == 4;
+        boolean yearFirst = (StringUtils.isNumeric(a) && a.length() == 4)
+                || (order == DateOrder.YMD && Times.mayBeginWithYear(fields));
         boolean dayFirst = !yearFirst
                 && StringUtils.isNumeric(a)
                 && (!StringUtils.isNumeric(fields.group("b")) || order == DateOrder.DMY);

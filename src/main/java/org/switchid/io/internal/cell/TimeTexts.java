@@ -55,13 +55,17 @@ public final class TimeTexts {
 
     /** The order of day and month under which two stamps lie this far apart. */
     private static DateOrder order(String before, String after, double gap) {
-        Times dayFirst = new Times(Numbers.PLAIN, DateOrder.DMY);
-        try {
-            double span = dayFirst.read(after).value() - dayFirst.read(before).value();
-            return Math.abs(span - gap) < 1 ? DateOrder.DMY : DateOrder.MDY;
-        } catch (NumberFormatException noSuchDay) {
-            return DateOrder.MDY;
+        for (DateOrder order : DateOrder.values()) {
+            try {
+                Times reader = new Times(Numbers.PLAIN, order);
+                if (Math.abs(reader.read(after).value() - reader.read(before).value() - gap) < 1) {
+                    return order;
+                }
+            } catch (NumberFormatException noSuchDay) {
+                // Another order may fit.
+            }
         }
+        return DateOrder.MDY;
     }
 
     private static String clock(long micros) {

@@ -2,14 +2,15 @@ package org.switchid.io.internal.cell;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,9 @@ import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Vectors;
 import org.switchid.data.internal.WallClock;
 import org.switchid.io.DateOrder;
+import org.switchid.io.internal.clock.DateOrders;
+import org.switchid.io.internal.clock.IsoStamps;
+import org.switchid.io.internal.clock.Zones;
 
 /** Reads one column of numbers, {@code h:mm:ss} or date stamps, cell by cell. Stamps become seconds. */
 public final class Times {
@@ -35,13 +39,20 @@ public final class Times {
     static final Pattern MINUTES = Pattern.compile("(\\d{1,7}):([0-5]\\d[.,]\\d+)");
     static final Pattern STAMP = Pattern.compile("(?i)(?<a>\\d{1,4}|" + MONTH + ")(?<mark>[-/. ])(?<b>\\d{1,2}|"
             + MONTH + "),?\\k<mark>(?<c>\\d{1,4})(?:(?:T|_|,? +)" + TIME_AFTER_DATE
-            + " ?(?<zone>Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+            + " ?(?<zone>" + Zones.PATTERN + ")?)?");
+
+    /** ISO's basic form, as in 20240131T080000Z. */
+    private static final Pattern BASIC =
+            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)[T_ -](\\d\\d):?(\\d\\d)(?::?(\\d\\d))?(?!\\d)");
+
+    private static final DateOrder[] ORDERS = DateOrder.values();
 
     private final Numbers numbers;
     private final @Nullable DateOrder order;
-    // Both readings of 01/02/2024 are kept until a date rules one out, which leaves NaN in it.
-    private DoubleStream.Builder dayFirst = DoubleStream.builder();
-    private DoubleStream.Builder monthFirst = DoubleStream.builder();
+    // Every reading of 01/02/03 is kept until a date rules it out, which leaves NaN in it.
+    private final Map<DateOrder, DoubleStream.Builder> added = new EnumMap<>(DateOrder.class);
+    private @Nullable DateOrder settled;
+    private boolean bySteps;
     private String kind = "";
     private long firstDay = Long.MIN_VALUE;
     private @Nullable Moment last;
@@ -53,16 +64,31 @@ public final class Times {
         this.order = order;
     }
 
-    public static boolean looksLike(String cell) {
+    /** A cell with plain spaces, and with the dashes and colons that ISO's basic form leaves out. */
+    public static String plain(String cell) {
+        String spaced = cell.replace('\u202f', ' ').replace('\u00a0', ' ');
+        if (spaced.length() < 13 || !StringUtils.isNumeric(spaced.substring(0, 8))) {
+            return spaced;
+        }
+        Matcher basic = BASIC.matcher(spaced);
+        return basic.lookingAt()
+                ? basic.replaceFirst("$1-$2-$3T$4:$5" + (basic.group(6) == null ? "" : ":$6"))
+                : spaced;
+    }
+
+    public static boolean looksLike(String text) {
+        String cell = plain(text);
         Matcher stamp = STAMP.matcher(cell);
         return (stamp.matches() && isDate(stamp))
                 || CLOCK.matcher(cell).matches()
                 || MINUTES.matcher(cell).matches();
     }
 
-    /** Three numbers with spaces between them are no date. */
+    /** Three numbers with spaces between them are a date only with a year of four digits at one end. */
     private static boolean isDate(Matcher stamp) {
-        return !stamp.group("mark").equals(" ") || !StringUtils.isNumeric(stamp.group("a") + stamp.group("b"));
+        return !stamp.group("mark").equals(" ")
+                || !StringUtils.isNumeric(stamp.group("a") + stamp.group("b"))
+                || (stamp.group("a") + " " + stamp.group("c")).matches("(19|20)\\d\\d \\d\\d?|\\d\\d? (19|20)\\d\\d");
     }
 
     /** Whether the cell is a date such as 01/02/2024, whose form does not show which number is the day. */
@@ -95,8 +121,9 @@ public final class Times {
     /** Adds the last time again. Returns whether there is one. */
     public boolean repeatLast() {
         if (last != null) {
-            dayFirst.add(last.ifDayFirst() + DAY * midnights);
-            monthFirst.add(last.ifMonthFirst() + DAY * midnights);
+            for (DateOrder one : ORDERS) {
+                added.computeIfAbsent(one, first -> DoubleStream.builder()).add(last.under(one) + DAY * midnights);
+            }
         }
         return last != null;
     }
@@ -106,8 +133,17 @@ public final class Times {
         if (Cells.isMissing(cell)) {
             throw new NumberFormatException("the time is missing");
         }
-        Moment moment = Numbers.looksLike(cell) ? Moment.of(Moment.NUMBER, numbers.parse(cell), false) : stamp(cell);
-        if (!Double.isFinite(moment.ifDayFirst()) && !Double.isFinite(moment.ifMonthFirst())) {
+        long iso = IsoStamps.seconds(cell);
+        if (iso != IsoStamps.NONE) {
+            firstDay = firstDay == Long.MIN_VALUE ? Math.floorDiv(iso, (long) DAY) : firstDay;
+            double value = (double) iso - DAY * (double) firstDay + IsoStamps.fraction(cell);
+            return new Moment(Moment.DATE, value, value, value, cell.endsWith("Z") ? 0 : null, false);
+        }
+        Moment moment =
+                Numbers.looksLike(cell) ? Moment.of(Moment.NUMBER, numbers.parse(cell), false) : stamp(plain(cell));
+        if (!Double.isFinite(moment.ifDayFirst())
+                && !Double.isFinite(moment.ifMonthFirst())
+                && !Double.isFinite(moment.ifYearFirst())) {
             throw invalid(cell, moment.kind());
         }
         return moment;
@@ -115,7 +151,11 @@ public final class Times {
 
     /** A cell's time as {@link WallClock} counts it. It throws as {@link #add} does. */
     public double onTheWall(String cell) {
-        Matcher stamp = STAMP.matcher(cell);
+        long iso = IsoStamps.seconds(cell);
+        if (iso != IsoStamps.NONE) {
+            return (double) iso + IsoStamps.fraction(cell);
+        }
+        Matcher stamp = STAMP.matcher(plain(cell));
         if (!stamp.matches() || !isDate(stamp)) {
             return read(cell).value();
         }
@@ -134,6 +174,13 @@ public final class Times {
         }
     }
 
+    /** The seconds that a cell says it is ahead of UTC; 0 if it names no zone. */
+    public double zone(String cell) {
+        return IsoStamps.seconds(cell) != IsoStamps.NONE
+                ? 0
+                : Objects.requireNonNullElse(read(cell).zone(), 0);
+    }
+
     private static NumberFormatException invalid(String cell, String kind) {
         return new NumberFormatException("'" + Cells.shown(cell) + "' is no valid " + kind);
     }
@@ -148,6 +195,7 @@ public final class Times {
                         Moment.DATE,
                         midnight(stamp, DateOrder.DMY) + clock,
                         midnight(stamp, DateOrder.MDY) + clock,
+                        midnight(stamp, DateOrder.YMD) + clock,
                         zone,
                         lacksSeconds(stamp));
             } catch (DateTimeException e) {
@@ -163,25 +211,44 @@ public final class Times {
             double value = DAY * decimal(clock.group("days")) + timeOfDay(clock);
             return Moment.of(Moment.CLOCK, clock.group("minus") == null ? value : -value, lacksSeconds(clock));
         }
-        throw new NumberFormatException("'" + Cells.shown(cell) + "' is no number, h:mm:ss or date");
+        throw new NumberFormatException("'" + Cells.shown(cell) + "' is no number, h:mm:ss or date; "
+                + Option.TIME_FORMAT + " spells out another form");
     }
 
     private static boolean lacksSeconds(Matcher time) {
         return time.group("h") != null && time.group("s") == null;
     }
 
-    private static @Nullable Integer zone(Matcher stamp) {
+    private @Nullable Integer zone(Matcher stamp) {
         String zone = stamp.group("zone");
         if (zone == null) {
             return null;
         }
-        return Character.isLetter(zone.charAt(0)) ? 0 : ZoneOffset.of(zone).getTotalSeconds();
+        return Zones.seconds(
+                zone,
+                () -> date(
+                                stamp,
+                                Objects.requireNonNullElse(
+                                        order,
+                                        LaterTimes.order(Stream.of(stamp.group()))
+                                                .orElse(DateOrder.DMY)))
+                        .atStartOfDay()
+                        .plusSeconds((long) timeOfDay(stamp)));
     }
 
     /** Counted from the first date, since seconds from 1970 would round away microseconds. NaN if there is no such day. */
     private double midnight(Matcher stamp, DateOrder supposed) {
+        if (order == null && supposed == DateOrder.YMD && stamp.group("a").length() != 4 && !mayBeginWithYear(stamp)) {
+            return Double.NaN;
+        }
         try {
-            long day = date(stamp, order != null ? order : stamp.group("mark").equals(".") ? DateOrder.DMY : supposed)
+            long day = date(
+                            stamp,
+                            order != null
+                                    ? order
+                                    : stamp.group("mark").equals(".") && supposed == DateOrder.MDY
+                                            ? DateOrder.DMY
+                                            : supposed)
                     .toEpochDay();
             firstDay = firstDay == Long.MIN_VALUE ? day : firstDay;
             return DAY * (day - firstDay);
@@ -190,11 +257,17 @@ public final class Times {
         }
     }
 
+    static boolean mayBeginWithYear(Matcher stamp) {
+        return StringUtils.isNumeric(stamp.group("a"))
+                && stamp.group("a").length() == 2
+                && stamp.group("c").length() <= 2;
+    }
+
     static LocalDate date(Matcher stamp, DateOrder order) {
         String a = stamp.group("a");
         String b = stamp.group("b");
         String c = stamp.group("c");
-        if (StringUtils.isNumeric(a) && a.length() == 4) {
+        if ((StringUtils.isNumeric(a) && a.length() == 4) || (order == DateOrder.YMD && mayBeginWithYear(stamp))) {
             return date(a, b, c);
         }
         return !StringUtils.isNumeric(b) || (StringUtils.isNumeric(a) && order == DateOrder.DMY)
@@ -232,29 +305,61 @@ public final class Times {
 
     /** All the times under each order of day and month that they allow, in place of {@link #finish}. */
     public List<double[]> readings() {
-        return Stream.of(dayFirst, monthFirst)
-                .map(times -> times.build().toArray())
-                .filter(Vectors::allFinite)
-                .toList();
+        return List.copyOf(take().values());
+    }
+
+    private Map<DateOrder, double[]> take() {
+        Map<DateOrder, double[]> readings = new EnumMap<>(DateOrder.class);
+        for (DateOrder one : ORDERS) {
+            double[] times =
+                    added.getOrDefault(one, DoubleStream.builder()).build().toArray();
+            if (Vectors.allFinite(times) && (settled == null || settled == one)) {
+                readings.put(one, times);
+            }
+        }
+        added.clear();
+        return readings;
     }
 
     /** The times since it was last called. The order of day and month need not be known where the steps do not depend on it. */
     public double[] finish(String where) {
-        double[] first = dayFirst.build().toArray();
-        double[] second = monthFirst.build().toArray();
-        dayFirst = DoubleStream.builder();
-        monthFirst = DoubleStream.builder();
-        boolean firstHolds = Vectors.allFinite(first);
-        boolean secondHolds = Vectors.allFinite(second);
-        Checks.require(firstHolds || secondHolds, "%s: some dates have the day first, and some the month", where);
+        Map<DateOrder, double[]> readings = take();
+        Checks.require(!readings.isEmpty(), "%s: some dates have the day first, and some the month", where);
+        double[] first = readings.values().iterator().next();
+        if (readings.values().stream().allMatch(other -> DateOrders.agree(first, other))) {
+            settled = readings.size() == 1 ? readings.keySet().iterator().next() : null;
+            return first;
+        }
+        List<DateOrder> best = DateOrders.best(readings);
+        double[] times = Objects.requireNonNull(readings.get(best.get(0)));
         Checks.require(
-                firstHolds != secondHolds
-                        || IntStream.range(0, first.length)
-                                .allMatch(row -> Math.abs(first[row] - second[row] - (first[0] - second[0])) < 1),
+                best.stream()
+                        .map(readings::get)
+                        .allMatch(other -> DateOrders.agree(times, Objects.requireNonNull(other))),
                 "%s: the dates could have the day or the month first: give %s or %s",
                 where,
                 Option.DAY_FIRST,
                 Option.MONTH_FIRST);
-        return firstHolds ? first : second;
+        settled = best.size() == 1 ? best.get(0) : null;
+        // Few files begin with a year of two digits, so that is named only when it is chosen.
+        bySteps = settled == DateOrder.YMD
+                || (settled != null
+                        && readings.containsKey(DateOrder.DMY)
+                        && readings.containsKey(DateOrder.MDY)
+                        && !DateOrders.agree(readings.get(DateOrder.DMY), readings.get(DateOrder.MDY)));
+        return times;
+    }
+
+    /** The order of the dates, if it was given or they have shown it. */
+    public Optional<DateOrder> order() {
+        return Optional.ofNullable(order != null ? order : settled);
+    }
+
+    /** What a user should know of how it was found. */
+    public Optional<String> note() {
+        return order().filter(any -> bySteps)
+                .map(found -> "the dates are read with the "
+                        + (found == DateOrder.YMD ? "year" : found == DateOrder.DMY ? "day" : "month")
+                        + " first, since their steps are evenest so");
     }
 }

@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.UUID;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.switchid.data.internal.Checks;
 
@@ -86,8 +88,26 @@ public final class AtomicFile {
                 cause);
     }
 
+    private static String partPrefix(Path target) {
+        return ".switchid-"
+                + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+    }
+
+    /** Deletes what a killed process left beside a target that nobody else writes. */
+    public static void sweep(Path target) {
+        try {
+            Path path = Destination.of(target).path();
+            try (DirectoryStream<Path> parts =
+                    Files.newDirectoryStream(path.resolveSibling("."), partPrefix(path) + "*.part")) {
+                parts.forEach(part -> FileUtils.deleteQuietly(part.toFile()));
+            }
+        } catch (IOException e) {
+            throw failure(target, e);
+        }
+    }
+
     private static void replace(Path target, Content content) throws IOException {
-        Path part = target.resolveSibling(".switchid-" + UUID.randomUUID() + ".part");
+        Path part = target.resolveSibling(partPrefix(target) + UUID.randomUUID() + ".part");
         try {
             try (FileChannel channel =
                     FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

@@ -8,6 +8,9 @@ public final class Limits {
     public static final int LINE_CHARACTERS = 1 << 20;
     public static final int COLUMNS = 16_384;
     public static final int ROWS = 10_000_000;
+    /** Of a file that is not held whole. */
+    public static final int STREAMED_ROWS = 2_000_000_000;
+
     public static final int RECORDINGS = 100_000;
     public static final int LABELS = 1000;
     public static final long UNPACKED_BYTES = 1L << 30;

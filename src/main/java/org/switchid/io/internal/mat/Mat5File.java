@@ -1,7 +1,10 @@
 package org.switchid.io.internal.mat;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.switchid.io.internal.table.TableRows;
 import us.hebi.matlab.mat.format.CharEncoding;
@@ -26,6 +30,7 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** A MATLAB file as {@code -v6} and {@code -v7} write it. */
 public final class Mat5File {
+    private final Map<String, MatValue> variables = new LinkedHashMap<>();
     private final boolean foreignOrder;
 
     private Mat5File(ByteOrder order) {
@@ -34,17 +39,39 @@ public final class Mat5File {
 
     /** The wanted signals, or else the longest ones. */
     public static TableRows rows(String name, Path path, List<String> wanted) throws IOException {
-        Mat5File reader = new Mat5File(MatSizes.check(name, path));
-        try (Source source = Sources.openStreamingFile(path.toFile())) {
-            MatFile file = Mat5.newReader(source).disableSubsystemProcessing().readMat();
-            Map<String, MatValue> variables = new LinkedHashMap<>();
-            for (MatFile.Entry entry : file.getEntries()) {
+        MatSizes.Survey survey = MatSizes.check(name, path);
+        Mat5File reader = new Mat5File(survey.order());
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
+            byte[] header = in.readNBytes(MatSizes.HEADER_BYTES);
+            for (long length : survey.lengths()) {
+                reader.load(ArrayUtils.addAll(header, in.readNBytes(Math.toIntExact(length))));
+            }
+        }
+        return new MatTable(name, reader.variables).rows(wanted, () -> {});
+    }
+
+    /** Each variable is loaded as a file of its own, so that one that the loader cannot read does not cost the others. */
+    private void load(byte[] file) {
+        StringBuilder name = new StringBuilder();
+        try (Source source = Sources.wrap(file)) {
+            MatFile loaded = Mat5.newReader(source)
+                    .disableSubsystemProcessing()
+                    .setEntryFilter(entry -> {
+                        name.append(entry.getName());
+                        return true;
+                    })
+                    .readMat();
+            for (MatFile.Entry entry : loaded.getEntries()) {
                 // The one without a name holds the insides of the objects.
                 if (!entry.getName().isEmpty()) {
-                    variables.put(entry.getName(), reader.value(entry.getValue()));
+                    variables.put(entry.getName(), value(entry.getValue()));
                 }
             }
-            return new MatTable(name, variables).rows(wanted, file);
+        } catch (IOException | RuntimeException e) {
+            variables.put(
+                    name.isEmpty() ? "variable " + (variables.size() + 1) : name.toString(),
+                    new MatValue.Unread(
+                            "damaged, or of a kind that cannot be read, such as an enumeration: save its numbers as a full array"));
         }
     }
 

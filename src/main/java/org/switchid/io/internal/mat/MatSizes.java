@@ -8,13 +8,15 @@ import java.io.OutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.switchid.io.internal.file.Limits;
 
 /** Walks a MAT file's tags before it is loaded, because the loader allocates whatever a tag claims. */
 final class MatSizes {
-    private static final int HEADER_BYTES = 128;
+    static final int HEADER_BYTES = 128;
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
     private static final int TEXT = 4;
@@ -28,17 +30,21 @@ final class MatSizes {
         this.name = name;
     }
 
-    /** Returns the file's byte order. */
-    static ByteOrder check(String name, Path file) throws IOException {
+    /** The file's byte order, and the bytes of each of its variables. */
+    record Survey(ByteOrder order, List<Long> lengths) {}
+
+    static Survey check(String name, Path file) throws IOException {
         MatSizes sizes = new MatSizes(name);
+        List<Long> lengths = new ArrayList<>();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             in.skipNBytes(HEADER_BYTES - 2);
             sizes.little = in.readShort() == ('I' << 8 | 'M');
             for (long left = Files.size(file) - HEADER_BYTES; left >= 8; ) {
-                left -= sizes.element(in, left, 0);
+                lengths.add(sizes.element(in, left, 0));
+                left -= lengths.get(lengths.size() - 1);
             }
         }
-        return sizes.little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        return new Survey(sizes.little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN, lengths);
     }
 
     private int integer(DataInputStream in) throws IOException {

@@ -3,6 +3,8 @@ package org.switchid.io.internal.modelfile;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,6 +17,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.switchid.data.BadInputException;
 import org.switchid.data.internal.Checks;
 
@@ -58,9 +61,9 @@ public final class Archive {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 count++;
                 Checks.require(count <= MOST_ENTRIES, "it has more than the limit of %d entries", MOST_ENTRIES);
-                byte[] content = content(zip, entry.getName(), left + 1);
+                byte[] content = content(zip, entry.getName(), left);
                 left -= content.length;
-                Checks.require(left >= 0, "it unpacks to more than the limit of %d MB", MOST_BYTES >> 20);
+
                 entries.put(entry.getName(), content);
             }
         }
@@ -70,10 +73,24 @@ public final class Archive {
         return entries;
     }
 
+    /** All of a stream, which is refused if it has more bytes. Where they pass the heap too, they are still counted, so that the message names the limit. */
+    public static byte[] upTo(InputStream in, int mostBytes, String excess) throws IOException {
+        BoundedInputStream counted = BoundedInputStream.builder()
+                .setInputStream(in)
+                .setMaxCount(mostBytes + 1L)
+                .get();
+        byte[] start = counted.readNBytes(
+                (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 4));
+        counted.transferTo(OutputStream.nullOutputStream());
+        Checks.require(counted.getCount() <= mostBytes, "it %s than the limit of %d MB", excess, MOST_BYTES >> 20);
+        Checks.require(counted.getCount() == start.length, "it needs more memory than Java has (see -Xmx)");
+        return start;
+    }
+
     /** The stream compares the checksum and the length when it reaches the entry's end. */
     private static byte[] content(ZipInputStream zip, String name, int mostBytes) throws IOException {
         try {
-            return zip.readNBytes(mostBytes);
+            return upTo(zip, mostBytes, "unpacks to more");
         } catch (ZipException e) {
             throw new BadInputException("the checksum or packing of " + name + " is wrong", e);
         }

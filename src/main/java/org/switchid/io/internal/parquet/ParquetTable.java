@@ -2,10 +2,9 @@ package org.switchid.io.internal.parquet;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.temporal.ChronoUnit;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.parquet.format.FileMetaData;
 import org.switchid.data.internal.Checks;
@@ -44,10 +43,13 @@ public final class ParquetTable {
     }
 
     private static ColumnGrid grid(ParquetFile file, FileMetaData footer, List<Field> chosen) {
-        Map<String, ChronoUnit> durations = Durations.of(footer);
+        TimeTypes times = new TimeTypes(footer);
         List<IntFunction<String>> columns = new ArrayList<>();
         for (Field field : chosen) {
-            Values values = new Values(field.element(), durations.get(field.name()));
+            Values values = new Values(
+                    field.element(),
+                    times.durations.get(field.name()),
+                    times.zones.getOrDefault(field.name(), ZoneOffset.UTC));
             columns.add(new ColumnCells(file, field, values, footer.getRow_groups()));
         }
         long length = footer.getRow_groups().stream()

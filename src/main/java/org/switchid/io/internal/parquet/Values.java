@@ -5,8 +5,11 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.function.Function;
@@ -26,11 +29,13 @@ final class Values {
     private static final int JULIAN_DAY_OF_EPOCH = 2_440_588;
 
     private final SchemaElement element;
+    private final ZoneId zone;
     private final LogicalType logical;
     private final @Nullable ChronoUnit durationUnit;
 
-    /** Parquet has no type for durations, so their unit comes from elsewhere. */
-    Values(SchemaElement element, @Nullable ChronoUnit durationUnit) {
+    /** Parquet has no type for durations, and no zones but UTC, so these come from elsewhere. */
+    Values(SchemaElement element, @Nullable ChronoUnit durationUnit, ZoneId zone) {
+        this.zone = zone;
         this.element = element;
         logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
         this.durationUnit = durationUnit;
@@ -104,8 +109,11 @@ final class Values {
         return unit.isSetMILLIS() ? ChronoUnit.MILLIS : unit.isSetMICROS() ? ChronoUnit.MICROS : ChronoUnit.NANOS;
     }
 
-    private static LongFunction<String> stamp(ChronoUnit unit, boolean utc) {
-        return count -> StoredTimes.stamp(EPOCH.plus(count, unit)) + (utc ? "Z" : "");
+    private LongFunction<String> stamp(ChronoUnit unit, boolean utc) {
+        return count -> utc
+                ? DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                        Instant.EPOCH.plus(count, unit).atZone(zone))
+                : StoredTimes.stamp(EPOCH.plus(count, unit));
     }
 
     private static LongFunction<String> clock(ChronoUnit unit) {

@@ -3,6 +3,7 @@ package org.switchid.io.internal.pivot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +11,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Indicator;
 import org.switchid.io.internal.cell.Names;
+import org.switchid.io.internal.cell.Numbers;
+import org.switchid.io.internal.cell.TimeForm;
+import org.switchid.io.internal.cell.TimeTexts;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Rows;
 import org.switchid.io.internal.table.TimeColumn;
@@ -23,6 +28,8 @@ import org.switchid.io.internal.table.TimeColumn;
 /** The rows of a log in long form that belong to the chosen tags, numbered in the file's order. */
 final class Entries {
     private static final int LONGEST_TAG = 1000;
+    private static final int FEWEST_TICKS = 5;
+    private static final double ZIGZAG = 1.3;
     /** What an entry costs beside its texts while it is sorted and merged, in numbers of 8 bytes. */
     private static final int ENTRY_COST = 5;
 
@@ -34,7 +41,7 @@ final class Entries {
     final Map<String, Map<String, IntStream.Builder>> sequences = new LinkedHashMap<>();
 
     final Texts cells;
-    final Texts stamps;
+    private final Texts stamps;
     final Texts places;
     final double[] times;
 
@@ -43,6 +50,10 @@ final class Entries {
 
     private final Set<String> chosen;
     private final Set<String> kept;
+    /** The tags whose clock is coarser than their samples. */
+    final Set<String> coarse = new HashSet<>();
+
+    private final Map<Integer, String> finer = new HashMap<>();
     private int count;
     private int lists;
 
@@ -60,7 +71,7 @@ final class Entries {
                 "%s has the same column for the tags and the values",
                 Option.PIVOT);
         reader = new CellReader(rows.numbers(valueColumn), pivot.dialect().missing);
-        TimeColumn time = new TimeColumn(rows, pivot.time(), pivot.dialect().dateOrder);
+        TimeColumn time = new TimeColumn(rows, pivot.time(), pivot.dialect());
         List<Texts.Builder> texts =
                 Stream.generate(Texts.Builder::new).limit(3L + copied.length).toList();
         String sequence = "";
@@ -100,6 +111,61 @@ final class Entries {
                 .mapToInt(rows::column)
                 .distinct()
                 .toArray();
+    }
+
+    /**
+     * Spreads the entries that share a time evenly over their tick, where most do and they are one signal. Two series under one
+     * tag are told by a value's being nearer to that of the tick before than to its neighbour.
+     */
+    void spread(String tag, int[] sorted) {
+        int[] starts = IntStream.rangeClosed(0, sorted.length)
+                .filter(i -> i == 0 || i == sorted.length || times[sorted[i]] > times[sorted[i - 1]])
+                .toArray();
+        int ticks = starts.length - 1;
+        if (ticks < FEWEST_TICKS
+                || !(move(sorted, 1)
+                        <= ZIGZAG * move(sorted, Math.max(2, Math.round((float) sorted.length / ticks))))) {
+            return;
+        }
+        double tick = StatUtils.percentile(
+                IntStream.range(1, ticks)
+                        .mapToDouble(k -> times[sorted[starts[k]]] - times[sorted[starts[k - 1]]])
+                        .toArray(),
+                50);
+        Texts own = Texts.copyOf(Arrays.stream(sorted).mapToObj(stamps::get).toList());
+        TimeForm form = Numbers.looksLike(own.get(0)) ? null : TimeForm.of(own);
+        for (int k = 0; k < ticks; k++) {
+            double start = times[sorted[starts[k]]];
+            int next = Math.min(starts[k + 1], sorted.length - 1);
+            double gap = times[sorted[next]] - start;
+            double step = (gap > 0 ? Math.min(gap, tick) : tick) / (starts[k + 1] - starts[k]);
+            for (int i = 1; i < starts[k + 1] - starts[k]; i++) {
+                times[sorted[starts[k] + i]] += i * step;
+                finer.put(
+                        sorted[starts[k] + i],
+                        form == null
+                                ? TimeTexts.afterSteps(start, i, step)
+                                : TimeTexts.between(own.get(starts[k]), own.get(next), i * step, gap, form));
+            }
+        }
+        coarse.add(tag);
+    }
+
+    private double move(int[] sorted, int lag) {
+        try {
+            return IntStream.range(lag, sorted.length)
+                    .mapToDouble(i ->
+                            Math.abs(reader.value(cells.get(sorted[i])) - reader.value(cells.get(sorted[i - lag]))))
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN);
+        } catch (NumberFormatException words) {
+            return Double.NaN;
+        }
+    }
+
+    String stamp(int entry) {
+        return finer.containsKey(entry) ? finer.get(entry) : stamps.get(entry);
     }
 
     boolean isKept(String tag) {

@@ -176,6 +176,10 @@ public final class LongTable {
                     .forEach(names -> notes.add("an even clock shows samples, which are interpolated, for " + names
                             + "; " + Option.HOLD + " names tags that keep their value"));
         }
+        listed(tag -> entries.coarse.contains(tags.get(tag)))
+                .forEach(names -> notes.add(
+                        "the clock is coarser than the samples, so rows of one time are spread over its tick for "
+                                + names + "; if another column tells several series apart, add it to " + Option.PIVOT));
         listed(any(log -> log.overwritten > 0))
                 .forEach(names -> notes.add("of two values at one time, the later row counts for " + names));
         listed(any(log -> log.shuffled))

@@ -81,7 +81,7 @@ final class PivotedRows implements Rows {
             return null;
         }
         List<String> cells = new ArrayList<>(header.size());
-        cells.add(entries.stamps.get(entry()));
+        cells.add(entries.stamp(entry()));
         if (firstTag > 1) {
             cells.add(table.parts.get(part).sequence());
         }
@@ -150,7 +150,7 @@ final class PivotedRows implements Rows {
                 && table.courses.get(tag) == Course.SAMPLED
                 && log(tag).time(latest[tag]) < entries.times[entry()];
         return new BadInputException(name() + where + ", tag '" + header.get(column) + "' at "
-                + entries.stamps.get(entry()) + ": " + reason
+                + entries.stamp(entry()) + ": " + reason
                 + (lapsed ? ", and " + Option.HOLD + " names tags that are logged only on change" : ""));
     }
 

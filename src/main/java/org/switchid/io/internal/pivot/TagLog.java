@@ -31,14 +31,14 @@ final class TagLog {
         this.all = all;
         int[] sorted = sorted(inFileOrder, all.times);
         shuffled = turns(inFileOrder, all.times, 1) > 0 && turns(inFileOrder, all.times, -1) > 0;
+        if (turns(inFileOrder, all.times, -1) == 0 && 4 * clashes(all, sorted).length >= sorted.length) {
+            all.spread(tag, sorted);
+        }
         entries = IntStream.range(0, sorted.length)
                 .filter(i -> i + 1 == sorted.length || all.times[sorted[i]] < all.times[sorted[i + 1]])
                 .map(i -> sorted[i])
                 .toArray();
-        int[] clashes = IntStream.range(1, sorted.length)
-                .filter(i -> all.times[sorted[i]] == all.times[sorted[i - 1]]
-                        && !all.cells.get(sorted[i]).equals(all.cells.get(sorted[i - 1])))
-                .toArray();
+        int[] clashes = clashes(all, sorted);
         overwritten = clashes.length;
         if (overwritten > 1) {
             Checks.require(
@@ -60,6 +60,14 @@ final class TagLog {
                 .filter(one -> Math.abs(one - step) <= JITTER * step)
                 .count();
         even = steps.length > 1 && usual >= EVEN_SHARE * steps.length;
+    }
+
+    /** The places of the entries that have the time of the one before, and another value. */
+    private static int[] clashes(Entries all, int[] sorted) {
+        return IntStream.range(1, sorted.length)
+                .filter(i -> all.times[sorted[i]] == all.times[sorted[i - 1]]
+                        && !all.cells.get(sorted[i]).equals(all.cells.get(sorted[i - 1])))
+                .toArray();
     }
 
     private static int[] sorted(int[] entries, double[] times) {

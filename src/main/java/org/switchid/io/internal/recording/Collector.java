@@ -3,6 +3,7 @@ package org.switchid.io.internal.recording;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Texts;
 import org.switchid.io.internal.cell.CellReader;
+import org.switchid.io.internal.cell.Times;
 import org.switchid.io.internal.file.Limits;
 import org.switchid.io.internal.table.Rows;
 import org.switchid.io.internal.table.TimeColumn;
@@ -58,9 +60,7 @@ final class Collector {
                 rows.name(),
                 specification.signals());
         modeColumn = specification.modeColumn == null ? -1 : rows.column(specification.modeColumn);
-        time = specification.time == null
-                ? null
-                : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
+        time = specification.time == null ? null : new TimeColumn(rows, specification.time, specification.dialect);
         sequenceColumn = specification.sequenceColumn == null ? -1 : rows.column(specification.sequenceColumn);
         kept = new KeptColumns(rows, specification, signals);
         pending = rows.next();
@@ -86,6 +86,10 @@ final class Collector {
     /** For messages: the last batch's rows, unless it is the whole source. */
     String batch() {
         return before == 0 && pending == null ? "" : ", rows " + before + " to " + (before + count - 1);
+    }
+
+    Optional<Times> times() {
+        return Optional.ofNullable(time).map(TimeColumn::times);
     }
 
     /** The seconds that one unit of the times stands for, if they say so. */

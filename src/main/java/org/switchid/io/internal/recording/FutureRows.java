@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
@@ -35,10 +36,10 @@ public final class FutureRows {
         this.specification = specification;
         this.steps = Checks.inRange("steps", steps, 1, Limits.ROWS);
         past = data.recordings().get(data.recordings().size() - 1);
-        order = specification.dialect.dateOrder != null
-                ? specification.dialect.dateOrder
-                : LaterTimes.order(data.recordings().stream().flatMap(one -> one.times().stream()))
-                        .orElse(null);
+        order = Optional.ofNullable(specification.dialect.dateOrder)
+                .or(() -> ReadSpecification.dateOrder(past))
+                .or(() -> LaterTimes.order(data.recordings().stream().flatMap(one -> one.times().stream())))
+                .orElse(null);
     }
 
     /** With the last row's inputs throughout. */

@@ -91,7 +91,7 @@ record PlainCopy(Inspection found, ReadSpecification specification, Path target)
 
     private boolean isStamps(ColumnSurvey column) {
         return specification.time != null
-                && column.kind().equals("time")
+                && (column.kind().equals("time") || specification.dialect.timeFormat != null)
                 && Names.isAmong(List.of(specification.time.name()), column.name());
     }
 

@@ -12,8 +12,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.datavec.api.transform.TransformProcess;
 import org.jspecify.annotations.Nullable;
+import org.switchid.data.Recording;
 import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
+import org.switchid.data.internal.RecordingAccess;
 import org.switchid.inference.internal.rows.Seasons;
 import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
@@ -35,6 +37,7 @@ public final class ReadSpecification {
     private static final String HELD = "read.hold";
     private static final String TAGS = "read.pivot";
     private static final String VALUE = "read.value";
+    private static final String TIME_FORMAT = "read.timeFormat";
     private static final String DATE_ORDER = "read.dateOrder";
 
     public List<String> inputs = List.of();
@@ -106,7 +109,7 @@ public final class ReadSpecification {
     }
 
     /** How the rows are made from the times, as a model's provenance keeps it. */
-    Map<String, String> reading() {
+    Map<String, String> reading(@Nullable DateOrder order) {
         Map<String, String> reading = new HashMap<>();
         Optional.ofNullable(time)
                 .filter(choice -> choice.parts().size() > 1)
@@ -114,7 +117,8 @@ public final class ReadSpecification {
         Optional.ofNullable(step).ifPresent(value -> reading.put(STEP, value.toString()));
         Optional.ofNullable(maxGap).ifPresent(value -> reading.put(MAX_GAP, value.toString()));
         Optional.ofNullable(valueColumn).ifPresent(value -> reading.put(VALUE, value));
-        Optional.ofNullable(dialect.dateOrder).ifPresent(value -> reading.put(DATE_ORDER, value.name()));
+        Optional.ofNullable(order).ifPresent(value -> reading.put(DATE_ORDER, value.name()));
+        Optional.ofNullable(dialect.timeFormat).ifPresent(value -> reading.put(TIME_FORMAT, value));
         reading.putAll(Map.of(MEAN, average ? "true" : "", HELD, joined(held), TAGS, joined(tagColumns)));
         reading.values().removeIf(String::isEmpty);
         return reading;
@@ -134,7 +138,8 @@ public final class ReadSpecification {
                 ? time
                 : new TimeColumn.Choice(column.get(), split(saved.getOrDefault(TIME_PARTS, column.get())));
         like.dialect = dialect.copy();
-        if (dialect.dateOrder == null) {
+        if (dialect.dateOrder == null && dialect.timeFormat == null && time == null) {
+            like.dialect.timeFormat = saved.get(TIME_FORMAT);
             like.dialect.dateOrder = EnumUtils.getEnum(DateOrder.class, saved.get(DATE_ORDER));
         }
         if (step == null && NumberUtils.toDouble(saved.get(STEP)) > 0) {
@@ -155,6 +160,13 @@ public final class ReadSpecification {
             like.tagColumns = split(saved.getOrDefault(TAGS, ""));
         }
         return like;
+    }
+
+    /** The order in which a recording's dates were read, if that mattered. */
+    public static Optional<DateOrder> dateOrder(Recording recording) {
+        return Optional.ofNullable(EnumUtils.getEnum(
+                DateOrder.class,
+                RecordingAccess.get().clock(recording).reading().get(DATE_ORDER)));
     }
 
     private static String joined(List<String> names) {

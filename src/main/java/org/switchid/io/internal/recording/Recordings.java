@@ -25,7 +25,6 @@ import org.switchid.data.internal.WallClock;
 import org.switchid.io.DateOrder;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.Cells;
-import org.switchid.io.internal.cell.LaterTimes;
 import org.switchid.io.internal.cell.Messages;
 import org.switchid.io.internal.cell.MissingMarks;
 import org.switchid.io.internal.cell.Numbers;
@@ -58,6 +57,8 @@ public final class Recordings {
     /** Of the source that is being read: its recordings so far, its step, and the inputs of its last row. */
     private int numbered;
 
+    private @Nullable DateOrder dateOrder;
+
     private double firstStep = Double.NaN;
     private double[] lastInputs = {};
 
@@ -77,13 +78,17 @@ public final class Recordings {
 
     /** Reads these files in order. */
     public static Dataset read(ReadSpecification specification, List<Path> files) {
-        Recordings recordings = new Recordings(specification);
+        specification.check();
+        Recordings recordings = null;
         for (Path file : files) {
             try (DataFile data = DataFile.open(file)) {
+                recordings = recordings != null
+                        ? recordings
+                        : new Recordings(Source.withPatternsMatched(data, specification));
                 recordings.add(data);
             }
         }
-        return recordings.dataset();
+        return (recordings != null ? recordings : new Recordings(specification)).dataset();
     }
 
     /** Takes a file's recordings a batch of rows at a time. */
@@ -155,6 +160,10 @@ public final class Recordings {
 
     private void addBatch(Rows source, Collector collector, List<RawRecording> read) {
         List<RawRecording> sequences = read;
+        collector.times().ifPresent(times -> {
+            dateOrder = times.order().orElse(dateOrder);
+            times.note().ifPresent(note -> specification.notes.accept(source.name() + ": " + note));
+        });
         String name = source.name() + collector.batch();
         List<Course> courses =
                 collector.signals().stream().map(SignalColumn::course).toList();
@@ -241,7 +250,11 @@ public final class Recordings {
             double usual,
             List<Course> courses,
             KeptColumns kept) {
-        double maxGap = specification.maxGap != null ? specification.maxGap : Sampling.longGap(step, usual);
+        // Where every signal is logged on change, silence shows no gap.
+        boolean onChange = !specification.held.isEmpty() && !courses.contains(Course.SAMPLED);
+        double maxGap = specification.maxGap != null
+                ? specification.maxGap
+                : onChange ? Double.POSITIVE_INFINITY : Sampling.longGap(step, usual);
         List<RawRecording> pieces = sequences.stream()
                 .flatMap(raw -> Sampling.split(name, raw, maxGap).stream())
                 .toList();
@@ -330,16 +343,13 @@ public final class Recordings {
         if (specification.time == null) {
             return WallClock.PLAIN;
         }
-        List<Texts> stamps = parts.stream().map(part -> part.raw().stamps()).toList();
-        DateOrder order = specification.dialect.dateOrder != null
-                        || !Times.hidesOrder(stamps.get(0).get(0))
-                ? specification.dialect.dateOrder
-                : LaterTimes.order(stamps.stream().flatMap(List::stream)).orElse(null);
-        Map<String, String> reading = specification.reading();
+        DateOrder order = dateOrder;
+        Map<String, String> reading = specification.reading(order);
         timeUnit.ifPresent(seconds -> reading.put(WallClock.UNIT, String.valueOf(seconds)));
         return new WallClock(
                 specification.time.name(),
                 time -> new Times(Numbers.PLAIN, order).onTheWall(time),
+                time -> new Times(Numbers.PLAIN, order).zone(time),
                 Map.copyOf(reading));
     }
 

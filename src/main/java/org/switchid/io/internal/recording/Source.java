@@ -1,11 +1,15 @@
 package org.switchid.io.internal.recording;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.switchid.data.BadInputException;
 import org.switchid.io.internal.cell.Names;
+import org.switchid.io.internal.pivot.LongTable;
 import org.switchid.io.internal.source.DataFile;
+import org.switchid.io.internal.source.NamePatterns;
+import org.switchid.io.internal.table.Rows;
 import org.switchid.io.internal.table.TableRows;
 
 /** Opens the table that a specification means, where a name may be a column's own or stand for others. */
@@ -65,5 +69,33 @@ final class Source {
             }
         }
         return open.apply(whole);
+    }
+
+    /** The specification with the file's own names in place of any inputs and outputs that hold * or ?. */
+    static ReadSpecification withPatternsMatched(DataFile file, ReadSpecification specification) {
+        if (!specification.findWords
+                || specification.transform != null
+                || specification.signals().stream().noneMatch(NamePatterns::isPattern)) {
+            return specification;
+        }
+        ReadSpecification all = specification.copy();
+        all.inspecting = true;
+        all.inputs = List.of();
+        all.outputs = List.of();
+        try (TableRows table = open(file, all)) {
+            Rows rows = all.pivot()
+                    .<Rows>map(pivot -> new LongTable(table, pivot, note -> {}).rows())
+                    .orElse(table);
+            List<String> others = Stream.concat(
+                            Stream.ofNullable(all.time)
+                                    .flatMap(time -> Stream.concat(Stream.of(time.name()), time.parts().stream())),
+                            Stream.of(all.modeColumn, all.sequenceColumn).filter(Objects::nonNull))
+                    .toList();
+            NamePatterns patterns = new NamePatterns(rows, others, specification.inputs, specification.outputs);
+            ReadSpecification matched = specification.copy();
+            matched.inputs = patterns.inputs();
+            matched.outputs = patterns.outputs();
+            return matched;
+        }
     }
 }

@@ -50,8 +50,7 @@ record TimeGaps(String column, double usual, long gaps, double longest, long bac
         Map<String, TimeColumn> columns = new LinkedHashMap<>();
         TimeColumn.evident(rows, row == null ? List.of() : row).stream()
                 .limit(MOST_CANDIDATES)
-                .forEach(choice ->
-                        columns.put(choice.name(), new TimeColumn(rows, choice, specification.dialect.dateOrder)));
+                .forEach(choice -> columns.put(choice.name(), new TimeColumn(rows, choice, specification.dialect)));
         BitSet starts = new BitSet();
         String sequence = "";
         for (int count = 0; row != null && !columns.isEmpty(); row = rows.next(), count++) {

@@ -13,7 +13,6 @@ import org.switchid.data.internal.Checks;
 import org.switchid.data.internal.Option;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
-import org.switchid.data.internal.WallClock;
 import org.switchid.io.Fill;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Cells;
@@ -66,7 +65,7 @@ public final class SignalStream {
         time = specification.time == null
                         || (specification.fallback != null && !TimeColumn.isIn(rows, specification.time))
                 ? null
-                : new TimeColumn(rows, specification.time, specification.dialect.dateOrder);
+                : new TimeColumn(rows, specification.time, specification.dialect);
         outputs = new double[outputColumns.length];
     }
 
@@ -171,9 +170,7 @@ public final class SignalStream {
     /** The row's time without the jumps of its zone; NaN if it has none that can be read. */
     public double instant() {
         try {
-            return time == null || row.size() < Cells.width(rows.header())
-                    ? Double.NaN
-                    : time.onTheWall(row, false) - WallClock.zone(stamp());
+            return time == null || row.size() < Cells.width(rows.header()) ? Double.NaN : time.instant(row);
         } catch (BadInputException noTime) {
             return Double.NaN;
         }

@@ -1,6 +1,7 @@
 package org.switchid.io.internal.segments;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.BadInputException;
@@ -10,6 +11,7 @@ import org.switchid.data.internal.Option;
 import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.Times;
+import org.switchid.io.internal.recording.ReadSpecification;
 
 /** Places labels under the order of day and month that the dates allow. A few labels seldom show it themselves. */
 final class DateReading {
@@ -17,7 +19,10 @@ final class DateReading {
 
     /** With no order given, the labels' dates are read like the data's, or else in the one order in which they fit the data. */
     static LabelPlaces place(List<Label> labels, List<Recording> recordings, @Nullable DateOrder given) {
-        List<DateOrder> orders = given != null ? List.of(given) : possible(labels, recordings);
+        List<DateOrder> orders = Optional.ofNullable(given)
+                .or(() -> ReadSpecification.dateOrder(recordings.get(0)).filter(order -> order == DateOrder.YMD))
+                .map(List::of)
+                .orElseGet(() -> possible(labels, recordings));
         LabelPlaces fitting = null;
         DateOrder fittingOrder = null;
         BadInputException furthest = null;
@@ -71,7 +76,7 @@ final class DateReading {
                 .toList();
         return columns.isEmpty()
                 ? List.of(DateOrder.DMY)
-                : Stream.of(DateOrder.values())
+                : Stream.of(DateOrder.DMY, DateOrder.MDY)
                         .filter(order -> columns.stream().allMatch(times -> areDates(times, order)))
                         .toList();
     }

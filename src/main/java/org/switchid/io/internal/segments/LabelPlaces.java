@@ -38,6 +38,9 @@ final class LabelPlaces {
     private final Map<Integer, Timeline> timelines = new HashMap<>();
     private boolean secondsDropped;
 
+    /** Labels that name no zone go by the log's own clock. */
+    private boolean zoneless;
+
     LabelPlaces(List<Label> labels, List<Recording> recordings, DateOrder order) {
         this.labels = labels;
         this.recordings = recordings;
@@ -50,6 +53,9 @@ final class LabelPlaces {
         secondsDropped = labels.stream()
                 .allMatch(label ->
                         timedEnds(label).allMatch(end -> moment(label, end).toTheMinute()));
+        zoneless = labels.stream()
+                .allMatch(label ->
+                        timedEnds(label).allMatch(end -> moment(label, end).zone() == null));
         for (Label label : labels) {
             int recording = recording(label);
             Place place =
@@ -181,7 +187,7 @@ final class LabelPlaces {
     }
 
     private Timeline timeline(int index) {
-        return timelines.computeIfAbsent(index, unseen -> new Timeline(recordings.get(index), reader));
+        return timelines.computeIfAbsent(index, unseen -> new Timeline(recordings.get(index), reader, zoneless));
     }
 
     private Moment moment(Label label, End end) {

@@ -20,12 +20,14 @@ final class Timeline {
     /** The first row of each run in which the time does not go back, and the end. */
     private final int[] runs;
 
-    /** The reader must have a settled order of dates. */
-    Timeline(Recording recording, Times reader) {
+    /** The reader must have a settled order of dates. On the wall, the times are those that the log's own clock showed. */
+    Timeline(Recording recording, Times reader, boolean onTheWall) {
         try {
-            first = reader.read(recording.times().get(0));
+            Moment read = reader.read(recording.times().get(0));
+            first = onTheWall ? read.withoutZone() : read;
             times = recording.times().stream()
-                    .mapToDouble(time -> reader.read(time).value())
+                    .map(reader::read)
+                    .mapToDouble(moment -> (onTheWall ? moment.withoutZone() : moment).value())
                     .toArray();
         } catch (NumberFormatException e) {
             throw new BadInputException("the times of " + recording.name() + ": " + e.getMessage(), e);

@@ -64,7 +64,7 @@ public final class DataFile implements AutoCloseable {
         }
         if (startsWith("PK\3\4")) {
             try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-                if (zip.getEntry(Workbook.INDEX) == null) {
+                if (Workbook.index(zip).isEmpty()) {
                     ForeignFormats.refuseZip(name, zip);
                     List<? extends ZipEntry> files = zip.stream()
                             .filter(entry ->

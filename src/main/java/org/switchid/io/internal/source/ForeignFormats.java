@@ -33,6 +33,9 @@ final class ForeignFormats {
             new Foreign(
                     "\\x89HDF\\r\\n",
                     "an HDF5 file, but not MATLAB's: export its columns as CSV or Parquet, as with Python's h5py"),
+            new Foreign(
+                    "\"TOB[123]\",",
+                    "a Campbell Scientific binary table: convert it to TOA5 text, as with CardConvert or camp2ascii"),
             new Foreign("Octave-1-[LB]", "in Octave's own binary format: save it with -v7"),
             new Foreign(
                     "ARROW1\\x00\\x00",
@@ -55,6 +58,11 @@ final class ForeignFormats {
         Checks.require(
                 zip.getEntry("xl/workbook.bin") == null,
                 "%s is a binary Excel workbook (XLSB): save it as XLSX or CSV",
+                name);
+        Checks.require(
+                zip.size() < 2
+                        || !zip.stream().allMatch(entry -> entry.getName().endsWith(".npy")),
+                "%s holds several NumPy arrays: save one, as with numpy.save('log.npy', numpy.column_stack([u, y]))",
                 name);
         ZipEntry type = zip.getEntry("mimetype");
         if (type != null) {

@@ -6,7 +6,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.switchid.data.internal.OptionalLibrary;
+import org.switchid.io.internal.declared.Arff;
+import org.switchid.io.internal.declared.JsonRecords;
+import org.switchid.io.internal.declared.NumpyArray;
 import org.switchid.io.internal.mat.Mat4File;
 import org.switchid.io.internal.mat.Mat5File;
 import org.switchid.io.internal.mat.Mat73File;
@@ -25,8 +29,10 @@ enum Format {
     MAT_4,
     MAT_5,
     MAT_7_3,
-    PARQUET;
-
+    PARQUET,
+    JSON,
+    ARFF,
+    NUMPY;
     private static final int HEAD_BYTES = 512;
 
     /** Refuses a file of a known format that is not read. */
@@ -51,12 +57,20 @@ enum Format {
             // Text may begin with a column of that name, but holds no zero byte.
             return PARQUET;
         }
-        return Mat4File.begins(bytes) ? MAT_4 : TEXT;
+        if (NumpyArray.begins(head) || Mat4File.begins(bytes)) {
+            return NumpyArray.begins(head) ? NUMPY : MAT_4;
+        }
+        return JsonRecords.begins(head)
+                ? JSON
+                : StringUtils.containsAny(head, '%', '@') && Arff.begins(name, file) ? ARFF : TEXT;
     }
 
     TableRows rows(String name, Path file, Dialect dialect, List<String> wanted) throws IOException {
         return switch (this) {
             case TEXT -> TextGrid.rows(name, file, dialect, wanted);
+            case JSON -> JsonRecords.rows(name, file);
+            case ARFF -> Arff.rows(name, file, dialect);
+            case NUMPY -> NumpyArray.rows(name, file);
             case XLSX -> Workbook.rows(name, file, dialect, wanted);
             case MAT_4 -> Mat4File.rows(name, file, wanted);
             case MAT_5 -> Mat5File.rows(name, file, wanted);

@@ -26,7 +26,7 @@ public final class ColumnGrid implements Grid {
     /** Each column is asked for its cells in order, from 0. Closing the grid closes {@code owned}. */
     public ColumnGrid(String name, List<IntFunction<String>> columns, long length, Closeable owned) {
         Limits.check(name, columns.size(), Limits.COLUMNS, "columns");
-        Limits.check(name, length, Limits.ROWS, "rows");
+        Limits.check(name, length, Limits.STREAMED_ROWS, "rows");
         this.name = name;
         this.columns = columns;
         this.length = length;
@@ -34,9 +34,14 @@ public final class ColumnGrid implements Grid {
     }
 
     public TableRows rows(String format, List<String> header) {
+        return rows(name, this, format, header, "row");
+    }
+
+    /** The rows of any grid that holds only data. Its places are counted in this unit. */
+    public static TableRows rows(String name, Grid grid, String format, List<String> header, String unit) {
         List<Numbers> numbers = Collections.nCopies(header.size(), Numbers.PLAIN);
         Layout layout = new Layout(header, 0, 1, 0, new BitSet(), Set.of(), numbers, false, false);
-        TableRows rows = new TableRows(name, this, layout, "row");
+        TableRows rows = new TableRows(name, grid, layout, unit);
         rows.facts().put("format", format);
         return rows;
     }

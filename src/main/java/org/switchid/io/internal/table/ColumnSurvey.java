@@ -22,6 +22,9 @@ public final class ColumnSurvey {
     private boolean everOff;
     private boolean everOn;
     private @Nullable BadInputException firstRefusal;
+    /** The cells that look like numbers, but could mean two. */
+    private long unclear;
+
     private long numbers;
     private long times;
     private long words;
@@ -72,6 +75,7 @@ public final class ColumnSurvey {
                 throw refusal;
             }
             firstRefusal = firstRefusal == null ? refusal : firstRefusal;
+            unclear++;
             isSwitch = false;
             count(cell);
         }
@@ -109,7 +113,7 @@ public final class ColumnSurvey {
 
     /** What keeps a column of numbers from being read, if anything. */
     public Optional<String> flaw() {
-        if (firstRefusal == null || !kind().equals("number")) {
+        if (firstRefusal == null || !(kind().equals("number") || numbers + unclear >= times + words - unclear)) {
             return Optional.empty();
         } else if (strict) {
             throw firstRefusal;

@@ -15,6 +15,7 @@ public final class Dialect {
 
     public @Nullable String sheet;
     public @Nullable DateOrder dateOrder;
+    public @Nullable String timeFormat;
     public boolean keepEmptyRows;
     /** The lines of the first and the last row of data, counted from 1. */
     public @Nullable Integer firstLine;
@@ -38,6 +39,7 @@ public final class Dialect {
         copy.headerLine = headerLine;
         copy.sheet = sheet;
         copy.dateOrder = dateOrder;
+        copy.timeFormat = timeFormat;
         copy.keepEmptyRows = keepEmptyRows;
         copy.firstLine = firstLine;
         copy.lastLine = lastLine;

@@ -19,7 +19,8 @@ public final class TableCandidate {
     private static final int MOST_WORD_ROWS = 16;
     private static final int SAMPLE_SIZE = 1 << 20;
     /** What a wrong separator leaves in a cell. */
-    private static final Pattern UNSPLIT = Pattern.compile("\\d[;\\t|]|[;\\t|][-\\d]|^\\d+ +-?\\d+$");
+    private static final Pattern UNSPLIT =
+            Pattern.compile("\\d[;\\t|]|[;\\t|][-\\d]|^\\d+ +-?\\d+$|(:\\d\\d|^\\d{4}),[^,.]*[,.]");
 
     /** A row, the line on which it begins, and how many of its cells are in quotes if the first one is. */
     record Line(List<String> cells, int number, int quoted) {}

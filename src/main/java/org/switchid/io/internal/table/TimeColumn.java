@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.WallClock;
-import org.switchid.io.DateOrder;
 import org.switchid.io.internal.cell.Cells;
 import org.switchid.io.internal.cell.DatesAndClocks;
 import org.switchid.io.internal.cell.Names;
 import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.TimeTexts;
-import org.switchid.io.internal.cell.TimeUnits;
 import org.switchid.io.internal.cell.Times;
+import org.switchid.io.internal.clock.TimePattern;
+import org.switchid.io.internal.clock.TimeUnits;
 
 /** Reads the time of each row, from one column or from a date and a clock in two. */
 public final class TimeColumn {
@@ -26,17 +26,19 @@ public final class TimeColumn {
     private final int column;
     private final int clockColumn;
     private final boolean dotted;
+    private final @Nullable TimePattern pattern;
     private final Times times;
 
     /** Two names are a date and a clock, unless a column has both as its name, with a comma between them. */
-    public TimeColumn(Rows rows, Choice choice, @Nullable DateOrder order) {
+    public TimeColumn(Rows rows, Choice choice, Dialect dialect) {
+        pattern = dialect.timeFormat == null ? null : new TimePattern(dialect.timeFormat);
         this.rows = rows;
         name = choice.name();
         List<String> names = Names.isAmong(rows.header(), name) ? List.of(name) : choice.parts();
         column = rows.column(names.get(0));
         clockColumn = names.size() > 1 ? rows.column(names.get(1)) : -1;
         dotted = DatesAndClocks.areDottedClocks(rows.firstCells(column));
-        times = new Times(rows.numbers(column), order);
+        times = new Times(rows.numbers(column), dialect.dateOrder);
     }
 
     /**
@@ -103,6 +105,11 @@ public final class TimeColumn {
         });
     }
 
+    /** The same without the jumps of its zone. */
+    public double instant(List<String> row) {
+        return read(row, cell -> times.onTheWall(cell) - times.zone(cell));
+    }
+
     /** A row's time as one text. */
     public String text(List<String> row) {
         return read(row, cell -> cell);
@@ -111,13 +118,15 @@ public final class TimeColumn {
     private <T> T read(List<String> row, Function<String, T> reader) {
         try {
             String cell = row.get(column);
-            if (clockColumn >= 0) {
+            if (pattern != null && !Cells.isMissing(cell)) {
+                cell = pattern.plain(clockColumn < 0 ? cell : cell + " " + row.get(clockColumn));
+            } else if (clockColumn >= 0) {
                 boolean lacking = Cells.isMissing(cell) || Cells.isMissing(row.get(clockColumn));
                 cell = lacking ? "" : DatesAndClocks.join(cell, row.get(clockColumn));
             } else if (dotted) {
                 cell = DatesAndClocks.withColons(cell);
             }
-            return reader.apply(cell);
+            return reader.apply(Times.plain(cell));
         } catch (NumberFormatException e) {
             throw rows.refusal(column, String.valueOf(e.getMessage()));
         }
@@ -131,7 +140,7 @@ public final class TimeColumn {
     /** The seconds that one unit stands for, where the times are numbers whose column names a unit, or that count from 1970. */
     public OptionalDouble unit() {
         List<String> first = rows.firstCells(column);
-        return clockColumn >= 0 || first.isEmpty() || !Numbers.looksLike(first.get(0))
+        return pattern != null || clockColumn >= 0 || first.isEmpty() || !Numbers.looksLike(first.get(0))
                 ? OptionalDouble.empty()
                 : TimeUnits.of(rows.header().get(column) + " " + rows.unit(column), NumberUtils.toDouble(first.get(0)));
     }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.io.internal.file.Limits;
 
 /** The lines of a text file, with any line ends. Lines that a quoted cell spans come as one. */
-final class TextLines implements Closeable {
+public final class TextLines implements Closeable {
     /** A quote that does not close within this many lines is plain text, and must not swallow the data. */
-    private static final int MOST_SPANNED = 20;
+    static final int MOST_SPANNED = 20;
 
     private static final Pattern OPEN_QUOTE = Pattern.compile("(?:^|[,;\\t| ])\"[^\"]*+(?:\"\"[^\"]*+){0,100}+$");
     private static final Pattern CLOSING_QUOTE = Pattern.compile("[^\"]*+(?:\"\"[^\"]*+){0,100}+\"(?:$|[,;\\t| ])");
@@ -27,30 +27,27 @@ final class TextLines implements Closeable {
     private int taken;
     private int line;
 
-    TextLines(String name, Path file, Charset encoding) throws IOException {
+    public TextLines(String name, Path file, Charset encoding) throws IOException {
         this.name = name;
         in = new LineReader(new InputStreamReader(Files.newInputStream(file), encoding));
     }
 
     /** The line on which the last text began, from 1. */
-    int line() {
+    public int line() {
         return line;
     }
 
-    @Nullable
-    String next() throws IOException {
+    public @Nullable String next() throws IOException {
         String text = ahead.isEmpty() ? read() : ahead.remove(0);
         if (text == null) {
             return null;
         }
         line = ++taken;
-        Limits.check(name, line, Limits.ROWS, "lines");
+        Limits.check(name, line, Limits.STREAMED_ROWS, "lines");
         if (line == 1 && text.startsWith("\ufeff")) {
             text = text.substring(1);
         }
-        while (text.indexOf('"') >= 0
-                && StringUtils.countMatches(text, '"') % 2 == 1
-                && OPEN_QUOTE.matcher(text).find()) {
+        while (endsInQuote(text)) {
             List<String> rest = restOfCell();
             if (rest.isEmpty() || taken - line > MOST_SPANNED) {
                 break;
@@ -60,6 +57,12 @@ final class TextLines implements Closeable {
             rest.clear();
         }
         return text;
+    }
+
+    static boolean endsInQuote(String text) {
+        return text.indexOf('"') >= 0
+                && StringUtils.countMatches(text, '"') % 2 == 1
+                && OPEN_QUOTE.matcher(text).find();
     }
 
     /** A view of the lines ahead, up to the one that closes the open quote. */

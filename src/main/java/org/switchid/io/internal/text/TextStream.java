@@ -62,10 +62,19 @@ public final class TextStream implements Rows {
                             && (!Cells.isComment(bare)
                                     || found(best(separators, bare, wanted), bare, wanted) == wanted.size())) {
                 Checks.require(bare.indexOf(0) < 0, "%s is no text in UTF-8: give %s", name, Option.ENCODING);
-                return bare;
+                return withRestOfQuote(bare);
             }
         }
         throw new BadInputException(name + " ended before its header");
+    }
+
+    /** A name in quotes may hold line breaks. */
+    private String withRestOfQuote(String first) {
+        String text = first;
+        for (int more = 0; more < TextLines.MOST_SPANNED && TextLines.endsInQuote(text); more++) {
+            text += "\n" + Objects.requireNonNullElse(read(), "");
+        }
+        return text;
     }
 
     /** The one that shows most of the wanted names, and then most cells, unless those are merely words. */

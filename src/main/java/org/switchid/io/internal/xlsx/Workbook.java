@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.switchid.io.internal.cell.Cells;
@@ -25,7 +27,7 @@ import org.switchid.io.internal.table.TableRows;
 
 /** An XLSX file: its sheets, and the strings and date styles that their cells refer to. */
 public final class Workbook implements Book {
-    public static final String INDEX = "xl/workbook.xml";
+    private static final String USUAL_INDEX = "xl/workbook.xml";
 
     private static final int MOST_STYLES = 100_000;
     /** XlsxWriter and its ports sign with this number, and store 0 for each formula that they cannot calculate. */
@@ -44,12 +46,14 @@ public final class Workbook implements Book {
         this.zip = zip;
         Limits.checkUnpacked(
                 name, (long) zip.stream().mapToDouble(ZipEntry::getSize).sum(), Limits.UNPACKED_BYTES);
+        String index = index(zip).orElse(USUAL_INDEX);
+        String folder = FilenameUtils.getPath(index);
         Map<String, String> parts = new HashMap<>();
-        try (XmlPart xml = new XmlPart(zip, "xl/_rels/workbook.xml.rels")) {
+        try (XmlPart xml = new XmlPart(zip, folder + "_rels/" + FilenameUtils.getName(index) + ".rels")) {
             for (int count = 1; xml.find("Relationship", ""); count++) {
                 Limits.check(name, count, MOST_SHEETS, "sheets");
                 String target = StringUtils.left(xml.attribute("Target"), 1000);
-                String path = target.startsWith("/") ? target.substring(1) : "xl/" + target;
+                String path = resolved(folder, target);
                 switch (StringUtils.substringAfterLast(xml.attribute("Type"), '/')) {
                     case "worksheet" -> parts.put(xml.attribute("Id"), path);
                     case "sharedStrings" -> readStrings(path);
@@ -58,22 +62,46 @@ public final class Workbook implements Book {
                 }
             }
         }
-        try (XmlPart xml = new XmlPart(zip, INDEX)) {
+        try (XmlPart xml = new XmlPart(zip, index)) {
             from1904 = xml.find("workbookPr", "") && xml.attribute("date1904").matches("1|true");
         }
-        try (XmlPart xml = new XmlPart(zip, INDEX)) {
+        try (XmlPart xml = new XmlPart(zip, index)) {
             zeroIsUnsaved = xml.find("calcPr", "")
                     && xml.attribute("fullCalcOnLoad").matches("1|true")
                     && xml.attribute("calcId").equals(UNCALCULATED);
         }
-        try (XmlPart xml = new XmlPart(zip, INDEX)) {
+        try (XmlPart xml = new XmlPart(zip, index)) {
             while (xml.find("sheet", "sheets")) {
                 String path = parts.remove(xml.attribute("id"));
                 if (path != null) {
-                    sheets.put(Cells.shown(xml.attribute("name")), path);
+                    sheets.put(Cells.shown(XmlPart.unescaped(xml.attribute("name"))), path);
                 }
             }
         }
+    }
+
+    /** The name of the part that lists the sheets, if the archive is a workbook. Its relationships may give it any. */
+    public static Optional<String> index(ZipFile zip) throws IOException {
+        if (XmlPart.entry(zip, USUAL_INDEX).isPresent()
+                || XmlPart.entry(zip, "_rels/.rels").isEmpty()) {
+            return XmlPart.entry(zip, USUAL_INDEX).map(any -> USUAL_INDEX);
+        }
+        try (XmlPart xml = new XmlPart(zip, "_rels/.rels")) {
+            while (xml.find("Relationship", "")) {
+                String path = resolved("", xml.attribute("Target"));
+                if (xml.attribute("Type").endsWith("/officeDocument") && !path.endsWith(".bin")) {
+                    try (XmlPart main = new XmlPart(zip, path)) {
+                        return main.find("sheets", "") ? Optional.of(path) : Optional.empty();
+                    }
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String resolved(String folder, String target) {
+        String path = target.startsWith("/") ? target.substring(1) : folder + target;
+        return Objects.requireNonNullElse(FilenameUtils.normalize(path, true), path);
     }
 
     /** The rows of the sheet that holds the wanted columns, or else of the one with the best table. */

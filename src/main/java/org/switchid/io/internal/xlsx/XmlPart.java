@@ -6,6 +6,9 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLInputFactory;
@@ -21,6 +24,8 @@ import org.switchid.io.internal.file.Limits;
 final class XmlPart implements Closeable {
     private static final int MOST_BYTES_AN_EVENT = 4 << 20;
 
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     private final InputStream in;
     private final XMLStreamReader xml;
     private long bytes;
@@ -29,10 +34,7 @@ final class XmlPart implements Closeable {
     private boolean sawValue;
 
     XmlPart(ZipFile zip, String path) throws IOException {
-        ZipEntry entry = zip.getEntry(path);
-        if (entry == null) {
-            throw new IOException("it lacks " + path);
-        }
+        ZipEntry entry = entry(zip, path).orElseThrow(() -> new IOException("it lacks " + path));
         in = new ProxyInputStream(zip.getInputStream(entry)) {
             @Override
             protected void afterRead(int count) throws IOException {
@@ -57,6 +59,23 @@ final class XmlPart implements Closeable {
         } catch (XMLStreamException e) {
             throw new IOException(e);
         }
+    }
+
+    /** A part's name counts regardless of case, and of whether its spaces are escaped. */
+    static Optional<ZipEntry> entry(ZipFile zip, String path) {
+        return Optional.ofNullable(zip.getEntry(path))
+                .or(() -> zip.stream()
+                        .filter(one -> one.getName().replace("%20", " ").equalsIgnoreCase(path.replace("%20", " ")))
+                        .findFirst());
+    }
+
+    /** With the characters that XML cannot hold, and that a workbook writes as _x000D_. */
+    static String unescaped(String text) {
+        return !text.contains("_x")
+                ? text
+                : ESCAPE.matcher(text)
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
     }
 
     private int advance() throws IOException {
@@ -111,7 +130,7 @@ final class XmlPart implements Closeable {
                 }
             }
         }
-        return Cells.trimmed(text.toString());
+        return Cells.trimmed(unescaped(text.toString()));
     }
 
     /** Whether the element of the last {@link #text} held a formula. */

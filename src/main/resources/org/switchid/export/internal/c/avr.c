@@ -4,7 +4,6 @@
 #undef MATH
 #define MATH(function) function
 #define log1p avr_log1p
-#define expm1 avr_expm1
 #define erfc avr_erfc
 
 /* The quotient undoes the rounding of 1 + x. */
@@ -12,12 +11,6 @@ static real avr_log1p(real x)
 {
     const real sum = 1 + x;
     return sum == 1 ? x : log(sum) * (x / (sum - 1));
-}
-
-static real avr_expm1(real x)
-{
-    const real power = exp(x);
-    return power == 1 ? x : power < R(1e-8) ? -1 : (power - 1) * (x / log(power));
 }
 
 /* By the power series near 0, and beyond by Laplace's continued fraction. */

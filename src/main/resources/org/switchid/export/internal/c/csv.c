@@ -147,6 +147,11 @@ static int find_column(const csv_row *header, const char *name, size_t length)
             }
         }
     }
+    /* A model that was fitted on columns by their numbers has those as its names. */
+    if (found == NO_COLUMN && length > 0 && length < 10 && strspn(name, "0123456789") == length) {
+        const long number = strtol(name, NULL, 10);
+        found = number >= 1 && number <= header->count ? (int)number - 1 : NO_COLUMN;
+    }
     return found;
 }
 

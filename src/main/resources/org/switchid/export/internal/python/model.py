@@ -1053,6 +1053,9 @@ class Column(NamedTuple):
             if found:
                 words = [other[end + 1 :] for other in MODEL.inputs if other.startswith(start)]
                 return Column(wanted, found[0], name[end + 1 :], words if end < len(name) else ())
+        if name.isdecimal() and 1 <= int(name) <= len(header):
+            # A model that was fitted on columns by their numbers has those as its names.
+            return Column(name, int(name) - 1, "", ())
         raise ValueError(f"the data have no column {name!r}, only {list(header)}")
 
     def read(self, row: Sequence[str], required: bool) -> float:

@@ -1,4 +1,4 @@
-package org.switchid.io.internal.cell;
+package org.switchid.io.internal.clock;
 
 import java.util.Map;
 import java.util.OptionalDouble;
