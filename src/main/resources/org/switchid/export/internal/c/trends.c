@@ -39,7 +39,7 @@ static void average(model_trends *trends, int channel, int output, real value)
         real *mean = &trends->means[channel * MODEL_SPANS + span][output];
         *mean += SPAN_RATES[span] * (value - *mean);
         *mean = at_least(at_most(*mean, at_least(value + PLAIN, 0)), at_most(value - PLAIN, 0));
-        if (MATH(fabs)(*mean) > PLAIN * TREND_SPREADS[channel * MODEL_SPANS + span][output]) {
+        if ((channel == SIZE ? *mean : MATH(fabs)(*mean)) > PLAIN * TREND_SPREADS[channel * MODEL_SPANS + span][output]) {
             break;
         }
     }

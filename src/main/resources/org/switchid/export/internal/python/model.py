@@ -679,7 +679,9 @@ class Trends:
         for span, rate in enumerate(self.RATES):
             means = self._means[:, span]
             means[moving] = np.clip(means + rate * (values - means), low, high)[moving]
-            moving &= abs(means) <= self.PLAIN * spreads[:, span]
+            sizes = abs(means)
+            sizes[1] = means[1]
+            moving &= sizes <= self.PLAIN * spreads[:, span]
 
     def judge(self) -> Array:
         """Each output's novelty. The means go by Student's density."""
