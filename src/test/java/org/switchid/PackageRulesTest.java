@@ -74,6 +74,7 @@ class PackageRulesTest {
                     "init",
                     "structure",
                     "selection",
+                    "factors",
                     "operation",
                     "em",
                     "prediction",

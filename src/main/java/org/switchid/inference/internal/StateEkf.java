@@ -20,6 +20,13 @@ public final class StateEkf {
 
     private final Dynamics dynamics;
     private final int states;
+
+    /**
+     * Whether each output corrects the belief at once, at a cost that is linear in the outputs and quadratic in the states. Otherwise
+     * the corrections are kept and made in one pass, at a cost that is the other way round.
+     */
+    private final boolean wide;
+
     private final double[][] product;
 
     /** h P hᵀ for each output, before any corrects the state. */
@@ -39,6 +46,7 @@ public final class StateEkf {
     public StateEkf(Dynamics dynamics) {
         this.dynamics = dynamics;
         states = dynamics.states;
+        wide = dynamics.outputs > 2 * states + 2;
         innovations = new double[dynamics.outputs];
         used = new boolean[dynamics.outputs];
         innovationVariances = new double[dynamics.outputs];
@@ -61,8 +69,12 @@ public final class StateEkf {
         DifferentiableMap map = dynamics.outputMaps[mode];
         map.evaluate(prior.mean, input);
         map.differentiate(false);
-        Vectors.copyInto(prior.mean, posterior.mean);
-        posterior.outliers.set(prior.outliers);
+        if (wide) {
+            posterior.set(prior);
+        } else {
+            Vectors.copyInto(prior.mean, posterior.mean);
+            posterior.outliers.set(prior.outliers);
+        }
         excess = dynamics.error.excess(input);
         double logDensity = 0;
         double squares = 0;
@@ -71,12 +83,20 @@ public final class StateEkf {
         boolean gaussian = dynamics.tails.isGaussian();
         corrections = 0;
         for (int o = 0; o < output.length; o++) {
-            Vectors.combineRows(map.byArgument[o], prior.covariance, crossCovariances[o]);
-            priorVariances[o] = Vectors.dotAt(crossCovariances[o], map.byArgument[o], 0);
+            if (wide) {
+                priorVariances[o] = spread(prior.covariance, map.byArgument[o], crossCovariances[o]);
+            } else {
+                Vectors.combineRows(map.byArgument[o], prior.covariance, crossCovariances[o]);
+                priorVariances[o] = Vectors.dotAt(crossCovariances[o], map.byArgument[o], 0);
+            }
             innovations[o] = Double.NaN;
             used[o] = false;
             if (!Double.isNaN(output[o]) && !dynamics.isRedundant(o, output)) {
-                innovate(mode, o, map.byArgument[o], output[o] - map.value[o]);
+                if (wide) {
+                    innovate(mode, o, map.byArgument[o], output[o] - map.value[o], prior, posterior);
+                } else {
+                    innovate(mode, o, map.byArgument[o], output[o] - map.value[o]);
+                }
                 double innovation = innovations[o];
                 double variance = innovationVariances[o];
                 used[o] = posterior.outliers.believes(innovation, variance, dynamics);
@@ -85,12 +105,16 @@ public final class StateEkf {
                         : OutlierRule.logScale(innovation, variance, threshold, used[o]);
                 squares += OutlierRule.clippedSquare(innovation, variance, threshold);
                 measured++;
-                if (used[o]) {
+                if (used[o] && wide) {
+                    correct(posterior, crossCovariances[o], innovation, 1 / variance);
+                } else if (used[o]) {
                     keepCorrection(crossCovariances[o], innovation, 1 / Math.sqrt(variance));
                 }
             }
         }
-        correct(prior, posterior);
+        if (!wide) {
+            correct(prior, posterior);
+        }
         if (Vectors.anyMeasured(output)) {
             posterior.outliers.endRow(dynamics);
         }
@@ -111,6 +135,42 @@ public final class StateEkf {
         Vectors.addSomeRows(crossCovariances[output], factors, gains, corrections);
         innovations[output] = innovation;
         innovationVariances[output] = Math.max(0, variance) + measurementNoise(mode, output);
+    }
+
+    /** The same where the earlier outputs have corrected the posterior already. */
+    private void innovate(int mode, int output, double[] slope, double error, Gaussian prior, Gaussian posterior) {
+        double innovation = error;
+        for (int i = 0; i < states; i++) {
+            innovation -= slope[i] * (posterior.mean[i] - prior.mean[i]);
+        }
+        innovations[output] = innovation;
+        innovationVariances[output] = Math.max(0, spread(posterior.covariance, slope, crossCovariances[output]))
+                + measurementNoise(mode, output);
+    }
+
+    /** Returns h P hᵀ, and writes P hᵀ. */
+    private static double spread(double[][] covariance, double[] slope, double[] cross) {
+        double variance = 0;
+        for (int i = 0; i < cross.length; i++) {
+            double[] row = covariance[i];
+            double sum = 0;
+            for (int j = 0; j < row.length; j++) {
+                sum += row[j] * slope[j];
+            }
+            cross[i] = sum;
+            variance += sum * slope[i];
+        }
+        return variance;
+    }
+
+    private static void correct(Gaussian belief, double[] cross, double innovation, double precision) {
+        for (int i = 0; i < cross.length; i++) {
+            double[] row = belief.covariance[i];
+            belief.mean[i] += cross[i] * precision * innovation;
+            for (int j = 0; j < row.length; j++) {
+                row[j] -= cross[i] * cross[j] * precision;
+            }
+        }
     }
 
     private void keepCorrection(double[] cross, double innovation, double overDeviation) {

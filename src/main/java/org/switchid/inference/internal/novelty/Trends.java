@@ -118,7 +118,8 @@ public final class Trends {
             double high = value > -PLAIN ? value + PLAIN : 0;
             double low = value < PLAIN ? value - PLAIN : 0;
             means[test][output] = mean > high ? high : mean < low ? low : mean;
-            if ((channel == Channels.SIZE ? means[test][output] : Math.abs(means[test][output])) > PLAIN * scale.spreads()[test][output]) {
+            if ((channel == Channels.SIZE ? means[test][output] : Math.abs(means[test][output]))
+                    > PLAIN * scale.spreads()[test][output]) {
                 return;
             }
         }

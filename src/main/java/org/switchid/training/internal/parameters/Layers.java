@@ -140,19 +140,33 @@ public final class Layers {
     /** A network of a shape that differs in its outputs alone. Output k is {@code slopes[k] × old output sources[k] + intercepts[k]}. */
     public static Network withOutputs(
             Network network, Network shape, int[] sources, double[] slopes, double[] intercepts) {
+        double[][] mix = new double[sources.length][network.outputSize() + 1];
+        for (int k = 0; k < mix.length; k++) {
+            mix[k][sources[k]] = slopes[k];
+            mix[k][network.outputSize()] = intercepts[k];
+        }
+        return mixed(network, shape, mix);
+    }
+
+    /** The same where each output is an affine map of the old ones, whose rows are over those and a constant 1. */
+    public static Network mixed(Network network, Network shape, double[][] mix) {
         double[] old = network.weights();
         double[] weights = new double[shape.weightCount()];
         for (DenseBlock to : Structure.of(shape).denseBlocks()) {
             DenseBlock from = named(network, to.name()).orElseThrow();
             boolean last = last(shape).contains(to);
             for (int unit = 0; unit < to.units(); unit++) {
-                int source = last ? sources[unit] : unit;
-                double slope = last ? slopes[unit] : 1;
-                for (int input = 0; input < to.inputs(); input++) {
-                    weights[to.weight(input, unit)] = slope * old[from.weight(input, source)];
+                for (int source = 0; source < from.units(); source++) {
+                    double share = last ? mix[unit][source] : source == unit ? 1 : 0;
+                    for (int input = 0; share != 0 && input < to.inputs(); input++) {
+                        weights[to.weight(input, unit)] += share * old[from.weight(input, source)];
+                    }
+                    if (to.hasBias()) {
+                        weights[to.bias(unit)] += share * old[from.bias(source)];
+                    }
                 }
-                if (to.hasBias()) {
-                    weights[to.bias(unit)] = slope * old[from.bias(source)] + (last ? intercepts[unit] : 0);
+                if (last && to.hasBias()) {
+                    weights[to.bias(unit)] += mix[unit][from.units()];
                 }
             }
         }

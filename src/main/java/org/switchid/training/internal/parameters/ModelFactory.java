@@ -38,6 +38,9 @@ public final class ModelFactory {
     /** Their scaling. */
     public final Scaling scaling;
 
+    /** What the log-density of a row of the user's exceeds that of these columns by, where they are only its channels. */
+    public final double rest;
+
     private final Map<Integer, ModeNetworks> own;
 
     /** Graphs are built when first needed, so that the search for modes need not wait for DL4J to start. */
@@ -47,7 +50,7 @@ public final class ModelFactory {
 
     /** The user's own networks for these modes, and for the others what the settings ask for on these columns. */
     public ModelFactory(TrainingSettings settings, Columns columns, Scaling scaling, Map<Integer, ModeNetworks> own) {
-        this(settings, columns, scaling, own, new ConcurrentHashMap<>());
+        this(settings, columns, scaling, own, new ConcurrentHashMap<>(), 0);
     }
 
     private ModelFactory(
@@ -55,7 +58,9 @@ public final class ModelFactory {
             Columns columns,
             Scaling scaling,
             Map<Integer, ModeNetworks> own,
-            Map<Shape, Network> built) {
+            Map<Shape, Network> built,
+            double rest) {
+        this.rest = rest;
         this.settings = settings;
         this.columns = columns;
         this.scaling = scaling;
@@ -65,7 +70,7 @@ public final class ModelFactory {
 
     /** The same under other settings. */
     public ModelFactory with(TrainingSettings other) {
-        return new ModelFactory(other, columns, scaling, own, built);
+        return new ModelFactory(other, columns, scaling, own, built, rest);
     }
 
     /** The same with so many further inputs, which are not scaled. */
@@ -73,7 +78,22 @@ public final class ModelFactory {
         int inputs = columns.inputs().size() + count;
         Columns wide = Columns.numbered(inputs, columns.outputs().size());
         return new ModelFactory(
-                settings, wide, new Scaling(Scaling.identity(wide).inputs(), scaling.outputs()), own, built);
+                settings, wide, new Scaling(Scaling.identity(wide).inputs(), scaling.outputs()), own, built, rest);
+    }
+
+    /** The same for so many channels of the scaled outputs, which leave out this much of a scaled row's log-density. */
+    public ModelFactory ofChannels(int count, double leftOut) {
+        Columns narrow = Columns.numbered(columns.inputs().size(), count);
+        double logSpread = scaling.outputs().stream()
+                .mapToDouble(scale -> Math.log(scale.spread()))
+                .sum();
+        return new ModelFactory(
+                settings,
+                narrow,
+                new Scaling(scaling.inputs(), Scaling.identity(narrow).outputs()),
+                own,
+                built,
+                leftOut - logSpread);
     }
 
     /** The untrained networks of a mode. */

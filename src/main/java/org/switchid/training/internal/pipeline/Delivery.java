@@ -15,6 +15,7 @@ import org.switchid.network.Architecture;
 import org.switchid.training.Goal;
 import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.em.LagModel;
 import org.switchid.training.internal.greybox.StandardErrors;
 import org.switchid.training.internal.init.ModeSplitting;
 import org.switchid.training.internal.mstep.ModeOrder;
@@ -236,7 +237,19 @@ final class Delivery {
                 duplicates.restored(model, new Architecture(hidden, asked.activation(), asked.linearPath())).toBuilder()
                         .seasons(rows.terms().seasons())
                         .build(),
-                structure.withDelays(structure.delays().plus(prepared.lags())),
+                saved(structure, model).withDelays(structure.delays().plus(prepared.lags())),
                 sized.build());
+    }
+
+    /** A regression of a few channels is none of the outputs, whose past its state does not hold. */
+    private ModelStructure saved(ModelStructure structure, SwitchingModel model) {
+        int inputs = model.columns().inputs().size();
+        boolean narrow = structure.form() == ModelStructure.Form.REGRESSION
+                && structure.states()
+                        < LagModel.states(
+                                structure.lags(),
+                                inputs,
+                                model.columns().outputs().size());
+        return narrow ? structure.as(ModelStructure.Form.LATENT, structure.states()) : structure;
     }
 }

@@ -54,6 +54,7 @@ public final class Estimation {
                         .mapToDouble(Standing::score)
                         .findFirst()
                         .orElseThrow()
+                + context.factory().rest
                 - logSpread / (context.settings().goal() == Goal.PREDICTION ? 1 : context.outputs());
     }
 }

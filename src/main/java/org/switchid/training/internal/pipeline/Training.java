@@ -39,6 +39,9 @@ final class Training {
     private final Preparation prepared;
     private TrainingRows rows;
 
+    /** Of the contest that runs. */
+    private volatile Optional<Channelled> channels = Optional.empty();
+
     Training(EstimationProblem problem, Preparation prepared, Workers workers, TrainingListener listener) {
         this.problem = problem;
         this.prepared = prepared;
@@ -66,7 +69,12 @@ final class Training {
         Delivery early = delivery();
         Optional<Estimate> estimate = train(
                 rows,
-                new Checkpoints(settings, (model, structure) -> listener.onBest(early.checkpoint(model, structure))));
+                new Checkpoints(
+                        settings,
+                        (model, structure) -> listener.onBest(early.checkpoint(
+                                channels.map(few -> few.restored(model, structure))
+                                        .orElse(model),
+                                structure))));
         for (int refit = 0; refit < MOST_REFITS && estimate.isPresent() && !workers.isCancelled(); refit++) {
             Optional<TrainingRows> mended = mended(estimate.get());
             Optional<Estimate> next = mended.flatMap(this::retrain);
@@ -85,7 +93,11 @@ final class Training {
 
     /** The number of modes that the data suggest, up to the settings'. */
     int modes() {
-        return new PredictionTraining(context(rows, 0), new SplittableRandom(settings.seed())).modes();
+        FitContext context = context(rows, 0);
+        return new PredictionTraining(
+                        Channelled.of(context).map(few -> few.context).orElse(context),
+                        new SplittableRandom(settings.seed()))
+                .modes();
     }
 
     private FitContext context(TrainingRows on, double holdout) {
@@ -109,7 +121,11 @@ final class Training {
         Contest contest = new Contest(workers, new Monitor(listener, checkpoints));
         SplittableRandom random = new SplittableRandom(settings.seed());
         if (competes) {
-            return new PredictionTraining(context, random).run(contest, problem.alternatives(), problem.fromData());
+            Optional<Channelled> few = Channelled.of(context);
+            channels = few;
+            return new PredictionTraining(few.map(one -> one.context).orElse(context), random)
+                    .run(contest, problem.alternatives(), problem.fromData())
+                    .map(won -> few.map(one -> one.restored(won)).orElse(won));
         }
         if (problem.origin().isPresent()) {
             return new Continuation(context, problem.origin().get(), random).run(contest);

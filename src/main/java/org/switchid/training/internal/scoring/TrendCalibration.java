@@ -40,12 +40,12 @@ public final class TrendCalibration {
     private static final double SPENT = 4;
 
     /** However many rows there are, no plant's tails are taken for lighter than those of Student's t with this. */
- private static final double MOST_FREEDOM = 20;
+    private static final double MOST_FREEDOM = 20;
 
-/** Errors may grow by this factor on new rows, and on another machine of a fleet, without a fault. */
- private static final double USUAL_GROWTH = 1.2;
+    /** Errors may grow by this factor on new rows, and on another machine of a fleet, without a fault. */
+    private static final double USUAL_GROWTH = 1.2;
 
-/** Of an output's spread: less than this is rounding. */
+    /** Of an output's spread: less than this is rounding. */
     private static final double LEAST_UNIT = 1e-4;
 
     /** A patience that never runs out. */
@@ -126,7 +126,8 @@ public final class TrendCalibration {
                 }
             }
             // The model has seen these rows. The fast test of scatter knows how large its errors are on others.
-            centres[Channels.SIZE][o] = USUAL_GROWTH * Math.max(centres[Channels.SIZE][o], Math.sqrt(2 / Math.PI) * fast.heldOutStd(o));
+            centres[Channels.SIZE][o] =
+                    USUAL_GROWTH * Math.max(centres[Channels.SIZE][o], Math.sqrt(2 / Math.PI) * fast.heldOutStd(o));
         }
         LevelFit fit = new LevelFit(traces, modes, settling, row -> true);
         return new TrendScale(
@@ -182,7 +183,9 @@ public final class TrendCalibration {
                             .mapToDouble(one -> (double) one.length * one.length)
                             .sum()
                     / Math.max(1, all.length);
-            freedoms[test][output] = length * rate < 2 ? 0 : Math.max(0, Math.min(MOST_FREEDOM, all.length / memory(means, rate) - SPENT));
+            freedoms[test][output] = length * rate < 2
+                    ? 0
+                    : Math.max(0, Math.min(MOST_FREEDOM, all.length / memory(means, rate) - SPENT));
         }
     }
 

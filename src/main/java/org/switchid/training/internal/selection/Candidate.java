@@ -80,7 +80,9 @@ public final class Candidate {
                 if (fitter == null) {
                     fitter = factory.apply(this);
                     allowance = Objective.allowance(context.settings().goal(), context.split());
-                    logSpread = Series.logSpread(context.split().training(), context.factory().scaling);
+                    logSpread = Series.logSpread(context.split().training(), context.factory().scaling)
+                            - context.factory().rest
+                                    * Split.measuredRows(context.split().training());
                 }
                 long begin = System.nanoTime();
                 Iterate iterate = fitter.iterate();
