@@ -143,6 +143,12 @@
       <scope>runtime</scope>
     </dependency>
 
+    <dependency>
+      <!-- For its conversions of doubles to and from text, which are several times as fast as those of Java 17. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.19.2</version>
+    </dependency>
     <!-- Newer than DL4J asks for. Direct, because dependency management would not reach the library's users. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -487,6 +493,10 @@
               </filters>
               <!-- Under spark-submit, Spark's far older copies of these come first on the class path. -->
               <relocations>
+                <relocation>
+                  <pattern>com.fasterxml.jackson.core</pattern>
+                  <shadedPattern>org.switchid.shaded.jackson</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>org.switchid.shaded.gson</shadedPattern>

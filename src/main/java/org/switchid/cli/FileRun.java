@@ -35,6 +35,9 @@ final class FileRun {
     /** So many rows of {@code --out} are handed on at once. */
     private static final int LINES = 1024;
 
+    /** Alarms cost as much as the rest of the work, which a long file spends only if they were asked for. */
+    private static final int ROWS_WATCHED_UNASKED = 100_000;
+
     final Findings findings = new Findings();
 
     private final Fleet fleet;
@@ -84,6 +87,11 @@ final class FileRun {
     Findings trace(Function<Piece, Trajectory> job, OptionalDouble interval) {
         OutlierWarnings outliers = new OutlierWarnings();
         Pieces.read(specification, file, piece -> {
+            if (monitor != null && !fleet.asksForAlarms(novelty) && findings.rows >= ROWS_WATCHED_UNASKED) {
+                sink.note("note: " + file + ": strange stretches were looked for in the first " + findings.rows
+                        + " rows; --events looks through all");
+                monitor = null;
+            }
             begin(piece);
             Trajectory run = job.apply(piece);
             outliers.add(piece, run::outliers).forEach(this::warn);

@@ -124,7 +124,8 @@ final class FitCommand implements Runnable {
         alternatives.save(fit.alternatives());
         fit.warnings().forEach(console::warn);
         Evaluation scores = data.report == null
-                ? Evaluation.of(fit.model(), dataset, 0)
+                ? Evaluation.of(
+                        fit.model(), json.isWanted() || details ? dataset : FitSummary.sample(dataset, fit.model()), 0)
                 : ReportPage.write(
                         data.report,
                         new Analysis(fit.model(), dataset, 0, data.reading.warnings()),
@@ -140,7 +141,14 @@ final class FitCommand implements Runnable {
                     alternatives.addedTo(
                             details
                                     ? FitSummary.text(fit, data.model, scores)
-                                    : FitSummary.brief(fit, data.model, scores)));
+                                    : FitSummary.brief(
+                                            fit,
+                                            data.model,
+                                            scores,
+                                            FitSummary.sample(dataset, fit.model())
+                                                                    .rows()
+                                                            < dataset.rows()
+                                                    && data.report == null)));
         }
     }
 

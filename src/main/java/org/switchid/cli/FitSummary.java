@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.switchid.data.Dataset;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Vectors;
 import org.switchid.evaluation.Baseline;
@@ -28,10 +29,30 @@ import org.switchid.training.TrainingSettings;
 
 /** A fit as text and as JSON. */
 final class FitSummary {
+    /** The work that a summary's score may cost, as rows times outputs times pairs of modes. */
+    private static final int MOST_WORK = 400_000;
+
+    private static final int FEWEST_ROWS = 1000;
+
     private FitSummary() {}
 
+    /** The beginnings of the recordings, which for a summary stand for long, wide or many-moded data. */
+    static Dataset sample(Dataset data, SwitchingModel model) {
+        int modes = model.modes().size();
+        int each = Math.max(
+                FEWEST_ROWS,
+                MOST_WORK
+                        / (modes
+                                * modes
+                                * data.columns().outputs().size()
+                                * data.recordings().size()));
+        return new Dataset(data.recordings().stream()
+                .map(one -> one.rows() <= each ? one : one.slice(0, each))
+                .toList());
+    }
+
     /** What was found, how good it is beside its baseline, what is doubtful, and what to do next. */
-    static String brief(Fit fit, Path file, Evaluation training) {
+    static String brief(Fit fit, Path file, Evaluation training, boolean sampled) {
         SwitchingModel model = fit.model();
         TrainingSettings settings = TrainingSettings.of(model).build();
         List<Integer> hidden = settings.architecture().hidden();
@@ -56,7 +77,7 @@ final class FitSummary {
         int doubts = fit.warnings().size() + training.shortcomings().size();
         lines.add("Doubtful: "
                 + (doubts == 0 ? "" : "see the " + (doubts == 1 ? "warning" : doubts + " warnings") + " above; and ")
-                + "scores on the training rows flatter a model.");
+                + "scores on " + (sampled ? "some of " : "") + "the training rows flatter a model.");
         lines.add("Next: switchid evaluate " + RefitCommand.quoted(List.of(file.toString()))
                 + " OTHER_DATA --report report.html");
         return String.join(System.lineSeparator(), lines);

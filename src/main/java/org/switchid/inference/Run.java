@@ -11,6 +11,7 @@ import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
+import org.switchid.inference.internal.OutlierRule;
 import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.inference.internal.rows.ScaledRow;
 import org.switchid.inference.internal.rows.ScaledRows;
@@ -115,11 +116,16 @@ abstract class Run implements Function<Piece, Trajectory> {
         private static final int MARGIN = 1024;
 
         private final Decoder decoder;
+        private final Dynamics decoding;
         private Series before = Series.NONE;
 
         Decoded(SwitchingModel model, Decoder decoder) {
             super(model, Kind.FITTED, 0);
             this.decoder = decoder;
+            // The beam of the E-step. A model of an earlier release keeps its probabilities to their last digits.
+            decoding = decoder == Decoder.BEAM && model.statistics().containsKey(OutlierRule.WILD_BURST)
+                    ? Dynamics.pruned(model)
+                    : dynamics;
         }
 
         @Override
@@ -129,12 +135,12 @@ abstract class Run implements Function<Piece, Trajectory> {
                 return Track.of(filter, dynamics, series);
             }
             Series lead = piece.firstRow() == 0 ? Series.NONE : before;
-            Decoding decoding = Decoding.of(
-                    dynamics, model.window(), decoder, lead.followedBy(series).followedBy(after(piece)));
-            Series along = series.along(Arrays.copyOfRange(decoding.path(), lead.rows(), lead.rows() + series.rows()));
+            Decoding found = Decoding.of(
+                    decoding, model.window(), decoder, lead.followedBy(series).followedBy(after(piece)));
+            Series along = series.along(Arrays.copyOfRange(found.path(), lead.rows(), lead.rows() + series.rows()));
             Track track = Track.of(filter, dynamics, along);
             for (int t = 0; t < series.rows(); t++) {
-                track.setProbabilities(t, decoding.probabilities()[lead.rows() + t]);
+                track.setProbabilities(t, found.probabilities()[lead.rows() + t]);
             }
             before = along.slice(Math.max(0, along.rows() - MARGIN), along.rows());
             return track;

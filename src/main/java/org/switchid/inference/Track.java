@@ -91,6 +91,26 @@ final class Track {
         }
     }
 
+    /** As its {@link #mixture} has it. */
+    double mean(int row, int output) {
+        double mean = 0;
+        for (int mode = 0; mode < weights.length; mode++) {
+            mean += weights[mode][row] * means[output][mode][row];
+        }
+        return mean;
+    }
+
+    /** The same. */
+    double variance(int row, int output) {
+        double mean = mean(row, output);
+        double variance = 0;
+        for (int mode = 0; mode < weights.length; mode++) {
+            double distance = means[output][mode][row] - mean;
+            variance += weights[mode][row] * (variances[output][mode][row] + distance * distance);
+        }
+        return variance;
+    }
+
     /** The mixture of one output alone. */
     OutputMixture mixture(int row, int output) {
         OutputMixture mixture = new OutputMixture(weights.length, 1);

@@ -102,7 +102,7 @@ public final class Trajectory {
 
     /** The mean of an output in a row. */
     public double output(int row, int output) {
-        return scaling.outputs().get(output).undo(track.mixture(row, output).mean(0));
+        return scaling.outputs().get(output).undo(track.mean(row, output));
     }
 
     /** The mean of an output in every row. */
@@ -114,8 +114,7 @@ public final class Trajectory {
 
     /** The standard deviation of an output in a row. It includes the noise, and the chance of another mode. */
     public double std(int row, int output) {
-        return scaling.outputs().get(output).spread()
-                * Math.sqrt(track.mixture(row, output).variance(0));
+        return scaling.outputs().get(output).spread() * Math.sqrt(track.variance(row, output));
     }
 
     /**

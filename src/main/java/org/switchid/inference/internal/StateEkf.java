@@ -18,6 +18,8 @@ public final class StateEkf {
     /** For each output of the last {@link #observe}: whether it changed the state, being measured and no outlier. */
     public final boolean[] used;
 
+    private static final int FEW_STATES = 4;
+
     private final Dynamics dynamics;
     private final int states;
 
@@ -46,7 +48,7 @@ public final class StateEkf {
     public StateEkf(Dynamics dynamics) {
         this.dynamics = dynamics;
         states = dynamics.states;
-        wide = dynamics.outputs > 2 * states + 2;
+        wide = dynamics.outputs > 2 * states + 2 || (dynamics.outputs > states && states <= FEW_STATES);
         innovations = new double[dynamics.outputs];
         used = new boolean[dynamics.outputs];
         innovationVariances = new double[dynamics.outputs];

@@ -169,9 +169,12 @@ public final class Trends {
     /** By Student's density, as the spread is known only roughly; 0 if it cannot exceed the least that matters. */
     private double novelty(int channel, int test, int output, double least) {
         double freedom = scale.freedoms()[test][output];
-        double distance = Math.min(1e100, Math.abs(means[test][output]) / scale.spreads()[test][output]);
-        boolean silent = freedom <= 0 || (channel == Channels.SIZE && means[test][output] < 0);
-        return silent || distance * distance / NoveltyScale.GAUSSIAN_DECADE - chance <= least
+        if (freedom <= 0 || (channel == Channels.SIZE && means[test][output] < 0)) {
+            return 0;
+        }
+        double distance = Math.abs(means[test][output]) / scale.spreads()[test][output];
+        distance = distance < 1e100 ? distance : 1e100;
+        return distance * distance <= (least + chance) * NoveltyScale.GAUSSIAN_DECADE
                 ? 0
                 : freedom * Math.log1p(distance * distance / freedom) / NoveltyScale.GAUSSIAN_DECADE - chance;
     }

@@ -30,6 +30,11 @@ public record CellReader(Numbers numbers, MissingMarks marks) {
         return isMissing(cell) ? Double.NaN : indicator.value(cell);
     }
 
+    /** Whether the cell is a number as it stands, which nearly all are, so that one look at it is enough. */
+    public boolean isPlain(String cell) {
+        return marks == MissingMarks.USUAL && Numbers.isPlain(cell, numbers.mark() == ',' ? ',' : '.');
+    }
+
     public boolean isMissing(String cell) {
         return Numbers.looksLike(cell) ? isGivenMark(cell) : Cells.isMissing(cell) || marks.isMark(cell);
     }

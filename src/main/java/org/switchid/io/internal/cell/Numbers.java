@@ -1,5 +1,6 @@
 package org.switchid.io.internal.cell;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -57,7 +58,7 @@ public record Numbers(char mark, boolean grouped) {
     /** The cell's number, NaN if it is missing. The exception's message says what is wrong with any other cell. */
     public double parse(String cell) {
         if (isPlain(cell, mark == ',' ? ',' : '.')) {
-            return Double.parseDouble(cell.replace(',', '.'));
+            return parsePlain(cell);
         }
         if (Cells.isMissing(cell)) {
             return Double.NaN;
@@ -83,6 +84,11 @@ public record Numbers(char mark, boolean grouped) {
                         : looksLike(text)
                                 ? "has another decimal mark than the other numbers, or than " + Option.DECIMAL
                                 : "is not a number"));
+    }
+
+    /** A number of digits, either decimal mark and an exponent. */
+    public static double parsePlain(String cell) {
+        return NumberInput.parseDouble(cell.replace(',', '.'), true);
     }
 
     /** Stricter than Java's own parser, which also takes "1d", "2f" and hexadecimal. */

@@ -1,5 +1,6 @@
 package org.switchid.io.internal.file;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -94,7 +95,7 @@ public final class CsvWriter {
     /** A number; an empty cell for NaN. */
     public void number(double value) throws IOException {
         boolean whole = Math.abs(value) < 1e15 && value == Math.rint(value);
-        cell(Double.isNaN(value) ? "" : whole ? Long.toString((long) value) : Double.toString(value));
+        cell(Double.isNaN(value) ? "" : whole ? Long.toString((long) value) : NumberOutput.toString(value, true));
     }
 
     private void cell(String text) throws IOException {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.switchid.data.internal.Option;
 import org.switchid.io.internal.cell.CellReader;
 import org.switchid.io.internal.cell.Indicator;
+import org.switchid.io.internal.cell.Numbers;
 import org.switchid.io.internal.cell.SuspectMarks;
 import org.switchid.io.internal.table.Course;
 import org.switchid.io.internal.table.Rows;
@@ -57,10 +58,12 @@ final class SignalColumn {
     private double value(String cell) {
         if (indicator != null) {
             return reader.value(cell, indicator);
-        } else if (reader.isWord(cell)) {
+        }
+        boolean plain = reader.isPlain(cell);
+        if (!plain && reader.isWord(cell)) {
             return vocabulary.code(rows, column, cell);
         }
-        double value = reader.value(cell);
+        double value = plain ? Numbers.parsePlain(cell) : reader.value(cell);
         if (Double.isFinite(value)) {
             vocabulary.see(value);
             suspects.see(value);

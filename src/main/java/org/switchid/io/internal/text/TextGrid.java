@@ -73,7 +73,8 @@ public record TextGrid(TextLines lines, Separator separator) implements Grid {
 
     /** A file that went through two spreadsheets may be padded with rows of both their separators. */
     private static boolean isFiller(String text) {
-        return StringUtils.containsOnly(text, ",;|\t ");
+        return text.isEmpty()
+                || (!Character.isDigit(text.charAt(text.length() - 1)) && StringUtils.containsOnly(text, ",;|\t "));
     }
 
     @Override

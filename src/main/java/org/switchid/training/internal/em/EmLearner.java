@@ -35,6 +35,9 @@ public final class EmLearner implements Fitter {
     /** The share of the rows that it may have changed. */
     private static final double SETTLED_SHARE = 0.001;
 
+    /** With more, following every pair of modes is not worth the likelihood's last digits. */
+    private static final int FEW_MODES = 4;
+
     private final TrainingSettings settings;
     private final Split split;
     private final Workers workers;
@@ -80,8 +83,10 @@ public final class EmLearner implements Fitter {
         // will do.
         boolean byBeam = split.hasRowsLeft() && settings.decoder() == Decoder.BEAM && settings.modes() > 1;
         last = byBeam ? null : model;
-        Supplier<Double> likelihood = workers.offer(
-                () -> byBeam ? expectByBeam(model) : ModeFilter.logLikelihood(Dynamics.of(model), split.training()));
+        Supplier<Double> likelihood = workers.offer(() -> byBeam
+                ? expectByBeam(model)
+                : ModeFilter.logLikelihood(
+                        settings.modes() > FEW_MODES ? Dynamics.pruned(model) : Dynamics.of(model), split.training()));
         Score score = isStable(model, learned) ? objective.score(model, likelihood) : Score.FAILED;
         return new Iterate(model, step.parameters(), likelihood.get(), score, 0, true);
     }

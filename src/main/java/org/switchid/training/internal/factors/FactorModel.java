@@ -2,12 +2,12 @@ package org.switchid.training.internal.factors;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.simple.SimpleMatrix;
-import org.ejml.simple.SimpleSVD;
 import org.switchid.data.internal.Vectors;
 import org.switchid.training.internal.regression.NormalEquations;
 
@@ -31,30 +31,30 @@ final class FactorModel {
     final double[] scoreNoise;
 
     /** By EM from the principal components. No noise falls below its floor. */
-    FactorModel(SimpleMatrix covariance, SimpleMatrix components, double[] floors) {
-        int rank = components.getNumCols();
-        SimpleMatrix lambda = components;
+    FactorModel(RealMatrix covariance, RealMatrix components, double[] floors) {
+        int rank = components.getColumnDimension();
+        RealMatrix lambda = components;
         noise = new double[floors.length];
         explain(covariance, lambda, lambda, floors, 0.01);
         for (int done = 0; done < ITERATIONS; done++) {
             // E[f | y] = B y.
-            SimpleMatrix weighed = weighed(lambda);
-            SimpleMatrix doubt =
-                    weighed.mult(lambda).plus(SimpleMatrix.identity(rank)).invert();
-            SimpleMatrix b = doubt.mult(weighed);
-            SimpleMatrix cross = covariance.mult(b.transpose());
-            lambda = cross.mult(doubt.plus(b.mult(cross)).invert());
+            RealMatrix weighed = weighed(lambda);
+            RealMatrix doubt =
+                    MatrixUtils.inverse(weighed.multiply(lambda).add(MatrixUtils.createRealIdentityMatrix(rank)));
+            RealMatrix b = doubt.multiply(weighed);
+            RealMatrix cross = covariance.multiply(b.transpose());
+            lambda = cross.multiply(MatrixUtils.inverse(doubt.add(b.multiply(cross))));
             explain(covariance, lambda, cross, floors, 0);
         }
-        SimpleSVD<SimpleMatrix> turn = weighed(lambda).mult(lambda).svd();
-        lambda = lambda.mult(turn.getU());
-        SimpleMatrix scores = weighed(lambda);
-        SimpleMatrix spread = scores.mult(covariance).mult(scores.transpose());
-        loadings = lambda.toArray2();
+        EigenDecomposition turn = eigen(weighed(lambda).multiply(lambda));
+        lambda = lambda.multiply(turn.getV());
+        RealMatrix scores = weighed(lambda);
+        RealMatrix spread = scores.multiply(covariance).multiply(scores.transpose());
+        loadings = lambda.getData();
         scoreNoise = new double[rank];
         for (int k = 0; k < rank; k++) {
-            double precision = Math.max(1e-12, turn.getSingleValue(k));
-            double size = Math.sqrt(Math.max(1e-24, spread.get(k, k))) / precision;
+            double precision = Math.max(1e-12, turn.getRealEigenvalue(k));
+            double size = Math.sqrt(Math.max(1e-24, spread.getEntry(k, k))) / precision;
             scoreNoise[k] = 1 / (precision * size * size);
             for (double[] row : loadings) {
                 row[k] *= size;
@@ -63,20 +63,24 @@ final class FactorModel {
     }
 
     /** Ψ = diag(S - Λ Cᵀ), and at least this share of each variance. */
-    private void explain(
-            SimpleMatrix covariance, SimpleMatrix lambda, SimpleMatrix cross, double[] floors, double share) {
+    private void explain(RealMatrix covariance, RealMatrix lambda, RealMatrix cross, double[] floors, double share) {
         Arrays.setAll(
                 noise,
                 o -> Math.max(
-                        floors[o] + share * covariance.get(o, o),
-                        covariance.get(o, o) - lambda.getRow(o).dot(cross.getRow(o))));
+                        floors[o] + share * covariance.getEntry(o, o),
+                        covariance.getEntry(o, o) - Vectors.dotAt(lambda.getRow(o), cross.getRow(o), 0)));
     }
 
     /** ΛᵀΨ⁻¹. */
-    private SimpleMatrix weighed(SimpleMatrix lambda) {
-        SimpleMatrix weighed = lambda.transpose();
-        CommonOps_DDRM.divideCols(weighed.getDDRM(), noise);
-        return weighed;
+    private RealMatrix weighed(RealMatrix lambda) {
+        double[][] rows = lambda.transpose().getData();
+        Arrays.setAll(rows, k -> MathArrays.ebeDivide(rows[k], noise));
+        return MatrixUtils.createRealMatrix(rows);
+    }
+
+    /** Of a matrix that is symmetric but for rounding, with the largest values first. */
+    static EigenDecomposition eigen(RealMatrix matrix) {
+        return new EigenDecomposition(matrix.add(matrix.transpose()).scalarMultiply(0.5));
     }
 
     int rank() {
@@ -84,18 +88,18 @@ final class FactorModel {
     }
 
     /** The mean log-density of rows with this covariance. */
-    double logDensity(SimpleMatrix covariance) {
-        SimpleMatrix weighed = weighed(new SimpleMatrix(loadings));
-        SimpleMatrix spread = weighed.mult(covariance).mult(weighed.transpose());
+    double logDensity(RealMatrix covariance) {
+        RealMatrix weighed = weighed(MatrixUtils.createRealMatrix(loadings));
+        RealMatrix spread = weighed.multiply(covariance).multiply(weighed.transpose());
         double sum = 0;
         for (int o = 0; o < noise.length; o++) {
-            sum += LOG_TWO_PI + Math.log(noise[o]) + covariance.get(o, o) / noise[o];
+            sum += LOG_TWO_PI + Math.log(noise[o]) + covariance.getEntry(o, o) / noise[o];
         }
         for (int k = 0; k < rank(); k++) {
             // The scores have the variance 1, of which D is noise.
             double signal = Math.max(0, 1 - scoreNoise[k]);
             sum += Math.log1p(signal / scoreNoise[k])
-                    - spread.get(k, k) * scoreNoise[k] * signal / (signal + scoreNoise[k]);
+                    - spread.getEntry(k, k) * scoreNoise[k] * signal / (signal + scoreNoise[k]);
         }
         return -sum / 2;
     }

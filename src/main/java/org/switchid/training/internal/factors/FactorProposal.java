@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.ejml.data.SingularMatrixException;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
 import org.switchid.training.internal.hmm.Design;
@@ -20,7 +22,7 @@ import org.switchid.training.internal.sensors.Resolution;
 /** Proposes factors for wide data. They are taken if a regression of their channels predicts held-out rows as well as one of all outputs. */
 public final class FactorProposal {
 
-    private static final int FEWEST_OUTPUTS = 8;
+    private static final int FEWEST_OUTPUTS = 4;
     private static final int FEWEST_ROWS = 200;
 
     /** With more outputs a state for each is out of reach, so the factors have no rival. */
@@ -54,7 +56,7 @@ public final class FactorProposal {
      */
     public record Found(Factors factors, double rest, List<String> warnings) {}
 
-    /** For these scaled rows, if factors at least halve the outputs. */
+    /** For these scaled rows, if factors save a third of the outputs or more. */
     public static Optional<Found> of(List<Series> all) {
         List<Series> sample = Sample.representative(all);
         if (sample.get(0).outputs[0].length < FEWEST_OUTPUTS || Split.measuredRows(sample) < FEWEST_ROWS) {
@@ -62,14 +64,14 @@ public final class FactorProposal {
         }
         try {
             return new FactorProposal(sample, Resolution.noiseFloors(sample)).propose();
-        } catch (SingularMatrixException degenerate) {
+        } catch (MathIllegalArgumentException | MathIllegalStateException | MathArithmeticException degenerate) {
             return Optional.empty();
         }
     }
 
     private Optional<Found> propose() {
         int outputs = floors.length;
-        int most = outputs > MOST_DENSE ? MOST_OWN : outputs / 2;
+        int most = outputs > MOST_DENSE ? MOST_OWN : 2 * outputs / 3;
         Factors factors = new Factors(rows, new int[0], floors);
         int[] lively = lively(factors);
         for (int round = 0; round < ROUNDS && lively.length > 0 && factors.own.length < most; round++) {
@@ -96,7 +98,7 @@ public final class FactorProposal {
                                     + " keep errors that last, which common factors do not explain."
                                     + " A model of up to " + MOST_DENSE + " outputs would follow each")));
         }
-        return 2 * factors.channels() <= outputs
+        return factors.channels() <= most
                         && heldOut(factors.reduced(data), 2) + rest >= Math.max(heldOut(data, 0), heldOut(data, 1))
                 ? Optional.of(new Found(factors, rest, List.of()))
                 : Optional.empty();

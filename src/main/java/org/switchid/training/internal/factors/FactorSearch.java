@@ -3,9 +3,10 @@ package org.switchid.training.internal.factors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
-import org.ejml.simple.SimpleMatrix;
-import org.ejml.simple.SimpleSVD;
 import org.switchid.data.internal.Vectors;
 import org.switchid.training.internal.regression.NormalEquations;
 
@@ -55,27 +56,43 @@ final class FactorSearch {
     }
 
     private static FactorModel best(List<double[]> rows, double[] floors, double[] lacking) {
-        SimpleMatrix seen = covariance(rows, false).plus(SimpleMatrix.diag(lacking));
-        SimpleMatrix unseen = covariance(rows, true).plus(SimpleMatrix.diag(lacking));
-        SimpleSVD<SimpleMatrix> principal = seen.svd();
-        SimpleMatrix components = principal.getU().mult(principal.getW().elementPower(0.5));
+        RealMatrix seen = covariance(rows, false).add(MatrixUtils.createRealDiagonalMatrix(lacking));
+        RealMatrix unseen = covariance(rows, true).add(MatrixUtils.createRealDiagonalMatrix(lacking));
+        EigenDecomposition principal = FactorModel.eigen(seen);
+        RealMatrix components = principal
+                .getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(Arrays.stream(principal.getRealEigenvalues())
+                        .map(size -> Math.sqrt(Math.max(0, size)))
+                        .toArray()));
         int best = 1;
         double highest = Double.NEGATIVE_INFINITY;
-        for (int rank = 1; rank <= Math.min(Math.min(MOST_FACTORS, floors.length / 2), best + 2); rank++) {
+        for (int rank = 1;
+                rank <= Math.min(MOST_FACTORS, best + 2) && (rank == 1 || isIdentified(rank, floors.length));
+                rank++) {
             double score =
-                    new FactorModel(seen, components.cols(0, rank), floors).logDensity(unseen) - LEAST_GAIN * rank;
+                    new FactorModel(seen, first(components, rank), floors).logDensity(unseen) - LEAST_GAIN * rank;
             best = score > highest ? rank : best;
             highest = Math.max(highest, score);
         }
-        return new FactorModel(seen.scale(0.8).plus(0.2, unseen), components.cols(0, best), floors);
+        return new FactorModel(
+                seen.scalarMultiply(0.8).add(unseen.scalarMultiply(0.2)), first(components, best), floors);
     }
 
-    private static SimpleMatrix covariance(List<double[]> rows, boolean heldOut) {
+    private static RealMatrix covariance(List<double[]> rows, boolean heldOut) {
         NormalEquations products = new NormalEquations(rows.get(0).length);
         int[] chosen = IntStream.range(0, rows.size())
                 .filter(t -> isHeldOut(t, rows.size()) == heldOut)
                 .toArray();
         Arrays.stream(chosen).forEach(t -> products.add(1 / Math.sqrt(chosen.length), rows.get(t)));
-        return SimpleMatrix.wrap(products.matrix());
+        return MatrixUtils.createRealMatrix(products.matrix().get2DData());
+    }
+
+    private static RealMatrix first(RealMatrix components, int count) {
+        return components.getSubMatrix(0, components.getRowDimension() - 1, 0, count - 1);
+    }
+
+    /** Ledermann's bound: with more factors, the covariance does not tell a sensor's noise from its signal. */
+    private static boolean isIdentified(int rank, int sensors) {
+        return (sensors - rank) * (sensors - rank) >= sensors + rank;
     }
 }

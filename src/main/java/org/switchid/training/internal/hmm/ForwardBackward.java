@@ -1,10 +1,13 @@
 package org.switchid.training.internal.hmm;
 
+import java.util.Arrays;
 import org.switchid.data.internal.Vectors;
 import org.switchid.training.internal.mstep.TransitionCounts;
 
 /** The hidden Markov chain of a switching regression: its transition matrix, and the smoothing that goes with it. */
 final class ForwardBackward {
+
+    private static final double FADED = 1e-14;
 
     private final int modes;
     private final double switchFactor;
@@ -79,12 +82,14 @@ final class ForwardBackward {
     }
 
     private void predict(int row, boolean first, double[] belief) {
-        for (int to = 0; to < modes; to++) {
-            double sum = 0;
-            for (int from = 0; from < modes; from++) {
-                sum += belief[from] * matrix[from][to];
+        int at = row * modes;
+        Arrays.fill(predicted, at, at + modes, first ? 1.0 / modes : 0);
+        for (int from = 0; from < modes && !first; from++) {
+            double share = belief[from];
+            double[] switches = matrix[from];
+            for (int to = 0; share > 0 && to < modes; to++) {
+                predicted[at + to] += share * switches[to];
             }
-            predicted[row * modes + to] = first ? 1.0 / modes : sum;
         }
     }
 
@@ -98,8 +103,8 @@ final class ForwardBackward {
         double scale = 1 / sum;
         for (int mode = 0; mode < modes; mode++) {
             double share = belief[mode] * scale;
-            // What has all but faded would only lead to subnormal numbers, on which processors are slow.
-            belief[mode] = share > 1e-150 ? share : 0;
+            // A mode that has faded is far likelier to be switched to anew, and then costs nothing further.
+            belief[mode] = share > FADED ? share : 0;
             filtered[mode][row] = belief[mode];
         }
         return sum;
@@ -126,7 +131,7 @@ final class ForwardBackward {
             double[] switches = matrix[from];
             double[] seen = counts[from];
             double sum = 0;
-            for (int to = 0; to < modes; to++) {
+            for (int to = 0; belief > 0 && to < modes; to++) {
                 double pair = belief * switches[to] * ratios[to];
                 seen[to] += pair;
                 sum += pair;

@@ -1,29 +1,40 @@
 package org.switchid.training.internal.hmm;
 
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.switchid.training.internal.regression.NormalEquations;
 
 /**
  * Weighted sums of products of a table's columns. The rows are short and many, so it gathers them into blocks and multiplies
- * column by column, where {@link org.switchid.training.internal.regression.NormalEquations} goes row by row.
+ * column by column, where {@link NormalEquations} goes row by row.
  */
 final class Products {
     private static final int BLOCK = 128;
     private static final int TILE = 3;
+    private static final int LONG_ROW = 48;
 
     private final int size;
     private final double[][] columns;
     private final double[][] sums;
     private int waiting;
 
+    /** Takes the rows where they are long enough for vector instructions. */
+    private @Nullable NormalEquations byRows;
+
     Products(int size) {
         this.size = size;
         int padded = (size + TILE - 1) / TILE * TILE;
         columns = new double[padded][BLOCK];
         sums = new double[padded][padded];
+        byRows = size >= LONG_ROW ? new NormalEquations(size) : null;
     }
 
     /** Adds (factor v)(factor v)ᵀ. */
     void add(double factor, double[] row) {
+        if (byRows != null) {
+            byRows.add(factor, row);
+            return;
+        }
         for (int i = 0; i < row.length; i++) {
             columns[i][waiting] = factor * row[i];
         }
@@ -34,6 +45,11 @@ final class Products {
 
     /** The sums so far, after which they begin again at 0. */
     DMatrixRMaj take() {
+        if (byRows != null) {
+            DMatrixRMaj taken = byRows.matrix();
+            byRows = new NormalEquations(size);
+            return taken;
+        }
         flush();
         DMatrixRMaj matrix = new DMatrixRMaj(size, size);
         for (int i = 0; i < size; i++) {

@@ -96,6 +96,11 @@ public final class ModelFactory {
                 leftOut - logSpread);
     }
 
+    /** Whether its outputs are only channels of the user's. */
+    public boolean isOfChannels() {
+        return rest != 0;
+    }
+
     /** The untrained networks of a mode. */
     public ModeNetworks networks(int mode) {
         return Objects.requireNonNullElseGet(

@@ -22,7 +22,7 @@ public final class Choices {
                 .filter(line -> line.won() && estimate.table().size() > 1)
                 .forEach(line -> choices.add("of " + estimate.table().size() + " candidates, the winner is: "
                         + structure.describe() + " (" + line.start() + ")"));
-        if (estimate.run().context.factory().rest != 0) {
+        if (estimate.run().context.factory().isOfChannels()) {
             choices.add("the " + columns.outputs().size() + " outputs move together, and are modelled through "
                     + Phrases.count(estimate.run().context.outputs(), "channel")
                     + ": common factors, and any output with a life of its own");

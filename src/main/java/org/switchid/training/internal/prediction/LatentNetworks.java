@@ -22,6 +22,8 @@ import org.switchid.training.internal.structure.ModelStructure;
  * They average out a sensor's noise, which a regression on past rows cannot.
  */
 record LatentNetworks(Segmented segmented) implements Proposer {
+    /** Each E-step costs in proportion to the modes, so many modes get few starts. */
+    private static final int STARTS_TIMES_MODES = 16;
 
     @Override
     public void propose(Contest contest) {
@@ -43,7 +45,9 @@ record LatentNetworks(Segmented segmented) implements Proposer {
                 ? settings.restarts()
                 : (int) Math.min(
                         settings.restarts(),
-                        2 + 3 * sized.affordablePasses(sized.factory().weightsOfAMode()));
+                        Math.min(
+                                Math.max(2, STARTS_TIMES_MODES / settings.modes()),
+                                2 + 3 * sized.affordablePasses(sized.factory().weightsOfAMode())));
         List<Candidate> starts = new ArrayList<>();
         linear.filter(one -> count > 1 && segmented.target.allows(segmented.target.decoded(one)))
                 .ifPresent(one -> starts.add(grown(sized, one)));

@@ -1,13 +1,18 @@
 package org.switchid.training.internal.prediction;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.ejml.dense.row.SingularOps_DDRM;
 import org.switchid.data.internal.Series;
+import org.switchid.data.internal.Vectors;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.internal.em.EkfStep;
 import org.switchid.training.internal.init.LinearStart;
+import org.switchid.training.internal.regression.NormalEquations;
+import org.switchid.training.internal.sampling.Sample;
 import org.switchid.training.internal.selection.Candidate;
 import org.switchid.training.internal.selection.Contest;
 import org.switchid.training.internal.selection.FitContext;
@@ -18,6 +23,9 @@ import org.switchid.training.internal.structure.ModelStructure;
 record LinearStates(Segmented segmented) implements Proposer {
     /** A model can imitate either timing by spending state on it, so moved switches must gain this much in the log-density of a row. */
     static final double DOUBT = 0.05;
+
+    /** A direction with less than this share of an output's variance may be noise alone. */
+    private static final double NOISE = 0.05;
 
     @Override
     public void propose(Contest contest) {
@@ -54,6 +62,11 @@ record LinearStates(Segmented segmented) implements Proposer {
         }
         int outputs = context.outputs();
         List<Integer> orders = new ArrayList<>();
+        int rank = rank(context.split().training());
+        double fewest = (rank + outputs) * (rank + context.inputs() + 1.0);
+        if (rank < outputs && copies * fewest <= context.values() / 4 && context.affordablePasses(fewest) > 1) {
+            orders.add(rank);
+        }
         double spent = 0;
         for (int states : IntStream.of(outputs, outputs + 1, outputs + 2, 2 * outputs)
                 .distinct()
@@ -66,5 +79,22 @@ record LinearStates(Segmented segmented) implements Proposer {
             }
         }
         return orders;
+    }
+
+    /** The directions in which the scaled outputs move by more than a sensor's noise. */
+    private static int rank(List<Series> data) {
+        NormalEquations products = new NormalEquations(data.get(0).outputs[0].length);
+        List<double[]> rows = Sample.heads(data).stream()
+                .flatMap(series -> Arrays.stream(series.outputs))
+                .filter(Vectors::allFinite)
+                .toList();
+        rows.forEach(row -> products.add(1 / Math.sqrt(rows.size()), row));
+        return rows.isEmpty()
+                ? data.get(0).outputs[0].length
+                : (int) Math.max(
+                        1,
+                        Arrays.stream(SingularOps_DDRM.singularValues(products.matrix()))
+                                .filter(size -> size > NOISE)
+                                .count());
     }
 }

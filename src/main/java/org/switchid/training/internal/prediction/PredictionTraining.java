@@ -9,6 +9,7 @@ import org.switchid.data.internal.Series;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.ModesBy;
 import org.switchid.training.TrainingSettings;
+import org.switchid.training.internal.hmm.Design;
 import org.switchid.training.internal.mstep.AllowedSwitches;
 import org.switchid.training.internal.prediction.SegmentationIntent.Evidence;
 import org.switchid.training.internal.prediction.Target.Hold;
@@ -33,6 +34,8 @@ import org.switchid.training.internal.structure.Delays;
 
 /** The queue of proposers for prediction: regressions of one mode, which settle the delays, and then candidates along the best segmentation. */
 public final class PredictionTraining {
+    private static final int ROWS_PER_COEFFICIENT = 24;
+
     private final TrainingSettings settings;
     private final SplittableRandom random;
     private FitContext whole;
@@ -45,7 +48,7 @@ public final class PredictionTraining {
         this.whole = whole;
         this.random = random;
         settings = whole.settings();
-        List<Series> rows = Sample.representative(whole.split().all());
+        List<Series> rows = affordable(whole);
         double share = settings.holdout() > 0 ? settings.holdout() : Split.USUAL_SHARE;
         sample = whole.on(
                 whole.split().heldOut().isEmpty()
@@ -184,9 +187,10 @@ public final class PredictionTraining {
 
     private Ranking ranking() {
         Ranking ranking = new Ranking(settings, signals(), random.split(), whole.workers());
-        List<Series> unusual = Sample.isLong(whole.split().all())
-                ? ranking.unusual(whole.split().all())
-                : List.of();
+        List<Series> unusual =
+                Series.rows(sample.split().all()) < Series.rows(whole.split().all())
+                        ? ranking.unusual(whole.split().all())
+                        : List.of();
         if (unusual.isEmpty()) {
             return ranking;
         }
@@ -217,5 +221,18 @@ public final class PredictionTraining {
             finish(contest, List.of(several)).ifPresent(models::add);
         }
         return models;
+    }
+
+    /** A row of very many inputs is dear, and then a few dozen rows for each coefficient of one lag must do. */
+    private static List<Series> affordable(FitContext whole) {
+        List<Series> rows = Sample.representative(whole.split().all());
+        int signals = whole.inputs() + whole.outputs();
+        return Design.longestOrder(Integer.MAX_VALUE, whole.inputs() + 1) > 0 || whole.hasLabels()
+                ? rows
+                : Sample.of(
+                        rows,
+                        Math.max(
+                                Sample.SMALL,
+                                ROWS_PER_COEFFICIENT * whole.settings().modes() * 2 * signals));
     }
 }

@@ -45,6 +45,8 @@ final class Views {
         oneLag = new RegressionTable(Design.ofOrder(1), data, noiseFloors);
         // Labelled rows that plain levels tell apart say as much as the hint would.
         modesBy = hint == ModesBy.AUTO && labels.lieApart(new View(levels, Tying.OFFSET, modes)) ? ModesBy.LEVEL : hint;
+        // Among many signals, further lags and bends cost much and show little.
+        boolean few = Design.longestOrder(Integer.MAX_VALUE, levels.inputs + levels.outputs) > 0;
         boolean lagged = modesBy == ModesBy.AUTO || modesBy == ModesBy.DYNAMICS;
         RegressionTable longest = new RegressionTable(
                 Design.ofOrder(
@@ -62,12 +64,16 @@ final class Views {
                 add(levels, Tying.FREE);
             }
             add(oneLag, Tying.FREE);
-            add(new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors), Tying.FREE);
+            if (few) {
+                add(
+                        new RegressionTable(Design.ofOrder(longest.design.reach() > 3 ? 3 : 2), data, noiseFloors),
+                        Tying.FREE);
+            }
             add(longest, Tying.OFFSET);
             if (modesBy == ModesBy.AUTO) {
                 add(oneLag, Tying.NOISE);
             }
-            if (levels.outputs <= MOST_BENT_OUTPUTS) {
+            if (few && levels.outputs <= MOST_BENT_OUTPUTS) {
                 add(new RegressionTable(Design.bent(levels.inputs, levels.outputs), data, noiseFloors), Tying.FREE);
             }
         }

@@ -148,7 +148,12 @@ public final class Contest {
     private Comparator<Candidate> simplerFirst() {
         return Comparator.<Candidate, Boolean>comparing(one -> !intent.favours(one, contenders))
                 .thenComparingInt(one -> one.structure().modes())
-                .thenComparingInt(one -> one.structure().tier())
+                // A regression of channels needs many states, and is written out for the outputs only roughly.
+                .thenComparingInt(one -> Math.max(
+                        one.context.factory().isOfChannels() ? 1 : 0,
+                        one.structure().tier()))
+                .thenComparingInt(one ->
+                        one.context.factory().isOfChannels() ? one.structure().states() : 0)
                 .thenComparingInt(
                         one -> one.parameters() + one.structure().delays().total());
     }

@@ -65,11 +65,25 @@ public final class Duplicates {
             for (int other = 0; other < o && !found.lines.containsKey(o); other++) {
                 if (!found.lines.containsKey(other)) {
                     int output = o;
-                    line(scaled, o, other, LEFT_OVER * moves).ifPresent(line -> found.lines.put(output, line));
+                    // A few rows rule out nearly every pair.
+                    if (!isRuledOut(scaled.get(0), o, other, LEFT_OVER * moves * Series.rows(scaled))) {
+                        line(scaled, o, other, LEFT_OVER * moves).ifPresent(line -> found.lines.put(output, line));
+                    }
                 }
             }
         }
         return found;
+    }
+
+    /** Whether the first rows alone leave more than all may. */
+    private static boolean isRuledOut(Series series, int output, int original, double squares) {
+        SimpleRegression line = new SimpleRegression();
+        for (int t = 0; t < series.rows() && !(line.getSumSquaredErrors() > squares); t++) {
+            if (!Double.isNaN(series.outputs[t][output] + series.outputs[t][original])) {
+                line.addData(series.outputs[t][original], series.outputs[t][output]);
+            }
+        }
+        return line.getSumSquaredErrors() > squares;
     }
 
     /** A duplicate that was measured where its original was not has something to teach, and so is none. */
