@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.switchid.data.Recording;
 import org.switchid.io.CsvFile;
 import org.switchid.plants.PaperPlants;
+import org.switchid.plants.WidePlant;
 
 /**
  * Whole commands against those of release 0.2.0, each through its own launcher, and against hmmlearn if {@code -Dpython}
@@ -25,6 +27,8 @@ final class AgainstRelease implements Experiment {
     private static final String NOW = "bin/switchid";
     private static final String THEN = RELEASE.resolve(NOW).toString();
 
+    private static final int WIDE_ROWS = 10_000;
+
     private record Logged(String folder, String inputs, String outputs, int modes) {}
 
     private static final List<Logged> LOGS = List.of(
@@ -36,7 +40,8 @@ final class AgainstRelease implements Experiment {
 
     @Override
     public void run(Optional<Path> data, PrintStream out) throws IOException {
-        List<String> parts = Selection.among(List.of("logs", "hmm", "free-runs", "million", "steps", "search"));
+        List<String> parts =
+                Selection.among(List.of("logs", "hmm", "free-runs", "wide", "million", "watch", "steps", "search"));
         build();
         Table table = new Table("CPU seconds of a whole process", "Now", "0.2.0", "Times less");
         if (parts.contains("logs")) {
@@ -52,6 +57,15 @@ final class AgainstRelease implements Experiment {
                 fit.add(Experiment.folder(data, plant).resolve("train.csv").toString());
                 addRow(table, "`fit --goal simulation`, " + plant, fit);
             }
+        }
+        if (parts.contains("wide")) {
+            addRow(table, "`fit`, 10,000 rows of 50 outputs", wide(4, 50, 2, WIDE_ROWS));
+            table.row("150 outputs", Table.number(cpu(NOW, wide(4, 150, 2, WIDE_ROWS)), 1), "", "");
+            addRow(table, "40 inputs", wide(40, 5, 2, WIDE_ROWS));
+            addRow(table, "20 modes", wide(4, 5, 20, WIDE_ROWS));
+        }
+        if (parts.contains("watch")) {
+            addWatch(table);
         }
         if (parts.contains("million")) {
             addMillionRows(table);
@@ -110,20 +124,49 @@ final class AgainstRelease implements Experiment {
         return command;
     }
 
+    /** The command that fits a plant of three states, whose rows it writes first. */
+    private static List<String> wide(int inputs, int outputs, int modes, int rows) {
+        Recording data = new WidePlant(inputs, outputs, modes, 1).record(rows, 1);
+        CsvFile.write(data, WORK.resolve("wide.csv"));
+        return command(
+                "fit",
+                "--inputs " + String.join(",", data.columns().inputs()) + " --outputs "
+                        + String.join(",", data.columns().outputs()) + " --modes " + modes + " "
+                        + WORK.resolve("wide.csv"));
+    }
+
     /** Each release segments with the model that it has just fitted. */
     private static void addMillionRows(Table table) {
-        Path rows = WORK.resolve("million.csv");
-        CsvFile.write(PaperPlants.twoMode().record(1_000_000, 1), rows);
-        List<String> fit = command("fit", "--inputs u --outputs y " + rows);
+        List<String> fit = wide(4, 5, 2, 1_000_000);
         List<String> segment = List.of(
                 "segment",
                 WORK.resolve("timed.zip").toString(),
-                rows.toString(),
+                WORK.resolve("wide.csv").toString(),
                 "--out",
                 WORK.resolve("modes.csv").toString());
         double[] now = {cpu(NOW, fit), cpu(NOW, segment)};
-        addRow(table, "`fit`, a million rows of the two-mode plant", now[0], cpu(THEN, fit));
+        addRow(table, "`fit`, a million rows of 5 outputs", now[0], cpu(THEN, fit));
         addRow(table, "`segment`, the same", now[1], cpu(THEN, segment));
+    }
+
+    /** The same for a stream, in a heap that is too small to keep anything of it. */
+    private static void addWatch(Table table) {
+        Path rows = WORK.resolve("stream.csv");
+        CsvFile.write(PaperPlants.twoMode().record(2_000_000, 2), rows);
+        double[] seconds = Stream.of(NOW, THEN)
+                .mapToDouble(launcher -> {
+                    cpu(launcher, command("fit", "--inputs u --outputs y --states 3 datasets/two_mode_train.csv"));
+                    return cpu(
+                            "bash",
+                            List.of(
+                                    "-c",
+                                    "JAVA_OPTS=-Xmx32m \"$0\" watch \"$1\" <\"$2\"",
+                                    launcher,
+                                    WORK.resolve("timed.zip").toString(),
+                                    rows.toString()));
+                })
+                .toArray();
+        addRow(table, "`watch`, two million rows of the paper's plant in 32 MB", seconds[0], seconds[1]);
     }
 
     private static Table steps() {

@@ -204,7 +204,8 @@ final class AlarmAccuracy implements Experiment {
                 "Own z-score",
                 i -> StatUtils.mean(warned[i]));
         add("", "The worst fleet", 1, "", i -> StatUtils.min(warned[i]));
-        add("", "Young rows flagged in the worst fleet, %", 2, "", i -> StatUtils.max(young[i]));
+        add("", "Young rows flagged, %", 2, "", i -> StatUtils.mean(young[i]));
+        add("", "The worst fleet", 2, "", i -> StatUtils.max(young[i]));
     }
 
     /** Each draw is fitted on 2,000 rows and watched for 20,000 others. */

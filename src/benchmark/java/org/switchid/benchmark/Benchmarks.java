@@ -36,7 +36,6 @@ public final class Benchmarks {
         speed.put("ekf-step", new EkfStep());
         speed.put("blas", new StepAgainstBlas());
         speed.put("inference", new InferenceSpeed());
-        speed.put("watch", new WatchSpeed());
         speed.put("export", new ExportedBattery());
         speed.put("threads", new ThreadScaling());
         speed.put("rows", new RowScaling());

@@ -41,7 +41,7 @@ final class FileRun {
     final Findings findings = new Findings();
 
     private final Fleet fleet;
-    private final SwitchingModel model;
+
     private final Path file;
     private final Set<Table> tables;
     private final ReadSpecification specification;
@@ -65,7 +65,7 @@ final class FileRun {
             boolean novelty,
             Sink sink) {
         this.fleet = fleet;
-        this.model = model;
+
         this.file = file;
         this.tables = tables;
         this.specification = specification;

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.switchid.data.BadInputException;
 import org.switchid.inference.DivergenceException;
@@ -16,6 +17,7 @@ import org.switchid.inference.DivergenceException;
 /** Keeps the work on one data file in a temporary file, until that of the files before it has been written. */
 final class Spool implements Sink {
 
+    private static final List<Table> TABLES = List.of(Table.values());
     private static final int NOTE = -1;
     private static final int END = -2;
 
@@ -57,7 +59,7 @@ final class Spool implements Sink {
 
     @Override
     public void write(Table table, int recording, String text) {
-        keep(table.ordinal(), recording, text);
+        keep(TABLES.indexOf(table), recording, text);
     }
 
     @Override
@@ -86,7 +88,7 @@ final class Spool implements Sink {
                 if (kind == NOTE) {
                     sink.note(text);
                 } else {
-                    sink.write(Table.values()[kind], recording, text);
+                    sink.write(TABLES.get(kind), recording, text);
                 }
             }
         }

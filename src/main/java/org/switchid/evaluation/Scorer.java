@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -40,7 +39,7 @@ public final class Scorer implements Serializable {
     private final int warmup;
     private final Totals totals;
 
-    private final transient Map<Tally, Function<Piece, Trajectory>> runs = new IdentityHashMap<>();
+    private final transient IdentityHashMap<Tally, Function<Piece, Trajectory>> runs = new IdentityHashMap<>();
     private final transient OutlierWarnings outliers = new OutlierWarnings();
     private final transient ScaledRow scaler;
     private transient Optional<LinearBaseline.Run> linear = Optional.empty();

@@ -29,7 +29,7 @@ import org.switchid.network.internal.dl4j.Workspaces;
  */
 public record SameDiffStep(SDVariable outputs, SDVariable nextState) {
     /**
-     * A graph of one step. Its placeholders are {@code x}, {@code u} and {@code mode}, as in {@link #of}, and its results {@code y} and {@code x_next}.
+     * A graph of one step. Its placeholders are "x", "u" and "mode", as in {@link #of}, and its results "y" and "x_next".
      * {@code x0} holds the first state. A model with a gate also has {@code gate}, as in {@link #gate}.
      */
     public static SameDiff graph(SwitchingModel model) {

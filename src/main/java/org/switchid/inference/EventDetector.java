@@ -18,8 +18,8 @@ import org.switchid.inference.internal.novelty.NoveltyDetector;
  */
 public final class EventDetector {
 
-    /** Without an on-delay, alarms become an event once they are together a hundred times rarer than the threshold. */
-    private static final double LEAST_EXCESS = 2;
+    /** Without an on-delay, alarms become an event once they exceed the threshold by this much novelty in all. */
+    private static final double LEAST_EXCESS = 4;
 
     /** Quiet rows end an event once they are half as many as it has, within these bounds. */
     private static final int FEWEST_QUIET = NoveltyDetector.ROWS;
@@ -29,7 +29,8 @@ public final class EventDetector {
     /** Rows above this share of the threshold are no alarms, but are not quiet either. */
     private static final double HYSTERESIS = 2.0 / 3;
 
-    private static final int KINDS = Event.Kind.values().length;
+    private static final List<Event.Kind> ORDER = List.of(Event.Kind.values());
+    private static final int KINDS = ORDER.size();
     private static final Gson JSON = new Gson();
 
     private final List<String> outputs;
@@ -118,7 +119,7 @@ public final class EventDetector {
         episode.excess = Math.min(LEAST_EXCESS, episode.excess + evidence.novelty() - threshold);
         episode.peak = Math.max(episode.peak, evidence.novelty());
         episode.blame[evidence.output()] += Math.log1p(evidence.novelty());
-        int at = evidence.output() * KINDS + evidence.kind().ordinal();
+        int at = evidence.output() * KINDS + ORDER.indexOf(evidence.kind());
         episode.counts[at]++;
         if (evidence.kind() != Event.Kind.JUMP) {
             episode.sizes[at] += evidence.size();
@@ -129,9 +130,9 @@ public final class EventDetector {
 
     private Event event(boolean ended) {
         int output = Vectors.argMax(episode.blame);
-        Event.Kind kind = Event.Kind.values()[
-                Vectors.argMax(Arrays.copyOfRange(episode.counts, output * KINDS, (output + 1) * KINDS))];
-        int at = output * KINDS + kind.ordinal();
+        int at = output * KINDS
+                + Vectors.argMax(Arrays.copyOfRange(episode.counts, output * KINDS, (output + 1) * KINDS));
+        Event.Kind kind = ORDER.get(at % KINDS);
         return new Event(
                 kind,
                 outputs.get(output),

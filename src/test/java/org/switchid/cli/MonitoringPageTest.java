@@ -40,6 +40,11 @@ class MonitoringPageTest {
         assertThat(runs).containsOnlyKeys("inspect", "fit", "describe", "segment", "forecast", "watch");
         assertThat(runs.get("describe").out()).containsPattern("flow_m3h is \\d+% lower");
         assertThat(runs.get("segment").err()).contains("2026-03-09 06:58:20", "pressure_bar");
+        assertThat(Files.readAllLines(folder.resolve("events.csv")))
+                .hasSize(2)
+                .last()
+                .asString()
+                .contains("2026-03-09 06:58:20", "pressure_bar");
         assertThat(folder.resolve("stretches.csv")).content().contains("2026-03-09 06:00:00");
         assertThat(Files.readAllLines(folder.resolve("ahead.csv")))
                 .hasSize(31)

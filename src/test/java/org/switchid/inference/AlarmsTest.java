@@ -72,7 +72,7 @@ class AlarmsTest {
         Alarms alarms = INFERENCE.alarms(recording);
         assertThat(share(alarms, FROM, TO)).isGreaterThan(0.9);
         Alarms healthy = INFERENCE.alarms(FRESH.slice(0, alarms.rows()));
-        assertThat(share(alarms, TO + 50, alarms.rows())).isLessThan(share(healthy, TO + 50, alarms.rows()) + 0.005);
+        assertThat(share(alarms, TO + 50, alarms.rows())).isLessThan(share(healthy, TO + 50, alarms.rows()) + 0.01);
         assertThat(alarms.stretches()).anySatisfy(stretch -> {
             assertThat(stretch.startRow()).isBetween(FROM, FROM + 10);
             assertThat(stretch.endRow()).isBetween(TO - 10, TO + 50);

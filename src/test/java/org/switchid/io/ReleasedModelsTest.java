@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.data.Recording;
+import org.switchid.inference.Alarms;
+import org.switchid.inference.Event;
+import org.switchid.inference.EventDetector;
 import org.switchid.inference.Inference;
 import org.switchid.inference.OnlineFilter;
 import org.switchid.io.internal.results.WatchState;
@@ -60,6 +63,27 @@ class ReleasedModelsTest {
             assertThat(new double[] {filter.output(0), filter.novelty()})
                     .containsExactly(then.outputs(t), within(1e-9));
         }
+    }
+
+    @Test
+    void aStateInTheMiddleOfAnEventGoesOnToTheSameEvent() {
+        Path folder = FOLDER.resolve("0.3.0");
+        SwitchingModel model = ModelFile.load(folder.resolve("watched.zip"));
+        OnlineFilter filter = Inference.of(model).filter();
+        WatchState state = WatchState.restore(folder.resolve("watched.state"), filter);
+        EventDetector events = new EventDetector(model.columns(), Alarms.FALSE_ALARMS, 0);
+        events.restore(state.events().episode());
+        Recording data = RecordingReader.like(model).read(folder.resolve("stuck.csv"));
+        for (int t = (int) state.rows(); t < data.rows(); t++) {
+            filter.update(data.inputs(t), data.outputs(t));
+            events.update(t, data.times().get(t), filter.evidence());
+        }
+        Event event = events.end().orElseThrow();
+        Recording then = RecordingReader.inputs()
+                .outputs("start_row", "end_row", "size", "peak_novelty")
+                .read(folder.resolve("stuck-events.csv"));
+        assertThat(new double[] {(double) event.startRow(), (double) event.endRow(), event.size(), event.peakNovelty()})
+                .containsExactly(then.outputs(0), within(1e-9));
     }
 
     @Test

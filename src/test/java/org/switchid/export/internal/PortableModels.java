@@ -31,9 +31,12 @@ import org.nd4j.linalg.activations.impl.ActivationSwish;
 import org.nd4j.linalg.activations.impl.ActivationTanH;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.switchid.data.Columns;
+import org.switchid.data.Dataset;
+import org.switchid.data.Recording;
 import org.switchid.data.Scale;
 import org.switchid.data.Scaling;
 import org.switchid.data.internal.Vectors;
+import org.switchid.inference.Inference;
 import org.switchid.inference.internal.ModelError;
 import org.switchid.inference.internal.Statistics;
 import org.switchid.inference.internal.novelty.NoveltyScale;
@@ -45,8 +48,12 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.model.Transitions;
 import org.switchid.network.Activation;
 import org.switchid.network.ActivationArctan;
+import org.switchid.network.ActivationExp;
+import org.switchid.network.ActivationPower;
 import org.switchid.network.Architecture;
 import org.switchid.network.Network;
+import org.switchid.training.Goal;
+import org.switchid.training.internal.scoring.TrendCalibration;
 
 /** Small models of every kind that exports. */
 public final class PortableModels {
@@ -80,6 +87,7 @@ public final class PortableModels {
                 markov.toBuilder().transitions(Transitions.blended(3, gate)).build());
         models.put("heavy-tails", markov.toBuilder().degreesOfFreedom(3.5).build());
         models.put("duplicates", markov.toBuilder().duplicates(Map.of(0, 2)).build());
+        models.put("trends", withTrends(markov));
         models.put("no-inputs", markov(Columns.numbered(0, 1)));
         models.put("awkward-names", markov(AWKWARD));
         models.put("every-operation", everyOperation());
@@ -119,6 +127,19 @@ public final class PortableModels {
         return NoveltyScale.ideal(outputs, directions).savedIn(model);
     }
 
+    /** Calibrated on short recordings, so that the slow tests of a fleet are on and soon speak. */
+    private static SwitchingModel withTrends(SwitchingModel model) {
+        Random random = new Random(4);
+        Recording plan = Recording.of(
+                model.columns(),
+                Stream.generate(() -> new double[] {10 + random.nextGaussian(), 3 + random.nextGaussian()})
+                        .limit(40)
+                        .toArray(double[][]::new),
+                new double[40][3]);
+        return TrendCalibration.of(
+                model, new Dataset(Inference.of(model).sample(plan, 0, 40, 1).toList()), Goal.PREDICTION);
+    }
+
     private static List<Scale> scales(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> new Scale(10 - 7 * i, 2 + i))
@@ -154,6 +175,12 @@ public final class PortableModels {
                 new ActivationSoftPlus())) {
             String name = "layer" + parts.size();
             graph.addLayer(name, layer(STATES + 1, activation).build(), "in");
+            parts.add(name);
+        }
+        // These grow without bound, and so read a layer that does not.
+        for (IActivation activation : List.<IActivation>of(new ActivationExp(), new ActivationPower(2))) {
+            String name = "layer" + parts.size();
+            graph.addLayer(name, layer(2, activation).build(), "layer0");
             parts.add(name);
         }
         for (ElementWiseVertex.Op op : ElementWiseVertex.Op.values()) {

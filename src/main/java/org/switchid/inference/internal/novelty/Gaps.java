@@ -57,15 +57,15 @@ public final class Gaps {
     }
 
     private static Optional<Event> between(
-            Recording earlier, int last, Recording later, int first, long startRow, long endRow) {
-        double elapsed = WallClock.instants(later).applyAsDouble(first)
-                - WallClock.instants(earlier).applyAsDouble(last);
+            Recording earlier, int before, Recording later, int after, long startRow, long endRow) {
+        double elapsed = WallClock.instants(later).applyAsDouble(after)
+                - WallClock.instants(earlier).applyAsDouble(before);
         return isGap(elapsed, earlier.step().orElse(Double.NaN))
                 ? Optional.of(of(
                         startRow,
                         endRow,
-                        earlier.times().get(last),
-                        later.times().get(first),
+                        earlier.times().get(before),
+                        later.times().get(after),
                         elapsed * WallClock.secondsPerUnit(later)))
                 : Optional.empty();
     }

@@ -116,10 +116,8 @@ final class TimeTypes {
     private static String string(ByteBuffer bytes, int offset) {
         return offset == 0
                 ? ""
-                : new String(
-                        bytes.array(),
-                        target(bytes, offset) + 4,
-                        bytes.getInt(target(bytes, offset)),
-                        StandardCharsets.UTF_8);
+                : StandardCharsets.UTF_8
+                        .decode(bytes.slice(target(bytes, offset) + 4, bytes.getInt(target(bytes, offset))))
+                        .toString();
     }
 }

@@ -12,7 +12,7 @@ import org.switchid.io.internal.file.CsvWriter;
 public final class SampleTable {
     private SampleTable() {}
 
-    /** @param runs for each recording, equally many. They are written as they are drawn */
+    /** Writes equally many runs of each recording, as they are drawn. */
     public static void write(List<Iterator<Recording>> runs, Recording like, Path target) {
         List<String> outputs = like.columns().outputs();
         List<String> own = Stream.concat(

@@ -66,7 +66,7 @@ public record AdditiveTerms(List<Period> periods, List<Season> seasons, double[]
         return !periods.isEmpty() || offsets.length > 0;
     }
 
-    /** @param paths every row's mode, for each recording */
+    /** The terms along these paths, which have every row's mode for each recording. */
     public AdditiveTerms estimated(Dataset data, List<int[]> paths) {
         if (!areOpen()) {
             return this;

@@ -3,7 +3,6 @@ package org.switchid.training.internal.pipeline;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.switchid.data.internal.Series;
@@ -26,7 +25,7 @@ final class Channelled {
     private final FactorProposal.Found found;
 
     /** Each row's outputs, by the array of its channels, which slices share. */
-    private final Map<double[], double[]> originals = new IdentityHashMap<>();
+    private final IdentityHashMap<double[], double[]> originals = new IdentityHashMap<>();
 
     private Channelled(FitContext whole, FactorProposal.Found found) {
         this.whole = whole;

@@ -26,7 +26,12 @@ public final class Estimation {
         }
         Optional<Estimate> plain;
         try {
-            plain = new Training(problem, prepared.withoutSeasons(), workers, listener::onIteration).run();
+            plain = new Training(
+                            problem,
+                            prepared.withoutSeasons(),
+                            workers,
+                            (start, iteration, done) -> listener.onIteration(start, iteration, done))
+                    .run();
         } catch (CancellationException e) {
             return seasonal;
         }

@@ -33,7 +33,7 @@ public record InputSpikes(Dataset data, List<String> warnings) {
 
     private record Suspect(int recording, int input, int from, int to) {}
 
-    /** @param scaled the same recordings */
+    /** Those of some data, which are also given scaled. */
     public static InputSpikes of(Dataset given, List<Series> scaled, double threshold) {
         List<Suspect> suspects = threshold == 0 ? List.of() : suspects(scaled);
         if (suspects.isEmpty()) {

@@ -16,7 +16,7 @@ public final class OffsetStates {
 
     private OffsetStates() {}
 
-    /** @param spreads of the training recordings' offsets, in each output's scaled units */
+    /** The model with them. The spreads are those of the training recordings' offsets, in each output's scaled units. */
     public static SwitchingModel addedTo(SwitchingModel model, double[] spreads, Activation activation) {
         double[] variances = Arrays.stream(spreads)
                 .map(spread -> WIDTH * WIDTH * (spread * spread + 1))
