@@ -41,6 +41,7 @@ class DescribeCommandTest {
                         "stamp",
                         "--mode-column",
                         "state",
+                        "--details",
                         "--model",
                         model)
                 .out();

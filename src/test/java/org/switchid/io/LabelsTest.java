@@ -185,12 +185,12 @@ class LabelsTest {
     }
 
     @Test
-    void aStampWithoutAZoneIsNotPlacedAmongZonedOnes() throws IOException {
+    void aStampWithoutAZoneGoesByTheLogsOwnClock() throws IOException {
         Recording run = run("a.csv", row -> "2024-02-01T0" + row + ":00:00+01:00");
         assertThat(shown(label("start_time,end_time,mode~2024-02-01T01:00Z,2024-02-01T02:00Z,1", run)))
                 .isEqualTo("..11....");
-        assertThatThrownBy(() -> label("start_time,end_time,mode~2024-02-01 01:00,2024-02-01 02:00,1", run))
-                .hasMessageContaining("write it like");
+        assertThat(shown(label("start_time,end_time,mode~2024-02-01 01:00,2024-02-01 02:00,1", run)))
+                .isEqualTo(".11.....");
     }
 
     @ParameterizedTest

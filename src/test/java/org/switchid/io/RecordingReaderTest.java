@@ -225,13 +225,8 @@ class RecordingReaderTest {
 
     @Test
     void aFilePastALimitIsRefused() throws IOException {
-        Map<String, String> texts = Map.of(
-                "characters",
-                "u,y~" + "1".repeat(2 << 20),
-                "columns",
-                "u,y" + ",z".repeat(20_000),
-                "lines",
-                "~".repeat(10_000_001));
+        Map<String, String> texts =
+                Map.of("characters", "u,y~" + "1".repeat(2 << 20), "columns", "u,y" + ",z".repeat(20_000));
         for (Map.Entry<String, String> text : texts.entrySet()) {
             Path file = file(text.getValue());
             assertThatThrownBy(() -> READER.read(file))

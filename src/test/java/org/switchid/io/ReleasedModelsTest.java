@@ -22,6 +22,8 @@ import org.switchid.inference.OnlineFilter;
 import org.switchid.io.internal.results.WatchState;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.AdaptiveFilter;
+import org.switchid.training.EmTrainer;
+import org.switchid.training.Fit;
 import org.switchid.training.TrainingSettings;
 import org.switchid.training.internal.structure.ModelStructure;
 
@@ -84,6 +86,18 @@ class ReleasedModelsTest {
                 .read(folder.resolve("stuck-events.csv"));
         assertThat(new double[] {(double) event.startRow(), (double) event.endRow(), event.size(), event.peakNovelty()})
                 .containsExactly(then.outputs(0), within(1e-9));
+    }
+
+    @Test
+    void aGreyBoxKeepsItsBoundsThroughAnotherFit() {
+        SwitchingModel model = ModelFile.load(FOLDER.resolve("0.3.0/bounded.zip"));
+        Recording data = RecordingReader.of(model.columns()).read(FOLDER.resolve("0.3.0/data.csv"));
+        Fit again = new EmTrainer(TrainingSettings.of(model).build())
+                .startingFrom(model)
+                .fit(data);
+        double[] weights = again.model().modes().get(0).stateNetwork().weights();
+        assertThat(weights[1]).isNotEqualTo(model.modes().get(0).stateNetwork().weights()[1]);
+        assertThat(weights[2]).isEqualTo(0.01);
     }
 
     @Test
