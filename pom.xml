@@ -30,6 +30,7 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
     <!-- The folder of measured data; tests that need it are skipped while this is empty. -->
     <switchid.data/>
+    <test.tags>!slow</test.tags>
   </properties>
 
   <dependencies>
@@ -358,6 +359,7 @@
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
           <!-- Most tests keep one core busy. -->
           <forkCount>2</forkCount>
+          <groups>${test.tags}</groups>
           <environmentVariables>
             <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
           </environmentVariables>
@@ -501,13 +503,30 @@
                   <pattern>com.google.gson</pattern>
                   <shadedPattern>org.switchid.shaded.gson</shadedPattern>
                 </relocation>
+                <!-- Not math3, which is in Arbiter's signatures. An exclusion in place of this list would double the time of shading. -->
                 <relocation>
-                  <pattern>org.apache.commons</pattern>
-                  <shadedPattern>org.switchid.shaded.commons</shadedPattern>
-                  <excludes>
-                    <!-- In Arbiter's signatures, and at its last release in Spark too. -->
-                    <exclude>org.apache.commons.math3.**</exclude>
-                  </excludes>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>org.switchid.shaded.commons.codec</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.collections4</pattern>
+                  <shadedPattern>org.switchid.shaded.commons.collections4</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress</pattern>
+                  <shadedPattern>org.switchid.shaded.commons.compress</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>org.switchid.shaded.commons.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>org.switchid.shaded.commons.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.net</pattern>
+                  <shadedPattern>org.switchid.shaded.commons.net</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.parquet</pattern>
@@ -769,6 +788,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.tags>slow</test.tags>
+      </properties>
     </profile>
     <profile>
       <id>linux-arm64</id>

@@ -9,12 +9,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.Jvm;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
 import org.switchid.io.ModelFile;
 import org.switchid.io.RecordingReader;
 
 /** Fits in a process of their own. */
+@Slow
 class LongFitTest {
     private static final String DATA =
             Path.of("datasets", "two_mode_train.csv").toAbsolutePath().toString();

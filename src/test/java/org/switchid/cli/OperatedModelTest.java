@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.export.CTools;
 import org.switchid.export.Export;
@@ -27,6 +28,7 @@ import org.switchid.plants.OperatedPlants;
 import org.switchid.training.TrainingSettings;
 
 /** A saved model with a season, durations, an offset, a delay and forbidden switches, on rows with a gap, wild cells and a change of the clock. */
+@Slow
 class OperatedModelTest {
     private static final Path SAVED = Path.of("src/test/resources/released/0.3.0");
     private static final Path MODEL = SAVED.resolve("operated.model");

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.Jvm;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
@@ -196,6 +197,7 @@ class ResultOptionsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"inspect", "segment"})
+    @Slow
     void aPipeGetsTheRowsAndNothingElse(String command) throws IOException, InterruptedException {
         List<String> start = command.equals("inspect")
                 ? List.of(command, "--columns", "stamp,y")

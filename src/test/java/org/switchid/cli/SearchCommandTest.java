@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.switchid.Slow;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
@@ -76,6 +77,7 @@ class SearchCommandTest {
     }
 
     @Test
+    @Slow
     void theSummaryGivesTheSizesOfTheSavedModel() {
         String summary = search("--modes", 2, "--trials", 1).out();
         TrainingSettings saved =

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.Slow;
 import org.switchid.data.Columns;
 import org.switchid.io.ModelFile;
 import org.switchid.model.Mode;
@@ -108,6 +109,7 @@ class SegmentsAndLabelsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"fit", "search"})
+    @Slow
     void theNumberOfModesMayBeLeftToTheData(String command) {
         assertThat(train(command, "--modes", "auto", "--modes-by", "level").exit())
                 .isZero();
@@ -185,6 +187,7 @@ class SegmentsAndLabelsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"fit", "search"})
+    @Slow
     void labelsThatNameMoreModesRaiseTheDefault(String command) throws IOException {
         labels("start_row,end_row,name\n0,9,a\n20,29,b\n40,49,c\n60,69,d\n70,79,e\n");
         assertThat(train(command, "--labels", segments).err()).contains("the model has 5 modes");
@@ -227,6 +230,7 @@ class SegmentsAndLabelsTest {
     }
 
     @Test
+    @Slow
     void aRangeOfWindowsIsSearchedWithTheWindowDecoder() {
         train("search", "--window", "1..2", "--decoder", "beam").assertRefused("--decoder window");
         Cli search =

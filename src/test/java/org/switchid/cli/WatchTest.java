@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.switchid.Jvm;
+import org.switchid.Slow;
 import org.switchid.io.CsvFile;
 import org.switchid.io.ModelFile;
 import org.switchid.plants.ExamplePlants;
@@ -141,6 +142,7 @@ class WatchTest {
 
     @Test
     @Timeout(60)
+    @Slow
     void eachRowIsAnsweredWhileThePipeIsOpenAndAStopSavesTheState() throws Exception {
         Path state = folder.resolve("stopped.state");
         List<String> whole = answers(lines);

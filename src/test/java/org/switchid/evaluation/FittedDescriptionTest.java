@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
@@ -17,6 +18,7 @@ import org.switchid.evaluation.Description.Response;
 import org.switchid.evaluation.LinearPlants.Lag;
 
 /** Descriptions of default fits, whose models have more states than their plants. */
+@Slow
 class FittedDescriptionTest {
     private static final Lag PLAIN = Lag.firstOrder(2, 6);
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nd4j.linalg.activations.impl.ActivationHardTanH;
+import org.switchid.Slow;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Columns;
 import org.switchid.data.Scale;
@@ -72,6 +73,7 @@ class CFilterTest {
 
     @ParameterizedTest
     @MethodSource("released")
+    @Slow
     void aReleasedModelAnswersAsInTheLibrary(Path file) throws IOException {
         assertAnswers(ModelFile.load(file), "-O0", 1e-9);
     }

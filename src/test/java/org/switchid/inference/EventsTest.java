@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.assertj.core.groups.Tuple;
 import org.junit.jupiter.api.Test;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -107,6 +108,7 @@ class EventsTest {
     }
 
     @Test
+    @Slow
     void machinesThatWearOutAreWarnedOfAndYoungOnesAreNot() {
         WearingFleet fleet = new WearingFleet(4);
         Inference inference = Inference.of(

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.Slow;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
 import org.switchid.inference.LinearSystem.Matrices;
@@ -110,6 +111,7 @@ class SwitchingFilterTest {
     }
 
     @Test
+    @Slow
     void aMillionStepsTakeNoMemoryOnOrOffTheHeap() {
         SwitchingFilter filter = Inference.of(ModelFile.load(Path.of("src/test/resources/released/0.1.0/markov.zip")))
                 .filter();

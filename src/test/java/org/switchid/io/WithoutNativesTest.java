@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.factory.Nd4j;
 import org.switchid.Jvm;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.inference.Inference;
 import org.switchid.inference.Trajectory;
@@ -33,6 +34,7 @@ import org.switchid.training.Goal;
 import org.switchid.training.Switching;
 import org.switchid.training.TrainingSettings;
 
+@Slow
 class WithoutNativesTest {
     private static final Pattern BACK_END = Pattern.compile("(nd4j-native|openblas|javacpp).*");
 

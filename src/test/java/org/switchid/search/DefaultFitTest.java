@@ -8,6 +8,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.switchid.Slow;
 import org.switchid.data.Dataset;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.EmTrainer;
@@ -32,6 +33,7 @@ class DefaultFitTest {
     }
 
     @Test
+    @Slow
     void theListenerHearsJustTheTrialsOfTheResult() {
         List<Trial> heard = new ArrayList<>();
         SearchResult result = Search.over(SearchTest.space(1).modes(1, 2))
@@ -44,6 +46,7 @@ class DefaultFitTest {
     }
 
     @Test
+    @Slow
     void aChallengerWithTheStatesThatTheDefaultLacksWins() {
         TrainingSettings base = SearchTest.space(1).base().toBuilder()
                 .modes(1)
@@ -57,6 +60,7 @@ class DefaultFitTest {
     }
 
     @Test
+    @Slow
     void anUnbeatenDefaultIsCrossValidatedAndGivesTheModelOfFit() {
         Dataset data = Dataset.of(Models.firstOrder(0.8, 400, 1));
         TrainingSettings base = SearchTest.space(1).base();

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.switchid.LocalSpark;
+import org.switchid.Slow;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -55,6 +56,7 @@ class SearchTest {
     }
 
     @Test
+    @Slow
     void theTrueModesWinAndAreRefittedOnAllRows() {
         SearchResult result = Search.over(SearchSpace.around(space(2).base().toBuilder()
                                 .iterations(12)
@@ -108,6 +110,7 @@ class SearchTest {
 
     @ParameterizedTest
     @EnumSource
+    @Slow
     void theThreadsChangeNoTrial(Generator generator) {
         Function<Integer, SearchResult> run =
                 threads -> Search.over(space(threads).modes(1, 1).l2(0.1, 100))
@@ -118,6 +121,7 @@ class SearchTest {
     }
 
     @Test
+    @Slow
     void sparkChangesNoTrial() {
         Search search = Search.over(space(2).processNoise(1e-4, 1e-2)).trials(5);
         try (JavaSparkContext context = LocalSpark.start("local[2]")) {
@@ -148,6 +152,7 @@ class SearchTest {
     }
 
     @Test
+    @Slow
     void aFailedTrialIsRecordedWithItsCauseAndNeverWins() {
         SearchResult result = Search.over(
                         space(2).modes(1, 1).states(1, 1).hidden(400, 400).depth(0, 2))
@@ -168,6 +173,7 @@ class SearchTest {
     }
 
     @Test
+    @Slow
     void aKilledSweepResumesWithoutRedoingWork() throws IOException {
         Path log = folder.resolve("log");
         Search search = Search.over(space(2).modes(1, 2)).trials(6).log(log);

@@ -9,10 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.Slow;
 import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
 
+@Slow
 class AccuracyTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})

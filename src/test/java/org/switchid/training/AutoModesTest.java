@@ -8,6 +8,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.Slow;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.model.SwitchingModel;
@@ -15,6 +16,7 @@ import org.switchid.search.Search;
 import org.switchid.search.SearchResult;
 import org.switchid.search.SearchSpace;
 
+@Slow
 class AutoModesTest {
     private static final TrainingSettings AUTO = TrainingSettings.builder()
             .autoModes()

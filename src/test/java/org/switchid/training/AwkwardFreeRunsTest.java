@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.switchid.Slow;
 import org.switchid.data.Columns;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
@@ -19,6 +20,7 @@ import org.switchid.plants.DrivenPlants;
 import org.switchid.plants.ExamplePlants;
 
 /** Data and settings at the edges, under both free-run goals. */
+@Slow
 class AwkwardFreeRunsTest {
     private static final Recording LABELLED = DrivenPlants.rectifier().record(538, 1);
     private static final Recording BLIND = LABELLED.withoutModes();

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
@@ -22,6 +23,7 @@ import org.switchid.plants.DrivenPlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.PlantFamily;
 
+@Slow
 class ContinuationTest {
     private static final Recording BLIND = PaperPlants.twoMode().record(500, 1).withoutModes();
     private static final Recording RECTIFIER =

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.Slow;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
@@ -53,6 +54,7 @@ class FreeRunGoalsTest {
     }
 
     @Test
+    @Slow
     void aSimulationFindsTheDiodesModesFromTheInputsAlone() {
         Fit fit = fit(small(Goal.SIMULATION).iterations(20), RECTIFIER.withoutModes());
         assertThat(fromInputs(fit).accuracy()).isGreaterThanOrEqualTo(0.95);
@@ -61,6 +63,7 @@ class FreeRunGoalsTest {
     }
 
     @Test
+    @Slow
     void drivenSwitchingPredictsTheDiodeBetterThanAChain() {
         Fit driven = fit(small(Goal.PREDICTION).iterations(8).switching(Switching.DRIVEN), RECTIFIER);
         Fit markov = fit(small(Goal.PREDICTION).iterations(8), RECTIFIER);
@@ -160,6 +163,7 @@ class FreeRunGoalsTest {
 
     @ParameterizedTest
     @CsvSource({"1, false", "5, false", "9, false", "1, true", "4, true", "7, true"})
+    @Slow
     void aFitCancelledAtAnyStageGivesAModelAndNoVerdictOnTheModes(int iterations, boolean labelled) {
         AtomicInteger heard = new AtomicInteger();
         Fit fit = new EmTrainer(small(Goal.SIMULATION)

@@ -29,6 +29,7 @@ import org.nd4j.linalg.activations.impl.ActivationIdentity;
 import org.nd4j.linalg.dataset.DataSet;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Sgd;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
@@ -122,6 +123,7 @@ class GreyBoxTest {
         "SIMULATION, 0, 1e4",
         "PREDICTION, 0.03, 1e-3"
     })
+    @Slow
     void theTrueWeightsLieWithinThreeStandardErrorsThatAreNoWiderThanNeeded(
             Goal goal, double processNoise, double unit) {
         double[] misses = LongStream.range(0, 20)
@@ -219,6 +221,7 @@ class GreyBoxTest {
     }
 
     @Test
+    @Slow
     void theExampleRecoversSimulatedTanksThatSpill() {
         SwitchingModel truth = CascadedTanks.guess(COLUMNS);
         double[][] pump = IntStream.range(0, 300)

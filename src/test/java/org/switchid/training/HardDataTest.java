@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.factory.Nd4j;
+import org.switchid.Slow;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Columns;
 import org.switchid.data.Recording;
@@ -30,6 +31,7 @@ import org.switchid.plants.ExamplePlants;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.Plant;
 
+@Slow
 class HardDataTest {
     private static final Plant PLANT = PaperPlants.twoMode();
     private static final Recording BLIND = PLANT.record(500, 1).withoutModes();

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
 
+@Slow
 class OrdinarySignalsTest {
     private static void assertFound(int modes, BiFunction<Integer, Random, Recording> plant) {
         Random random = new Random(1);

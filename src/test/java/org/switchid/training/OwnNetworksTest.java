@@ -19,6 +19,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.dataset.DataSet;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.lossfunctions.LossFunctions;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.data.BadInputException;
 import org.switchid.data.Recording;
@@ -110,6 +111,7 @@ class OwnNetworksTest {
     }
 
     @Test
+    @Slow
     void aGraphThatDoesNotCompileLearnsWithOneWarning() {
         Recording data = Models.firstOrder(0.5, 40, 1);
         Fit fit = new EmTrainer(small().modes(1)

@@ -8,12 +8,14 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
 import org.switchid.plants.PaperPlants;
 import org.switchid.plants.RareMode;
 
+@Slow
 class SampledTrainingTest {
     private static final Recording LONG = PaperPlants.twoMode().record(16_000, 1);
     private static final TrainingSettings SMALL = TrainingSettings.builder()

@@ -6,11 +6,13 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.switchid.Slow;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.ModeAgreement;
 import org.switchid.inference.Inference;
 import org.switchid.model.SwitchingModel;
 
+@Slow
 class ShapeModesTest {
     private static final int STRETCH = 500;
     private static final int[] PERIODS = {24, 38, 15};

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.switchid.Slow;
 import org.switchid.data.Dataset;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.Evaluation;
@@ -17,6 +18,7 @@ import org.switchid.inference.Trajectory;
 import org.switchid.training.internal.structure.ModelStructure;
 
 /** What a fit for simulation finds out by itself, on plants whose answers are known. */
+@Slow
 class StructureTest {
     private static Fit fit(Recording data) {
         return new EmTrainer(TrainingSettings.builder()

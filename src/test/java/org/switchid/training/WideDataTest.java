@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.data.Recording;
 import org.switchid.evaluation.Evaluation;
@@ -13,6 +14,7 @@ import org.switchid.inference.Inference;
 import org.switchid.inference.Kind;
 import org.switchid.plants.WidePlant;
 
+@Slow
 class WideDataTest {
 
     private static final WidePlant PLANT = new WidePlant(2, 24, 2, 5);

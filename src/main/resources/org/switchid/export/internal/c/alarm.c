@@ -139,5 +139,5 @@ model_real model_novelty(const model_filter *filter, int *blame)
 
 int model_alarm(const model_filter *filter, model_real false_alarms)
 {
-    return model_novelty(filter, 0) > -MATH(log)(false_alarms) / LOG_TEN;
+    return model_novelty(filter, 0) > -MATH(log10)(false_alarms);
 }
