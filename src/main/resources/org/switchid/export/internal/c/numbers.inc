@@ -13,8 +13,8 @@ static const real LOG_TRANSITIONS[][1] = {{0}, {0}};
 static const real INITIAL_MEAN[] = {0};
 static const real INITIAL_COVARIANCE[][1] = {{1}};
 
-static const int AGE_COUNTS[] = {1};
-static const real END_CHANCES[][1] = {{0}};
+static const int AGE_COUNTS[] = {2};
+static const real END_CHANCES[][2] = {{0, R(0.5)}};
 
 static const double SEASON_TIMES[][2] = {{24.0, 0.0}};
 static const int KNOT_COUNTS[] = {2};

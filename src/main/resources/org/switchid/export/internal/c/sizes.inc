@@ -6,5 +6,5 @@
 #define MODEL_BLENDED 0
 #define MODEL_BELIEFS 1
 #define MODEL_SEASONS 1
-#define MODEL_AGES 1
+#define MODEL_AGES 2
 #define MODEL_TRENDS 1
