@@ -20,8 +20,9 @@
         <exclusion><groupId>org.nd4j</groupId><artifactId>protobuf</artifactId></exclusion>
         <exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.datavec</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>org.deeplearning4j</groupId><artifactId>arbiter-core</artifactId></exclusion>
         <exclusion><groupId>org.knowm.xchart</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>joda-time</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-collections4</artifactId></exclusion>
         <exclusion><groupId>it.unimi.dsi</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>com.github.oshi</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId></exclusion>

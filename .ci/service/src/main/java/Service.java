@@ -6,7 +6,6 @@ import org.switchid.data.BadInputException;
 import org.switchid.io.ModelFile;
 import org.switchid.plants.PaperPlants;
 import org.switchid.report.Charts;
-import org.switchid.search.SearchSpace;
 
 /** Loads a model from the class path and filters, on the lean class path. Every feature that lacks its library must name it. */
 public final class Service {
@@ -21,7 +20,6 @@ public final class Service {
             }
             System.out.println(filter.interval(0, 0.95) + ", novelty " + filter.novelty());
             names("datavec-api", () -> SwitchId.read(Path.of("log.csv"), List.of("u"), List.of("y")));
-            names("arbiter-core", () -> SearchSpace.around(SwitchId.settings().build()));
             names("xchart", () -> Charts.signal(data, data.columns().outputs().get(0)));
             names("nd4j-native", () -> model.modes().get(0).stateNetwork().toGraph());
         }

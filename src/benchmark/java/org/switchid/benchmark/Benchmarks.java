@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.switchid.benchmark.scoreboard.ChosenModeCounts;
+import org.switchid.benchmark.scoreboard.NarxRace;
 import org.switchid.benchmark.scoreboard.Scoreboard;
 import org.switchid.benchmark.scoreboard.StateBenchmarks;
 
@@ -28,6 +29,7 @@ public final class Benchmarks {
         BY_NAME.put("mode-count", new ChosenModeCounts());
         BY_NAME.put("paper", new Paper());
         BY_NAME.put("race", new Race());
+        BY_NAME.put("narx", new NarxRace());
         BY_NAME.put("cells", new GatedCells());
         BY_NAME.put("adaptation", new Adaptation());
         BY_NAME.put("alarms", new AlarmAccuracy());

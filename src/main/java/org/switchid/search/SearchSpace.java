@@ -18,7 +18,6 @@ import org.deeplearning4j.arbiter.optimize.parameter.continuous.ContinuousParame
 import org.deeplearning4j.arbiter.optimize.parameter.discrete.DiscreteParameterSpace;
 import org.switchid.data.Dataset;
 import org.switchid.data.internal.Checks;
-import org.switchid.data.internal.OptionalLibrary;
 import org.switchid.inference.Decoder;
 import org.switchid.network.Activation;
 import org.switchid.search.internal.Candidates;
@@ -70,7 +69,6 @@ public final class SearchSpace implements ParameterSpace<TrainingSettings> {
      * candidate for each number of modes keeps their sizes, or leaves them to the data as they do, unless a range is given.
      * If they leave the number of modes to the data, every candidate has the number that their fit finds. */
     public static SearchSpace around(TrainingSettings base) {
-        OptionalLibrary.ARBITER.require("to search");
         SearchSpace space =
                 new SearchSpace(base, Map.of(), Set.of()).modes(1, 4).states(1, 4);
         SearchSpace usual = base.architecture().hidden().isEmpty() ? space : space.hidden(4, 12);

@@ -1,7 +1,7 @@
 package org.switchid.benchmark.scoreboard;
 
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.switchid.benchmark.scoreboard.Problem.Effort;
 import org.switchid.benchmark.scoreboard.Problem.Figure;
@@ -20,13 +20,15 @@ import org.switchid.training.TrainingSettings;
 
 /** Fits for prediction that are judged by their outputs. */
 final class PredictionProblems {
-    private static final Set<String> SIX = Set.of(
-            "utsa_Cane",
-            "utsa_InsectEPG4",
-            "utsa_PulsusParadoxusSP02",
-            "utsa_TiltABP",
-            "tssb_MiddlePhalanxOutlineAgeGroup",
-            "tssb_Strawberry");
+    /** The six headline series, each with the one-step RMSE of a NARX network over ARX's. */
+    static final Map<String, Double> NARX = Map.of(
+            "utsa_Cane", 0.95,
+            "utsa_InsectEPG4", 0.96,
+            "utsa_PulsusParadoxusSP02", 0.60,
+            "utsa_TiltABP", 0.84,
+            "tssb_MiddlePhalanxOutlineAgeGroup", 0.61,
+            "tssb_Strawberry", 0.29);
+
     private static final int MOST_ROWS = 5000;
     private static final int WARMUP = 20;
 
@@ -66,10 +68,10 @@ final class PredictionProblems {
 
     /** One mode on the longest stretch of one label, of which 70% trains. */
     private static Problem series(Path file) {
-        boolean headline = SIX.contains(Cases.name(file));
+        boolean headline = NARX.containsKey(Cases.name(file));
         return new Problem("series " + Cases.name(file), headline ? Effort.SEEDS : Effort.ONCE, () -> {
-            Recording whole = longestStretch(Cases.read(file).recordings().get(0));
-            int cut = (int) (0.7 * whole.rows());
+            Recording whole = longestStretch(file);
+            int cut = firstTestRow(whole);
             double arx = Rivals.arx(whole.outputColumn(0), cut);
             return new Task(
                     TrainingSettings.builder().modes(1),
@@ -78,7 +80,12 @@ final class PredictionProblems {
         });
     }
 
-    private static Recording longestStretch(Recording series) {
+    static int firstTestRow(Recording stretch) {
+        return (int) (0.7 * stretch.rows());
+    }
+
+    static Recording longestStretch(Path file) {
+        Recording series = Cases.read(file).recordings().get(0);
         int best = 0;
         int length = 0;
         for (int from = 0, to = 1; to <= series.rows(); to++) {
@@ -91,7 +98,7 @@ final class PredictionProblems {
         return series.slice(best, best + Math.min(MOST_ROWS, length)).withoutModes();
     }
 
-    private static double rmse(Inference model, Recording test, int from) {
+    static double rmse(Inference model, Recording test, int from) {
         Trajectory predicted = model.predict(test);
         return Rivals.rmse(from, test.rows(), t -> predicted.output(t, 0) - test.output(t, 0));
     }

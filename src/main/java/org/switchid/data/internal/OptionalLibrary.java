@@ -13,7 +13,6 @@ public enum OptionalLibrary {
             "org.apache.parquet.format.FileMetaData",
             "io.airlift.compress.Decompressor"),
     DATAVEC("org.datavec:datavec-api:1.0.0-M2.1", "org.datavec.api.writable.Writable"),
-    ARBITER("org.deeplearning4j:arbiter-core:1.0.0-beta7", "org.deeplearning4j.arbiter.optimize.api.ParameterSpace"),
     XCHART("org.knowm.xchart:xchart:3.8.8", "org.knowm.xchart.XYChart"),
     ND4J(
             "a back end such as org.nd4j:nd4j-native:1.0.0-M2.1, with all that DL4J depends on,",

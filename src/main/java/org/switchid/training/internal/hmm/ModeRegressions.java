@@ -93,9 +93,13 @@ public final class ModeRegressions {
     private double[] completed(RegressionTable table, int mode, int t, double share, double[][] doubt) {
         ModeNoise.Conditional errors = noise[mode].given(errors(table, mode, t));
         double[] row = table.rows[t].clone();
-        for (int o = 0; o < table.outputs; o++) {
+        int[] missing = errors.missing();
+        for (int i = 0; i < missing.length; i++) {
+            int o = missing[i];
             row[table.regressors + o] = Vectors.dot(coefficients[mode][o], row, table.regressors) + errors.means()[o];
-            Vectors.addScaled(doubt[o], share, errors.covariance()[o]);
+            for (int j = 0; j < missing.length; j++) {
+                doubt[o][missing[j]] += share * errors.covariance()[i][j];
+            }
         }
         return row;
     }
