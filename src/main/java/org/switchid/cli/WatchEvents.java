@@ -123,7 +123,10 @@ final class WatchEvents {
     /** Takes a row's time, which is NaN if it has none, and its evidence unless it was left out. */
     void add(String time, double instant, Event.@Nullable Evidence evidence) {
         double elapsed = instant - lastInstant;
-        boolean late = Double.isFinite(stale) ? elapsed * unit > stale : Gaps.isGap(elapsed, step);
+        // Rows one step apart leave nothing out, however short the patience.
+        boolean late = Double.isFinite(stale)
+                ? elapsed * unit > stale && Math.round(elapsed / step) != 1
+                : Gaps.isGap(elapsed, step);
         if (late || silent) {
             if (!silent) {
                 write(new Event(Event.Kind.GAP, "", row - 1, row, lastTime, "", elapsed * unit, 0, false));

@@ -25,8 +25,12 @@ record Cli(int exit, String out, String err) {
 
     /** With this text on standard input. */
     static Cli piped(String text, Object... arguments) {
+        return piped(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), arguments);
+    }
+
+    static Cli piped(InputStream in, Object... arguments) {
         InputStream before = System.in;
-        System.setIn(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+        System.setIn(in);
         try {
             return run(arguments);
         } finally {

@@ -2,12 +2,18 @@ package org.switchid.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.io.ModelFile;
 import org.switchid.io.RecordingReader;
@@ -127,6 +133,40 @@ class FleetTest {
                 .last()
                 .asString()
                 .startsWith(lines("whole.csv").get(1).substring(0, 78));
+    }
+
+    @Test
+    @Timeout(60)
+    void aSilentFeedBeginsAGapWhileWatchWaitsAndRowsOneStepApartMakeNone() throws IOException {
+        String rows = String.join("\n", Files.readAllLines(TODAY).subList(0, 21)) + "\n";
+        InputStream silence = new InputStream() {
+            @Override
+            public int read() throws IOException {
+                while (lines("stale.csv").stream().noneMatch(line -> line.startsWith("0,19,,"))) {
+                    LockSupport.parkNanos(20_000_000);
+                }
+                return -1;
+            }
+
+            @Override
+            public int read(byte[] bytes, int from, int count) throws IOException {
+                return read();
+            }
+        };
+        Cli.piped(
+                new SequenceInputStream(new ByteArrayInputStream(rows.getBytes(StandardCharsets.UTF_8)), silence),
+                "watch",
+                model,
+                "--events",
+                folder.resolve("stale.csv"),
+                "--stale",
+                "1s");
+        assertThat(lines("stale.csv"))
+                .noneMatch(line -> line.startsWith("0,5,"))
+                .last()
+                .asString()
+                .startsWith("0,19,19,")
+                .contains(",gap,");
     }
 
     @Test

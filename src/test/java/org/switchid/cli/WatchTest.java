@@ -137,6 +137,7 @@ class WatchTest {
     void whatNeedsLaterRowsAndAMissingColumnAreRefused() {
         watch(lines, model, "--fill", "linear").assertRefused("need later rows");
         watch(List.of("a,b", "1,2"), model).assertRefused("has no column");
+        watch(List.of("Plant 7", lines.get(0)), model).assertRefused("--header-line");
         watch(List.of(), model).assertRefused("ended before its header");
     }
 

@@ -138,6 +138,11 @@ public final class TextStream implements Rows {
     }
 
     @Override
+    public int column(String wanted) {
+        return Names.find(name, header, wanted, "; if a title stands above the header, give " + Option.HEADER_LINE);
+    }
+
+    @Override
     public String place() {
         return "line " + line;
     }
