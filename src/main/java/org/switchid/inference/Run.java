@@ -11,7 +11,6 @@ import org.switchid.data.internal.Series;
 import org.switchid.inference.internal.Applicability;
 import org.switchid.inference.internal.Dynamics;
 import org.switchid.inference.internal.ModeFilter;
-import org.switchid.inference.internal.OutlierRule;
 import org.switchid.inference.internal.decoding.Decoding;
 import org.switchid.inference.internal.rows.ScaledRow;
 import org.switchid.inference.internal.rows.ScaledRows;
@@ -116,16 +115,11 @@ abstract class Run implements Function<Piece, Trajectory> {
         private static final int MARGIN = 1024;
 
         private final Decoder decoder;
-        private final Dynamics decoding;
         private Series before = Series.NONE;
 
         Decoded(SwitchingModel model, Decoder decoder) {
             super(model, Kind.FITTED, 0);
             this.decoder = decoder;
-            // The beam of the E-step. A model of an earlier release keeps its probabilities to their last digits.
-            decoding = decoder == Decoder.BEAM && model.statistics().containsKey(OutlierRule.WILD_BURST)
-                    ? Dynamics.pruned(model)
-                    : dynamics;
         }
 
         @Override
@@ -136,7 +130,7 @@ abstract class Run implements Function<Piece, Trajectory> {
             }
             Series lead = piece.firstRow() == 0 ? Series.NONE : before;
             Decoding found = Decoding.of(
-                    decoding, model.window(), decoder, lead.followedBy(series).followedBy(after(piece)));
+                    dynamics, model.window(), decoder, lead.followedBy(series).followedBy(after(piece)));
             Series along = series.along(Arrays.copyOfRange(found.path(), lead.rows(), lead.rows() + series.rows()));
             Track track = Track.of(filter, dynamics, along);
             for (int t = 0; t < series.rows(); t++) {

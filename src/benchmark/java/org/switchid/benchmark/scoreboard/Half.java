@@ -26,9 +26,9 @@ enum Half {
         return valueOf(System.getProperty("half", "tuning").toUpperCase(Locale.ROOT));
     }
 
-    /** The seeds of so many draws of a generator. */
+    /** The seeds of so many draws of a generator, times {@code -Ddraws}. */
     Stream<Long> draws(int count) {
-        return LongStream.range(firstDraw, firstDraw + count).boxed();
+        return LongStream.range(firstDraw, firstDraw + count * Long.getLong("draws", 1)).boxed();
     }
 
     /** The problems of this half. */

@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.switchid.data.internal.Phrases;
 import org.switchid.data.internal.Series;
@@ -36,7 +38,7 @@ public final class FactorProposal {
 
     private static final double CLEAR = 5;
 
-    /** The rows whose mean size of residual shows a change of noise. */
+    /** The rows whose mean residual shows a change of level, and whose mean size of residual one of noise. */
     private static final int BLOCK = 20;
 
     private final List<Series> data;
@@ -115,15 +117,10 @@ public final class FactorProposal {
         double[] shares = IntStream.range(0, floors.length)
                 .mapToDouble(o -> {
                     double[] left = column(residuals, o);
-                    double[] sizes = IntStream.range(0, left.length / BLOCK)
-                            .mapToDouble(block -> Arrays.stream(left, block * BLOCK, (block + 1) * BLOCK)
-                                    .filter(Double::isFinite)
-                                    .map(Math::abs)
-                                    .average()
-                                    .orElse(Double.NaN))
-                            .toArray();
+                    double[] sizes =
+                            blockMeans(Arrays.stream(left).map(Math::abs).toArray());
                     return Math.max(
-                            Math.max(foreseen(left, left, 1), foreseen(sizes, sizes, 1)),
+                            NumberUtils.max(foreseen(left, left, 1), lasting(left), foreseen(sizes, sizes, 1)),
                             Arrays.stream(drivers)
                                     .mapToDouble(driver -> foreseen(left, driver, 0))
                                     .max()
@@ -136,6 +133,23 @@ public final class FactorProposal {
                 .sorted(Comparator.comparingDouble(o -> -shares[o]))
                 .mapToInt(Integer::intValue)
                 .toArray();
+    }
+
+    private static double[] blockMeans(double[] values) {
+        return IntStream.range(0, values.length / BLOCK)
+                .mapToDouble(block -> Arrays.stream(values, block * BLOCK, (block + 1) * BLOCK)
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN))
+                .toArray();
+    }
+
+    /** The share of a signal's variance that lasts through a block, as a mode's level does in much noise; 0 unless that is clear. */
+    private static double lasting(double[] signal) {
+        double[] measured = Arrays.stream(signal).filter(Double::isFinite).toArray();
+        double[] means = blockMeans(measured);
+        double excess = BLOCK * StatUtils.variance(means) / StatUtils.variance(measured) - 1;
+        return excess > CLEAR * Math.sqrt(2.0 / means.length) ? excess / (BLOCK - 1) : 0;
     }
 
     private static double[] column(List<double[]> rows, int index) {

@@ -23,7 +23,7 @@ import org.switchid.training.internal.structure.ModelStructure;
  */
 record LatentNetworks(Segmented segmented) implements Proposer {
     /** Each E-step costs in proportion to the modes, so many modes get few starts. */
-    private static final int STARTS_TIMES_MODES = 16;
+    private static final int STARTS_TIMES_MODES = 32;
 
     @Override
     public void propose(Contest contest) {
