@@ -28,7 +28,8 @@ enum Half {
 
     /** The seeds of so many draws of a generator, times {@code -Ddraws}. */
     Stream<Long> draws(int count) {
-        return LongStream.range(firstDraw, firstDraw + count * Long.getLong("draws", 1)).boxed();
+        return LongStream.range(firstDraw, firstDraw + count * Long.getLong("draws", 1))
+                .boxed();
     }
 
     /** The problems of this half. */

@@ -22,6 +22,7 @@ import org.switchid.training.internal.hmm.SwitchingRegression;
 import org.switchid.training.internal.hmm.Tying;
 import org.switchid.training.internal.mstep.SwitchCosts;
 import org.switchid.training.internal.sampling.Split;
+import org.switchid.training.internal.scoring.Objective;
 import org.switchid.training.internal.scoring.Score;
 import org.switchid.training.internal.segmentation.Paths;
 import org.switchid.training.internal.selection.Contest;
@@ -227,7 +228,8 @@ final class Regressions implements Proposer {
                 for (int t = 0; t < path.length; t++) {
                     if (held[t] || fold == 0) {
                         decoded[c][t] = found[t];
-                        densities[c][t] = (own[t] - (held[t] ? 0 : allowance)) / table.measured(t);
+                        double density = Math.max(own[t], Objective.leastLogDensity(table.measured(t)));
+                        densities[c][t] = (density - (held[t] ? 0 : allowance)) / table.measured(t);
                     }
                 }
             }

@@ -71,6 +71,11 @@ public final class Objective {
         return objective;
     }
 
+    /** The least that a held-out row of so many outputs counts. */
+    public static double leastLogDensity(int outputs) {
+        return LOST + outputs * UNINFORMED;
+    }
+
     /** What each fitted number adds to a score by chance, through the training rows' share in it. */
     public static double allowance(Goal goal, Split split) {
         double share = split.heldOut().isEmpty() ? 1 : goal == Goal.PREDICTION ? 0 : 1 - HELD_OUT_SHARE;
@@ -116,7 +121,7 @@ public final class Objective {
     /** The beam's, for the streaming filter would undervalue a model whose switches show late. */
     private Score likelihood(Dynamics dynamics) {
         BeamDecoder beam = new BeamDecoder(dynamics);
-        double least = LOST + dynamics.outputs * UNINFORMED;
+        double least = leastLogDensity(dynamics.outputs);
         DoubleStream.Builder densities = DoubleStream.builder();
         for (Split.Stretch stretch : judges) {
             double[] all = beam.logDensities(stretch.series());

@@ -10,6 +10,7 @@ import org.switchid.data.internal.Series;
 import org.switchid.training.internal.hmm.Design;
 import org.switchid.training.internal.hmm.RegressionTable;
 import org.switchid.training.internal.recurrence.Recurrence;
+import org.switchid.training.internal.sensors.HeldReadings;
 import org.switchid.training.internal.threads.Workers;
 
 /** The rows in which modes are sought, and what is known of them whatever the number of modes. */
@@ -28,7 +29,8 @@ public final class Signals {
 
     /** @param pieces the whole recordings, or slices of them */
     public Signals(List<Series> pieces, List<Series> whole, Scaling scaling, double[] noiseFloors, Workers workers) {
-        data = pieces;
+        // Or the modes would be the beat of a slow sensor.
+        data = HeldReadings.withoutRepeats(pieces);
         this.noiseFloors = noiseFloors;
         this.workers = workers;
         zeros = Stream.concat(scaling.inputs().stream(), scaling.outputs().stream())

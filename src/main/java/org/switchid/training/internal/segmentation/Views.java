@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.switchid.data.internal.Series;
 import org.switchid.data.internal.Vectors;
 import org.switchid.training.ModesBy;
 import org.switchid.training.internal.hmm.Design;
+import org.switchid.training.internal.hmm.ModeRegressions;
 import org.switchid.training.internal.hmm.RegressionTable;
+import org.switchid.training.internal.hmm.SwitchingRegression;
 import org.switchid.training.internal.hmm.Tying;
 
 /** The views in which segmentations are sought and judged, and the merit that they give a path. */
@@ -138,10 +141,46 @@ final class Views {
                 best = Math.max(best, view.gainIfAbove(path, best + handicap) - handicap);
             }
         }
+        if (modesBy == ModesBy.AUTO) {
+            best = Math.max(best, evidenceAboutLevels(path) - baseline);
+        }
         double cost = Paths.cost(levels, modes, path);
         // Nobody prefers stays that are far longer than they said.
         double switches = Math.max(levels.switches(path), dwell > 1 ? 0.5 * levels.size / dwell : 0);
         double merit = (best + farther - cost) / Math.cbrt(switches + SPARE_SWITCHES);
         return new Segmentation(path, switchCost, best - cost, best < cost && merit > 0 ? merit / 2 : merit);
+    }
+
+    /**
+     * Hamilton's model: each mode has its level, about which all share one autoregression. To a regression on the outputs
+     * themselves, a step between levels in slow noise is only an outlier.
+     */
+    private double evidenceAboutLevels(int[] path) {
+        SwitchingRegression offsets =
+                new SwitchingRegression(levels, modes, Tying.OFFSET, Double.POSITIVE_INFINITY, 0, path);
+        double[][][] coefficients = IntStream.range(0, modes)
+                .mapToObj(offsets.regressions::coefficients)
+                .toArray(double[][][]::new);
+        List<Series> centred = new ArrayList<>();
+        int row = 0;
+        for (Series series : data) {
+            double[][] outputs = Vectors.copy(series.outputs);
+            for (double[] values : outputs) {
+                double[][] own = coefficients[path[row++]];
+                Arrays.setAll(values, o -> values[o] - own[o][0]);
+            }
+            centred.add(new Series(series.inputs, outputs, series.known));
+        }
+        int[] single = new int[levels.size];
+        return new SwitchingRegression(
+                                new RegressionTable(oneLag.design, centred, noiseFloors),
+                                1,
+                                Tying.FREE,
+                                ModeRegressions.USUAL_FREEDOM,
+                                0,
+                                single)
+                        .reweighted(View.REWEIGHTINGS)
+                        .evidence(single)
+                - 0.5 * (modes - 1) * levels.outputs * Math.log(levels.size);
     }
 }
