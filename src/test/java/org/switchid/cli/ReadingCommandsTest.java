@@ -14,11 +14,13 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.switchid.MeasuredData;
+import org.switchid.Slow;
 import org.switchid.SwitchId;
 import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 
+@Slow
 class ReadingCommandsTest {
     @TempDir
     Path folder;

@@ -16,6 +16,7 @@ import org.switchid.io.ModelFile;
 import org.switchid.model.SwitchingModel;
 import org.switchid.training.TrainingSettings;
 
+@Slow
 class SearchCommandTest {
     @TempDir
     Path folder;
@@ -77,7 +78,6 @@ class SearchCommandTest {
     }
 
     @Test
-    @Slow
     void theSummaryGivesTheSizesOfTheSavedModel() {
         String summary = search("--modes", 2, "--trials", 1).out();
         TrainingSettings saved =

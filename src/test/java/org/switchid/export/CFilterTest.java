@@ -37,6 +37,7 @@ import org.switchid.model.Transitions;
 import org.switchid.network.Network;
 import org.switchid.network.internal.DifferentiableMap;
 
+@Slow
 class CFilterTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
     private static final Columns AWKWARD = new Columns(
@@ -73,7 +74,6 @@ class CFilterTest {
 
     @ParameterizedTest
     @MethodSource("released")
-    @Slow
     void aReleasedModelAnswersAsInTheLibrary(Path file) throws IOException {
         assertAnswers(ModelFile.load(file), "-O0", 1e-9);
     }

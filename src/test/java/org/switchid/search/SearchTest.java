@@ -30,6 +30,7 @@ import org.switchid.training.Goal;
 import org.switchid.training.Models;
 import org.switchid.training.TrainingSettings;
 
+@Slow
 class SearchTest {
     static final Dataset DATA =
             Dataset.of(ExamplePlants.restless().record(300, 1).withoutModes());
@@ -56,7 +57,6 @@ class SearchTest {
     }
 
     @Test
-    @Slow
     void theTrueModesWinAndAreRefittedOnAllRows() {
         SearchResult result = Search.over(SearchSpace.around(space(2).base().toBuilder()
                                 .iterations(12)
@@ -110,7 +110,6 @@ class SearchTest {
 
     @ParameterizedTest
     @EnumSource
-    @Slow
     void theThreadsChangeNoTrial(Generator generator) {
         Function<Integer, SearchResult> run =
                 threads -> Search.over(space(threads).modes(1, 1).l2(0.1, 100))
@@ -121,7 +120,6 @@ class SearchTest {
     }
 
     @Test
-    @Slow
     void sparkChangesNoTrial() {
         Search search = Search.over(space(2).processNoise(1e-4, 1e-2)).trials(5);
         try (JavaSparkContext context = LocalSpark.start("local[2]")) {
@@ -152,7 +150,6 @@ class SearchTest {
     }
 
     @Test
-    @Slow
     void aFailedTrialIsRecordedWithItsCauseAndNeverWins() {
         SearchResult result = Search.over(
                         space(2).modes(1, 1).states(1, 1).hidden(400, 400).depth(0, 2))
@@ -173,7 +170,6 @@ class SearchTest {
     }
 
     @Test
-    @Slow
     void aKilledSweepResumesWithoutRedoingWork() throws IOException {
         Path log = folder.resolve("log");
         Search search = Search.over(space(2).modes(1, 2)).trials(6).log(log);

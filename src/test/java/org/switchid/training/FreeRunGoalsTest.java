@@ -25,6 +25,7 @@ import org.switchid.model.SwitchingModel;
 import org.switchid.plants.BatteryCell;
 import org.switchid.plants.DrivenPlants;
 
+@Slow
 class FreeRunGoalsTest {
     private static final Recording RECTIFIER = DrivenPlants.rectifier().record(600, 1);
     private static final Recording FRESH = DrivenPlants.rectifier().record(600, 2);
@@ -54,7 +55,6 @@ class FreeRunGoalsTest {
     }
 
     @Test
-    @Slow
     void aSimulationFindsTheDiodesModesFromTheInputsAlone() {
         Fit fit = fit(small(Goal.SIMULATION).iterations(20), RECTIFIER.withoutModes());
         assertThat(fromInputs(fit).accuracy()).isGreaterThanOrEqualTo(0.95);
@@ -63,7 +63,6 @@ class FreeRunGoalsTest {
     }
 
     @Test
-    @Slow
     void drivenSwitchingPredictsTheDiodeBetterThanAChain() {
         Fit driven = fit(small(Goal.PREDICTION).iterations(8).switching(Switching.DRIVEN), RECTIFIER);
         Fit markov = fit(small(Goal.PREDICTION).iterations(8), RECTIFIER);
@@ -163,7 +162,6 @@ class FreeRunGoalsTest {
 
     @ParameterizedTest
     @CsvSource({"1, false", "5, false", "9, false", "1, true", "4, true", "7, true"})
-    @Slow
     void aFitCancelledAtAnyStageGivesAModelAndNoVerdictOnTheModes(int iterations, boolean labelled) {
         AtomicInteger heard = new AtomicInteger();
         Fit fit = new EmTrainer(small(Goal.SIMULATION)

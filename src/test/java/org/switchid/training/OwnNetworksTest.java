@@ -32,6 +32,7 @@ import org.switchid.network.Network;
 import org.switchid.plants.DrivenPlants;
 import org.switchid.plants.PaperPlants;
 
+@Slow
 class OwnNetworksTest {
     private static final Recording LABELLED = PaperPlants.twoMode().record(400, 1);
     private static final Recording FRESH = PaperPlants.twoMode().record(400, 2);
@@ -111,7 +112,6 @@ class OwnNetworksTest {
     }
 
     @Test
-    @Slow
     void aGraphThatDoesNotCompileLearnsWithOneWarning() {
         Recording data = Models.firstOrder(0.5, 40, 1);
         Fit fit = new EmTrainer(small().modes(1)
